@@ -1,0 +1,153 @@
+#include "options.h"
+
+#include "names.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define MAX_SIDE 16384
+#define MAX_FRAMES 1000000000
+#define DIGITS "0123456789"
+
+static const char flag_list[] =
+    "  --frames N           exit after N frames (before stage 06: once set up)\n"
+    "  --size WxH           size of the window (default 800x600)\n"
+    "  --gpu INDEX|NAME     use this GPU; part of the name is enough (from stage 03)\n"
+    "  --present-mode MODE  fifo (default), fifo-relaxed, mailbox or immediate (from stage 04)\n"
+    "  --no-validation      leave the validation layer off\n"
+    "  --on-demand          draw only after an event, instead of polling (from stage 06)\n"
+    "  --spin               start with the triangle turning (from stage 09)\n"
+    "  --verbose            list layers, extensions and formats\n"
+    "  --help               show this list\n";
+
+void options_reject(const char *flag, const char *value, const char *allowed)
+{
+    if (*value)
+        fprintf(stderr, "error: bad value '%s' for %s. Give %s.\n", value, flag, allowed);
+    else
+        fprintf(stderr, "error: %s needs a value. Give %s.\n", flag, allowed);
+    _Exit(EXIT_USAGE);
+}
+
+// The number in the first `length` characters, or 0 unless it is all digits and at most `max`.
+static int parse_count(const char *text, size_t length, int max)
+{
+    if (length == 0 || strspn(text, DIGITS) != length)
+        return 0;
+    const unsigned long long value = strtoull(text, NULL, 10);
+    return value <= (unsigned long long)max ? (int)value : 0;
+}
+
+static void parse_frames(Options *options, const char *value)
+{
+    options->frames = (uint64_t)parse_count(value, strlen(value), MAX_FRAMES);
+    if (options->frames == 0)
+        options_reject("--frames", value, "a whole number from 1 to 1000000000");
+}
+
+static void parse_size(Options *options, const char *value)
+{
+    const char *cross = strpbrk(value, "xX");
+    if (cross) {
+        options->width = parse_count(value, (size_t)(cross - value), MAX_SIDE);
+        options->height = parse_count(cross + 1, strlen(cross + 1), MAX_SIDE);
+    }
+    if (!cross || options->width == 0 || options->height == 0)
+        options_reject("--size", value, "WxH, such as 800x600, each from 1 to 16384");
+}
+
+static void parse_gpu(Options *options, const char *value)
+{
+    if (*value == '\0' || *value == '-')
+        options_reject("--gpu", value, "a GPU's index, or part of its name");
+    options->gpu = value;
+}
+
+static void parse_present_mode(Options *options, const char *value)
+{
+    for (VkPresentModeKHR mode = 0; mode <= VK_PRESENT_MODE_FIFO_RELAXED_KHR; mode++) {
+        const char *name = present_mode_name(mode);
+        if (strlen(name) == strlen(value) && name_contains(name, value)) {
+            options->present_mode = mode;
+            return;
+        }
+    }
+    options_reject("--present-mode", value, "fifo, fifo-relaxed, mailbox or immediate");
+}
+
+// If argv[*at] is `flag`, returns its value: what follows '=', or else the next argument.
+static const char *take_value(const char *flag, char **argv, int *at)
+{
+    const size_t length = strlen(flag);
+    if (strncmp(argv[*at], flag, length) != 0)
+        return NULL;
+    if (argv[*at][length] == '=')
+        return argv[*at] + length + 1;
+    if (argv[*at][length] != '\0')
+        return NULL;
+    return argv[*at + 1] ? argv[++*at] : "";
+}
+
+static bool parse_valued_flag(Options *options, char **argv, int *at)
+{
+    static const struct {
+        const char *flag;
+        void (*parse)(Options *options, const char *value);
+    } flags[] = {
+        {"--frames", parse_frames},
+        {"--size", parse_size},
+        {"--gpu", parse_gpu},
+        {"--present-mode", parse_present_mode},
+    };
+    for (size_t i = 0; i < sizeof flags / sizeof flags[0]; i++) {
+        const char *value = take_value(flags[i].flag, argv, at);
+        if (value) {
+            flags[i].parse(options, value);
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool parse_switch(Options *options, const char *flag)
+{
+    if (strcmp(flag, "--no-validation") == 0)
+        options->validation = false;
+    else if (strcmp(flag, "--on-demand") == 0)
+        options->on_demand = true;
+    else if (strcmp(flag, "--verbose") == 0)
+        options->verbose = true;
+    else if (strcmp(flag, "--spin") == 0)
+        options->spin = true;
+    else
+        return false;
+    return true;
+}
+
+Options options_parse(int argc, char **argv)
+{
+    Options options = {
+        .width = 800,
+        .height = 600,
+        .present_mode = VK_PRESENT_MODE_FIFO_KHR,
+        .validation = true,
+    };
+    for (int at = 1; at < argc; at++) {
+        if (strcmp(argv[at], "--help") == 0 || strcmp(argv[at], "-h") == 0) {
+            printf("Usage: %s [FLAG...]\n%sEsc closes the window.\n", argv[0], flag_list);
+            exit(EXIT_SUCCESS);
+        }
+        if (!parse_switch(&options, argv[at]) && !parse_valued_flag(&options, argv, &at)) {
+            fprintf(stderr, "error: unknown flag '%s'. The flags are:\n%s", argv[at], flag_list);
+            _Exit(EXIT_USAGE);
+        }
+    }
+    return options;
+}
+
+bool options_gpu_matches(const char *wanted, uint32_t index, const char *name)
+{
+    const bool is_index = wanted[strspn(wanted, DIGITS)] == '\0';
+    return is_index ? strtoull(wanted, NULL, 10) == index : name_contains(name, wanted);
+}

@@ -1,0 +1,68 @@
+# shellcheck shell=sh
+# Shared by the scripts beside it. They run from the top of the course.
+
+die() {
+    printf 'error: %s\n' "$*" >&2
+    exit 2
+}
+
+all_stages() {
+    for stage_dir in stages/[0-9][0-9]_*; do echo "${stage_dir#stages/}"; done
+}
+
+# stage_name WORD: 4, 04, swapchain and 04_swapchain all give 04_swapchain.
+stage_name() {
+    stage_word=$(printf %s "$1" | tr '[:upper:]-' '[:lower:]_')
+    for stage_known in $(all_stages); do
+        case $stage_word in
+        "$stage_known" | "${stage_known%%_*}" | "${stage_known#*_}") echo "$stage_known" && return ;;
+        esac
+        [ "0$stage_word" != "${stage_known%%_*}" ] || { echo "$stage_known" && return; }
+    done
+    die "${1:+no stage is called \"$1\". }Give STAGE= the number or name of one of these:
+$(all_stages | sed 's/^/  /')"
+}
+
+# stage_before NAME: prints nothing for the first stage.
+stage_before() {
+    all_stages | awk -v stage="$1" '$0 == stage { print last } { last = $0 }'
+}
+
+# stage_files NAME: for each file name, the copy in the highest stage up to NAME that is not
+# listed in a later removed.txt. scripts/stages.mk applies the same rule.
+stage_files() {
+    for stage_known in $(all_stages); do
+        [ ! -f "stages/$stage_known/removed.txt" ] || tr -d '\r' <"stages/$stage_known/removed.txt"
+        printf '%s\n' "stages/$stage_known"/*.[ch]
+        [ "$stage_known" != "$1" ] || break
+    done | awk -F/ '{ file[$NF] = $0 } END { for (name in file) if (file[name] ~ /\//) print file[name] }' |
+        LC_ALL=C sort
+}
+
+# copy_sources NAME DIR: the stage's own C in DIR/src, and the GLSL that it includes in DIR/shaders.
+copy_sources() {
+    mkdir -p "$2/src"
+    # shellcheck disable=SC2046 # the course's file names have no spaces
+    cp $(stage_files "$1") "$2/src/"
+    cat "$2"/src/*.c | sed -n 's/^#include "\(.*\)\.inc".*/\1/p' | while read -r shader; do
+        mkdir -p "$2/shaders"
+        cp "shaders/$shader" "$2/shaders/"
+    done
+}
+
+# folder_argument VALUE USAGE: a folder named on make's command line, safe to pass to any tool.
+folder_argument() {
+    [ -n "$1" ] || die "no folder given. Usage: $2"
+    case $1 in
+    \~ | \~/*) printf '%s\n' "$HOME${1#\~}" ;;
+    /*) printf '%s\n' "$1" ;;
+    *) printf './%s\n' "${1#./}" ;;
+    esac
+}
+
+# Sets $scratch to a new folder that is removed on exit.
+make_scratch() {
+    scratch=$(mktemp -d "${TMPDIR:-/tmp}/triangle.XXXXXX")
+    trap 'rm -rf "$scratch"' EXIT
+    trap 'exit 130' INT TERM HUP
+}

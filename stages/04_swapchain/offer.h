@@ -1,0 +1,20 @@
+// What a surface offers on one GPU, at this moment.
+#pragma once
+
+#include "surface.h"
+
+typedef struct {
+    VkSurfaceCapabilitiesKHR capabilities;
+    uint32_t format_count;
+    VkSurfaceFormatKHR *formats;
+    uint32_t mode_count;
+    VkPresentModeKHR *modes;
+    VkExtent2D window_pixels;
+} Offer;
+
+Offer offer_create(VkPhysicalDevice gpu, const Surface *surface);
+void offer_destroy(const Offer *offer);
+void offer_report(const Offer *offer, bool verbose);
+
+// The size of the window in pixels. On a HiDPI screen that is more than its size in window units.
+VkExtent2D window_pixels(GLFWwindow *window);

@@ -1,0 +1,16 @@
+// The swapchain: the images that take turns on the screen, and a view of each to draw through.
+#pragma once
+
+#include "device.h"
+
+typedef struct {
+    VkSwapchainKHR handle;
+    VkFormat format;
+    VkExtent2D extent;
+    uint32_t image_count;
+    VkImage *images;
+    VkImageView *views;
+} Swapchain;
+
+Swapchain swapchain_create(const Device *device, const Surface *surface, const Options *options);
+void swapchain_destroy(VkDevice device, const Swapchain *swapchain);

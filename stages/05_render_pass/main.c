@@ -1,0 +1,36 @@
+// Stage 05: a render pass, and a framebuffer for each image.
+#include "device.h"
+#include "instance.h"
+#include "renderer.h"
+#include "window.h"
+
+static void wait_until_closed(GLFWwindow *window)
+{
+    log_info("Nothing is drawn yet, so Wayland shows no window. Ctrl-C here ends the program.");
+
+    // glfwWaitEvents sleeps until something happens, then runs the callbacks.
+    while (!glfwWindowShouldClose(window))
+        glfwWaitEvents();
+}
+
+int main(int argc, char **argv)
+{
+    const Options options = options_parse(argc, argv);
+    GLFWwindow *window = window_create("05_render_pass", &options);
+    const Instance instance = instance_create(VK_API_VERSION_1_0, &options);
+    Surface surface = surface_create(instance.handle, window);
+    const Gpu gpu = gpu_pick(&surface, &options);
+    const Device device = device_create(&gpu);
+    Renderer renderer = renderer_create(&device, &surface, &options);
+
+    if (options.frames == 0)
+        wait_until_closed(window);
+
+    // In reverse order. The window goes last: on Wayland, drivers use it to the very end.
+    renderer_destroy(&renderer);
+    device_destroy(&device);
+    surface_destroy(&surface);
+    instance_destroy(&instance);
+    window_destroy(window);
+    return log_exit_status();
+}

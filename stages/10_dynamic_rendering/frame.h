@@ -1,0 +1,28 @@
+// A frame in flight: the CPU records one while the GPU is still drawing the one before.
+#pragma once
+
+#include "device.h"
+
+#define FRAMES_IN_FLIGHT 2
+
+typedef struct {
+    VkCommandPool pool;
+    VkCommandBuffer commands;
+    VkSemaphore image_acquired; // the GPU waits for this: the display has let go of the image
+    uint64_t finished_at;       // the CPU waits for the timeline to reach this
+} Frame;
+
+// A semaphore that holds a number, which only rises: here, how many frames the GPU has finished.
+VkSemaphore timeline_create(VkDevice device);
+void timeline_destroy(VkDevice device, VkSemaphore timeline);
+
+Frame frame_create(const Device *device);
+void frame_destroy(VkDevice device, const Frame *frame);
+
+// Waits until the frame is free, then asks for an image. A negative result means there is none.
+VkResult frame_acquire(VkDevice device, const Frame *frame, VkSemaphore timeline,
+                       VkSwapchainKHR swapchain, uint32_t *image);
+
+// Sends the frame's commands to the GPU, which signals `drawn` when it has run them.
+void frame_submit(const Device *device, const Frame *frame, VkSemaphore timeline,
+                  VkSemaphore drawn);
