@@ -33,3 +33,4 @@ MAKEFLAGS += --no-print-directory
 all: stages
 
 include scripts/stages.mk
+include scripts/tools.mk

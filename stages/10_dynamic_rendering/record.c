@@ -30,11 +30,11 @@ static const VkImageMemoryBarrier2 before_drawing = {
     .newLayout = VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL,
 };
 
-// In place of its finalLayout. Nothing here waits for the change: the present's semaphore does.
+// In place of its finalLayout. It ends at a stage that the present's semaphore waits for.
 static const VkImageMemoryBarrier2 before_presenting = {
     .srcStageMask = VK_PIPELINE_STAGE_2_COLOR_ATTACHMENT_OUTPUT_BIT,
     .srcAccessMask = VK_ACCESS_2_COLOR_ATTACHMENT_WRITE_BIT,
-    .dstStageMask = VK_PIPELINE_STAGE_2_NONE,
+    .dstStageMask = VK_PIPELINE_STAGE_2_COLOR_ATTACHMENT_OUTPUT_BIT,
     .oldLayout = VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL,
     .newLayout = VK_IMAGE_LAYOUT_PRESENT_SRC_KHR,
 };

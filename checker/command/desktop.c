@@ -1,0 +1,170 @@
+#include "desktop.h"
+
+#include "text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define ESCAPE_KEYCODE 9
+
+// From the ICCCM: window states, and the layout of WM_NORMAL_HINTS.
+enum { STATE_NORMAL = 1, STATE_ICONIC = 3 };
+enum { HAS_MIN_AND_MAX = 0x30, MIN_WIDTH = 5, MIN_HEIGHT, MAX_WIDTH, MAX_HEIGHT };
+
+static xcb_atom_t atom(xcb_connection_t *x, const char *name)
+{
+    xcb_intern_atom_reply_t *reply =
+        xcb_intern_atom_reply(x, xcb_intern_atom(x, 0, (uint16_t)strlen(name), name), NULL);
+    if (!reply)
+        give_up("lost its private display");
+    const xcb_atom_t found = reply->atom;
+    free(reply);
+    return found;
+}
+
+Desktop desktop_open(const char *display)
+{
+    xcb_connection_t *x = xcb_connect(display, NULL);
+    if (xcb_connection_has_error(x))
+        give_up("cannot connect to its private display %s", display);
+    Desktop desktop = {.x = x, .root = xcb_setup_roots_iterator(xcb_get_setup(x)).data->root};
+    const uint32_t mask = XCB_EVENT_MASK_SUBSTRUCTURE_NOTIFY;
+    xcb_change_window_attributes(x, desktop.root, XCB_CW_EVENT_MASK, &mask);
+    desktop.protocols = atom(x, "WM_PROTOCOLS");
+    desktop.delete_window = atom(x, "WM_DELETE_WINDOW");
+    desktop.ping = atom(x, "_NET_WM_PING");
+    desktop.state = atom(x, "WM_STATE");
+    return desktop;
+}
+
+void desktop_close(const Desktop *desktop)
+{
+    xcb_disconnect(desktop->x);
+}
+
+void desktop_read_events(Desktop *desktop)
+{
+    for (xcb_generic_event_t *event; (event = xcb_poll_for_event(desktop->x)); free(event)) {
+        const int type = event->response_type & 0x7F;
+        const xcb_map_notify_event_t *map = (const xcb_map_notify_event_t *)event;
+        const xcb_client_message_event_t *message = (const xcb_client_message_event_t *)event;
+        if (type == XCB_MAP_NOTIFY && !map->override_redirect)
+            desktop->window = map->window;
+        if (type == XCB_CLIENT_MESSAGE && message->data.data32[0] == desktop->ping)
+            desktop->pongs++;
+    }
+    if (xcb_connection_has_error(desktop->x))
+        give_up("lost its private display");
+}
+
+// A round trip, so the server has also done everything that was asked before.
+VkExtent2D desktop_size(const Desktop *desktop)
+{
+    xcb_get_geometry_reply_t *reply =
+        xcb_get_geometry_reply(desktop->x, xcb_get_geometry(desktop->x, desktop->window), NULL);
+    const VkExtent2D size = {reply ? reply->width : 0, reply ? reply->height : 0};
+    free(reply);
+    return size;
+}
+
+#define PROPERTY_WORDS 16
+
+// Words that the property does not have are left as they were.
+static void read_property(const Desktop *desktop, xcb_atom_t name, uint32_t words[PROPERTY_WORDS])
+{
+    const xcb_get_property_cookie_t cookie =
+        xcb_get_property(desktop->x, 0, desktop->window, name, XCB_ATOM_ANY, 0, PROPERTY_WORDS);
+    xcb_get_property_reply_t *reply = xcb_get_property_reply(desktop->x, cookie, NULL);
+    if (reply)
+        memcpy(words, xcb_get_property_value(reply), (size_t)xcb_get_property_value_length(reply));
+    free(reply);
+}
+
+bool desktop_is_resizable(const Desktop *desktop)
+{
+    uint32_t hints[PROPERTY_WORDS] = {0};
+    read_property(desktop, XCB_ATOM_WM_NORMAL_HINTS, hints);
+    return (hints[0] & HAS_MIN_AND_MAX) != HAS_MIN_AND_MAX ||
+           hints[MIN_WIDTH] != hints[MAX_WIDTH] || hints[MIN_HEIGHT] != hints[MAX_HEIGHT];
+}
+
+static void send(const Desktop *desktop, const void *event)
+{
+    xcb_send_event(desktop->x, 0, desktop->window, XCB_EVENT_MASK_NO_EVENT, event);
+    xcb_flush(desktop->x);
+}
+
+static void send_protocol(const Desktop *desktop, xcb_atom_t protocol)
+{
+    send(desktop, &(xcb_client_message_event_t){
+                      .response_type = XCB_CLIENT_MESSAGE,
+                      .format = 32,
+                      .window = desktop->window,
+                      .type = desktop->protocols,
+                      .data.data32 = {protocol, XCB_CURRENT_TIME, desktop->window},
+                  });
+}
+
+bool desktop_ping(const Desktop *desktop)
+{
+    uint32_t protocols[PROPERTY_WORDS] = {0};
+    read_property(desktop, desktop->protocols, protocols);
+    for (int i = 0; i < PROPERTY_WORDS; i++)
+        if (protocols[i] == desktop->ping) {
+            send_protocol(desktop, desktop->ping);
+            return true;
+        }
+    return false;
+}
+
+static void configure(const Desktop *desktop, uint16_t mask, uint32_t first, uint32_t second)
+{
+    xcb_configure_window(desktop->x, desktop->window, mask, (uint32_t[]){first, second});
+    desktop_size(desktop);
+}
+
+void desktop_move(const Desktop *desktop, uint32_t x, uint32_t y)
+{
+    configure(desktop, XCB_CONFIG_WINDOW_X | XCB_CONFIG_WINDOW_Y, x, y);
+}
+
+void desktop_resize(const Desktop *desktop, VkExtent2D size)
+{
+    configure(desktop, XCB_CONFIG_WINDOW_WIDTH | XCB_CONFIG_WINDOW_HEIGHT, size.width, size.height);
+}
+
+void desktop_iconify(const Desktop *desktop, bool iconified)
+{
+    const uint32_t state[] = {iconified ? STATE_ICONIC : STATE_NORMAL, XCB_NONE};
+    (iconified ? xcb_unmap_window : xcb_map_window)(desktop->x, desktop->window);
+    xcb_change_property(desktop->x, XCB_PROP_MODE_REPLACE, desktop->window, desktop->state,
+                        desktop->state, 32, 2, state);
+    desktop_size(desktop);
+}
+
+void desktop_ask_to_redraw(const Desktop *desktop)
+{
+    xcb_clear_area(desktop->x, 1, desktop->window, 0, 0, 0, 0);
+    xcb_flush(desktop->x);
+}
+
+void desktop_press_close(const Desktop *desktop)
+{
+    send_protocol(desktop, desktop->delete_window);
+}
+
+void desktop_press_escape(const Desktop *desktop)
+{
+    xcb_key_press_event_t key = {
+        .response_type = XCB_KEY_PRESS,
+        .detail = ESCAPE_KEYCODE,
+        .time = 1000,
+        .root = desktop->root,
+        .event = desktop->window,
+        .same_screen = 1,
+    };
+    send(desktop, &key);
+    key.response_type = XCB_KEY_RELEASE;
+    key.time += 100;
+    send(desktop, &key);
+}

@@ -1,0 +1,31 @@
+// Plays the user and the window manager on a private display.
+#pragma once
+
+#include <stdbool.h>
+#include <vulkan/vulkan.h>
+#include <xcb/xcb.h>
+
+typedef struct {
+    xcb_connection_t *x;
+    xcb_window_t root;
+    xcb_window_t window; // the program's; 0 until it shows one
+    unsigned pongs;
+    xcb_atom_t protocols, delete_window, ping, state;
+} Desktop;
+
+Desktop desktop_open(const char *display);
+void desktop_close(const Desktop *desktop);
+void desktop_read_events(Desktop *desktop);
+
+bool desktop_is_resizable(const Desktop *desktop);
+VkExtent2D desktop_size(const Desktop *desktop);
+
+// False if the window does not take pings. An answer proves that its event loop is running.
+bool desktop_ping(const Desktop *desktop);
+
+void desktop_move(const Desktop *desktop, uint32_t x, uint32_t y);
+void desktop_resize(const Desktop *desktop, VkExtent2D size);
+void desktop_iconify(const Desktop *desktop, bool iconified);
+void desktop_ask_to_redraw(const Desktop *desktop);
+void desktop_press_close(const Desktop *desktop);
+void desktop_press_escape(const Desktop *desktop);

@@ -1,0 +1,40 @@
+// triangle-check: runs a Vulkan program against drivers that its author does not own.
+#include "files.h"
+#include "modes.h"
+#include "results.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static void require_program(const char *name)
+{
+    FREED char *found = find_command(name);
+    if (found)
+        return;
+    if (!strchr(name, '/') && access(name, X_OK) == 0)
+        give_up("cannot find '%s' on PATH. Did you mean ./%s?", name, name);
+    give_up("cannot run '%s': %s.", name,
+            access(name, F_OK) == 0 ? "it is not an executable file" : "no such program");
+}
+
+int main(int argc, char **argv)
+{
+    const Settings settings = settings_parse(argc, argv);
+    if (settings.list) {
+        results_list_cases(settings.stage);
+        return EXIT_SUCCESS;
+    }
+
+    require_program(settings.program[0]);
+    const char *const outputs[] = {settings.json, settings.screenshot, settings.timeline};
+    for (size_t i = 0; i < sizeof outputs / sizeof outputs[0]; i++)
+        if (outputs[i])
+            file_require_writable(outputs[i]);
+
+    const bool pictures = settings.screenshot || settings.timeline;
+    rig_find_parts(!pictures);
+    if (settings.as)
+        return play_on_screen(&settings);
+    return pictures ? take_pictures(&settings) : check_cases(&settings);
+}

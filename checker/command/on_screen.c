@@ -1,0 +1,57 @@
+// --as: one simulated driver on the user's own display, with nothing scripted and no time limit.
+#include "cases.h"
+#include "modes.h"
+#include "processes.h"
+
+#include <poll.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+
+static int await_exit(pid_t pid, int signals)
+{
+    int status;
+    while (waitpid(pid, &status, WNOHANG) != pid) {
+        poll(&(struct pollfd){.fd = signals, .events = POLLIN}, 1, -1);
+
+        // The terminal has sent Ctrl-C to the program too, and a debugger wants to survive it.
+        for (int stop; (stop = signals_read(signals));)
+            if (stop != SIGINT && stop != SIGQUIT)
+                kill(pid, stop);
+    }
+    return status;
+}
+
+int play_on_screen(const Settings *settings)
+{
+    FREED char *name = strndup(settings->as, strcspn(settings->as, ":"));
+    const char *call = strchr(settings->as, ':');
+    const Case *which = case_named(name);
+    Driver driver = which->driver;
+    if (which->script == play_out_of_memory)
+        snprintf(driver.failing_call, sizeof driver.failing_call, "%s",
+                 call ? call + 1 : "vkCreateDevice");
+    else if (call)
+        give_up("only out-of-memory takes the name of a call after a colon.");
+    const char *display = getenv("DISPLAY");
+    if ((!display || !*display) && !driver.no_display)
+        give_up("--as needs your own X11 or XWayland display, and DISPLAY is not set.");
+    fprintf(
+        stderr,
+        "triangle-check: playing %s. %s\ntriangle-check: the window and keys are yours to work.\n",
+        which->name, which->does);
+
+    family_adopt();
+    const int signals = signals_open();
+    Rig rig = rig_create(&driver, true);
+    const pid_t pid = fork_tied(SIGTERM);
+    if (pid == 0)
+        rig_exec(&rig, NULL, settings->program);
+    const int status = await_exit(pid, signals);
+    const bool faulted = rig.shared->report.faulted;
+    family_kill();
+    rig_destroy(&rig);
+    return status != 0 || faulted ? EXIT_FAILURE : EXIT_SUCCESS;
+}

@@ -1,0 +1,114 @@
+#include "settings.h"
+
+#include "common.h"
+#include "processes.h"
+#include "text.h"
+
+#include <getopt.h>
+#include <stdio.h>
+#include <strings.h>
+
+#define DEFAULT_TIMEOUT 10
+#define MOST_DEFAULT_JOBS 4
+
+static const char usage[] =
+    "Runs a Vulkan program against simulated drivers, on a display of its own.\n\n"
+    "  triangle-check [--stage N] [--only CASE,...] [--json FILE] -- PROGRAM [ARGS...]\n"
+    "  triangle-check --list [--stage N]\n"
+    "  triangle-check --as CASE -- [gdb] PROGRAM      one driver, on your own display\n"
+    "  triangle-check --screenshot FILE.png -- PROGRAM\n"
+    "  triangle-check --timeline FILE.svg -- PROGRAM  the first frames and their signals\n\n"
+    "  --stage N      judge it as stage N of the course, and check that the step was done\n"
+    "  --only CASES   run just these\n"
+    "  --json FILE    also write the results there\n"
+    "  --logs FOLDER  keep every case's log there (default: failures only, in a new folder)\n"
+    "  --jobs N       cases at once (default: one per core, at most 4)\n"
+    "  --timeout S    seconds that the program may take over one step (default 10)\n\n"
+    "Exit status: 0 all hold, 1 a case failed, 2 could not check.\n";
+
+static const char *const stages[] = {
+    "01_window",    "02_instance", "03_device", "04_swapchain", "05_render_pass",
+    "06_main_loop", "07_triangle", "08_resize", "09_transform", "10_dynamic_rendering",
+};
+
+const char *stage_name(int stage)
+{
+    return stages[stage - 1];
+}
+
+static int parse_stage(const char *word)
+{
+    char *end;
+    const long number = strtol(word, &end, 10);
+    FREED char *all = NULL;
+    for (int stage = 1; stage <= (int)COUNT_OF(stages); stage++) {
+        const char *name = stage_name(stage);
+        if ((number == stage && !*end) || !strcasecmp(word, name) || !strcasecmp(word, name + 3))
+            return stage;
+        text_append(&all, "\n  %s", name);
+    }
+    give_up("no stage is called '%s'. Give --stage the number or name of one of these:%s", word,
+            all);
+}
+
+static int parse_number(const char *flag, const char *word, int most)
+{
+    char *end;
+    const long number = strtol(word, &end, 10);
+    if (*end || number < 1 || number > most)
+        give_up("bad value '%s' for %s. Give a whole number from 1 to %d.", word, flag, most);
+    return (int)number;
+}
+
+static void take_flag(Settings *settings, int flag, const char *typed)
+{
+    switch (flag) {
+    case 's': settings->stage = parse_stage(optarg); break;
+    case 'o': settings->only = optarg; break;
+    case 'j': settings->json = optarg; break;
+    case 'a': settings->as = optarg; break;
+    case 'p': settings->screenshot = optarg; break;
+    case 't': settings->timeline = optarg; break;
+    case 'g': settings->logs = optarg; break;
+    case 'l': settings->list = true; break;
+    case 'n': settings->jobs = parse_number("--jobs", optarg, MAX_JOBS); break;
+    case 'w': settings->timeout = parse_number("--timeout", optarg, 3600); break;
+    case 'h': fputs(usage, stdout); exit(EXIT_SUCCESS);
+    case ':': give_up("%s needs a value. See --help.", typed);
+    default: give_up("unknown flag '%s'.\n%s", typed, usage);
+    }
+}
+
+Settings settings_parse(int argc, char **argv)
+{
+    static const struct option flags[] = {
+        {"stage", required_argument, NULL, 's'},
+        {"only", required_argument, NULL, 'o'},
+        {"json", required_argument, NULL, 'j'},
+        {"as", required_argument, NULL, 'a'},
+        {"screenshot", required_argument, NULL, 'p'},
+        {"timeline", required_argument, NULL, 't'},
+        {"logs", required_argument, NULL, 'g'},
+        {"jobs", required_argument, NULL, 'n'},
+        {"timeout", required_argument, NULL, 'w'},
+        {"list", no_argument, NULL, 'l'},
+        {"help", no_argument, NULL, 'h'},
+        {0},
+    };
+    Settings settings = {
+        .jobs = core_count() < MOST_DEFAULT_JOBS ? core_count() : MOST_DEFAULT_JOBS,
+        .timeout = DEFAULT_TIMEOUT,
+        .own_name = argv[0],
+    };
+    for (int at = optind, flag; (flag = getopt_long(argc, argv, "+:h", flags, NULL)) != -1;
+         at = optind)
+        take_flag(&settings, flag, argv[at]);
+    settings.program = argv + optind;
+
+    const bool pictures = settings.screenshot || settings.timeline;
+    if (!!settings.as + pictures + settings.list + (settings.only || settings.json) > 1)
+        give_up("--list, --as, --screenshot/--timeline and --only/--json do not go together.");
+    if (!settings.list && !settings.program[0])
+        give_up("no program to check.\n%s", usage);
+    return settings;
+}

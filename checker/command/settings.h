@@ -1,0 +1,20 @@
+// What the user asked for on the command line.
+#pragma once
+
+#include <stdbool.h>
+
+#define ANY_STAGE 0 // no --stage: any windowed program, whatever it draws
+#define MAX_JOBS 16
+
+typedef struct {
+    int stage;
+    const char *only, *json, *as, *screenshot, *timeline, *logs;
+    bool list;
+    int jobs;
+    int timeout; // seconds that the program may take over any one step
+    char **program;
+    const char *own_name;
+} Settings;
+
+Settings settings_parse(int argc, char **argv);
+const char *stage_name(int stage);

@@ -1,0 +1,154 @@
+// Draws the first frames' calls as SVG: a row per call, and a lane per semaphore or fence.
+#include "files.h"
+#include "modes.h"
+
+#include <string.h>
+
+#define SHOWN_FRAMES 5
+#define MAX_LANES 16
+enum { LABEL_WIDTH = 210, LANE_WIDTH = 74, ROW_HEIGHT = 24, TOP = 58, LEGEND_HEIGHT = 40 };
+
+typedef enum { SEMAPHORE, FENCE, TIMELINE } Kind;
+static const char *const kind_names[] = {"semaphore", "fence", "timeline"};
+static const char *const kind_colors[] = {"#1f6fd0", "#c2570c", "#7d3fc2"};
+
+typedef struct {
+    Kind kind;
+    uint32_t number;
+    uint64_t value[MAX_EVENTS]; // what each row signalled, plus 1; 0 if it did not
+} Lane;
+
+typedef struct {
+    char *body;
+    Lane lanes[MAX_LANES];
+    int lane_count;
+} Drawing;
+
+static int row_y(int row)
+{
+    return TOP + row * ROW_HEIGHT + ROW_HEIGHT / 2;
+}
+
+static int lane_x(int lane)
+{
+    return LABEL_WIDTH + lane * LANE_WIDTH + LANE_WIDTH / 2;
+}
+
+// -1 for no object, or if there is no room for it.
+static int find_lane(Drawing *drawing, Kind kind, uint32_t number)
+{
+    for (int i = 0; i < drawing->lane_count; i++)
+        if (drawing->lanes[i].kind == kind && drawing->lanes[i].number == number)
+            return i;
+    if (number == 0 || drawing->lane_count == MAX_LANES)
+        return -1;
+    drawing->lanes[drawing->lane_count] = (Lane){.kind = kind, .number = number};
+    return drawing->lane_count++;
+}
+
+static void draw_mark(Drawing *drawing, int lane, int row, bool filled, uint64_t value)
+{
+    const Kind kind = drawing->lanes[lane].kind;
+    text_append(&drawing->body,
+                "<circle cx='%d' cy='%d' r='5' fill='%s' stroke='%s' stroke-width='2'/>\n",
+                lane_x(lane), row_y(row), filled ? kind_colors[kind] : "white", kind_colors[kind]);
+    if (kind == TIMELINE)
+        text_append(&drawing->body, "<text x='%d' y='%d'>%llu</text>\n", lane_x(lane) + 14,
+                    row_y(row) + 4, (unsigned long long)value);
+}
+
+static void draw_signal(Drawing *drawing, Kind kind, uint32_t number, int row, uint64_t value)
+{
+    const int lane = find_lane(drawing, kind, number);
+    if (lane < 0)
+        return;
+    drawing->lanes[lane].value[row] = value + 1;
+    draw_mark(drawing, lane, row, true, value);
+}
+
+static void draw_wait(Drawing *drawing, Kind kind, uint32_t number, int row, uint64_t value)
+{
+    const int lane = find_lane(drawing, kind, number);
+    if (lane < 0)
+        return;
+    int from = row - 1;
+    while (from >= 0 && drawing->lanes[lane].value[from] != value + 1)
+        from--;
+
+    // A timeline's signals overlap, so its lines bow out to stay apart.
+    const int x = lane_x(lane), bow = kind == TIMELINE ? (value % 2 ? -30 : 30) : 0;
+    if (from >= 0)
+        text_append(&drawing->body,
+                    "<path d='M%d %dQ%d %d %d %d' fill='none' stroke='%s' stroke-width='3'/>\n", x,
+                    row_y(from), x + bow, (row_y(from) + row_y(row)) / 2, x, row_y(row),
+                    kind_colors[kind]);
+    draw_mark(drawing, lane, row, false, value);
+}
+
+static void draw_event(Drawing *drawing, const Event *event, int row)
+{
+    const Kind cpu = event->timeline ? TIMELINE : FENCE;
+    FREED char *label = NULL;
+    if (event->kind == EVENT_WAIT)
+        label = text_format("CPU waits");
+    else if (event->kind == EVENT_SUBMIT)
+        label = text_format("submit");
+    else
+        label = text_format("%s image %u", event->kind == EVENT_ACQUIRE ? "acquire" : "present",
+                            event->image);
+    text_append(&drawing->body, "<text x='90' y='%d'>%s</text>\n", row_y(row) + 4, label);
+
+    draw_wait(drawing, SEMAPHORE, event->waits, row, 0);
+    draw_signal(drawing, SEMAPHORE, event->signals, row, 0);
+    (event->kind == EVENT_WAIT ? draw_wait : draw_signal)(drawing, cpu, event->fence, row,
+                                                          event->value);
+}
+
+static void draw_lanes(char **svg, const Drawing *drawing, int rows)
+{
+    for (int i = 0; i < drawing->lane_count; i++) {
+        const Lane *lane = &drawing->lanes[i];
+        text_append(svg,
+                    "<path d='M%d %dV%d' stroke='#c8ccd2'/>\n"
+                    "<g text-anchor='middle' fill='%s'><text x='%d' y='28' font-size='12'>%s</text>"
+                    "<text x='%d' y='46' font-weight='bold'>%u</text></g>\n",
+                    lane_x(i), TOP, TOP + rows * ROW_HEIGHT, kind_colors[lane->kind], lane_x(i),
+                    kind_names[lane->kind], lane_x(i), lane->number);
+    }
+}
+
+void timeline_write(const char *path, const Report *report)
+{
+    static Drawing drawing;
+    FREED char *bands = text_format("%s", "");
+    const int count = report->event_count < MAX_EVENTS ? (int)report->event_count : MAX_EVENTS;
+    int rows = 0;
+    for (int frame = 1, first = 0; rows < count && frame <= SHOWN_FRAMES; rows++) {
+        draw_event(&drawing, &report->events[rows], rows);
+        if (report->events[rows].kind != EVENT_PRESENT)
+            continue;
+        text_append(&bands,
+                    "<rect y='%d' width='100%%' height='%d' fill='%s'/><text x='14' y='%d' "
+                    "font-weight='bold'>frame %d</text>\n",
+                    TOP + first * ROW_HEIGHT, (rows + 1 - first) * ROW_HEIGHT,
+                    frame % 2 ? "#eef1f5" : "white", row_y(first) + 4, frame);
+        frame++;
+        first = rows + 1;
+    }
+
+    const int width =
+        LABEL_WIDTH + (drawing.lane_count < 4 ? 4 : drawing.lane_count) * LANE_WIDTH + 10;
+    const int height = TOP + rows * ROW_HEIGHT + LEGEND_HEIGHT;
+    FREED char *svg = text_format(
+        "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' viewBox='0 0 %d %d' "
+        "font-family='sans-serif' font-size='14' fill='#1c2026'>\n"
+        "<title>The first frames: each call, and what it waits on and signals</title>\n"
+        "<rect width='100%%' height='100%%' fill='white'/>\n%s",
+        width, height, width, height, bands);
+    draw_lanes(&svg, &drawing, rows);
+    text_append(&svg,
+                "%s<text x='14' y='%d'>Calls in order, downwards. &#9679; will signal   &#9675; "
+                "waits for</text>\n</svg>\n",
+                drawing.body ? drawing.body : "", height - 14);
+    file_write(path, svg, strlen(svg));
+}

@@ -1,0 +1,25 @@
+// Files and folders, for triangle-check and triangle-lab. Returned strings are the caller's.
+#pragma once
+
+#include "text.h"
+
+#include <cJSON.h>
+
+// At most `limit` bytes and a final NUL, or NULL if it cannot be read. `length` may be NULL.
+char *file_read(const char *path, size_t limit, size_t *length);
+
+// These give up if they cannot write.
+void file_write(const char *path, const void *bytes, size_t length);
+void file_write_json(const char *path, const cJSON *json);
+void file_require_writable(const char *path);
+void folder_make(const char *path); // with its parents
+char *folder_make_temporary(const char *prefix);
+
+void folder_remove(const char *path); // with all that is in it; links are not followed
+bool is_folder(const char *path);
+
+// The folder that holds this program.
+char *own_folder(void);
+
+// Where a shell would find the command, or NULL.
+char *find_command(const char *name);

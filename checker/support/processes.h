@@ -1,0 +1,34 @@
+// Child processes, and everything that they start in turn. Linux only: it reads /proc.
+#pragma once
+
+#include <stddef.h>
+#include <sys/types.h>
+
+typedef struct {
+    unsigned count;
+    size_t resident_bytes;
+    double cpu_seconds;
+} Family;
+
+// Makes this process the parent of its orphaned descendants, so that none can slip away.
+void family_adopt(void);
+Family family_survey(void);
+void family_kill(void);
+
+// Blocks SIGCHLD and the signals that ask a process to stop, and returns a descriptor to poll.
+int signals_open(void);
+
+// Empties that descriptor. Returns the signal that asked this process to stop, or 0.
+int signals_read(int descriptor);
+
+// Dies of that signal, so that a calling shell sees the interruption.
+_Noreturn void signals_obey(int number);
+
+// fork(), for a child that gets `death_signal` if this process dies.
+pid_t fork_tied(int death_signal);
+
+// For a child about to exec: no signal blocked or ignored.
+void signals_reset(void);
+
+int core_count(void);
+double seconds_now(void);
