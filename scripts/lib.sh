@@ -66,3 +66,33 @@ make_scratch() {
     trap 'rm -rf "$scratch"' EXIT
     trap 'exit 130' INT TERM HUP
 }
+
+has_display() {
+    [ "$(uname)" != Linux ] || [ -n "${DISPLAY:-}${WAYLAND_DISPLAY:-}" ]
+}
+
+# build TARGET...: from a script that make started.
+build() {
+    # shellcheck disable=SC2086 # a command with its flags
+    ${SUBMAKE:-make} "$@"
+}
+
+# export_stage NAME DIR: the stage as a stand-alone project, in a folder that is new.
+export_stage() {
+    copy_sources "$1" "$2"
+    mkdir -p "$2/common" "$2/scripts"
+    cp common/*.[ch] "$2/common/"
+    cp scripts/spirv.sh scripts/flags.sh "$2/scripts/"
+    cp scripts/export/Makefile scripts/export/CMakeLists.txt scripts/export/compile_flags.txt .clang-format "$2/"
+    printf '/build/\n/triangle\n/triangle.exe\n' >"$2/.gitignore"
+    printf '* text=auto eol=lf\n*.spv binary\n' >"$2/.gitattributes"
+    sed "s/@STAGE@/$1/" scripts/export/README.md >"$2/README.md"
+    for shader in "$2"/shaders/*; do
+        [ ! -f "$shader" ] || cp "shaders/${shader##*/}.spv" "shaders/${shader##*/}.sha256" "$2/shaders/"
+    done
+}
+
+# files_in DIR: every file below it, as a relative path.
+files_in() {
+    (cd "$1" && find . -type f | sed 's|^\./||' | LC_ALL=C sort)
+}

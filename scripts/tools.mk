@@ -25,3 +25,6 @@ $(BUILD)/bin/triangle-lab: $(call tool_objects,labs/tool/*.c) $(SUPPORT) | $(BUI
 	$(call link,tools,$(AS_NEEDED))
 
 -include $(wildcard $(BUILD)/obj/tools/*/*.d $(BUILD)/obj/tools/*/*/*.d)
+
+.PHONY: tools
+tools: $(BUILD)/bin/triangle-check $(BUILD)/bin/triangle-lab

@@ -1,0 +1,35 @@
+# The commands that are one script each.
+
+.PHONY: help run check diff export editor lab hunt grade hint grade-class handout gradescope \
+	test lint docs refresh bench install uninstall dist clean
+
+help:
+	@sed -n 's/^| `\(make [^`]*\)` | \(.*\) |$$/\1@\2/p' docs/commands.md | tr -d '`' | \
+		awk -F@ '{ printf "%-41s %s\n", $$1, $$2 }'
+	@echo; echo "STAGE takes 4, 04, swapchain or 04_swapchain:"; printf '  %s\n' $(STAGES)
+
+run check test lint docs bench: | $(AFTER_SETUP)
+	+@sh scripts/$@.sh
+
+diff export dist refresh: | $(AFTER_SETUP)
+	@sh scripts/$@.sh
+
+install uninstall: | $(AFTER_SETUP)
+	+@sh scripts/install.sh $@
+
+lab hunt: | $(AFTER_SETUP)
+	@sh labs/scripts/workspace.sh $@
+
+grade hint grade-class: | $(AFTER_SETUP)
+	+@sh labs/scripts/grade.sh $@
+
+handout gradescope: | $(AFTER_SETUP)
+	@sh labs/scripts/archive.sh $@
+
+editor: compile_commands.json
+compile_commands.json: $(BUILD)/flags/lesson.cflags $(wildcard stages/* checker/* labs/tool) scripts/editor.sh
+	@sh scripts/editor.sh >$@
+
+# Only what the build made: a workspace or a class's marks may be in there too.
+clean:
+	rm -rf $(foreach part,bin lib obj flags shaders site tests triangle.png,$(BUILD)/$(part)) compile_commands.json

@@ -1,0 +1,32 @@
+#!/bin/sh
+# Prints compile_commands.json, so that an editor finds each stage's headers.
+set -eu
+. scripts/lib.sh
+
+json() {
+    sed 's/[\\"]/\\&/g'
+}
+
+here=$(pwd | json)
+flags=$(json <"$BUILD/flags/lesson.cflags")
+separator='['
+
+entries() {
+    extra=$1
+    shift
+    for file; do
+        printf '%s{"directory": "%s", "file": "%s", "command": "cc %s %s -Icommon -c %s"}\n' \
+            "$separator" "$here" "$file" "$flags" "$extra" "$file"
+        separator=,
+    done
+}
+
+includes="-I$BUILD/shaders"
+for stage in $(all_stages); do
+    includes="-Istages/$stage $includes"
+    entries "$includes" "stages/$stage"/*.c
+done
+entries '' common/*.c
+entries "-Istages/03_device -Istages/04_swapchain -Istages/08_resize -Ichecker/support -D_GNU_SOURCE \
+$(pkg-config --cflags stb libcjson 2>/dev/null | json)" checker/*/*.c labs/tool/*.c tests/*/*.c bench/*.c
+echo ']'

@@ -1,0 +1,51 @@
+# For Visual Studio, CLion and Xcode. The Makefile builds the same program.
+cmake_minimum_required(VERSION 3.16)
+project(triangle C)
+
+find_package(Vulkan REQUIRED)
+find_package(glfw3 3.3 REQUIRED)
+
+file(GLOB SOURCES CONFIGURE_DEPENDS src/*.[ch] src/*/*.[ch] common/*.[ch])
+add_executable(triangle ${SOURCES})
+set_target_properties(triangle PROPERTIES C_STANDARD 11 C_STANDARD_REQUIRED ON C_EXTENSIONS OFF)
+target_include_directories(triangle PRIVATE src common "${PROJECT_BINARY_DIR}/shaders")
+target_link_libraries(triangle PRIVATE Vulkan::Vulkan glfw $<$<BOOL:${UNIX}>:m>)
+
+if(EXISTS "${PROJECT_SOURCE_DIR}/src/transform.c")
+    find_path(CGLM_INCLUDE_DIR cglm/cglm.h)
+    target_include_directories(triangle SYSTEM PRIVATE "${CGLM_INCLUDE_DIR}")
+endif()
+
+# Each shader becomes a list of C numbers. The SPIR-V beside it is used while its source is
+# unchanged; after an edit, glslangValidator compiles it anew.
+file(GLOB SHADERS CONFIGURE_DEPENDS shaders/*.vert shaders/*.frag)
+foreach(glsl IN LISTS SHADERS)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${glsl}")
+    get_filename_component(name "${glsl}" NAME)
+    set(out "${PROJECT_BINARY_DIR}/shaders/${name}")
+
+    file(READ "${glsl}" text)
+    string(ASCII 239 187 191 byte_order_mark)
+    string(REGEX REPLACE "^${byte_order_mark}|\r" "" text "${text}")
+    string(SHA256 hash "${text}")
+    set(recorded "")
+    if(EXISTS "${glsl}.sha256")
+        file(READ "${glsl}.sha256" recorded LIMIT 64)
+        string(STRIP "${recorded}" recorded)
+    endif()
+
+    set(spirv "${glsl}.spv")
+    if(NOT hash STREQUAL recorded)
+        set(spirv "${out}.spv")
+        find_program(GLSLANG glslangValidator HINTS "$ENV{VULKAN_SDK}/bin")
+        file(WRITE "${out}" "${text}")
+        execute_process(COMMAND "${GLSLANG}" -V "${out}" -o "${spirv}" RESULT_VARIABLE failed)
+        if(failed)
+            message(FATAL_ERROR "${name} has changed, and glslangValidator is missing or rejected it.")
+        endif()
+    endif()
+
+    file(READ "${spirv}" bytes HEX)
+    string(REGEX REPLACE "(..)(..)(..)(..)" "0x\\4\\3\\2\\1,\n" words "${bytes}")
+    file(GENERATE OUTPUT "${out}.inc" CONTENT "${words}")
+endforeach()

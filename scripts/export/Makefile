@@ -1,0 +1,40 @@
+# make builds ./triangle; make run [ARGS=...] runs it. Every .c file under src/ is compiled.
+
+CFLAGS ?= -g
+WARNINGS ?= -Wall -Wextra
+LIBRARIES := glfw3 vulkan $(if $(wildcard src/transform.c),cglm)
+
+SOURCES := $(wildcard src/*.c src/*/*.c common/*.c)
+OBJECTS := $(SOURCES:%.c=build/%.o)
+SHADERS := $(patsubst %,build/%.inc,$(wildcard shaders/*.vert shaders/*.frag))
+MAKEFLAGS += --no-builtin-rules
+
+triangle: $(OBJECTS)
+	$(CC) $(CFLAGS) $(LDFLAGS) $(OBJECTS) @build/flags.libs $(LDLIBS) -o $@
+
+build/%.o: %.c build/flags.cflags | $(SHADERS)
+	@mkdir -p $(@D)
+	$(CC) @build/flags.cflags -Isrc -Icommon -Ibuild/shaders $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
+
+$(SHADERS): build/%.inc: %
+	@mkdir -p $(@D)
+	sh scripts/spirv.sh embed $< $@
+
+# Asks pkg-config where the libraries are: the first time, and when a setting here changes.
+export BUILD_SETTINGS := $(strip $(CC) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(LDLIBS) $(LIBRARIES))
+-include build/settings.mk
+ifneq ($(BUILT_WITH),$(BUILD_SETTINGS))
+.PHONY: build/flags.cflags
+endif
+build/flags.cflags:
+	@CC="$(CC)" SETUP_HINT="install them." sh scripts/flags.sh build/flags $(LIBRARIES)
+	@echo "BUILT_WITH := $$BUILD_SETTINGS" | sed 's/[$$]/&&/g' >build/settings.mk
+
+.PHONY: run clean
+run: triangle
+	./triangle $(ARGS)
+
+clean:
+	rm -rf build triangle triangle.exe
+
+-include $(OBJECTS:.o=.d)
