@@ -1,0 +1,6 @@
+#!/bin/sh
+# Gradescope runs this once, as root, to build the autograder's image.
+set -eu
+cd "$(dirname "$0")/course"
+sh scripts/setup.sh grade
+make tools

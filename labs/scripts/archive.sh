@@ -1,0 +1,30 @@
+#!/bin/sh
+# make handout STAGE=n [OUT=file.zip], make gradescope STAGE=n [OUT=file.zip]. HUNT= works too.
+set -eu
+. labs/scripts/lib.sh
+
+lab=$(chosen_lab)
+case $lab in hunts/*) name=hunt-${lab#hunts/} ;; *) name=lab-$lab ;; esac
+command -v zip >/dev/null || die "zip is missing. \"make setup $1\" installs it."
+if [ -n "${OUT:-}" ]; then
+    out=$(folder_argument "$OUT" "OUT=file.zip")
+    [ ! -e "$out" ] || die "$out exists already. Nothing was written. Give OUT= a new file name."
+else
+    out=$BUILD/$1-$name.zip
+fi
+make_scratch
+mkdir "$scratch/root"
+
+if [ "$1" = handout ]; then
+    DIR=$scratch/root/$name WITHOUT_REFERENCE=yes sh labs/scripts/workspace.sh lab >/dev/null
+else
+    copy_grader "$lab" "$scratch/root/course"
+    cp labs/gradescope/setup.sh labs/gradescope/run_autograder "$scratch/root/"
+    chmod 755 "$scratch/root/setup.sh" "$scratch/root/run_autograder"
+    echo "$lab" >"$scratch/root/lab.txt"
+fi
+
+(cd "$scratch/root" && zip -qr ../archive.zip .)
+mkdir -p "$(dirname "$out")"
+mv "$scratch/archive.zip" "$out"
+echo "Wrote $out"

@@ -1,0 +1,41 @@
+# shellcheck shell=sh
+# Shared by the lab scripts. They run from the top of the course.
+. scripts/lib.sh
+
+# A lab's id is its path under labs/, without ".lab": 04_swapchain, or hunts/flicker.
+
+# field FILE KEY: the first value of KEY, however the file was saved.
+field() {
+    LC_ALL=C tr -d '\000\r\357\273\277\376\377' <"$1" | sed -n "s/^$2: *//p" | sed 1q
+}
+
+lab_of_stage() {
+    lab_stage=$(stage_name "$1") || exit 2
+    [ -f "labs/$lab_stage.lab" ] || die "stage $lab_stage has no lab. The labs are stages 01 to 08."
+    echo "$lab_stage"
+}
+
+lab_of_hunt() {
+    case $1 in */*) ;; *) [ ! -f "labs/hunts/$1.lab" ] || { echo "hunts/$1" && return; } ;; esac
+    die "${1:+no hunt is called \"$1\". }Give HUNT= one of these:
+$(for hunt in labs/hunts/*.lab; do
+        printf '  %-18s %s\n' "$(basename "$hunt" .lab)" "$(field "$hunt" title)"
+    done)"
+}
+
+# The lab that HUNT= or STAGE= names.
+chosen_lab() {
+    if [ -n "${HUNT:-}" ]; then lab_of_hunt "$HUNT"; else lab_of_stage "${STAGE:-}"; fi
+}
+
+# copy_grader LAB DIR: as much of the course as it takes to mark that lab, and no solution.
+copy_grader() {
+    mkdir -p "$2/scripts" "$2/labs/scripts" "$2/labs/hunts" "$2/shaders"
+    cp -Rp Makefile checker common "$2/"
+    cp -p scripts/tools.mk scripts/lib.sh scripts/flags.sh scripts/spirv.sh scripts/setup.sh \
+        scripts/packages.txt "$2/scripts/"
+    cp -Rp labs/tool labs/workspace "$2/labs/"
+    cp -p labs/scripts/compile.sh "$2/labs/scripts/"
+    cp -p "labs/$1.lab" "$2/labs/$1.lab"
+    [ "$(field "labs/$1.lab" stage)" -lt 7 ] || cp -p shaders/triangle.* "$2/shaders/"
+}

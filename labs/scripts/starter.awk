@@ -1,0 +1,50 @@
+# awk -v file=NAME -v lab=NN -v also="01.2 04.1" -f starter.awk LAB... SOURCE
+#
+# Prints SOURCE with the body of each of lab NN's functions replaced by its TODO, and likewise for
+# the earlier TODOs listed in `also`. It relies on the layout that clang-format gives a function:
+# its braces alone on their lines, at the margin.
+
+FILENAME ~ /\.lab$/ {
+    if (FNR == 1)
+        number = 0
+    if ($1 == "stage:")
+        stage = sprintf("%02d", $2)
+    if ($1 == "todo:") {
+        id = stage "." ++number
+        reading = ($2 == file && (stage == lab || index(" " also " ", " " id " "))) ? $3 : ""
+        if (reading != "") {
+            ids[reading] = id
+            notes[reading] = ""
+            if (stage == lab)
+                unseen[reading] = 1
+        }
+    } else if (!/^  /) {
+        reading = ""
+    } else if (reading != "") {
+        notes[reading] = notes[reading] "    // " substr($0, 3) "\n"
+    }
+    next
+}
+
+/^[A-Za-z_].*\(/ && !skipping {
+    name = $0
+    sub(/\(.*/, "", name)
+    sub(/.*[ *]/, "", name)
+}
+
+$0 == "{" && name in ids {
+    printf "{\n    // TODO %s, in place of the FATAL line:\n%s", ids[name], notes[name]
+    printf "    FATAL(\"TODO %s: write %s(). See TASK.md, or try \\\"make hint\\\".\");\n", ids[name], name
+    delete unseen[name]
+    skipping = 1
+}
+
+$0 == "}" { skipping = 0 }
+!skipping { print }
+
+END {
+    for (name in unseen) {
+        printf "error: lab %s names %s() in %s, which has no such function\n", lab, name, file > "/dev/stderr"
+        exit 1
+    }
+}

@@ -1,0 +1,27 @@
+# shellcheck shell=sh
+# Derives a lab's starter from the reference.
+
+# make_starter LAB DIR [BASE]: with BASE, a folder of earlier starter files, the TODOs found there
+# are kept as well. That gives the file as the student would have it if they had written nothing.
+make_starter() {
+    starter_stage=$(stage_name "$(field "labs/$1.lab" stage)")
+    export_stage "$starter_stage" "$2"
+    cp labs/workspace/GNUmakefile "$2/"
+    echo /.lab/build/ >>"$2/.gitignore"
+    case $1 in
+    hunts/*)
+        patch -s -p1 --no-backup-if-mismatch -d "$2" <"labs/$1.patch"
+        starter_sheet=labs/hunts/TASK.md
+        ;;
+    *)
+        for source in "$2"/src/*.c; do
+            also=$(sed -n 's/.*FATAL("TODO \([0-9.]*\):.*/\1/p' "${3:-/nonexistent}/src/${source##*/}" 2>/dev/null | tr '\n' ' ')
+            awk -v file="${source##*/}" -v lab="${starter_stage%%_*}" -v also="$also" \
+                -f labs/scripts/starter.awk labs/*.lab - <"$source" >"$2/part"
+            mv "$2/part" "$source"
+        done
+        starter_sheet=labs/$1.md
+        ;;
+    esac
+    awk -f labs/scripts/sheet.awk "labs/$1.lab" "$starter_sheet" labs/workspace/commands.md >"$2/TASK.md"
+}

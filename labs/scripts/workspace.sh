@@ -1,0 +1,70 @@
+#!/bin/sh
+# make lab STAGE=n DIR=d, make hunt HUNT=name DIR=d: makes a workspace, or moves one on.
+# docs/repository.md describes the format.
+set -eu
+. labs/scripts/lib.sh
+. labs/scripts/starter.sh
+. labs/scripts/merge.sh
+
+FORMAT=1
+
+if [ "$1" = hunt ]; then lab=$(lab_of_hunt "${HUNT:-}"); else lab=$(chosen_lab); fi
+workspace=$(folder_argument "${DIR:-}" "make lab STAGE=n DIR=folder, or make hunt HUNT=name DIR=folder")
+record=$workspace/workspace.txt
+base=$workspace/.lab/base
+
+write_record() {
+    printf 'format: %s\nlab: %s\n' $FORMAT "$1" >"$scratch/record"
+    place "$scratch/record" "$record"
+}
+
+# Sets $before to the lab that the folder is at, or to "none".
+examine_folder() {
+    before=none
+    [ ! -e "$workspace" ] || [ -d "$workspace" ] || die "$workspace is a file, not a folder."
+    if [ -f "$record" ] && [ -n "$(field "$record" format)" ]; then
+        [ "$(field "$record" format)" = $FORMAT ] ||
+            die "$workspace has workspace format $(field "$record" format), and this course reads format $FORMAT. Update the course."
+        before=$(field "$record" lab)
+    elif [ -d "$workspace" ] && [ -n "$(find "$workspace/." ! -name . -prune ! -name .lab ! -name .git ! -name .DS_Store)" ]; then
+        die "$workspace has files in it and is not a lab workspace. Nothing was changed. Give a new or empty folder."
+    fi
+}
+
+check_direction() {
+    case $before:$lab in
+    none:* | "$lab:$lab") ;;
+    0[1-8]_*:0[1-8]_*) [ "${before%%_*}" -lt "${lab%%_*}" ] ||
+        die "$workspace is already at lab $before, and going back would undo your work. Give a new folder." ;;
+    *) die "$workspace holds the lab \"$before\", which does not lead to $lab. Nothing was changed. Give a new folder." ;;
+    esac
+}
+
+# What is replaced here is the course's alone, and is made again if this is interrupted.
+refresh_tools() {
+    rm -rf "$workspace/.lab/course" "$workspace/.lab/reference"
+    copy_grader "$lab" "$workspace/.lab/course"
+    [ -n "${WITHOUT_REFERENCE:-}" ] ||
+        copy_sources "$(stage_name "$(field "labs/$lab.lab" stage)")" "$workspace/.lab/reference"
+}
+
+examine_folder
+check_direction
+case $before in hunts/*) was=hunt ;; *) was=${before%%_*} ;; esac
+make_scratch
+make_starter "$lab" "$scratch/fresh"
+make_starter "$lab" "$scratch/next" "$base"
+
+mkdir -p "$workspace/.lab"
+[ "$before" != none ] || write_record none
+[ "$before" = none ] || [ "$before" = "$lab" ] || echo "Moving $workspace from $before to $lab."
+restore=no
+[ "$before" != "$lab" ] || restore=yes
+for file in $(files_in "$scratch/next"); do update_file "$file" $restore; done
+refresh_tools
+write_record "$lab"
+
+unfinished=$(cat "$workspace"/src/*.c | sed -n 's/.*FATAL("TODO \([0-9.]*\):.*/\1/p' | grep -v "^${lab%%_*}" | sort | tr '\n' ' ')
+[ -z "$unfinished" ] || echo "Still open from earlier labs, and needed by this one: TODO $unfinished"
+[ "$before" != "$lab" ] || echo "It was already at this lab. Your work is as you left it."
+echo "$lab is ready in $workspace. Go there, read TASK.md, and start with \"make run\"."

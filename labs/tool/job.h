@@ -1,0 +1,17 @@
+// Runs a command to its end, within limits, and leaves nothing of it running.
+#pragma once
+
+#include <stddef.h>
+
+#define JOB_TIMED_OUT (-1)
+
+typedef struct {
+    char **command;
+    const char *folder; // where it runs; it is removed if this process is interrupted
+    const char *output; // the file, in that folder, for all that it prints
+    int seconds;
+    size_t memory_bytes; // per process; 0 for no limit
+} Job;
+
+// Its exit code, 128 plus its signal, or JOB_TIMED_OUT.
+int job_run(const Job *job);

@@ -1,0 +1,118 @@
+#include "lab.h"
+
+#include "files.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define MOST_BYTES (64 << 10)
+
+// The text, without what an editor may have added: carriage returns, a byte-order mark, or the
+// zeros of UTF-16. NULL if there is no such file.
+static char *read_plain(const char *path)
+{
+    size_t length;
+    char *text = file_read(path, MOST_BYTES, &length);
+    if (!text)
+        return NULL;
+    char *out = text;
+    for (size_t i = 0; i < length; i++)
+        if (text[i] != '\0' && text[i] != '\r' && (unsigned char)text[i] < 0x80)
+            *out++ = text[i];
+    *out = '\0';
+    return text;
+}
+
+// Takes the next "key: value" off `*rest`. Lines that begin with two spaces continue the value.
+static char *next_field(char **rest, char **value)
+{
+    for (char *line; (line = strsep(rest, "\n"));) {
+        char *colon = strchr(line, ':');
+        if (!colon || *line == '#')
+            continue;
+        *colon = '\0';
+        *value = text_format("%s", colon + 1 + strspn(colon + 1, " "));
+        while (*rest && strncmp(*rest, "  ", 2) == 0)
+            text_append(value, " %s", strsep(rest, "\n") + 2);
+        return line;
+    }
+    return NULL;
+}
+
+static bool set_item_field(Lab *lab, const char *key, const char *value)
+{
+    Item *item = &lab->items[lab->item_count - 1];
+    if (strcmp(key, "points") == 0)
+        lab->points += item->points = (int)strtol(value, NULL, 10);
+    else if (strcmp(key, "cases") == 0)
+        item->cases = text_format("%s", value);
+    else if (strcmp(key, "todo") == 0)
+        item->todo_count++;
+    else if (strcmp(key, "hint") == 0 && item->hint_count < MAX_PER_ITEM)
+        item->hints[item->hint_count++] = text_format("%s", value);
+    else
+        return false;
+    return true;
+}
+
+static bool set_field(Lab *lab, const char *key, const char *value)
+{
+    if (strcmp(key, "item") == 0 && lab->item_count < MAX_ITEMS) {
+        const Item *last =
+            lab->item_count ? &lab->items[lab->item_count - 1] : &(Item){.first_todo = 1};
+        lab->items[lab->item_count++] = (Item){.title = text_format("%s", value),
+                                               .first_todo = last->first_todo + last->todo_count};
+    } else if (lab->item_count > 0)
+        return set_item_field(lab, key, value);
+    else if (strcmp(key, "title") == 0)
+        lab->title = text_format("%s", value);
+    else if (strcmp(key, "stage") == 0)
+        lab->stage = (int)strtol(value, NULL, 10);
+    else if (strcmp(key, "arguments") == 0)
+        lab->arguments = text_format("%s", value);
+    else
+        return strcmp(key, "symptom") == 0;
+    return true;
+}
+
+Lab lab_load(const char *course, const char *id)
+{
+    FREED char *path = text_format("%s/labs/%s.lab", course, id);
+    FREED char *text = strchr(id, '.') ? NULL : read_plain(path);
+    if (!text) {
+        FREED char *shown = text_clean(id, strlen(id));
+        give_up("this course has no lab called '%s'.", shown);
+    }
+    Lab lab = {.id = text_format("%s", id)};
+    char *rest = text, *value;
+    for (const char *key; (key = next_field(&rest, &value)); free(value))
+        if (!set_field(&lab, key, value))
+            give_up("%s: \"%s:\" is unknown, out of place, or one too many.", path, key);
+
+    if (!lab.title || lab.stage < 1 || lab.item_count == 0)
+        give_up("%s needs a title, a stage and an item.", path);
+    for (const Item *item = lab.items; item < lab.items + lab.item_count; item++)
+        if (item->points < 1 || !item->cases || !*item->cases || item->hint_count == 0)
+            give_up("%s: the item \"%s\" needs points, cases and a hint.", path, item->title);
+    return lab;
+}
+
+char *lab_of_workspace(const char *folder)
+{
+    FREED char *path = text_format("%s/workspace.txt", folder);
+    FREED char *text = read_plain(path);
+    char *rest = text, *value, *id = NULL;
+    for (const char *key; (key = next_field(&rest, &value)); free(value)) {
+        if (strcmp(key, "format") == 0 && strcmp(value, WORKSPACE_FORMAT) != 0)
+            give_up("%s has a workspace format other than " WORKSPACE_FORMAT ". Update the course.",
+                    folder);
+        if (strcmp(key, "lab") == 0 && !id)
+            id = text_format("%s", value);
+    }
+    if (!id)
+        give_up("no workspace.txt in %s says which lab this is. Give STAGE=n or HUNT=name.",
+                folder);
+    if (strcmp(id, "none") == 0)
+        give_up("%s was only half made. Run the same \"make lab\" again.", folder);
+    return id;
+}

@@ -1,0 +1,31 @@
+// A lab's definition, as read from labs/ID.lab. docs/repository.md describes the format.
+#pragma once
+
+#include <stdbool.h>
+
+#define MAX_ITEMS 16
+#define MAX_PER_ITEM 8
+#define WORKSPACE_FORMAT "1"
+
+// Something that earns points: all of its cases must pass.
+typedef struct {
+    char *title;
+    int points;
+    char *cases;                // separated by spaces
+    int first_todo, todo_count; // TODOs are numbered from 1 through the whole lab
+    char *hints[MAX_PER_ITEM];
+    int hint_count;
+} Item;
+
+typedef struct {
+    char *id, *title;
+    int stage;
+    char *arguments; // for the student's program, separated by spaces
+    Item items[MAX_ITEMS];
+    int item_count;
+    int points;
+} Lab;
+
+// Both give up with the reason.
+Lab lab_load(const char *course, const char *id);
+char *lab_of_workspace(const char *folder);

@@ -1,0 +1,85 @@
+// triangle-lab: marks lab submissions and gives hints. The make commands are its usual way in.
+#include "files.h"
+#include "marks.h"
+#include "submission.h"
+
+#include <getopt.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char usage[] =
+    "usage: triangle-lab grade [--lab ID] [--json FILE] [FLAG...] FOLDER\n"
+    "       triangle-lab hint  [--lab ID] [FLAG...] FOLDER\n"
+    "       triangle-lab class --lab ID --out FOLDER [FLAG...] FOLDER\n"
+    "  --course FOLDER  the course (default: the current folder)\n"
+    "  --lab ID         such as 04_swapchain or hunts/flicker (default: from workspace.txt)\n"
+    "  --json FILE      also write the marks in Gradescope's format\n"
+    "  --timeout S, --jobs N  as for triangle-check (default: 10 and 2)\n"
+    "Exit status: 0 full marks (or hint given, or class marked), 1 less, 2 could not mark.";
+
+enum { COURSE, LAB, JSON, OUT, TIMEOUT, JOBS, FLAG_COUNT };
+
+// Returns the folder.
+static const char *parse_flags(int argc, char **argv, const char **values)
+{
+    static const struct option flags[] = {
+        {"course", required_argument, NULL, COURSE},
+        {"lab", required_argument, NULL, LAB},
+        {"json", required_argument, NULL, JSON},
+        {"out", required_argument, NULL, OUT},
+        {"timeout", required_argument, NULL, TIMEOUT},
+        {"jobs", required_argument, NULL, JOBS},
+        {0},
+    };
+    optind = 2;
+    for (int flag; argc > 2 && (flag = getopt_long(argc, argv, "", flags, NULL)) != -1;) {
+        if (flag >= FLAG_COUNT)
+            give_up("%s", usage);
+        values[flag] = optarg;
+    }
+    if (optind != argc - 1)
+        give_up("%s", usage);
+    return argv[optind];
+}
+
+static char *find_lab(const char *folder)
+{
+    const Submission submission = submission_find(folder);
+    char *id = lab_of_workspace(submission.root ? submission.root : folder);
+    submission_free(&submission);
+    return id;
+}
+
+static int grade(const Grader *grader, const char *folder, const char *json)
+{
+    static Marks marks;
+    if (json)
+        file_require_writable(json);
+    marks_take(grader, folder, &marks);
+    marks_print(&grader->lab, &marks);
+    if (json)
+        marks_write_json(json, &grader->lab, &marks);
+    return marks.score == grader->lab.points ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+int main(int argc, char **argv)
+{
+    if (argc == 2 && strcmp(argv[1], "--help") == 0)
+        return puts(usage) < 0;
+    const char *values[FLAG_COUNT] = {[COURSE] = ".", [TIMEOUT] = "10", [JOBS] = "2"};
+    const char *folder = parse_flags(argc, argv, values);
+    const bool is_class = strcmp(argv[1], "class") == 0, is_hint = strcmp(argv[1], "hint") == 0;
+    if (is_class ? !values[LAB] || !values[OUT] : !is_hint && strcmp(argv[1], "grade") != 0)
+        give_up("%s", usage);
+
+    FREED char *course = realpath(values[COURSE], NULL);
+    if (!course)
+        give_up("there is no folder %s.", values[COURSE]);
+    FREED char *id = values[LAB] ? text_format("%s", values[LAB]) : find_lab(folder);
+    static Grader grader;
+    grader = (Grader){course, lab_load(course, id), values[TIMEOUT], values[JOBS]};
+    if (is_class)
+        return mark_class(&grader, folder, values[OUT]);
+    return is_hint ? give_hint(&grader, folder) : grade(&grader, folder, values[JSON]);
+}
