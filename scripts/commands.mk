@@ -1,17 +1,20 @@
 # The commands that are one script each.
 
 .PHONY: help run check diff export editor lab hunt grade hint grade-class handout gradescope \
-	test lint docs refresh bench install uninstall dist clean
+	test lint docs refresh pictures bench install uninstall dist clean
 
 help:
 	@sed -n 's/^| `\(make [^`]*\)` | \(.*\) |$$/\1@\2/p' docs/commands.md | tr -d '`' | \
 		awk -F@ '{ printf "%-41s %s\n", $$1, $$2 }'
 	@echo; echo "STAGE takes 4, 04, swapchain or 04_swapchain:"; printf '  %s\n' $(STAGES)
 
-run check test lint docs bench: | $(AFTER_SETUP)
+run check test lint docs refresh bench: | $(AFTER_SETUP)
 	+@sh scripts/$@.sh
 
-diff export dist refresh: | $(AFTER_SETUP)
+pictures: | $(AFTER_SETUP)
+	+@sh scripts/docs/pictures.sh
+
+diff export dist: | $(AFTER_SETUP)
 	@sh scripts/$@.sh
 
 install uninstall: | $(AFTER_SETUP)

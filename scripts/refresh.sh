@@ -1,0 +1,20 @@
+#!/bin/sh
+# make refresh: rewrites the diffs in docs/diffs/, and the generated parts of each page.
+set -eu
+. scripts/lib.sh
+
+build -s "$BUILD/bin/08_resize" "$BUILD/bin/triangle-check"
+make_scratch
+
+update() {
+    cmp -s "$scratch/new" "$1" || { cp "$scratch/new" "$1" && echo "updated $1"; }
+}
+
+for stage in $(all_stages); do
+    STAGE=$stage FROM='' sh scripts/diff.sh >"$scratch/new"
+    update "docs/diffs/$stage.diff"
+done
+for page in docs/*.md; do
+    sh scripts/docs/fill.sh "$page" >"$scratch/new"
+    update "$page"
+done
