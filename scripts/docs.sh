@@ -1,0 +1,65 @@
+#!/bin/sh
+# make docs: lays out the pages as the repository has them, adds a page for each diff and each
+# folder of code, and runs MkDocs.
+set -eu
+. scripts/lib.sh
+
+sh scripts/setup.sh docs >&2
+make_scratch
+export SITE_PAGES="$scratch/pages"
+mkdir -p "$SITE_PAGES/docs/diffs" "$SITE_PAGES/labs" "$SITE_PAGES/stages" "$SITE_PAGES/scripts" \
+    "$scratch/scripts/docs" "$BUILD"
+
+# A link to a source file, a folder or a diff leads to the page that shows it.
+relink() {
+    sed -E -e 's@(\]\([./]*(stages/[0-9a-z_]+|common|shaders))/([a-z_]+)\.([a-z]+)\)@\1.md#\3\4)@g' \
+        -e 's@(\]\([./]*(stages/[0-9a-z_]+|common|shaders))/\)@\1.md)@g' \
+        -e 's@(\]\([./a-z0-9_]+)\.(diff|txt)\)@\1.md)@g'
+}
+
+# listing TITLE FILE...
+listing() {
+    echo "# $1"
+    shift
+    for file; do
+        [ $# = 1 ] || printf '\n## %s\n' "${file##*/}"
+        case $file in *.diff) language='diff' ;; *.[ch]) language=c ;; *.txt) language=text ;; *) language=glsl ;; esac
+        printf '\n```%s\n%s\n```\n' "$language" "$(cat "$file")"
+    done
+}
+
+# section TITLE PAGE...: one more part of the navigation.
+section() {
+    echo "  - $1:"
+    shift
+    printf '      - %s\n' "$@"
+}
+
+relink <README.md >"$SITE_PAGES/index.md"
+for page in docs/*.md labs/answers.md; do relink <"$page" >"$SITE_PAGES/$page"; done
+for lab in labs/*.lab; do
+    awk -f labs/scripts/sheet.awk "$lab" "${lab%.lab}.md" labs/workspace/commands.md >"$SITE_PAGES/${lab%.lab}.md"
+done
+for stage in $(all_stages); do
+    listing "Diff of $stage" "docs/diffs/$stage.diff" >"$SITE_PAGES/docs/diffs/$stage.md"
+    listing "Code of $stage" "stages/$stage"/* >"$SITE_PAGES/stages/$stage.md"
+done
+listing 'Common code' common/* >"$SITE_PAGES/common.md"
+listing Shaders shaders/*.vert shaders/*.frag >"$SITE_PAGES/shaders.md"
+listing Packages scripts/packages.txt >"$SITE_PAGES/scripts/packages.md"
+cp -R assets scripts/docs/site.css "$SITE_PAGES/"
+cp scripts/docs/offline_search.py "$scratch/scripts/docs/"
+{
+    cat mkdocs.yml
+    (
+        cd "$SITE_PAGES"
+        section Labs labs/*.md
+        section Diffs docs/diffs/*.md
+        section Code stages/*.md common.md shaders.md scripts/packages.md
+    )
+} >"$scratch/mkdocs.yml"
+
+site=$(cd "$BUILD" && pwd)/site
+mkdocs build --strict --config-file "$scratch/mkdocs.yml" --site-dir "$site" 2>"$scratch/log" ||
+    die "MkDocs failed: $(cat "$scratch/log")"
+echo "Open $BUILD/site/index.html in a browser."

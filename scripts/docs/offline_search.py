@@ -1,0 +1,36 @@
+"""A MkDocs hook that makes search work from file:// addresses.
+
+There a browser neither fetches the index nor starts a worker from a file. So one script carries
+both, and hands them to the theme through its `__search` setting.
+"""
+
+import json
+from pathlib import Path
+
+from mkdocs.config.base import Config
+from mkdocs.structure.pages import Page
+from mkdocs.utils import get_relative_url
+
+SCRIPT = "search/offline.js"
+
+
+def on_post_page(output: str, page: Page, config: Config) -> str:
+    tag = f'<script src="{get_relative_url(SCRIPT, page.url)}"></script>'
+    return output.replace("</head>", tag + "</head>", 1)
+
+
+def on_post_build(config: Config) -> None:
+    site = Path(config["site_dir"])
+    index = json.loads((site / "search/search_index.json").read_text("utf-8"))
+    index["docs"] = [entry for entry in index["docs"] if not is_listing(entry["location"])]
+    worker = next(site.glob("assets/javascripts/workers/search*.js")).read_text("utf-8")
+    (site / SCRIPT).write_text(
+        f"var __search = {{index: Promise.resolve({json.dumps(index)}),\n"
+        f"worker: URL.createObjectURL(new Blob([{json.dumps(worker)}]))}};\n",
+        "utf-8",
+    )
+
+
+def is_listing(location: str) -> bool:
+    """Diffs and stage listings repeat the chapters' code, and would bury them in the results."""
+    return location.startswith(("docs/diffs/", "stages/"))
