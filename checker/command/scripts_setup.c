@@ -168,6 +168,20 @@ void play_old_gpu(Run *run)
     play_plain(run);
 }
 
+// From stage 06, an image that was overlooked shows up when its turn comes.
+void play_every_image(Run *run)
+{
+    const Report *report = run->report;
+    play_plain(run);
+    if (reaches(run, 6))
+        return;
+    EXPECT(run, report->images_with_view >= report->images, "made views of only %u of the %u images",
+           report->images_with_view, report->images);
+    EXPECT(run, !reaches(run, 5) || report->images_with_framebuffer >= report->images,
+           "made framebuffers for only %u of the %u images", report->images_with_framebuffer,
+           report->images);
+}
+
 void play_format(Run *run)
 {
     await_set_up(run);

@@ -79,7 +79,9 @@ int exit_code(const Run *run)
 
 static const char *remark_on_vulkan(const Run *run)
 {
-    const bool expected = run->settings->stage != 1 && !run->doomed;
+    // The loader may refuse an instance before the layer hears of it.
+    const bool expected =
+        run->settings->stage != 1 && !run->doomed && !strstr(run->output, "vkCreateInstance");
     return expected && run->report->pid == 0 ? ", and never called Vulkan to make an instance" : "";
 }
 

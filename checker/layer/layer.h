@@ -76,6 +76,9 @@ double seconds_now(void);
 VkResult return_list(const void *items, uint32_t length, size_t size, uint32_t *count, void *out);
 const void *find_in_chain(const void *chain, VkStructureType type);
 
+// objects.c: an error in validation's name, to the program's latest messenger if it has one
+void complain_to_program(const char *rule, const char *text);
+
 // gpus.c
 #define PORTABILITY_SUBSET "VK_KHR_portability_subset"
 void gpus_number(VkInstance instance);
@@ -129,6 +132,8 @@ typedef struct {
 } Surface;
 VkSurfaceCapabilitiesKHR surface_capabilities(Surface *surface);
 bool surface_allows_extent(Surface *surface, VkExtent2D extent);
+bool surface_offers_format(VkFormat format, VkColorSpaceKHR space);
+bool surface_offers_mode(VkPresentModeKHR mode);
 bool same_extent(VkExtent2D a, VkExtent2D b);
 
 // swapchain.c

@@ -21,13 +21,30 @@ MAY_RUN_OUT(BeginCommandBuffer, (VkCommandBuffer commands, const VkCommandBuffer
 MAY_RUN_OUT(EndCommandBuffer, (VkCommandBuffer commands), (commands))
 // clang-format on
 
+static VkDebugUtilsMessengerCreateInfoEXT messenger;
+
+void complain_to_program(const char *rule, const char *text)
+{
+    const VkDebugUtilsMessengerCallbackDataEXT message = {
+        .sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CALLBACK_DATA_EXT,
+        .pMessageIdName = rule,
+        .pMessage = text,
+    };
+    if (messenger.messageType & VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT)
+        messenger.pfnUserCallback(VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT,
+                                  VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT, &message,
+                                  messenger.pUserData);
+}
+
 static VkResult hook_CreateDebugUtilsMessengerEXT(VkInstance instance,
                                                   const VkDebugUtilsMessengerCreateInfoEXT *info,
                                                   const VkAllocationCallbacks *allocator,
                                                   VkDebugUtilsMessengerEXT *out)
 {
-    if (info->messageSeverity & VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT)
+    if (info->messageSeverity & VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT) {
+        messenger = *info;
         tally_made(&report->messengers);
+    }
     return next.CreateDebugUtilsMessengerEXT(instance, info, allocator, out);
 }
 

@@ -57,7 +57,10 @@ static void hook_DestroySurfaceKHR(VkInstance instance, VkSurfaceKHR handle,
         fault("destroyed its window before the surface");
     for (const Swapchain *swapchain = swapchains; swapchain; swapchain = swapchain->link)
         if (swapchain->surface == surface)
-            return; // validation reports this; the swapchain still points here
+        {
+            fault("destroyed a surface before its swapchain; a retired one has to be destroyed too");
+            return; // the swapchain still points here
+        }
     free(surface);
 }
 
@@ -211,6 +214,23 @@ static uint32_t list_formats(VkSurfaceFormatKHR *list)
     for (int i = 0; i < 2; i++)
         list[i] = (VkSurfaceFormatKHR){pairs[set][i], VK_COLOR_SPACE_SRGB_NONLINEAR_KHR};
     return set == FORMATS_UNDEFINED ? 1 : 2;
+}
+
+bool surface_offers_format(VkFormat format, VkColorSpaceKHR space)
+{
+    VkSurfaceFormatKHR list[MAX_FORMATS];
+    const uint32_t count = list_formats(list);
+    for (uint32_t i = 0; i < count; i++)
+        if (list[i].colorSpace == space &&
+            (list[i].format == format || list[i].format == VK_FORMAT_UNDEFINED))
+            return pixels_can_read(format);
+    return false;
+}
+
+bool surface_offers_mode(VkPresentModeKHR mode)
+{
+    return driver->fifo_only ? mode == VK_PRESENT_MODE_FIFO_KHR
+                             : mode <= VK_PRESENT_MODE_FIFO_RELAXED_KHR;
 }
 
 // For the queries that return a list. A null surface is allowed by VK_GOOGLE_surfaceless_query.

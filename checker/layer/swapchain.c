@@ -102,7 +102,7 @@ static bool names_real_families(const VkSwapchainCreateInfoKHR *info)
     return true;
 }
 
-// Only what the layer could not build, or can explain better; validation checks the rest.
+// What the layer could not build, can explain better, or some validation layers miss.
 static bool is_possible(const VkSwapchainCreateInfoKHR *info)
 {
     Surface *surface = (Surface *)info->surface;
@@ -116,9 +116,12 @@ static bool is_possible(const VkSwapchainCreateInfoKHR *info)
     else if (info->minImageCount < offered.minImageCount || info->minImageCount > most)
         fault("asked for %u images, where minImageCount is %u and maxImageCount is %u",
               info->minImageCount, offered.minImageCount, offered.maxImageCount);
-    else if (!pixels_can_read(info->imageFormat))
-        fault("asked for a swapchain in a format that the surface cannot have: %s (%d)",
-              format_name(info->imageFormat), info->imageFormat);
+    else if (!surface_offers_format(info->imageFormat, info->imageColorSpace))
+        fault("asked for the format %s in %s, a pair that the surface does not offer",
+              format_name(info->imageFormat), color_space_name(info->imageColorSpace));
+    else if (!surface_offers_mode(info->presentMode))
+        fault("asked for the present mode %s, which the surface does not offer",
+              present_mode_name(info->presentMode));
     else if (!names_real_families(info))
         fault("passed pQueueFamilyIndices that are not distinct families of this GPU. Is the array "
               "still alive?");
@@ -128,6 +131,16 @@ static bool is_possible(const VkSwapchainCreateInfoKHR *info)
     else
         return true;
     return false;
+}
+
+// A validation layer that remembers the last query sees no race. This speaks for one that asks again.
+static void remark_on_race(Surface *surface, VkExtent2D extent)
+{
+    if (driver->trouble == EXTENT_RACE &&
+        !same_extent(extent, surface_capabilities(surface).currentExtent))
+        complain_to_program("VUID-VkSwapchainCreateInfoKHR-pNext-07781",
+                            "VUID-VkSwapchainCreateInfoKHR-pNext-07781: imageExtent is outside the "
+                            "bounds that the surface has now.");
 }
 
 static void retire(Swapchain *old)
@@ -177,6 +190,7 @@ static VkResult hook_CreateSwapchainKHR(VkDevice device, const VkSwapchainCreate
     if (!is_possible(info))
         return VK_ERROR_INITIALIZATION_FAILED;
 
+    remark_on_race(surface, info->imageExtent);
     Swapchain *swapchain = build(device, info);
     if (!swapchain)
         return VK_ERROR_OUT_OF_DEVICE_MEMORY;

@@ -1,0 +1,98 @@
+# Loaded by every test file. Each test runs in an empty folder of its own, with no display.
+# shellcheck disable=SC2034,SC2154 # the tests use these variables, and bats sets others
+
+bats_require_minimum_version 1.5.0
+ROOT=$(cd "$BATS_TEST_DIRNAME/.." && pwd)
+BUILT=$(cd "$ROOT" && cd "${BUILD:-build}" && pwd)
+PATH=$BUILT/bin:$PATH
+unset MAKEFLAGS MAKELEVEL MFLAGS SUBMAKE STAGE FROM DIR OUT HUNT ARGS ONLY PREFIX DESTDIR TIMEOUT
+unset DISPLAY WAYLAND_DISPLAY NO_COLOR
+
+setup() {
+    cd "$BATS_TEST_TMPDIR" || return
+    mkdir .tmp
+    export TMPDIR=$PWD/.tmp
+}
+
+course() {
+    make -s -C "$ROOT" "$@"
+}
+
+# lib FUNCTION ARGS...: one from scripts/lib.sh.
+lib() {
+    (cd "$ROOT" && sh -c '. scripts/lib.sh && "$@"' sh "$@")
+}
+
+# copy_course DIR: to change or to build without touching the real one.
+copy_course() {
+    mkdir -p "$1"
+    tar -C "$ROOT" -cf - --exclude=./build --exclude=./.git --exclude=./compile_commands.json . | tar -C "$1" -xf -
+}
+
+# says PATTERN...: the last `run` printed each of these, wherever its lines were wrapped.
+says() {
+    local pattern text
+    text=$(tr -s ' \n' ' ' <<<"$output")
+    for pattern; do
+        LC_ALL=C grep -aqE -- "$pattern" <<<"$text" || { echo "it did not say: $pattern" && return 1; }
+    done
+}
+
+never_says() {
+    if LC_ALL=C grep -aE -- "$1" <<<"$output"; then echo "it said: $1" && return 1; fi
+}
+
+# eventually COMMAND...: tries until it succeeds, for at most half a minute.
+eventually() {
+    local deadline=$((SECONDS + 30))
+    until "$@"; do
+        ((SECONDS < deadline)) || { echo "never came true: $*" && return 1; }
+        sleep 0.05
+    done
+}
+
+is_gone() {
+    ! kill -0 "$1" 2>/dev/null
+}
+
+# edit FILE SED_SCRIPT: fails if nothing changes.
+edit() {
+    sed -e "$2" "$1" >"$1.new"
+    if cmp -s "$1" "$1.new"; then echo "$1 is not changed by: $2" && return 1; fi
+    mv "$1.new" "$1"
+}
+
+# without COMMAND...: prints a PATH that has everything but those.
+without() {
+    mkdir "$BATS_TEST_TMPDIR/.path"
+    cp -sn /usr/bin/* "$BATS_TEST_TMPDIR/.path/" 2>/dev/null || true
+    (cd "$BATS_TEST_TMPDIR/.path" && rm -f "$@")
+    echo "$BATS_TEST_TMPDIR/.path"
+}
+
+# mutant STAGE FILE SED_SCRIPT: builds ./mutant, the stage with that one file edited.
+mutant() {
+    local stage file objects=("$BUILT"/obj/common/*.o)
+    stage=$(lib stage_name "$1")
+    lib copy_sources "$stage" "$PWD"
+    edit "src/$2" "$3"
+    for file in $(lib stage_files "$stage"); do
+        file=${file#stages/}
+        [[ $file == *.h || $file == */"$2" ]] || objects+=("$BUILT/obj/$stage/${file%.c}.o")
+    done
+    cc @"$BUILT/flags/lesson.cflags" -w -I"$ROOT/common" -I"$BUILT/shaders" "src/$2" "${objects[@]}" \
+        @"$BUILT/flags/lesson.libs" -o mutant
+}
+
+# solution STAGE DIR: the reference, as a student would hand it in.
+solution() {
+    lib copy_sources "$(lib stage_name "$1")" "$PWD/$2"
+}
+
+# lend_tools WORKSPACE: spares it the first build of its grader.
+lend_tools() {
+    mkdir -p "$1/.lab/build/obj"
+    cp -R "$BUILT/obj/tools" "$1/.lab/build/obj/"
+    CC=cc BUILD_SETTINGS='' make -s -C "$1/.lab/course" BUILD=../build CFLAGS=-O1 LDFLAGS= WARNINGS= ../build/flags/tools.cflags
+    find "$1/.lab/build/obj" -name '*.d' -delete -o -name '*.o' -exec touch {} +
+}
