@@ -96,6 +96,7 @@ typedef struct {
     atomic_uint window;
     Tally instances, messengers, surfaces, devices, swapchains;
     atomic_uint pipelines, submits, frames;
+    atomic_uint overlaps; // submits made before the CPU had waited for the one before
     atomic_bool has_surface_extension, asked_for_validation;
 
     // The latest device.

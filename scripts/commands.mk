@@ -8,7 +8,10 @@ help:
 		awk -F@ '{ printf "%-41s %s\n", $$1, $$2 }'
 	@echo; echo "STAGE takes 4, 04, swapchain or 04_swapchain:"; printf '  %s\n' $(STAGES)
 
-run check test lint docs refresh bench: | $(AFTER_SETUP)
+bench: | $(AFTER_SETUP)
+	+@bash scripts/bench.sh
+
+run check test lint docs refresh: | $(AFTER_SETUP)
 	+@sh scripts/$@.sh
 
 pictures: | $(AFTER_SETUP)

@@ -35,7 +35,7 @@ compile() {
         exit 1
     fi
     messages=$(clean_text | "$compiler" -V --stdin -S "${glsl##*.}" -o "$1") || {
-        printf '%s does not compile (0:N means line N):\n%s\n' "$glsl" "${messages#stdin}" >&2
+        printf '%s does not compile (stdin:N is its line N):%s\n' "$glsl" "${messages#stdin}" >&2
         exit 1
     }
 }

@@ -181,6 +181,18 @@ planted() {
     planted 10 record.c '0,/srcStageMask = .*/s//srcStageMask = VK_PIPELINE_STAGE_2_NONE,/' 'first layout change'
 }
 
+@test "acquire-race: the submit does not wait for the image" {
+    planted 6 frame.c 's/waitSemaphoreCount = 1/waitSemaphoreCount = 0/' 'without waiting for the semaphore'
+}
+
+@test "acquire-race: the wait comes after the drawing" {
+    planted 6 frame.c 's/COLOR_ATTACHMENT_OUTPUT_BIT/BOTTOM_OF_PIPE_BIT/' 'holds no drawing back'
+}
+
+@test "in-flight: always the first frame" {
+    planted 6 renderer.c 's/renderer->frames_drawn % FRAMES_IN_FLIGHT/0/' 'waited for each frame'
+}
+
 @test "submit: nothing is drawn" {
     planted 6 main.c 's/draw_until_closed(window, &renderer, &options);//' 'submit a command buffer'
 }

@@ -45,7 +45,7 @@ never_says() {
 # eventually COMMAND...: tries until it succeeds, for at most half a minute.
 eventually() {
     local deadline=$((SECONDS + 30))
-    until "$@"; do
+    until "$@" >/dev/null 2>&1; do
         ((SECONDS < deadline)) || { echo "never came true: $*" && return 1; }
         sleep 0.05
     done
@@ -87,12 +87,4 @@ mutant() {
 # solution STAGE DIR: the reference, as a student would hand it in.
 solution() {
     lib copy_sources "$(lib stage_name "$1")" "$PWD/$2"
-}
-
-# lend_tools WORKSPACE: spares it the first build of its grader.
-lend_tools() {
-    mkdir -p "$1/.lab/build/obj"
-    cp -R "$BUILT/obj/tools" "$1/.lab/build/obj/"
-    CC=cc BUILD_SETTINGS='' make -s -C "$1/.lab/course" BUILD=../build CFLAGS=-O1 LDFLAGS= WARNINGS= ../build/flags/tools.cflags
-    find "$1/.lab/build/obj" -name '*.d' -delete -o -name '*.o' -exec touch {} +
 }

@@ -220,8 +220,8 @@ const Case cases[] = {
      .driver = {.judge_acquire_race = true},
      .where = "Rare flicker on drivers that hand out an image while it is still on the screen.",
      .does = "The display may read an image until the acquire semaphore is signalled.",
-     .should = "Add a dependency from VK_SUBPASS_EXTERNAL, or a barrier, whose source stage is "
-               "the one at which the submit waits."},
+     .should = "Wait for the acquire at colour output. Add a dependency from VK_SUBPASS_EXTERNAL, "
+               "or a barrier, whose source is that same stage."},
 
     // Stage 06
     {.name = "submit", .from = 6, .until = 6, .audience = COURSE_STEP, .script = step_submit,
@@ -232,6 +232,10 @@ const Case cases[] = {
      .where = EVERYWHERE,
      .does = "Its new images hold rubbish.",
      .should = "Run the render pass over the whole image, and present it."},
+    {.name = "in-flight", .from = 6, .until = 6, .audience = COURSE_ONLY, .script = play_in_flight,
+     .where = "Any GPU, which stands idle while the CPU records.",
+     .does = "It notes what the CPU waits for between one submit and the next.",
+     .should = "Use the frames in turn, so that one is recorded while the one before is drawn."},
     {.name = "semaphore-reuse", .from = 6, .script = play_many_frames,
      .driver = {.shuffled_images = true, .judge_semaphore_reuse = true},
      .where = "Any driver that rotates its images; validation reports it from SDK 1.4.313.",

@@ -27,6 +27,14 @@ void play_many_frames(Run *run)
     close_window(run);
 }
 
+void play_in_flight(Run *run)
+{
+    await_ready(run);
+    await_frames(run, 2);
+    EXPECT(run, run->report->overlaps > 0, "waited for each frame to finish before it began the next");
+    close_window(run);
+}
+
 void play_trouble(Run *run)
 {
     await_trouble(run);

@@ -105,7 +105,8 @@ static void fail_one_call(Run *run, const char *call)
     expect_refusal(run, "OUT_OF_HOST_MEMORY|out of memory|(-1)| -1");
     const bool by_glfw = strstr(call, "SurfaceKHR") && output_has(run, "glfwCreateWindowSurface");
     EXPECT(run, run->settings->stage == ANY_STAGE || by_glfw || output_has(run, call),
-           "gave up without naming the call that failed, %s", call);
+           "gave up without naming the call that failed, %s. VK_CHECK can name it only if the call "
+           "itself is in its brackets", call);
 }
 
 // One run to learn which calls it makes, then one for each of them.
@@ -147,8 +148,8 @@ void play_queues(Run *run)
     EXPECT(run, report->device_draws, "made its device without a graphics queue");
     EXPECT(run, report->device_presents, "made its device without a queue that can present");
 
-    // From stage 06 the layer sees the frames, and also accepts handing each image over.
-    if (reaches(run, 4) && !reaches(run, 6) && !strchr(run->driver.families, 'b'))
+    // Once there are frames the layer judges those, and also accepts handing each image over.
+    if (reaches(run, 4) && !reaches(run, 6) && report->frames == 0 && !strchr(run->driver.families, 'b'))
         EXPECT(run, report->shared_between_families,
                "did not share the images between the two families");
     close_window(run);
@@ -228,10 +229,10 @@ void play_same_picture(Run *run)
         here.mean[0], here.mean[1], here.mean[2], usual.mean[0], usual.mean[1], usual.mean[2]);
 }
 
-// From stage 06 the layer judges this at each submit.
+// Once there are frames, the layer judges this at each submit.
 void play_dependency(Run *run)
 {
     play_plain(run);
-    EXPECT(run, reaches(run, 6) || run->report->transition_waits,
+    EXPECT(run, run->report->frames > 0 || run->report->transition_waits,
            "made no render pass with an external dependency whose source stage is colour output");
 }

@@ -9,9 +9,11 @@
 #define REMEMBERED_GPUS 256
 #define QUEUES_PER_FAMILY 4
 
-// vulkan_beta.h's value, and the number of VkBool32 members in its structure.
+// vulkan_beta.h's values, and the number of VkBool32 members in the first structure.
 #define PORTABILITY_FEATURES_TYPE ((VkStructureType)1000163000)
+#define PORTABILITY_PROPERTIES_TYPE ((VkStructureType)1000163001)
 #define PORTABILITY_FEATURE_COUNT 15
+#define PORTABILITY_STRIDE_ALIGNMENT 4
 
 // A ring, because a program may make instance after instance.
 static struct {
@@ -116,6 +118,9 @@ static void hook_GetPhysicalDeviceProperties2(VkPhysicalDevice gpu,
 {
     next.GetPhysicalDeviceProperties2(gpu, out);
     disguise(gpu, &out->properties);
+    VkBaseOutStructure *subset = (void *)find_in_chain(out->pNext, PORTABILITY_PROPERTIES_TYPE);
+    if (subset)
+        *(uint32_t *)(subset + 1) = PORTABILITY_STRIDE_ALIGNMENT;
 }
 
 static void hook_GetPhysicalDeviceFeatures2(VkPhysicalDevice gpu, VkPhysicalDeviceFeatures2 *out)

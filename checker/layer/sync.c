@@ -10,6 +10,7 @@ typedef struct Sync {
     bool unsubmitted;       // a fence that nothing is going to signal
     bool acquire_pending;   // a semaphore that an acquire signals, and nothing has waited for
     bool acquire_fenced;    // that acquire had a fence too
+    const void *acquired;   // the image that this says is free, until something waits for that
     const void *presenting; // the image whose present may still be using this semaphore
     uint32_t image_index;
     struct Sync *link;
@@ -18,6 +19,8 @@ typedef struct Sync {
 static Sync *objects;
 static uint32_t semaphores_made, fences_made;
 static bool work_unawaited;
+static const void *last_fence; // of the latest submit that had one
+static bool last_awaited = true;
 
 // For VK_NULL_HANDLE or an unknown handle, a blank that may be written to.
 static Sync *find(const void *handle)
@@ -66,8 +69,20 @@ void sync_release(const void *image)
     for (Sync *sync = objects; sync; sync = sync->link)
         if (!image || sync->presenting == image)
             sync->presenting = NULL;
-    if (!image)
+    if (!image) {
         work_unawaited = false;
+        last_awaited = true;
+    }
+}
+
+// An acquire may signal both a semaphore and a fence. Waiting for either will do.
+static void note_awaited(const Sync *awaited)
+{
+    last_awaited |= awaited->handle && awaited->handle == last_fence;
+    const void *image = awaited->acquired;
+    for (Sync *sync = objects; sync; sync = sync->link)
+        if (sync->acquired == image)
+            sync->acquired = NULL;
 }
 
 void sync_signalled(VkSemaphore semaphore)
@@ -84,7 +99,9 @@ void sync_acquired(VkSemaphore semaphore, VkFence fence, const void *image)
     sync_release(image);
     sync_signalled(semaphore);
     find(fence)->unsubmitted = false;
+    find(fence)->acquired = image;
     Sync *sync = find(semaphore);
+    sync->acquired = image;
     if (sync->acquire_pending)
         fault("acquired with a semaphore that an earlier acquire had signalled and nothing has "
               "waited for: a frame was skipped, or its submit does not wait");
@@ -97,6 +114,7 @@ void sync_waited(VkSemaphore semaphore, VkPipelineStageFlags2 stages)
     Sync *sync = find(semaphore);
     if (sync->acquire_pending && !sync->acquire_fenced)
         judge_acquire_wait(stages);
+    note_awaited(sync);
     sync->acquire_pending = false;
 }
 
@@ -104,6 +122,12 @@ void sync_submitted(VkFence fence, bool has_commands)
 {
     find(fence)->unsubmitted = false;
     work_unawaited |= has_commands;
+    if (has_commands) {
+        report->overlaps += !last_awaited;
+        last_awaited = false;
+    }
+    if (fence)
+        last_fence = fence;
 }
 
 void sync_presented(const VkPresentInfoKHR *info, const void *image, uint32_t index)
@@ -115,7 +139,12 @@ void sync_presented(const VkPresentInfoKHR *info, const void *image, uint32_t in
         sync->acquire_pending = false;
         sync->presenting = image;
         sync->image_index = index;
+        note_awaited(sync);
     }
+    for (const Sync *sync = objects; sync; sync = sync->link)
+        if (sync->acquired == image && driver->judge_acquire_race)
+            fault("drew and presented image %u without waiting for the semaphore or the fence of "
+                  "its acquire", index);
 }
 
 static VkResult hook_CreateSemaphore(VkDevice device, const VkSemaphoreCreateInfo *info,
@@ -192,6 +221,10 @@ static VkResult hook_WaitForFences(VkDevice device, uint32_t count, const VkFenc
     if (device_is_lost())
         return repeat_bad_news("vkWaitForFences", VK_ERROR_DEVICE_LOST);
     note_cpu_wait(fences[0], 0);
+    for (uint32_t i = 0; i < count; i++) {
+        LOCKED();
+        note_awaited(find(fences[i]));
+    }
 
     // Another thread gets a second in which to submit it.
     if (timeout > ONE_SECOND && can_never_finish(count, fences, all) &&
@@ -205,7 +238,10 @@ static VkResult hook_GetFenceStatus(VkDevice device, VkFence fence)
 {
     LOCKED();
     const VkResult result = next.GetFenceStatus(device, fence);
-    work_unawaited &= result != VK_SUCCESS;
+    if (result == VK_SUCCESS) {
+        work_unawaited = false;
+        note_awaited(find(fence));
+    }
     return device_is_lost() ? VK_ERROR_DEVICE_LOST : result;
 }
 

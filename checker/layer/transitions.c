@@ -6,18 +6,35 @@
 
 bool ownership_transferred;
 static bool transition_seen;
+static VkPipelineStageFlags2 sources_seen;
 
 // In the stage bits, every one from colour output upwards either includes it or comes after it.
 static void note_dependency(VkPipelineStageFlags2 source)
 {
+    sources_seen |= source;
     if (source >= VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT)
         report->transition_waits = true;
 }
 
+// A wait holds back its own stages and later ones. These have no later one that draws, so only a
+// barrier from them can pass the wait on.
+static bool holds_no_drawing(VkPipelineStageFlags2 stages)
+{
+    const VkPipelineStageFlags2 aside =
+        VK_PIPELINE_STAGE_TRANSFER_BIT | VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT;
+    const VkPipelineStageFlags2 graphics = (VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT << 1) - 1;
+    const VkPipelineStageFlags2 links = sources_seen & ~graphics;
+    return !(stages & ~(aside | VK_PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT)) && !(stages && links);
+}
+
 void judge_acquire_wait(VkPipelineStageFlags2 stages)
 {
-    if (driver->judge_acquire_race && stages == VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT &&
-        transition_seen && !report->transition_waits)
+    if (!driver->judge_acquire_race || !transition_seen)
+        return;
+    if (holds_no_drawing(stages))
+        fault("waits for the image at a stage (0x%llx) that holds no drawing back. Wait at colour output",
+              (unsigned long long)stages);
+    if (stages == VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT && !report->transition_waits)
         fault("waits for the image only at colour output, but nothing holds the image's first "
               "layout change back until that stage");
 }

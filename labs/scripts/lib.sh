@@ -15,12 +15,16 @@ lab_of_stage() {
     echo "$lab_stage"
 }
 
+list_hunts() {
+    for hunt in labs/hunts/*.lab; do
+        printf '  %-18s %s\n' "$(basename "$hunt" .lab)" "$(field "$hunt" title)"
+    done
+}
+
 lab_of_hunt() {
     case $1 in */*) ;; *) [ ! -f "labs/hunts/$1.lab" ] || { echo "hunts/$1" && return; } ;; esac
     die "${1:+no hunt is called \"$1\". }Give HUNT= one of these:
-$(for hunt in labs/hunts/*.lab; do
-        printf '  %-18s %s\n' "$(basename "$hunt" .lab)" "$(field "$hunt" title)"
-    done)"
+$(list_hunts)"
 }
 
 # The lab that HUNT= or STAGE= names.

@@ -8,6 +8,11 @@ set -eu
 
 FORMAT=1
 
+if [ "$1" = hunt ] && [ -z "${HUNT:-}${DIR:-}" ]; then
+    echo 'Start one with "make hunt HUNT=name DIR=folder":'
+    list_hunts
+    exit 0
+fi
 if [ "$1" = hunt ]; then lab=$(lab_of_hunt "${HUNT:-}"); else lab=$(chosen_lab); fi
 workspace=$(folder_argument "${DIR:-}" "make lab STAGE=n DIR=folder, or make hunt HUNT=name DIR=folder")
 record=$workspace/workspace.txt

@@ -55,6 +55,16 @@ static bool set_item_field(Lab *lab, const char *key, const char *value)
     return true;
 }
 
+static bool add_trap(Lab *lab, const char *value)
+{
+    const char *bar = strstr(value, " | ");
+    if (!bar || lab->trap_count == MAX_TRAPS)
+        return false;
+    lab->traps[lab->trap_count++] =
+        (Trap){text_format("%.*s", (int)(bar - value), value), text_format("%s", bar + 3)};
+    return true;
+}
+
 static bool set_field(Lab *lab, const char *key, const char *value)
 {
     if (strcmp(key, "item") == 0 && lab->item_count < MAX_ITEMS) {
@@ -68,6 +78,8 @@ static bool set_field(Lab *lab, const char *key, const char *value)
         lab->title = text_format("%s", value);
     else if (strcmp(key, "stage") == 0)
         lab->stage = (int)strtol(value, NULL, 10);
+    else if (strcmp(key, "trap") == 0)
+        return add_trap(lab, value);
     else if (strcmp(key, "arguments") == 0)
         lab->arguments = text_format("%s", value);
     else

@@ -5,6 +5,7 @@
 
 #define MAX_ITEMS 16
 #define MAX_PER_ITEM 8
+#define MAX_TRAPS 16
 #define WORKSPACE_FORMAT "1"
 
 // Something that earns points: all of its cases must pass.
@@ -17,6 +18,11 @@ typedef struct {
     int hint_count;
 } Item;
 
+// A common mistake that fails other items than its own, known by a word in the checker's message.
+typedef struct {
+    char *sign, *advice;
+} Trap;
+
 typedef struct {
     char *id, *title;
     int stage;
@@ -24,6 +30,8 @@ typedef struct {
     Item items[MAX_ITEMS];
     int item_count;
     int points;
+    Trap traps[MAX_TRAPS];
+    int trap_count;
 } Lab;
 
 // Both give up with the reason.

@@ -164,6 +164,7 @@ static Outcome judge(const Item *item, const cJSON *results)
 static void add_up(const Lab *lab, const cJSON *results, Marks *marks)
 {
     marks->built = true;
+    marks->plain_failed = has_status(result_of(results, "plain"), "failed");
     for (int i = 0; i < lab->item_count; i++) {
         const Outcome *outcome = &marks->outcomes[i];
         marks->outcomes[i] = judge(&lab->items[i], results);

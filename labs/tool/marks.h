@@ -23,6 +23,7 @@ typedef struct {
 typedef struct {
     int score;
     bool built;
+    bool plain_failed;
     char reason[REASON_SIZE]; // one line on why it is not full marks; "" if it is
     char detail[DETAIL_SIZE]; // what the compiler said
     Outcome outcomes[MAX_ITEMS];

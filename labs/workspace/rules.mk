@@ -7,5 +7,12 @@ export CASE TIMEOUT
 setup grade hint watch compare help:
 	@$(LAB_COMMAND) $@
 
+ifeq ($(shell uname)$(DISPLAY)$(WAYLAND_DISPLAY),Linux)
+run: no-display
+endif
+.PHONY: no-display
+no-display:
+	@echo 'There is no display here. "make screenshot" runs the program without one.'
+
 check as screenshot: triangle
 	@$(LAB_COMMAND) $@ $(ARGS)

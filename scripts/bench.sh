@@ -1,0 +1,144 @@
+#!/usr/bin/env bash
+# make bench: stage 08 beside vkcube and the floor, in one run. docs/performance.md has the method.
+set -euo pipefail
+. scripts/lib.sh
+. tests/desktop.bash
+export LC_ALL=C
+
+ROUNDS=21 FRAMES=100000 RESIZES=1000 IDLE_SECONDS=10
+
+for tool in vkcube openbox xdotool Xvfb; do
+    command -v $tool >/dev/null || die "$tool is missing. \"make setup bench\" installs it."
+done
+build -s "$BUILD/bin/08_resize" "$BUILD/lib/meter.so"
+built=$(cd "$BUILD" && pwd)
+make_scratch
+cp "$built/lib/meter.so" "$scratch/" # LD_PRELOAD takes no path with a space
+start_desktop "$scratch"
+program=
+trap 'kill $program 2>/dev/null || true; stop_desktop; rm -rf "$scratch"' EXIT
+unset WAYLAND_DISPLAY MAKEFLAGS CFLAGS
+
+ours=("$built/bin/08_resize" --no-validation --size 800x600 --present-mode immediate)
+cube=(vkcube --width 800 --height 600 --present_mode 0)
+meter=$scratch/meter
+metered=(env LD_PRELOAD="$scratch/meter.so" METER_FILE="$meter")
+
+median() {
+    sort -g "$scratch/$1" | awk '{ value[NR] = $1 } END { print value[int((NR + 1) / 2)] }'
+}
+
+# compare TITLE SERIES UNIT RIVAL REACH
+compare() {
+    awk -v title="$1" -v a="$(median "$2.ours")" -v b="$(median "$2.rival")" -v unit="$3" -v rival="$4" -v reach="$5" \
+        'BEGIN { printf "%-26s %.2fx %-9s (%.0f against %.0f %s; reach: %s)\n", title, a / b, rival, a, b, unit, reach }'
+}
+
+# timed SERIES COMMAND...
+timed() {
+    local series=$1 start=$EPOCHREALTIME
+    shift
+    "$@"
+    awk -v start="$start" -v end="$EPOCHREALTIME" 'BEGIN { print (end - start) * 1000 }' >>"$scratch/$series"
+}
+
+# Each round edits another of the program's files, so the median is that of a typical one.
+rebuild() {
+    local sources flags round
+    export_stage 08_resize "$scratch/export"
+    make -s -C "$scratch/export"
+    sources=("$scratch"/export/src/*.c)
+    read -ra flags <<<"$(pkg-config --cflags --libs glfw3 vulkan)"
+    for ((round = 0; round < 2 * ${#sources[@]}; round++)); do
+        echo "// $round" >>"${sources[round / 2]}"
+        timed rebuild.ours make -s -C "$scratch/export"
+        timed rebuild.rival "${CC:-cc}" bench/floor.c "${flags[@]}" -o "$scratch/floor"
+    done
+    compare 'rebuild after an edit' rebuild ms 'the floor' 'at most 1.25x'
+}
+
+# launch SIDE COMMAND...: 1 frame tells the time to the first; 500 tell the rate and the memory.
+launch() {
+    local side=$1 start=$EPOCHREALTIME
+    shift
+    : >"$meter"
+    METER_EVERY=100 "${metered[@]}" "$@" 500 >/dev/null 2>&1
+    awk -v start="$start" -v out="$scratch/%s.$side" '
+        function note(series, value) { print value >>sprintf(out, series) }
+        $1 == 1 { note("first", ($2 - start) * 1000) }
+        $1 == 100 { warm = $2 }
+        $1 == 500 { note("rate", 400 / ($2 - warm)); note("peak", $4 / 1024) }' "$meter"
+}
+
+against_vkcube() {
+    launch warm "${ours[@]}" --frames && launch warm "${cube[@]}" --c
+    for _ in $(seq $ROUNDS); do
+        launch ours "${ours[@]}" --frames
+        launch rival "${cube[@]}" --c
+    done
+    compare 'launch to first frame' first ms vkcube 'at most 1.35x'
+    compare 'frames per second' rate fps vkcube 'at least 1.6x'
+    compare 'peak memory' peak MB vkcube 'at most 1.0x'
+}
+
+# growth WHAT COUNT: from the meter's second line to its last.
+growth() {
+    awk -v what="$1" -v n="$2" 'NR == 2 { split($0, a) } { split($0, b) } END {
+        printf "over %d %ss: memory %.1f MB, then %.1f MB\n", n, what, a[3] / 1024, b[3] / 1024
+        printf "  per %s: %g swapchains, %g pipelines, %g device waits, %g other objects, %g allocations\n", what,
+            (b[5] - a[5]) / n, (b[6] - a[6]) / n, (b[7] - a[7]) / n, (b[8] - a[8]) / n, (b[9] - a[9]) / n }' "$meter"
+}
+
+steady_frames() {
+    : >"$meter"
+    METER_EVERY=1000 "${metered[@]}" "${ours[@]}" --frames $((FRAMES + 1000)) >/dev/null
+    growth frame $FRAMES
+}
+
+start_ours() {
+    : >"$meter"
+    "${metered[@]}" "${ours[@]}" "$@" >/dev/null &
+    program=$!
+    window=$(window_of $program)
+    await_lines 1
+}
+
+await_lines() {
+    until (($(wc -l <"$meter") >= $1)); do kill -0 $program && sleep 0.005; done
+}
+
+stop_ours() {
+    wmctrl -i -c "$window"
+    wait $program
+}
+
+# Ten sizes in turn. The first ten warm the allocator up, and are left out.
+resizes() {
+    local step
+    start_ours
+    for ((step = 1; step <= RESIZES + 10; step++)); do
+        xdotool windowsize "$window" $((800 - step % 10 * 50)) $((600 - step % 10 * 30))
+        await_lines $((step + 1))
+    done
+    stop_ours
+    sed -i 2,10d "$meter"
+    growth resize $RESIZES
+}
+
+# idle TITLE [FLAG]
+idle() {
+    local before
+    start_ours "${@:2}"
+    [ $# = 2 ] || xdotool windowminimize --sync "$window"
+    sleep 1
+    before=$(cpu_ticks $program)
+    sleep $IDLE_SECONDS
+    awk -v title="$1" -v ticks=$(($(cpu_ticks $program) - before)) -v seconds=$IDLE_SECONDS \
+        'BEGIN { printf "%-26s %.1f%% of a core (reach: under 1%%)\n", title, ticks / seconds }'
+    stop_ours
+}
+
+echo "Stage 08 on lavapipe under Xvfb, $(getconf _NPROCESSORS_ONLN) cores. This takes a few minutes."
+for part in ${ONLY:-rebuild against_vkcube steady_frames resizes rest}; do
+case $part in rest) idle 'CPU when minimised'; idle 'CPU with --on-demand' --on-demand ;; *) $part ;; esac
+done

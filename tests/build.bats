@@ -1,0 +1,108 @@
+#!/usr/bin/env bats
+# Building, setting up and installing, in copies of the course.
+
+load helpers
+
+STRICT='WARNINGS=-Wall -Wextra -Werror'
+
+# Installs from the folder "$1", deletes that, and runs what was installed.
+install_and_run() {
+    make -s -C "$1" install DESTDIR="$PWD/staged" PREFIX='/opt/my tools' "${@:2}"
+    rm -rf "$1"
+    mv staged/opt/* .
+    'my tools/bin/triangle-check' --stage 8 --only triangle -- 'my tools/bin/vulkan-triangle'
+}
+
+@test "a clone with a space in its path builds with clang and no glslang, changes nothing, and installs" {
+    copy_course origin
+    git -C origin init -q
+    git -C origin add -A
+    git -C origin -c user.name=test -c user.email=test@invalid commit -qm course
+    git clone -q "file://$PWD/origin" 'my clone é'
+    settings=(CC=clang CFLAGS=-O0 "$STRICT")
+    PATH=$(without glslangValidator) make -s -j2 -C 'my clone é' "${settings[@]}"
+    [ -z "$(git -C 'my clone é' status --porcelain)" ]
+    jq -e 'any(.[]; .file == "stages/08_resize/main.c")' 'my clone é/compile_commands.json'
+
+    run -0 make -s -C 'my clone é' run "${settings[@]}"
+    says 'No display here' 'build/triangle.png'
+    [ "$(convert 'my clone é/build/triangle.png' -format '%wx%h %[fx:p{400,300}.r > 0.5]' info:)" = '800x600 1' ]
+    install_and_run 'my clone é' "${settings[@]}"
+}
+
+@test "the source archive builds with gcc, installs and uninstalls" {
+    course dist BUILD="$PWD/out"
+    tar -xzf out/vulkan-triangle.tar.gz
+    copy_course whole
+    diff -r -x .cache whole vulkan-triangle
+    install_and_run vulkan-triangle CC=gcc CFLAGS=-O0 "$STRICT"
+    course uninstall PREFIX="$PWD/my tools"
+    [ -z "$(find 'my tools' -type f)" ]
+}
+
+@test "a header, a flag or a shader rebuilds what depends on it" {
+    copy_course copy
+    cd copy
+    compiled() { make -j2 V=1 build/bin/07_triangle CFLAGS=-O0 "$@" | grep -c ' -c ' || true; }
+    all=$(compiled)
+    [ "$(compiled)" = 0 ]
+    touch stages/06_main_loop/color.h
+    [ "$(compiled)" = 3 ]
+    edit shaders/triangle.frag 's/: color, 1.0/: color.rrr, 1.0/'
+    PATH=$(without glslangValidator) run -2 make build/bin/07_triangle CFLAGS=-O0
+    says 'needs glslangValidator'
+    [ "$(compiled)" = 1 ]
+    run -1 triangle-check --stage 7 --only triangle -- build/bin/07_triangle
+    cmp shaders/triangle.frag.spv "$ROOT/shaders/triangle.frag.spv"
+    run -1 sh scripts/spirv.sh current shaders/triangle.frag
+    [ "$(compiled LDFLAGS=-Wl,-Map=map)" = "$all" ]
+    [ -s map ]
+}
+
+@test "the committed SPIR-V is valid, and was made from today's GLSL" {
+    for glsl in "$ROOT"/shaders/*.vert "$ROOT"/shaders/*.frag; do
+        spirv-val --target-env vulkan1.0 "$glsl.spv"
+        sh "$ROOT/scripts/spirv.sh" current "$glsl"
+
+        # Another version of the compiler may give other bytes. The third word says which it was.
+        glslangValidator -V "$glsl" -o new.spv
+        if cmp -s -n 12 new.spv "$glsl.spv"; then cmp new.spv "$glsl.spv"; fi
+    done
+}
+
+@test "no stage is compiled against a header that a later one has replaced" {
+    for stage in $(lib all_stages); do
+        lib stage_files "$stage" >current
+        [ -z "$(cat "$BUILT/obj/$stage"/*/*.d | grep -o 'stages/[^ :]*\.h' | grep -vxFf current)" ]
+    done
+}
+
+@test "a stage holds no unchanged copy, and the lessons know nothing of the checker or the labs" {
+    [ -z "$(cksum "$ROOT"/stages/*/*.[ch] | cut -d ' ' -f 1,2 | sort | uniq -d)" ]
+    run -1 grep -rniE 'triangle-check|TODO|checker/|labs/' "$ROOT/stages" "$ROOT/common"
+}
+
+@test "a plain make names a missing package" {
+    PKG_CONFIG_LIBDIR=/nonexistent run -2 course stages BUILD="$PWD/out"
+    says 'missing: glfw3 \(package libglfw3-dev\)' 'make setup'
+}
+
+@test "setup installs only what its goal lacks, says so, and uses sudo when not root" {
+    PATH=$PWD/fakes:$(without Xvfb mkdocs)
+    mkdir fakes
+    printf '#!/bin/sh\necho 1000\n' >fakes/id
+    printf '#!/bin/sh\necho "sudo $*"\n' >fakes/sudo
+    touch fakes/apt-get
+    chmod +x fakes/*
+    DISPLAY=:0 run -0 sh -c "cd '$ROOT' && sh scripts/setup.sh run"
+    says 'nothing is missing'
+    run -0 sh -c "cd '$ROOT' && sh scripts/setup.sh run"
+    says 'installing with apt-get: xvfb sudo' 'sudo .*apt-get install .* xvfb ?$'
+}
+
+@test "make help lists every command" {
+    run -0 course help
+    for command in $(sed -n '/^.PHONY/,/^$/p' "$ROOT/scripts/commands.mk" | tr -d '\\' | sed 's/.PHONY://; s/editor//'); do
+        says "make $command "
+    done
+}

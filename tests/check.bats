@@ -1,0 +1,9 @@
+#!/usr/bin/env bats
+# Correct programs hold every case.
+
+load helpers
+
+@test "make check holds for every stage, with nothing skipped" {
+    run -0 course check
+    [ "$(grep -c '^Cases: [1-9][0-9]* held, 0 failed, 0 skipped' <<<"$output")" = "$(lib all_stages | wc -l)" ]
+}

@@ -1,0 +1,87 @@
+#!/usr/bin/env bats
+# The handbook agrees with the code.
+
+load helpers
+
+# stale COURSE: prints each page or diff that "make refresh" would change.
+stale() (
+    cd "$1" || return
+    for page in ${2:-docs/*.md}; do
+        BUILD=$BUILT sh scripts/docs/fill.sh "$page" | cmp -s - "$page" || echo "$page"
+    done
+    for stage in $(lib all_stages); do
+        STAGE=$stage sh scripts/diff.sh | cmp -s - "docs/diffs/$stage.diff" || echo "docs/diffs/$stage.diff"
+    done
+)
+
+functions_of() {
+    # shellcheck disable=SC2046
+    [ -z "$1" ] || awk -f scripts/docs/definitions.awk $(sh -c '. scripts/lib.sh && stage_files "$1"' sh "$1" | grep '\.c$') | sort
+}
+
+# unmentioned COURSE: prints each function that a stage adds or changes, and its chapter leaves out.
+unmentioned() (
+    cd "$1" || return
+    before=
+    for stage in $(lib all_stages); do
+        comm -13 <(functions_of "$before") <(functions_of "$stage") | while read -r _ name _; do
+            grep -qE "\`$name\`|^<!-- (code|change) .* $name " "docs/$stage.md" || echo "$stage $name"
+        done
+        before=$stage
+    done
+)
+
+@test "no snippet or diff is stale" {
+    run -0 stale "$ROOT"
+    [ -z "$output" ]
+}
+
+@test "each chapter mentions every function that its stage adds or changes" {
+    run -0 unmentioned "$ROOT"
+    [ -z "$output" ]
+}
+
+@test "no link is dead" {
+    python3 "$ROOT/tests/dead_links.py" "$ROOT"/README.md "$ROOT"/docs/*.md "$ROOT"/labs/*.md
+}
+
+@test "those three checks can fail" {
+    copy_course copy
+    edit copy/stages/06_main_loop/present.c 's/swapchainCount = 1/swapchainCount = 2/'
+    printf 'void smuggled(void)\n{\n}\n' >>copy/stages/06_main_loop/present.c
+    echo '[a](absent.md) [b](setup.md#absent)' >>copy/docs/setup.md
+    run -0 stale copy docs/06_main_loop.md
+    says docs/06_main_loop.md docs/diffs/06_main_loop.diff
+    run -0 unmentioned copy
+    [ "$output" = '06_main_loop smuggled' ]
+    run -1 python3 "$ROOT/tests/dead_links.py" copy/docs/setup.md
+    says absent.md 'setup.md#absent'
+}
+
+@test "the saved output is what the stages print" {
+    # Versions, and the extensions that come with them, differ between machines.
+    steady() { grep -v -e '^Vulkan loader' -e '^Instance extension' -e '^Saved' -e '^This stage'; }
+    for stage in $(lib all_stages); do
+        triangle-check --stage "$stage" --screenshot unused.png -- "$stage" | steady |
+            diff - <(steady <"$ROOT/assets/output/$stage.txt")
+    done
+}
+
+@test "the cases that pages name exist, and the error texts are real" {
+    triangle-check --list | cut -d ' ' -f 1 >known
+    [ -z "$(grep -ohE -- '(--as|--only|CASE=) ?[a-z][a-z-]+' "$ROOT"/docs/*.md "$ROOT"/labs/*.md | sed -E 's/.*[ =]//' | grep -vxFf known)" ]
+    sed -n '/^## By error text/,/^## By val/s/^| `\([^`]*\)`.*/\1/p' "$ROOT/docs/troubleshooting.md" >texts
+    [ -s texts ]
+    while read -r text; do
+        (cd "$ROOT" && grep -rqF "$text" stages common checker labs/scripts labs/tool scripts) || { echo "$text" && false; }
+    done <texts
+}
+
+@test "the site builds, with search, coloured diffs, a dark mode and nothing to fetch" {
+    course docs BUILD="$PWD/out"
+    grep -q 'class="gi"' out/site/docs/diffs/07_triangle.html
+    grep -q 'class="kt"' out/site/docs/07_triangle.html
+    grep -q 'prefers-color-scheme: dark' out/site/index.html
+    grep -q 'present semaphore' out/site/search/offline.js
+    run -1 grep -rE '<(script|link|img)[^>]*(src|href)="(https?:)?//' out/site --include='*.html'
+}

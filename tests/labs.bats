@@ -1,0 +1,112 @@
+#!/usr/bin/env bats
+# A student's way through the labs.
+
+load helpers
+
+# Writes the open TODOs as the reference has them, and signs each so that it can be traced.
+do_lab() {
+    local file name
+    for file in "$1"/src/*.c; do
+        sed -n 's/.*FATAL("TODO [0-9.]*: write \([a-z_]*\)().*/\1/p' "$file" | while read -r name; do
+            awk -v want="$name" -f "$ROOT/scripts/docs/definitions.awk" "$1/.lab/reference/src/${file##*/}" |
+                sed -e '1,/^{$/d' -e '$d' >body
+            sed -e "/write $name()/{r body" -e "s/.*/    \/\/ my own $name/}" "$file" >solved
+            mv solved "$file"
+        done
+    done
+}
+
+@test "one workspace goes from 01 to 08: each starter builds and fails, each solution gets full marks" {
+    for stage in 1 2 3 4 5 6 7 8; do
+        run -0 course lab STAGE=$stage DIR="$PWD/mine"
+        never_says 'Still open'
+        run -0 make -s -j2 -C mine
+        [ -z "$output" ]
+        grep -q '\*\*Total\*\*' mine/TASK.md
+        run -1 triangle-check --stage $stage --screenshot unused.png -- mine/triangle
+        says "error: src/.*TODO 0$stage.1: write"
+        run -2 course grade DIR="$PWD/mine"
+        says 'Total: 0/'
+        do_lab mine
+        run -0 course grade DIR="$PWD/mine"
+        says 'Total: ([0-9]+)/\1$|Total: ([0-9]+)/\2 '
+    done
+
+    # Every function written on the way is still theirs, but for the two that stage 08 replaces.
+    sed -n 's/^todo: [^ ]* //p' "$ROOT"/labs/*.lab | while read -r name; do
+        grep -rqx "    // my own $name" mine/src || [ "$name" = wait_until_closed ] || { echo "lost $name" && false; }
+    done
+    grep -rq 'my own wait_until_closed' mine/src mine/.lab/before
+}
+
+@test "a solution written in quite another way gets full marks" {
+    run -0 course grade STAGE=8 DIR="$ROOT/tests/other"
+    says 'Total: 20/20'
+}
+
+@test "every item has a hint, and its cases are for its stage" {
+    for lab in "$ROOT"/labs/*.lab "$ROOT"/labs/hunts/*.lab; do
+        awk '/^item:/ { if (open) exit 1; open = 1 } /^hint:/ { open = 0 } END { exit open }' "$lab"
+        triangle-check --list --stage "$(sed -n 's/^stage: //p' "$lab")" | cut -d ' ' -f 1 >known
+        [ -z "$(sed -n 's/^cases: //p' "$lab" | tr ' ' '\n' | grep -vxFf known)" ]
+    done
+}
+
+@test "a fault on one driver costs only its own item" {
+    solution 4 work
+    edit work/src/swapchain_choice.c 's/return VK_PRESENT_MODE_FIFO_KHR/return wanted/'
+    run -2 course grade STAGE=4 DIR="$PWD/work"
+    says ' 0/3 Transform, alpha and present mode' 'Total: 17/20'
+}
+
+@test "hints grow stronger, for the first thing that fails" {
+    course lab STAGE=1 DIR="$PWD/mine"
+    run -0 course hint DIR="$PWD/mine"
+    says 'TODO 01.1' 'Hint 1 of'
+    never_says 'Hint 2'
+    run -0 course hint DIR="$PWD/mine"
+    says 'Hint 2 of'
+    do_lab mine
+    edit mine/src/window.c 's/GLFW_KEY_ESCAPE/GLFW_KEY_Q/'
+    run -0 course hint DIR="$PWD/mine" TIMEOUT=2
+    says 'case: escape' 'Hint 1 of'
+}
+
+@test "a common mistake that fails other items gets its own hint" {
+    while IFS='|' read -r stage file script advice; do
+        rm -rf work
+        solution "$stage" work
+        edit "work/src/$file" "$script"
+        run -0 course hint STAGE="$stage" DIR="$PWD/work"
+        says "Hint: .*$advice"
+    done <<'TABLE'
+4|swapchain_choice.c|s/limit != 0 &&//|there is no limit
+6|renderer.c|s/handles\[image\];$/handles[renderer->frames_drawn % 2];/|not the one that was drawn on
+7|pipeline.c|s/const VkBool32 encode/const bool encode/|use a VkBool32
+TABLE
+}
+
+@test "a moved workspace grades, compares and watches by itself" {
+    course lab STAGE=1 DIR="$PWD/first"
+    mv first "Zoë's lab"
+    cd "Zoë's lab"
+    run -2 make -s run
+    says 'make screenshot' 'TODO 01.1'
+    run -0 make -s compare
+    says '\+ glfwSetErrorCallback'
+
+    setsid make -s watch >../watched 2>&1 3>&- &
+    watcher=$!
+    for _ in 1 2 3; do eventually grep -q Watching ../watched && break; done # it first builds the checker
+    cp .lab/reference/src/* src/
+    eventually grep -q 'Total: 10/10' ../watched
+    kill -- -$watcher
+    grep 'Total: 0/10' ../watched
+    make -s grade
+    run -0 make -s check CASE=escape
+    says 'pass escape'
+}
+
+teardown() {
+    [ -z "${watcher:-}" ] || kill -- -"$watcher" 2>/dev/null || true
+}

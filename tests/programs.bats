@@ -1,0 +1,116 @@
+#!/usr/bin/env bats
+# The stages' flags, output and failures.
+
+load helpers
+load desktop
+
+setup_file() {
+    start_desktop "$BATS_FILE_TMPDIR"
+    export DESKTOP=$DISPLAY
+}
+
+teardown_file() {
+    stop_desktop
+}
+
+teardown() {
+    [ -z "${weston:-}" ] || kill "$weston"
+}
+
+on_desktop() {
+    DISPLAY=$DESKTOP timeout 60 "$@"
+}
+
+@test "--help needs no display, and lists every flag" {
+    run -0 01_window --help
+    says --frames --size --gpu --present-mode --no-validation --on-demand --verbose --spin
+}
+
+@test "a bad flag or value exits 2, naming it and what is allowed" {
+    while IFS='|' read -r words message; do
+        # shellcheck disable=SC2086
+        run -2 08_resize $words
+        says "$message"
+    done <<'TABLE'
+--colour|unknown flag '--colour'.*--frames
+--frames|--frames needs a value
+--frames 0|'0' for --frames.*from 1
+--frames=-1|'-1' for --frames
+--frames 99999999999999999999999|for --frames
+--frames 3x|'3x' for --frames
+--size 800|'800' for --size.*WxH
+--size 0x5|'0x5' for --size
+--size 16385x1|16384
+--size=|--size needs a value
+--present-mode vsync|'vsync'.*fifo, fifo-relaxed, mailbox or immediate
+--present-mode mail|'mail'
+--gpu --verbose|for --gpu
+TABLE
+}
+
+@test "each stage prints what it adds, and --frames ends it" {
+    while read -r stage message; do
+        run -0 on_desktop "$stage" --frames 2
+        says "$message"
+    done <<'TABLE'
+01_window Window: 800x600
+02_instance version 1\..*Validation: on.*VK_KHR_surface
+03_device GPU 0: llvmpipe.*Using GPU 0.*Queue families
+04_swapchain Surface offers.*Swapchain: . images, 800x600, B8G8R8A8_SRGB, fifo
+05_render_pass Render pass: one.*Framebuffers: [3-9]
+TABLE
+}
+
+@test "values work after = and in any letter case" {
+    run -0 on_desktop 08_resize --frames=2 --size=33X21 --present-mode=FIFO-Relaxed --gpu LLVMpipe --verbose --no-validation
+    says '33x21, B8G8R8A8_SRGB, fifo-relaxed' 'named by --gpu' 'Validation: off' \
+        'offers layer' 'offers extension VK_KHR_swapchain' 'format B8G8R8A8_UNORM'
+    run -2 on_desktop 03_device --gpu 7
+    says 'GPU 0: ' "'7' for --gpu"
+}
+
+@test "no display, no driver and no layer are told apart" {
+    run -1 08_resize
+    says 'no display.*DISPLAY'
+    VK_ICD_FILENAMES=/nonexistent VK_DRIVER_FILES=/nonexistent run -1 on_desktop 08_resize
+    says 'no Vulkan driver.*mesa-vulkan-drivers'
+    VK_LAYER_PATH=/nonexistent run -0 on_desktop 08_resize --frames 1
+    says 'warning: the validation layer is not installed' 'Validation: off'
+}
+
+@test "a missing present mode falls back to FIFO, and says so" {
+    run -0 on_desktop triangle-check --as fifo-only -- 08_resize --present-mode mailbox --frames 1
+    says 'mailbox is not offered; using fifo'
+}
+
+@test "a validation error makes the run exit 1" {
+    mutant 8 frame.c /vkDestroyFence/d
+    run -1 on_desktop ./mutant --frames 1
+    says 'validation: .*VkFence.*not been destroyed' 'validation reported 2 error'
+}
+
+@test "synchronisation validation is on" {
+    # Two clears of the image with no barrier between them.
+    mutant 8 record.c 's/vkCmdBeginRenderPass.*/for (int i = 0; i < 2; i++) vkCmdClearColorImage(commands, swapchain->images[0], VK_IMAGE_LAYOUT_GENERAL, \&background.color, 1, \&(VkImageSubresourceRange){1, 0, 1, 0, 1}); &/'
+    run -1 on_desktop ./mutant --frames 1
+    says SYNC-HAZARD
+}
+
+@test "stage 08 runs on Wayland, under Weston" {
+    # Debian 12's GLFW is built for X11 or for Wayland, and the two packages conflict.
+    glfw=$BUILT/tests/glfw-wayland
+    if [ ! -d "$glfw" ] && ! pkg-config --atleast-version=3.4 glfw3; then
+        apt-get download -qq libglfw3-wayland || { apt-get update -qq && apt-get download -qq libglfw3-wayland; } ||
+            skip 'GLFW is older than 3.4, and apt cannot fetch libglfw3-wayland'
+        dpkg -x libglfw3-wayland*.deb "$glfw"
+    fi
+    export XDG_RUNTIME_DIR=$TMPDIR WAYLAND_DISPLAY=w
+    chmod 700 "$TMPDIR"
+    weston --backend=headless-backend.so --use-pixman --no-config --socket=w --width=1024 --height=768 >weston.log 2>&1 3>&- &
+    weston=$!
+    eventually test -S "$TMPDIR/w"
+    LD_LIBRARY_PATH=$(echo "$glfw"/usr/lib/*) WAYLAND_DEBUG=client run -0 timeout 60 08_resize --frames 20
+    says VK_KHR_wayland_surface 'Validation: on' 'Swapchain: . images, 800x600'
+    never_says '^(validation|error):'
+    (($(grep -c 'wl_surface.*\.attach(wl_buffer' <<<"$output") >= 20))
+}
