@@ -1,7 +1,8 @@
 // Preloaded into a Vulkan program, it counts calls and appends a line to $METER_FILE: at the first
 // frame of each swapchain, and every $METER_EVERY frames. The line is
 //
-//   frames  seconds-since-1970  resident-kB  peak-kB  swapchains  pipelines  waits  objects  allocations
+//   frames  seconds-since-1970  resident-kB  peak-kB  swapchains  pipelines  waits  objects
+//   allocations
 //
 // `allocations` are the program's own calls, not those inside GLFW, Xlib or the driver.
 #include <dlfcn.h>
@@ -33,7 +34,8 @@ static bool is_new_swapchain;
     }
 #define COUNT_CREATE(tally, name, Info, Handle)                                                    \
     COUNT(tally, vkCreate##name,                                                                   \
-          (VkDevice d, const Info *i, const VkAllocationCallbacks *a, Handle *out), (d, i, a, out))
+          (VkDevice d, const Info *i, const VkAllocationCallbacks *a, Handle(*out)),               \
+          (d, i, a, out))
 #define COUNT_OBJECT(name) COUNT_CREATE(objects++, name, Vk##name##CreateInfo, Vk##name)
 
 // clang-format off

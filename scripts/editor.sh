@@ -28,5 +28,5 @@ for stage in $(all_stages); do
 done
 entries '' common/*.c
 entries "-Istages/03_device -Istages/04_swapchain -Istages/08_resize -Ichecker/support -D_GNU_SOURCE \
-$(pkg-config --cflags stb libcjson 2>/dev/null | json)" checker/*/*.c labs/tool/*.c tests/*/*.c bench/*.c
+$(pkg-config --cflags stb libcjson 2>/dev/null | json)" checker/*/*.c labs/tool/*.c tests/*/*.c tests/other/src/*.c bench/*.c
 echo ']'

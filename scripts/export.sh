@@ -17,8 +17,5 @@ $in_the_way
 Give a new or empty folder."
 
 mkdir -p "$target"
-files_in "$scratch" | while read -r file; do
-    mkdir -p "$target/$(dirname "$file")"
-    cp "$scratch/$file" "$target/$file"
-done
+cp -R "$scratch/." "$target/"
 echo "Exported $stage to $target. In that folder, \"make run\" builds and runs it."

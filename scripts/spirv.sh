@@ -30,7 +30,7 @@ compile() {
             exit 1
         }
     fi
-    if LC_ALL=C tr -d '\000' <"$glsl" | cmp -s - "$glsl"; then :; else
+    if [ "$(LC_ALL=C tr -cd '\000' <"$glsl" | wc -c)" -gt 0 ]; then
         echo "error: $glsl is saved as UTF-16. Save it as UTF-8." >&2
         exit 1
     fi

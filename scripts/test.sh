@@ -18,15 +18,16 @@ if [ $# = 1 ]; then
     exit 0
 fi
 
-known="unit $(for file in tests/*.bats; do basename "$file" .bats; done | tr '\n' ' ')"
+known="$(for file in tests/*.bats; do basename "$file" .bats; done | tr '\n' ' ')unit"
 suites=$(echo "${ONLY:-$known}" | tr , ' ')
 for suite in $suites; do
     case " $known " in *" $suite "*) ;; *) die "no tests are called \"$suite\". Give ONLY= some of: $known" ;; esac
 done
 
 build -s all test-programs
-rm -rf "$logs"
-mkdir -p "$logs"
+rm -rf "$logs" "$BUILD/tests/cache"
+mkdir -p "$logs" "$BUILD/tests/cache"
+if cache=$(command -v ccache); then ln -s "$cache" "$BUILD/tests/cache/cc"; fi
 echo "$suites" | xargs -n 1 -P "$(getconf _NPROCESSORS_ONLN)" sh "$0"
 
 awk '/^not ok/ { failed++; print "FAILED: " FILENAME ": " $0; next }

@@ -73,7 +73,7 @@ install_and_run() {
 @test "no stage is compiled against a header that a later one has replaced" {
     for stage in $(lib all_stages); do
         lib stage_files "$stage" >current
-        [ -z "$(cat "$BUILT/obj/$stage"/*/*.d | grep -o 'stages/[^ :]*\.h' | grep -vxFf current)" ]
+        cat "$BUILT/obj/$stage"/*/*.d | grep -o 'stages/[^ :]*\.h' | all_in current
     done
 }
 
@@ -102,7 +102,7 @@ install_and_run() {
 
 @test "make help lists every command" {
     run -0 course help
-    for command in $(sed -n '/^.PHONY/,/^$/p' "$ROOT/scripts/commands.mk" | tr -d '\\' | sed 's/.PHONY://; s/editor//'); do
+    sed -n '/^.PHONY/,/^$/p' "$ROOT/scripts/commands.mk" | grep -oE '[a-z-]+' | grep -vx editor | while read -r command; do
         says "make $command "
     done
 }

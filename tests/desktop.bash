@@ -30,7 +30,8 @@ use_lavapipe() {
 window_of() {
     for _ in $(seq 1000); do
         if xdotool search --onlyvisible --limit 1 --pid "$1" 2>/dev/null; then return; fi
-        kill -0 "$1" && sleep 0.03 || break
+        kill -0 "$1" || break
+        sleep 0.03
     done
     return 1
 }

@@ -69,7 +69,7 @@ unmentioned() (
 
 @test "the cases that pages name exist, and the error texts are real" {
     triangle-check --list | cut -d ' ' -f 1 >known
-    [ -z "$(grep -ohE -- '(--as|--only|CASE=) ?[a-z][a-z-]+' "$ROOT"/docs/*.md "$ROOT"/labs/*.md | sed -E 's/.*[ =]//' | grep -vxFf known)" ]
+    grep -ohE -- '(--as |--only |CASE=)[a-z][a-z-]+' "$ROOT"/docs/*.md "$ROOT"/labs/*.md | sed -E 's/.*[ =]//' | all_in known
     sed -n '/^## By error text/,/^## By val/s/^| `\([^`]*\)`.*/\1/p' "$ROOT/docs/troubleshooting.md" >texts
     [ -s texts ]
     while read -r text; do

@@ -31,7 +31,7 @@ draws() {
 
 @test "a diff names functions, and is coloured only on a terminal" {
     run -0 course diff STAGE=8
-    says '@@ GLFWwindow \*window_create'
+    says '@@ static bool keep_going'
     never_says $'\033'
     TERM=xterm run -0 script -qec "make -s -C '$ROOT' diff STAGE=8" /dev/null
     says $'\033\\[32m\\+'

@@ -8,6 +8,11 @@ PATH=$BUILT/bin:$PATH
 unset MAKEFLAGS MAKELEVEL MFLAGS SUBMAKE STAGE FROM DIR OUT HUNT ARGS ONLY PREFIX DESTDIR TIMEOUT
 unset DISPLAY WAYLAND_DISPLAY NO_COLOR
 
+# The tests compile the same files again and again, so `cc` goes through a cache.
+PATH=$BUILT/tests/cache:$PATH
+export CCACHE_DIR=$BUILT/tests/cache/files CCACHE_NOHASHDIR=1 CCACHE_DEPEND=1 CCACHE_NOSTATS=1 CCACHE_NOCOMPRESS=1
+export CCACHE_SLOPPINESS=include_file_mtime,include_file_ctime,system_headers,locale
+
 setup() {
     cd "$BATS_TEST_TMPDIR" || return
     mkdir .tmp
@@ -42,6 +47,12 @@ never_says() {
     if LC_ALL=C grep -aE -- "$1" <<<"$output"; then echo "it said: $1" && return 1; fi
 }
 
+# all_in FILE: there are lines of input, and each is a line of that file.
+all_in() {
+    awk 'NR == FNR { known[$0]; next } { seen++ } !($0 in known) { print "unknown: " $0; bad = 1 }
+         END { exit bad || !seen }' "$1" -
+}
+
 # eventually COMMAND...: tries until it succeeds, for at most half a minute.
 eventually() {
     local deadline=$((SECONDS + 30))
@@ -72,13 +83,19 @@ without() {
 
 # mutant STAGE FILE SED_SCRIPT: builds ./mutant, the stage with that one file edited.
 mutant() {
-    local stage file objects=("$BUILT"/obj/common/*.o)
+    local stage
     stage=$(lib stage_name "$1")
     lib copy_sources "$stage" "$PWD"
     edit "src/$2" "$3"
-    for file in $(lib stage_files "$stage"); do
+    link_changed "$stage" "$2"
+}
+
+# link_changed STAGE FILE: builds ./mutant from src/FILE and the rest of that stage as it was built.
+link_changed() {
+    local file objects=("$BUILT"/obj/common/*.o)
+    for file in $(lib stage_files "$1"); do
         file=${file#stages/}
-        [[ $file == *.h || $file == */"$2" ]] || objects+=("$BUILT/obj/$stage/${file%.c}.o")
+        [[ $file == *.h || $file == */"$2" ]] || objects+=("$BUILT/obj/$1/${file%.c}.o")
     done
     cc @"$BUILT/flags/lesson.cflags" -w -I"$ROOT/common" -I"$BUILT/shaders" "src/$2" "${objects[@]}" \
         @"$BUILT/flags/lesson.libs" -o mutant

@@ -3,20 +3,29 @@
 
 load helpers
 
+# check.bats runs the reference under every case.
 @test "each hunt fails for its own fault alone, and mending it gives the reference" {
     solution 8 reference
     for lab in "$ROOT"/labs/hunts/*.lab; do
         hunt=$(basename "$lab" .lab)
         course hunt HUNT="$hunt" DIR="$PWD/$hunt"
         grep -q '^> ' "$hunt/TASK.md"
-        run -2 course grade DIR="$PWD/$hunt" TIMEOUT=4
-        says "case: $(sed -n 's/^cases: \([^ ]*\).*/\1/p' "$lab") " 'Total: 0/10'
+        (cd "$hunt" && link_changed 08_resize "$(sed -n 's|^+++ b/src/\(.*\.c\)$|\1|p' "${lab%.lab}.patch")")
+        own=$(sed -n 's/^cases: \([^ ]*\).*/\1/p' "$lab")
+        run -1 triangle-check --stage 8 --timeout 3 --only "$own" -- "$hunt/mutant"
+        says "FAIL $own "
+        triangle-check --stage 8 --only plain -- "$hunt/mutant"
         patch -s -R -p1 -d "$hunt" <"${lab%.lab}.patch"
         diff -r reference/src "$hunt/src"
     done
+}
 
-    # Once mended they are all this one program, which check.bats runs under every case.
-    run -0 course grade DIR="$PWD/$hunt"
+@test "a hunt earns nothing until it is mended" {
+    course hunt HUNT=odd-gpu DIR="$PWD/mine"
+    run -2 course grade DIR="$PWD/mine"
+    says 'case: split-queues' 'Total: 0/10'
+    patch -s -R -p1 -d mine <"$ROOT/labs/hunts/odd-gpu.patch"
+    run -0 course grade DIR="$PWD/mine"
     says 'Total: 10/10'
 }
 

@@ -23,16 +23,14 @@ do_lab() {
         run -0 make -s -j2 -C mine
         [ -z "$output" ]
         grep -q '\*\*Total\*\*' mine/TASK.md
-        run -1 triangle-check --stage $stage --screenshot unused.png -- mine/triangle
-        says "error: src/.*TODO 0$stage.1: write"
         run -2 course grade DIR="$PWD/mine"
-        says 'Total: 0/'
+        says "error: src/.*TODO 0$stage.1: write" 'Total: 0/'
         do_lab mine
         run -0 course grade DIR="$PWD/mine"
-        says 'Total: ([0-9]+)/\1$|Total: ([0-9]+)/\2 '
+        says 'Total: ([0-9]+)/\1 '
     done
 
-    # Every function written on the way is still theirs, but for the two that stage 08 replaces.
+    # Every function written on the way is still theirs, but for the loop that stage 06 replaces.
     sed -n 's/^todo: [^ ]* //p' "$ROOT"/labs/*.lab | while read -r name; do
         grep -rqx "    // my own $name" mine/src || [ "$name" = wait_until_closed ] || { echo "lost $name" && false; }
     done
@@ -48,7 +46,7 @@ do_lab() {
     for lab in "$ROOT"/labs/*.lab "$ROOT"/labs/hunts/*.lab; do
         awk '/^item:/ { if (open) exit 1; open = 1 } /^hint:/ { open = 0 } END { exit open }' "$lab"
         triangle-check --list --stage "$(sed -n 's/^stage: //p' "$lab")" | cut -d ' ' -f 1 >known
-        [ -z "$(sed -n 's/^cases: //p' "$lab" | tr ' ' '\n' | grep -vxFf known)" ]
+        sed -n 's/^cases: //p' "$lab" | tr ' ' '\n' | all_in known
     done
 }
 

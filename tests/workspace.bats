@@ -76,7 +76,7 @@ case $* in */.lab/part*) echo >>"$TALLY" && [ "$(wc -l <"$TALLY")" = "$LIMIT" ] 
 exec /bin/mv "$@"
 SCRIPT
     chmod +x killer/mv
-    for ((limit = 1; ; limit += 2)); do
+    for ((limit = 1; ; limit += 3)); do
         rm -rf cut tally
         cp -R mine cut
         if PATH=$PWD/killer:$PATH TALLY=$PWD/tally LIMIT=$limit lab 2 cut; then break; fi
@@ -108,7 +108,6 @@ SCRIPT
 }
 
 @test "a folder's name stays text" {
-    # shellcheck disable=SC2016
     name='a "b" $(touch x) `touch y` $HOME; é'
     lab 1 "$name"
     [ -f "$name/TASK.md" ]

@@ -46,7 +46,7 @@ Findings findings_read(const Rig *rig)
     FREED char *text = findings_text(rig);
     for (const char *at = text; (at = strstr(at, MARK));) {
         at += strlen(MARK);
-        FREED char *rule = strndup(at, strcspn(at, " ]"));
+        FREED char *rule = text_format("%.*s", (int)strcspn(at, " ]"), at);
         char **slot = is_one_of(rule, leaks) ? &findings.leak : &findings.error;
         if (!*slot && !is_one_of(rule, extent_race))
             *slot = summarise(rule, at);

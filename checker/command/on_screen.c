@@ -26,7 +26,7 @@ static int await_exit(pid_t pid, int signals)
 
 int play_on_screen(const Settings *settings)
 {
-    FREED char *name = strndup(settings->as, strcspn(settings->as, ":"));
+    FREED char *name = text_format("%.*s", (int)strcspn(settings->as, ":"), settings->as);
     const char *call = strchr(settings->as, ':');
     const Case *which = case_named(name);
     Driver driver = which->driver;

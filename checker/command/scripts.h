@@ -17,5 +17,6 @@ Script play_plain, play_escape, play_interrupt, play_no_display, play_no_driver,
     play_every_image, play_format, play_free_extent, play_same_picture, play_dependency;
 
 // scripts_frames.c: what happens while it draws
-Script play_in_flight, play_many_frames, play_trouble, play_device_lost, play_tiling, play_resize, play_suboptimal,
-    play_extent_race, play_surface_lost, play_minimised, play_minimised_close, play_minimised_lag;
+Script play_in_flight, play_many_frames, play_trouble, play_device_lost, play_tiling, play_resize,
+    play_suboptimal, play_extent_race, play_surface_lost, play_minimised, play_minimised_close,
+    play_minimised_lag;

@@ -31,7 +31,8 @@ void play_in_flight(Run *run)
 {
     await_ready(run);
     await_frames(run, 2);
-    EXPECT(run, run->report->overlaps > 0, "waited for each frame to finish before it began the next");
+    EXPECT(run, run->report->overlaps > 0,
+           "waited for each frame to finish before it began the next");
     close_window(run);
 }
 

@@ -106,7 +106,8 @@ static void fail_one_call(Run *run, const char *call)
     const bool by_glfw = strstr(call, "SurfaceKHR") && output_has(run, "glfwCreateWindowSurface");
     EXPECT(run, run->settings->stage == ANY_STAGE || by_glfw || output_has(run, call),
            "gave up without naming the call that failed, %s. VK_CHECK can name it only if the call "
-           "itself is in its brackets", call);
+           "itself is in its brackets",
+           call);
 }
 
 // One run to learn which calls it makes, then one for each of them.
@@ -149,7 +150,8 @@ void play_queues(Run *run)
     EXPECT(run, report->device_presents, "made its device without a queue that can present");
 
     // Once there are frames the layer judges those, and also accepts handing each image over.
-    if (reaches(run, 4) && !reaches(run, 6) && report->frames == 0 && !strchr(run->driver.families, 'b'))
+    if (reaches(run, 4) && !reaches(run, 6) && report->frames == 0 &&
+        !strchr(run->driver.families, 'b'))
         EXPECT(run, report->shared_between_families,
                "did not share the images between the two families");
     close_window(run);
@@ -176,8 +178,8 @@ void play_every_image(Run *run)
     play_plain(run);
     if (reaches(run, 6))
         return;
-    EXPECT(run, report->images_with_view >= report->images, "made views of only %u of the %u images",
-           report->images_with_view, report->images);
+    EXPECT(run, report->images_with_view >= report->images,
+           "made views of only %u of the %u images", report->images_with_view, report->images);
     EXPECT(run, !reaches(run, 5) || report->images_with_framebuffer >= report->images,
            "made framebuffers for only %u of the %u images", report->images_with_framebuffer,
            report->images);

@@ -14,7 +14,7 @@
 static char *find_cause(const Run *run)
 {
     if (run->report->faulted)
-        return strndup(run->report->fault, FAULT_SIZE);
+        return text_format("%.*s", FAULT_SIZE, run->report->fault);
     if (run->doomed)
         return NULL;
     const Findings findings = findings_read(&run->rig);

@@ -56,9 +56,9 @@ static void hook_DestroySurfaceKHR(VkInstance instance, VkSurfaceKHR handle,
     if (driver->judge_teardown && !window_state(surface->window).exists)
         fault("destroyed its window before the surface");
     for (const Swapchain *swapchain = swapchains; swapchain; swapchain = swapchain->link)
-        if (swapchain->surface == surface)
-        {
-            fault("destroyed a surface before its swapchain; a retired one has to be destroyed too");
+        if (swapchain->surface == surface) {
+            fault(
+                "destroyed a surface before its swapchain; a retired one has to be destroyed too");
             return; // the swapchain still points here
         }
     free(surface);

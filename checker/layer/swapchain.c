@@ -133,7 +133,8 @@ static bool is_possible(const VkSwapchainCreateInfoKHR *info)
     return false;
 }
 
-// A validation layer that remembers the last query sees no race. This speaks for one that asks again.
+// A validation layer that remembers the last query sees no race. This speaks for one that asks
+// again.
 static void remark_on_race(Surface *surface, VkExtent2D extent)
 {
     if (driver->trouble == EXTENT_RACE &&

@@ -144,7 +144,8 @@ void sync_presented(const VkPresentInfoKHR *info, const void *image, uint32_t in
     for (const Sync *sync = objects; sync; sync = sync->link)
         if (sync->acquired == image && driver->judge_acquire_race)
             fault("drew and presented image %u without waiting for the semaphore or the fence of "
-                  "its acquire", index);
+                  "its acquire",
+                  index);
 }
 
 static VkResult hook_CreateSemaphore(VkDevice device, const VkSemaphoreCreateInfo *info,

@@ -32,7 +32,8 @@ void judge_acquire_wait(VkPipelineStageFlags2 stages)
     if (!driver->judge_acquire_race || !transition_seen)
         return;
     if (holds_no_drawing(stages))
-        fault("waits for the image at a stage (0x%llx) that holds no drawing back. Wait at colour output",
+        fault("waits for the image at a stage (0x%llx) that holds no drawing back. Wait at colour "
+              "output",
               (unsigned long long)stages);
     if (stages == VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT && !report->transition_waits)
         fault("waits for the image only at colour output, but nothing holds the image's first "

@@ -15,8 +15,11 @@ for glsl in shaders/*.vert shaders/*.frag; do
 done
 cp -R "$course/common" common
 
-set -- src/*.c common/*.c
-for file in src/*/*.c; do [ ! -f "$file" ] || set -- "$@" "$file"; done
+# File by file, which stops at the first that fails, and lets CC="ccache cc" speed a class up.
 sh "$course/scripts/flags.sh" build/flags glfw3 vulkan
-# shellcheck disable=SC2086 # CC may carry flags
-exec $CC @build/flags.cflags -Isrc -Icommon -Ibuild -g -O0 "$@" @build/flags.libs -o triangle
+number=0
+for file in src/*.c src/*/*.c common/*.c; do
+    number=$((number + 1))
+    [ ! -f "$file" ] || $CC @build/flags.cflags -Isrc -Icommon -Ibuild -c "$file" -o build/$number.o
+done
+exec $CC build/*.o @build/flags.libs -o triangle

@@ -10,7 +10,7 @@
 # either before or after its step, and running again finishes the job.
 
 place() {
-    mkdir -p "$(dirname "$2")"
+    [ -d "${2%/*}" ] || mkdir -p "${2%/*}"
     cp "$1" "$workspace/.lab/part"
     mv -f "$workspace/.lab/part" "$2"
 }
@@ -87,6 +87,17 @@ merge_edited() {
     fi
     place "$scratch/merged" "$workspace/$1"
     place "$scratch/next/$1" "$base/$1"
+}
+
+# The quick way for a folder that has nothing yet: whole folders are renamed into place.
+lay_out_new() {
+    rm -rf "$workspace/.lab/new"
+    mkdir "$workspace/.lab/new"
+    cp -R "$scratch/fresh" "$workspace/.lab/new/base"
+    cp -R "$scratch/fresh" "$workspace/.lab/new/files"
+    mv "$workspace/.lab/new/base" "$base"
+    mv "$workspace"/.lab/new/files/* "$workspace"/.lab/new/files/.[a-z]* "$workspace/"
+    rm -r "$workspace/.lab/new"
 }
 
 # update_file FILE RESTORE: with RESTORE set to yes, a file that the student removed comes back.

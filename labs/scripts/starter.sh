@@ -14,7 +14,9 @@ make_starter() {
         starter_sheet=labs/hunts/TASK.md
         ;;
     *)
-        for source in "$2"/src/*.c; do
+        sed -n 's/^todo: \([^ ]*\).*/\1/p' labs/*.lab | sort -u | while read -r name; do
+            source=$2/src/$name
+            [ -f "$source" ] || continue
             also=$(sed -n 's/.*FATAL("TODO \([0-9.]*\):.*/\1/p' "${3:-/nonexistent}/src/${source##*/}" 2>/dev/null | tr '\n' ' ')
             awk -v file="${source##*/}" -v lab="${starter_stage%%_*}" -v also="$also" \
                 -f labs/scripts/starter.awk labs/*.lab - <"$source" >"$2/part"

@@ -58,14 +58,19 @@ check_direction
 case $before in hunts/*) was=hunt ;; *) was=${before%%_*} ;; esac
 make_scratch
 make_starter "$lab" "$scratch/fresh"
-make_starter "$lab" "$scratch/next" "$base"
-
 mkdir -p "$workspace/.lab"
-[ "$before" != none ] || write_record none
-[ "$before" = none ] || [ "$before" = "$lab" ] || echo "Moving $workspace from $before to $lab."
-restore=no
-[ "$before" != "$lab" ] || restore=yes
-for file in $(files_in "$scratch/next"); do update_file "$file" $restore; done
+if [ ! -f "$record" ] && [ ! -e "$base" ]; then
+    write_record none
+    lay_out_new
+else
+    make_starter "$lab" "$scratch/next" "$base"
+    restore=yes
+    if [ "$before" != none ] && [ "$before" != "$lab" ]; then
+        echo "Moving $workspace from $before to $lab."
+        restore=no
+    fi
+    for file in $(files_in "$scratch/next"); do update_file "$file" $restore; done
+fi
 refresh_tools
 write_record "$lab"
 

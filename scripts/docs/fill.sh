@@ -73,7 +73,6 @@ usage() {
 cases() {
     echo '| Case | Stages | Where it happens |'
     echo '|---|---|---|'
-    # shellcheck disable=SC2016 # Markdown's backquotes
     "$BUILD/bin/triangle-check" --list | sed -e 1d -e 's/^\([^ ]*\) *\([^ ]*\) *\(.*\)/| `\1` | \2 | \3 |/' -e 's/\*/\\*/'
 }
 

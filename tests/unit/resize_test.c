@@ -38,7 +38,8 @@ static void each_spell_of_suboptimal_gives_one_rebuild(void **state)
 static void errors_are_never_put_up_with(void **state)
 {
     (void)state;
-    Resize resize = {.built_for = usual, .news = VK_ERROR_OUT_OF_DATE_KHR, .accept_suboptimal = true};
+    Resize resize = {
+        .built_for = usual, .news = VK_ERROR_OUT_OF_DATE_KHR, .accept_suboptimal = true};
     assert_int_equal(count_rebuilds(&resize, VK_ERROR_OUT_OF_DATE_KHR, usual), 10);
     resize_note_rebuild(&resize, usual, VK_ERROR_SURFACE_LOST_KHR);
     assert_true(resize_is_due(&resize, usual));

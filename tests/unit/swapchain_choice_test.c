@@ -43,7 +43,8 @@ static void chosen_format_was_offered(void **state)
         const VkSurfaceFormatKHR chosen = choose_format(offered, count);
         bool listed = false, ideal = false;
         for (uint32_t i = 0; i < count; i++) {
-            listed |= offered[i].format == chosen.format && offered[i].colorSpace == chosen.colorSpace;
+            listed |=
+                offered[i].format == chosen.format && offered[i].colorSpace == chosen.colorSpace;
             ideal |= is_ideal(offered[i]);
         }
         assert_true(listed);
@@ -79,7 +80,8 @@ static void dictated_extent_is_taken(void **state)
 static void expect_nearest(uint32_t chosen, uint32_t wanted, uint32_t low, uint32_t high)
 {
     assert_in_range(chosen, low, high);
-    assert_true(chosen == wanted || (wanted < low && chosen == low) || (wanted > high && chosen == high));
+    assert_true(chosen == wanted || (wanted < low && chosen == low) ||
+                (wanted > high && chosen == high));
 }
 
 static void free_extent_is_the_nearest_allowed(void **state)
@@ -89,8 +91,9 @@ static void free_extent_is_the_nearest_allowed(void **state)
         const VkExtent2D low = {1 + random_below(50), 1 + random_below(50)};
         const VkExtent2D high = {low.width + random_below(50), low.height + random_below(50)};
         const VkExtent2D window = {random_below(120), random_below(120)};
-        const VkSurfaceCapabilitiesKHR offered = {
-            .currentExtent = {UINT32_MAX, UINT32_MAX}, .minImageExtent = low, .maxImageExtent = high};
+        const VkSurfaceCapabilitiesKHR offered = {.currentExtent = {UINT32_MAX, UINT32_MAX},
+                                                  .minImageExtent = low,
+                                                  .maxImageExtent = high};
         const VkExtent2D chosen = choose_extent(&offered, window);
         expect_nearest(chosen.width, window.width, low.width, high.width);
         expect_nearest(chosen.height, window.height, low.height, high.height);
@@ -112,7 +115,8 @@ static void chosen_alpha_is_one_supported_bit(void **state)
 {
     (void)state;
     for (uint32_t set = 1; set < 16; set++) {
-        const uint32_t chosen = choose_alpha(&(VkSurfaceCapabilitiesKHR){.supportedCompositeAlpha = set});
+        const uint32_t chosen =
+            choose_alpha(&(VkSurfaceCapabilitiesKHR){.supportedCompositeAlpha = set});
         assert_true((chosen & set) && !(chosen & (chosen - 1)));
         assert_int_equal(chosen == VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR, set & 1);
     }
@@ -125,7 +129,8 @@ static void chosen_transform_is_supported(void **state)
         const uint32_t current = 1u << random_below(9), set = random_below(512) | current;
         const VkSurfaceCapabilitiesKHR offered = {
             .supportedTransforms = set, .currentTransform = (VkSurfaceTransformFlagBitsKHR)current};
-        assert_int_equal(choose_transform(&offered), set & 1 ? VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR : current);
+        assert_int_equal(choose_transform(&offered),
+                         set & 1 ? VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR : current);
     }
 }
 
