@@ -20,14 +20,18 @@ install_and_run() {
     git -C origin -c user.name=test -c user.email=test@invalid commit -qm course
     git clone -q "file://$PWD/origin" 'my clone é'
     settings=(CC=clang CFLAGS=-O0 "$STRICT")
-    PATH=$(without glslangValidator) make -s -j2 -C 'my clone é' "${settings[@]}"
-    [ -z "$(git -C 'my clone é' status --porcelain)" ]
-    jq -e 'any(.[]; .file == "stages/08_resize/main.c")' 'my clone é/compile_commands.json'
-
-    run -0 make -s -C 'my clone é' run "${settings[@]}"
+    PATH=$(without glslangValidator) run -0 make -s -C 'my clone é' run "${settings[@]}"
     says 'No display here' 'build/triangle.png'
     [ "$(convert 'my clone é/build/triangle.png' -format '%wx%h %[fx:p{400,300}.r > 0.5]' info:)" = '800x600 1' ]
+    [ -z "$(git -C 'my clone é' status --porcelain)" ]
     install_and_run 'my clone é' "${settings[@]}"
+}
+
+@test "compile_commands.json compiles every lesson file, and clang finds nothing in them" {
+    jq -r '.[] | select(.file | startswith("stages/")) | .command' "$ROOT/compile_commands.json" >commands
+    files=("$ROOT"/stages/*/*.c)
+    [ "$(wc -l <commands)" = ${#files[@]} ]
+    sed 's/^cc/clang -fsyntax-only -Wall -Wextra -Werror/' commands | (cd "$ROOT" && sh -e)
 }
 
 @test "the source archive builds with gcc, installs and uninstalls" {

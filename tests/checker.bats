@@ -21,12 +21,14 @@ nothing_is_left() {
     grep -q 'signalled semaphore' "$(sed -n 's/^ *log: *//p' <<<"$output")"
 }
 
-@test "a program written in quite another way holds every case" {
+@test "a program written in quite another way raises no false alarm" {
     for shader in "$ROOT"/tests/other/shaders/*; do
         sh "$ROOT/scripts/spirv.sh" embed "$shader" "${shader##*/}.inc"
     done
     cc @"$BUILT/flags/lesson.cflags" -I. "$ROOT"/tests/other/src/*.c @"$BUILT/flags/lesson.libs" -o other
-    run -0 triangle-check -- ./other
+
+    # These meet its unusual choices. labs.bats grades it under the cases about resizing.
+    run -0 triangle-check --only plain,portability,leaks,split-queues,old-gpu,many-formats,acquire-race,semaphore-reuse,suboptimal,device-lost -- ./other
     says '0 failed, 0 skipped'
 }
 

@@ -3,13 +3,14 @@
 
 load helpers
 
-# stale COURSE: prints each page or diff that "make refresh" would change.
+# stale COURSE [STAGE]: prints each page or diff that "make refresh" would change.
 stale() (
     cd "$1" || return
-    for page in ${2:-docs/*.md}; do
+    # shellcheck disable=SC2231
+    for page in docs/${2:-*}.md; do
         BUILD=$BUILT sh scripts/docs/fill.sh "$page" | cmp -s - "$page" || echo "$page"
     done
-    for stage in $(lib all_stages); do
+    for stage in ${2:-$(lib all_stages)}; do
         STAGE=$stage sh scripts/diff.sh | cmp -s - "docs/diffs/$stage.diff" || echo "docs/diffs/$stage.diff"
     done
 )
@@ -50,7 +51,7 @@ unmentioned() (
     edit copy/stages/06_main_loop/present.c 's/swapchainCount = 1/swapchainCount = 2/'
     printf 'void smuggled(void)\n{\n}\n' >>copy/stages/06_main_loop/present.c
     echo '[a](absent.md) [b](setup.md#absent)' >>copy/docs/setup.md
-    run -0 stale copy docs/06_main_loop.md
+    run -0 stale copy 06_main_loop
     says docs/06_main_loop.md docs/diffs/06_main_loop.diff
     run -0 unmentioned copy
     [ "$output" = '06_main_loop smuggled' ]

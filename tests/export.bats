@@ -50,7 +50,7 @@ draws() {
 @test "an export builds with make, and rebuilds just what an edit touches" {
     course export STAGE=8 DIR="$PWD/my triangle"
     cd "my triangle"
-    PATH=$(without glslangValidator) run -0 make -s -j2
+    PATH=$BUILT/tests/cache:$(without glslangValidator) run -0 make -s -j2
     [ -z "$output" ]
     draws 8 ./triangle
     make -q

@@ -84,8 +84,10 @@ without() {
 # mutant STAGE FILE SED_SCRIPT: builds ./mutant, the stage with that one file edited.
 mutant() {
     local stage
-    stage=$(lib stage_name "$1")
-    lib copy_sources "$stage" "$PWD"
+    stage=$(printf '%02d' "$1")
+    stage=$(cd "$ROOT/stages" && echo "$stage"_*)
+    [ -d "$BATS_FILE_TMPDIR/$stage" ] || lib copy_sources "$stage" "$BATS_FILE_TMPDIR/$stage"
+    cp -R "$BATS_FILE_TMPDIR/$stage/src" .
     edit "src/$2" "$3"
     link_changed "$stage" "$2"
 }
@@ -93,10 +95,11 @@ mutant() {
 # link_changed STAGE FILE: builds ./mutant from src/FILE and the rest of that stage as it was built.
 link_changed() {
     local file objects=("$BUILT"/obj/common/*.o)
-    for file in $(lib stage_files "$1"); do
+    [ -f "$BATS_FILE_TMPDIR/$1.files" ] || lib stage_files "$1" >"$BATS_FILE_TMPDIR/$1.files"
+    while read -r file; do
         file=${file#stages/}
         [[ $file == *.h || $file == */"$2" ]] || objects+=("$BUILT/obj/$1/${file%.c}.o")
-    done
+    done <"$BATS_FILE_TMPDIR/$1.files"
     cc @"$BUILT/flags/lesson.cflags" -w -I"$ROOT/common" -I"$BUILT/shaders" "src/$2" "${objects[@]}" \
         @"$BUILT/flags/lesson.libs" -o mutant
 }

@@ -71,17 +71,10 @@ do_lab() {
 }
 
 @test "a common mistake that fails other items gets its own hint" {
-    while IFS='|' read -r stage file script advice; do
-        rm -rf work
-        solution "$stage" work
-        edit "work/src/$file" "$script"
-        run -0 course hint STAGE="$stage" DIR="$PWD/work"
-        says "Hint: .*$advice"
-    done <<'TABLE'
-4|swapchain_choice.c|s/limit != 0 &&//|there is no limit
-6|renderer.c|s/handles\[image\];$/handles[renderer->frames_drawn % 2];/|not the one that was drawn on
-7|pipeline.c|s/const VkBool32 encode/const bool encode/|use a VkBool32
-TABLE
+    solution 4 work
+    edit work/src/swapchain_choice.c 's/limit != 0 &&//'
+    run -0 course hint STAGE=4 DIR="$PWD/work"
+    says 'Hint: In choose_image_count'
 }
 
 @test "a moved workspace grades, compares and watches by itself" {

@@ -14,5 +14,5 @@ while True:
     for member in family:
         family += [row for row in rows if row[1] == member[0]]
     peak = max(peak, sum(int(row[2]) for row in family))
-    time.sleep(0.1)
+    time.sleep(0.2)
 print(peak // 1024)

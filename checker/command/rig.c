@@ -190,6 +190,12 @@ static void set_display(const Rig *rig, const char *display)
         setenv("DISPLAY", display, 1);
         setenv("LP_NUM_THREADS", "1", 1); // the cores are for running cases side by side
         unsetenv("XMODIFIERS");
+
+        // A run is short, and much of it goes on page faults unless the heap grows in large steps.
+        setenv("GLIBC_TUNABLES",
+               "glibc.malloc.hugetlb=1:glibc.malloc.top_pad=16000000:"
+               "glibc.malloc.mmap_threshold=32000000",
+               0);
     }
     if (rig->shared->driver.no_display)
         unsetenv("DISPLAY");
