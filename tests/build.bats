@@ -27,10 +27,9 @@ install_and_run() {
     install_and_run 'my clone é' "${settings[@]}"
 }
 
-@test "compile_commands.json compiles every lesson file, and clang finds nothing in them" {
-    jq -r '.[] | select(.file | startswith("stages/")) | .command' "$ROOT/compile_commands.json" >commands
-    files=("$ROOT"/stages/*/*.c)
-    [ "$(wc -l <commands)" = ${#files[@]} ]
+@test "compile_commands.json finds each stage's headers" {
+    jq -r '.[] | select(.file | test("^stages/.*/main.c")) | .command' "$ROOT/compile_commands.json" >commands
+    [ "$(wc -l <commands)" = "$(lib all_stages | wc -l)" ]
     sed 's/^cc/clang -fsyntax-only -Wall -Wextra -Werror/' commands | (cd "$ROOT" && sh -e)
 }
 

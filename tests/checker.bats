@@ -125,9 +125,10 @@ TABLE
 }
 
 @test "--timeline draws the program's own semaphores and fences" {
-    count() { python3 -c 'import sys, xml.etree.ElementTree as x; print(list(x.parse("t.svg").getroot().itertext()).count(sys.argv[1]))' "$1"; }
+    count() { grep -o ">$1<" t.svg | wc -l; }
     triangle-check --timeline t.svg -- 08_resize
     [ "$(count fence) $(count semaphore) $(count timeline)" = '2 6 0' ]
     triangle-check --timeline t.svg -- 10_dynamic_rendering
     [ "$(count fence) $(count semaphore) $(count timeline)" = '0 6 1' ]
+    python3 -c 'import xml.dom.minidom as x; x.parse("t.svg")'
 }

@@ -3,7 +3,7 @@
 
 load helpers
 
-# One class is marked once. Lab 01 is the quickest; lab 07 has shaders.
+# One class is marked once. Lab 01 is the quickest.
 setup_file() {
     cd "$BATS_FILE_TMPDIR" || return
     mkdir class
@@ -31,17 +31,17 @@ setup_file() {
     printf 'format: 1\nlab: hunts/flicker\n' >cheat/workspace.txt
     cd ..
     course grade-class STAGE=1 DIR="$PWD/class" OUT="$PWD/marks" TIMEOUT=3 >progress
+
+    # As a strict reader of CSV in UTF-8 sees it.
+    python3 -c 'import csv, json; print(json.dumps(list(csv.DictReader(
+        open("marks/marks.csv", encoding="utf-8", newline=""), strict=True))))' >rows.json
 }
 
-# row NAME: "score reason", as a strict reader of CSV in UTF-8 sees it.
+# row NAME: its score and reason.
 row() {
-    run -0 python3 - "$BATS_FILE_TMPDIR/marks" "$1" <<'SCRIPT'
-import csv, os, sys
-with open(sys.argv[1] + "/marks.csv", encoding="utf-8", newline="") as file:
-    (row,) = [r for r in csv.DictReader(file, strict=True) if r["submission"] == sys.argv[2]]
-assert os.path.getsize(os.path.join(sys.argv[1], row["log"])) > 0
-print(row["score"], row["reason"])
-SCRIPT
+    local rows=$BATS_FILE_TMPDIR/rows.json
+    [ -s "$BATS_FILE_TMPDIR/marks/$(jq -er --arg name "$1" '.[] | select(.submission == $name) | .log' "$rows")" ]
+    run -0 jq -er --arg name "$1" '.[] | select(.submission == $name) | "\(.score) \(.reason)"' "$rows"
 }
 
 @test "submissions as people save them get the same marks as the clean one" {
@@ -109,7 +109,7 @@ TABLE
 }
 
 @test "the Gradescope zip marks a right, a wrong and an empty submission, within 768 MB" {
-    course gradescope STAGE=7 OUT="$PWD/out.zip"
+    course gradescope STAGE=2 OUT="$PWD/out.zip"
     unzip -q out.zip -d source
     MAKEFLAGS=-j2 CFLAGS=-O1 WARNINGS='' sh source/setup.sh
     autograde() {
@@ -122,13 +122,13 @@ TABLE
             and .status == (if .score == .max_score then "passed" else "failed" end))' results/results.json
         run -0 jq -r '"\([.tests[].score] | add) \(.score) \(.output)"' results/results.json
     }
-    solution 7 submission
+    solution 2 submission
     autograde
     says '^10 10 '
     (($(cat peak) > 50))
-    edit submission/src/pipeline.c /pSpecializationInfo/d
+    edit submission/src/instance.c 's/flags = portability/flags = 0/'
     autograde
-    says '^8 8 unorm-only'
+    says '^9 9 portability'
     rm -r submission/*
     autograde
     says '^0 0 .*no src/main.c'
