@@ -31,7 +31,7 @@ median() {
 # compare TITLE SERIES UNIT RIVAL REACH
 compare() {
     awk -v title="$1" -v a="$(median "$2.ours")" -v b="$(median "$2.rival")" -v unit="$3" -v rival="$4" -v reach="$5" \
-        'BEGIN { printf "%-26s %.2fx %-9s (%.0f against %.0f %s; reach: %s)\n", title, a / b, rival, a, b, unit, reach }'
+        'BEGIN { printf "%-26s %.2fx %-9s (%.1f against %.1f %s; reach: %s)\n", title, a / b, rival, a, b, unit, reach }'
 }
 
 # timed SERIES COMMAND...
@@ -57,7 +57,7 @@ rebuild() {
     compare 'rebuild after an edit' rebuild ms 'the floor' 'at most 1.25x'
 }
 
-# launch SIDE COMMAND...: 1 frame tells the time to the first; 500 tell the rate and the memory.
+# launch SIDE COMMAND...: 500 frames, of which the last 400 give the rate.
 launch() {
     local side=$1 start=$EPOCHREALTIME
     shift
@@ -112,16 +112,16 @@ stop_ours() {
     wait $program
 }
 
-# Ten sizes in turn. The first ten warm the allocator up, and are left out.
+# Ten sizes in turn. The first hundred, in which the C library's heap grows to fit, are left out.
 resizes() {
     local step
     start_ours
-    for ((step = 1; step <= RESIZES + 10; step++)); do
+    for ((step = 1; step <= RESIZES + 100; step++)); do
         xdotool windowsize "$window" $((800 - step % 10 * 50)) $((600 - step % 10 * 30))
         await_lines $((step + 1))
     done
     stop_ours
-    sed -i 2,10d "$meter"
+    sed -i 2,100d "$meter"
     growth resize $RESIZES
 }
 
@@ -139,6 +139,9 @@ idle() {
 }
 
 echo "Stage 08 on lavapipe under Xvfb, $(getconf _NPROCESSORS_ONLN) cores. This takes a few minutes."
-for part in ${ONLY:-rebuild against_vkcube steady_frames resizes rest}; do
-case $part in rest) idle 'CPU when minimised'; idle 'CPU with --on-demand' --on-demand ;; *) $part ;; esac
-done
+rebuild
+against_vkcube
+steady_frames
+resizes
+idle 'CPU when minimised'
+idle 'CPU with --on-demand' --on-demand

@@ -4,7 +4,10 @@
 start_desktop() {
     local number
     mkfifo "$1/display"
-    Xvfb -displayfd 4 -screen 0 1600x1200x24 -nolisten tcp -noreset 4>"$1/display" >/dev/null 2>&1 3>&- &
+
+    # Left alone, Xvfb can spend most of each frame giving its input buffer back to the kernel.
+    GLIBC_TUNABLES=glibc.malloc.mmap_threshold=32000000:glibc.malloc.trim_threshold=64000000 \
+        Xvfb -displayfd 4 -screen 0 1600x1200x24 -nolisten tcp -noreset 4>"$1/display" >/dev/null 2>&1 3>&- &
     export XVFB_PID=$!
     read -r number <"$1/display"
     export DISPLAY=:$number

@@ -254,7 +254,7 @@ planted() {
 }
 
 @test "iconified: it draws on" {
-    planted 8 main.c 's/glfwGetWindowAttrib(surface->window, GLFW_ICONIFIED)/0/' 'nobody could see'
+    planted 8 main.c 's/if (window.iconified)/if (0)/' 'nobody could see'
 }
 
 @test "minimised-lag: no time-out" {

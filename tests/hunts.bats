@@ -15,7 +15,7 @@ load helpers
         run -1 triangle-check --stage 8 --timeout 3 --only "$own" -- "$hunt/mutant"
         says "FAIL $own "
         triangle-check --stage 8 --only plain -- "$hunt/mutant"
-        patch -s -R -p1 -d "$hunt" <"${lab%.lab}.patch"
+        patch -s -R -p1 --no-backup-if-mismatch -d "$hunt" <"${lab%.lab}.patch"
         diff -r reference/src "$hunt/src"
     done
 }
@@ -24,7 +24,7 @@ load helpers
     course hunt HUNT=odd-gpu DIR="$PWD/mine"
     run -2 course grade DIR="$PWD/mine"
     says 'case: split-queues' 'Total: 0/10'
-    patch -s -R -p1 -d mine <"$ROOT/labs/hunts/odd-gpu.patch"
+    patch -s -R -p1 --no-backup-if-mismatch -d mine <"$ROOT/labs/hunts/odd-gpu.patch"
     run -0 course grade DIR="$PWD/mine"
     says 'Total: 10/10'
 }

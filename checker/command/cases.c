@@ -325,7 +325,7 @@ const Case cases[] = {
     {.name = "iconified", .from = 8, .script = play_minimised,
      .where = "X11.",
      .does = "The window is iconified, and nothing changes for Vulkan.",
-     .should = "Stop drawing while GLFW_ICONIFIED is set, and sleep on events."},
+     .should = "Stop drawing while GLFW says that the window is iconified, and sleep on events."},
     {.name = "minimised", .from = 8, .script = play_minimised,
      .driver = {.no_area_when_iconified = true},
      .where = "Windows.",

@@ -9,7 +9,7 @@ function finish(    name, file) {
         name = $NF
         sub(/;/, "", name)
     } else {
-        sub(/( =|\[|\().*/, "", name)
+        sub(/( =|\[|\(|;).*/, "", name)
         sub(/.*[ *]/, "", name)
     }
     if (name == want) {

@@ -13,8 +13,8 @@ triangle: $(OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) $(OBJECTS) @build/flags.libs $(LDLIBS) -o $@
 
 build/%.o: %.c build/flags.cflags | $(SHADERS)
-	@mkdir -p $(@D)
-	$(CC) @build/flags.cflags -Isrc -Icommon -Ibuild/shaders $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
+	$(if $(wildcard $(@D)),,@mkdir -p $(@D))
+	$(CC) -pipe @build/flags.cflags -Isrc -Icommon -Ibuild/shaders $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
 
 $(SHADERS): build/%.inc: %
 	@mkdir -p $(@D)

@@ -1,7 +1,6 @@
 // Stage 08: the triangle in a window that can be resized, minimised or lost.
 #include "device.h"
 #include "instance.h"
-#include "offer.h"
 #include "renderer.h"
 #include "resize.h"
 #include "window.h"
@@ -16,15 +15,14 @@ static bool keep_going(GLFWwindow *window, const Renderer *renderer, const Optio
 static bool catch_up(Resize *resize, Surface *surface, Renderer *renderer, const Options *options)
 {
     // On X11 an iconified window looks the same to Vulkan, so only GLFW can tell.
-    if (glfwGetWindowAttrib(surface->window, GLFW_ICONIFIED))
+    const WindowState window = window_state();
+    if (window.iconified)
         return false;
-
-    const VkExtent2D pixels = window_pixels(surface->window);
-    if (!resize_is_due(resize, pixels))
+    if (!resize_is_due(resize, window.pixels))
         return true;
     if (resize->news == VK_ERROR_SURFACE_LOST_KHR)
         renderer_replace_surface(renderer, surface);
-    resize_note_rebuild(resize, pixels, renderer_rebuild(renderer, surface, options));
+    resize_note_rebuild(resize, window.pixels, renderer_rebuild(renderer, surface, options));
     return resize->news == VK_SUCCESS;
 }
 

@@ -26,6 +26,14 @@ static VkResult query_capabilities(VkPhysicalDevice gpu, VkSurfaceKHR surface, O
         vkGetPhysicalDeviceSurfaceCapabilitiesKHR(gpu, surface, &offer->capabilities));
 }
 
+// The size of the window in pixels. On a HiDPI screen that is more than its size in window units.
+static VkExtent2D window_pixels(GLFWwindow *window)
+{
+    int width, height;
+    glfwGetFramebufferSize(window, &width, &height);
+    return (VkExtent2D){(uint32_t)width, (uint32_t)height};
+}
+
 Offer offer_create(VkPhysicalDevice gpu, const Surface *surface)
 {
     Offer offer = {.window_pixels = window_pixels(surface->window)};
@@ -51,11 +59,4 @@ void offer_report(const Offer *offer, bool verbose)
                  color_space_name(offer->formats[i].colorSpace));
     for (uint32_t i = 0; i < offer->mode_count; i++)
         log_info("  present mode %s", present_mode_name(offer->modes[i]));
-}
-
-VkExtent2D window_pixels(GLFWwindow *window)
-{
-    int width, height;
-    glfwGetFramebufferSize(window, &width, &height);
-    return (VkExtent2D){(uint32_t)width, (uint32_t)height};
 }

@@ -16,6 +16,3 @@ typedef struct {
 Offer offer_create(VkPhysicalDevice gpu, const Surface *surface);
 void offer_destroy(const Offer *offer);
 void offer_report(const Offer *offer, bool verbose);
-
-// The size of the window in pixels. On a HiDPI screen that is more than its size in window units.
-VkExtent2D window_pixels(GLFWwindow *window);

@@ -32,11 +32,43 @@ static void on_key(GLFWwindow *window, int key, int scancode, int action, int mo
         glfwSetWindowShouldClose(window, GLFW_TRUE);
 }
 
+// The callbacks keep this. Asking GLFW instead would cost each frame a trip to the window system.
+static WindowState state;
+
+static void on_resize(GLFWwindow *window, int width, int height)
+{
+    (void)window;
+    state.pixels = (VkExtent2D){(uint32_t)width, (uint32_t)height};
+}
+
+static void on_iconify(GLFWwindow *window, int iconified)
+{
+    (void)window;
+    state.iconified = iconified;
+}
+
+static void watch_state(GLFWwindow *window)
+{
+    glfwSetFramebufferSizeCallback(window, on_resize);
+    glfwSetWindowIconifyCallback(window, on_iconify);
+
+    // A callback hears only of changes.
+    int width, height;
+    glfwGetFramebufferSize(window, &width, &height);
+    on_resize(window, width, height);
+}
+
+WindowState window_state(void)
+{
+    return state;
+}
+
 GLFWwindow *window_create(const char *title, const Options *options)
 {
     start_glfw();
     GLFWwindow *window = open_window(title, options->width, options->height);
     glfwSetKeyCallback(window, on_key);
+    watch_state(window);
     log_info("Window: %dx%d. Esc closes it.", options->width, options->height);
     return window;
 }
