@@ -83,8 +83,8 @@ against_vkcube() {
 
 # growth WHAT COUNT: from the meter's second line to its last.
 growth() {
-    awk -v what="$1" -v n="$2" 'NR == 2 { split($0, a) } { split($0, b) } END {
-        printf "over %d %ss: memory %.1f MB, then %.1f MB\n", n, what, a[3] / 1024, b[3] / 1024
+    awk -v what="$1" -v n="$2" 'NR == 2 { split($0, a) } { split($0, b); mb[NR] = $3 / 1024 } END {
+        printf "over %d %ss: %.1f MB at the start, %.1f halfway, %.1f at the end\n", n, what, mb[2], mb[int(NR / 2) + 1], mb[NR]
         printf "  per %s: %g swapchains, %g pipelines, %g device waits, %g other objects, %g allocations\n", what,
             (b[5] - a[5]) / n, (b[6] - a[6]) / n, (b[7] - a[7]) / n, (b[8] - a[8]) / n, (b[9] - a[9]) / n }' "$meter"
 }
