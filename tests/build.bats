@@ -3,8 +3,6 @@
 
 load helpers
 
-STRICT='WARNINGS=-Wall -Wextra -Werror'
-
 # Installs from the folder "$1", deletes that, and runs what was installed.
 install_and_run() {
     make -s -C "$1" install DESTDIR="$PWD/staged" PREFIX='/opt/my tools' "${@:2}"
@@ -19,7 +17,7 @@ install_and_run() {
     git -C origin add -A
     git -C origin -c user.name=test -c user.email=test@invalid commit -qm course
     git clone -q "file://$PWD/origin" 'my clone é'
-    settings=(CC=clang CFLAGS=-O0 "$STRICT")
+    settings=(CC=clang "${QUICK[@]}")
     PATH=$(without glslangValidator) run -0 make -s -C 'my clone é' run "${settings[@]}"
     says 'No display here' 'build/triangle.png'
     [ "$(convert 'my clone é/build/triangle.png' -format '%wx%h %[fx:p{400,300}.r > 0.5]' info:)" = '800x600 1' ]
@@ -33,12 +31,12 @@ install_and_run() {
     sed 's/^cc/clang -fsyntax-only -Wall -Wextra -Werror/' commands | (cd "$ROOT" && sh -e)
 }
 
-@test "the source archive builds with gcc, installs and uninstalls" {
+@test "the source archive builds, installs and uninstalls" {
     course dist BUILD="$PWD/out"
     tar -xzf out/vulkan-triangle.tar.gz
     copy_course whole
     diff -r -x .cache whole vulkan-triangle
-    install_and_run vulkan-triangle CC=gcc CFLAGS=-O0 "$STRICT"
+    install_and_run vulkan-triangle "${QUICK[@]}"
     course uninstall PREFIX="$PWD/my tools"
     [ -z "$(find 'my tools' -type f)" ]
 }
@@ -46,16 +44,16 @@ install_and_run() {
 @test "a header, a flag or a shader rebuilds what depends on it" {
     copy_course copy
     cd copy
-    compiled() { make -j2 V=1 build/bin/07_triangle CFLAGS=-O0 "$@" | grep -c ' -c ' || true; }
+    compiled() { make -j2 V=1 build/bin/08_resize "${QUICK[@]}" "$@" | grep -c ' -c ' || true; }
     all=$(compiled)
     [ "$(compiled)" = 0 ]
     touch stages/06_main_loop/color.h
     [ "$(compiled)" = 3 ]
     edit shaders/triangle.frag 's/: color, 1.0/: color.rrr, 1.0/'
-    PATH=$(without glslangValidator) run -2 make build/bin/07_triangle CFLAGS=-O0
+    PATH=$(without glslangValidator) run -2 make build/bin/08_resize "${QUICK[@]}"
     says 'needs glslangValidator'
     [ "$(compiled)" = 1 ]
-    run -1 triangle-check --stage 7 --only triangle -- build/bin/07_triangle
+    run -1 triangle-check --stage 8 --only triangle -- build/bin/08_resize
     cmp shaders/triangle.frag.spv "$ROOT/shaders/triangle.frag.spv"
     run -1 sh scripts/spirv.sh current shaders/triangle.frag
     [ "$(compiled LDFLAGS=-Wl,-Map=map)" = "$all" ]

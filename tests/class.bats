@@ -111,7 +111,7 @@ TABLE
 @test "the Gradescope zip marks a right, a wrong and an empty submission, within 768 MB" {
     course gradescope STAGE=2 OUT="$PWD/out.zip"
     unzip -q out.zip -d source
-    MAKEFLAGS=-j2 CFLAGS=-O1 WARNINGS='' sh source/setup.sh
+    env MAKEFLAGS=-j2 "${QUICK[@]}" sh source/setup.sh
     autograde() {
         # The peak of all its processes together, sampled.
         env -i PATH=/usr/bin:/bin AUTOGRADER="$PWD" source/run_autograder 3>&- &

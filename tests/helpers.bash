@@ -13,6 +13,9 @@ PATH=$BUILT/tests/cache:$PATH
 export CCACHE_DIR=$BUILT/tests/cache/files CCACHE_NOHASHDIR=1 CCACHE_DEPEND=1 CCACHE_NOSTATS=1 CCACHE_NOCOMPRESS=1
 export CCACHE_SLOPPINESS=include_file_mtime,include_file_ctime,system_headers,locale
 
+# Builds of the course that use these settings share what is in the cache.
+QUICK=(CFLAGS=-O0 'WARNINGS=-Wall -Wextra -Werror')
+
 setup() {
     cd "$BATS_TEST_TMPDIR" || return
     mkdir .tmp

@@ -12,9 +12,8 @@ load helpers
         grep -q '^> ' "$hunt/TASK.md"
         (cd "$hunt" && link_changed 08_resize "$(sed -n 's|^+++ b/src/\(.*\.c\)$|\1|p' "${lab%.lab}.patch")")
         own=$(sed -n 's/^cases: \([^ ]*\).*/\1/p' "$lab")
-        run -1 triangle-check --stage 8 --timeout 3 --only "$own" -- "$hunt/mutant"
-        says "FAIL $own "
-        triangle-check --stage 8 --only plain -- "$hunt/mutant"
+        run -1 triangle-check --stage 8 --timeout 4 --jobs 1 --only "plain,$own" -- "$hunt/mutant"
+        says 'pass plain' "FAIL $own "
         patch -s -R -p1 --no-backup-if-mismatch -d "$hunt" <"${lab%.lab}.patch"
         diff -r reference/src "$hunt/src"
     done

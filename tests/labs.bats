@@ -23,8 +23,8 @@ do_lab() {
         run -0 make -s -j2 -C mine
         [ -z "$output" ]
         grep -q '\*\*Total\*\*' mine/TASK.md
-        run -2 course grade DIR="$PWD/mine"
-        says "error: src/.*TODO 0$stage.1: write" 'Total: 0/'
+        run -1 triangle-check --stage $stage --only plain -- mine/triangle
+        says "exited with status 1 .*error: src/.*TODO 0$stage.1: write"
         do_lab mine
         run -0 course grade DIR="$PWD/mine"
         says 'Total: ([0-9]+)/\1 '

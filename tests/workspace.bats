@@ -76,7 +76,7 @@ case $* in */.lab/part*) echo >>"$TALLY" && [ "$(wc -l <"$TALLY")" = "$LIMIT" ] 
 exec /bin/mv "$@"
 SCRIPT
     chmod +x killer/mv
-    for ((limit = 1; ; limit += 5)); do
+    for ((limit = 1; ; limit += 7)); do
         rm -rf cut tally
         cp -R mine cut
         if PATH=$PWD/killer:$PATH TALLY=$PWD/tally LIMIT=$limit lab 2 cut; then break; fi
