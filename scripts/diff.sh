@@ -12,7 +12,7 @@ copy_sources "$to" "$scratch/b"
 
 # File by file, with labels, so that no date gets in and a new or dropped file is marked as such.
 print_diff() {
-    { files_in a && files_in b; } | LC_ALL=C sort -u | while read -r file; do
+    files_that_differ a b | while read -r file; do
         old=a/$file new=b/$file
         [ -f "$old" ] || old=/dev/null
         [ -f "$new" ] || new=/dev/null

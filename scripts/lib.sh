@@ -92,6 +92,12 @@ export_stage() {
     done
 }
 
+# files_that_differ DIR DIR: those that are not the same in both, as relative paths.
+files_that_differ() {
+    for differing in "$1" "$2"; do (cd "$differing" && find . -type f -exec cksum {} +); done |
+        LC_ALL=C sort | uniq -u | sed 's|^[0-9 ]*\./||' | LC_ALL=C sort -u
+}
+
 # files_in DIR: every file below it, as a relative path.
 files_in() {
     (cd "$1" && find . -type f | sed 's|^\./||' | LC_ALL=C sort)

@@ -100,10 +100,10 @@ lay_out_new() {
     rm -r "$workspace/.lab/new"
 }
 
-# update_file FILE RESTORE: with RESTORE set to yes, a file that the student removed comes back.
+# A file that the student has removed comes back.
 update_file() {
     if [ ! -e "$workspace/$1" ]; then
-        if [ "$2" = yes ] || ! cmp -s "$base/$1" "$scratch/next/$1"; then take fresh "$1"; fi
+        take fresh "$1"
     elif cmp -s "$base/$1" "$scratch/next/$1"; then
         return 0
     elif is_untouched "$1" || cmp -s "$workspace/$1" "$scratch/next/$1"; then

@@ -1,6 +1,10 @@
 # shellcheck shell=sh
 # Derives a lab's starter from the reference.
 
+open_todos() {
+    cat "$1"/src/*.c 2>/dev/null | LC_ALL=C sed -n 's/.*FATAL("TODO \([0-9.]*\):.*/\1/p' | sort
+}
+
 # make_starter LAB DIR [BASE]: with BASE, a folder of earlier starter files, the TODOs found there
 # are kept as well. That gives the file as the student would have it if they had written nothing.
 make_starter() {
@@ -14,11 +18,11 @@ make_starter() {
         starter_sheet=labs/hunts/TASK.md
         ;;
     *)
+        also=$(open_todos "${3:-/nonexistent}" | tr '\n' ' ')
         sed -n 's/^todo: \([^ ]*\).*/\1/p' labs/*.lab | sort -u | while read -r name; do
             source=$2/src/$name
             [ -f "$source" ] || continue
-            also=$(sed -n 's/.*FATAL("TODO \([0-9.]*\):.*/\1/p' "${3:-/nonexistent}/src/${source##*/}" 2>/dev/null | tr '\n' ' ')
-            awk -v file="${source##*/}" -v lab="${starter_stage%%_*}" -v also="$also" \
+            awk -v file="$name" -v lab="${starter_stage%%_*}" -v also="$also" \
                 -f labs/scripts/starter.awk labs/*.lab - <"$source" >"$2/part"
             mv "$2/part" "$source"
         done

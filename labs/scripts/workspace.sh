@@ -64,17 +64,19 @@ if [ ! -f "$record" ] && [ ! -e "$base" ]; then
     lay_out_new
 else
     make_starter "$lab" "$scratch/next" "$base"
-    restore=yes
-    if [ "$before" != none ] && [ "$before" != "$lab" ]; then
+    if [ "$before" = none ] || [ "$before" = "$lab" ] || [ ! -d "$base" ]; then
+        for file in $(files_in "$scratch/next"); do update_file "$file"; done
+    else
         echo "Moving $workspace from $before to $lab."
-        restore=no
+        for file in $(files_that_differ "$base" "$scratch/next"); do
+            [ ! -f "$scratch/next/$file" ] || update_file "$file"
+        done
     fi
-    for file in $(files_in "$scratch/next"); do update_file "$file" $restore; done
 fi
 refresh_tools
 write_record "$lab"
 
-unfinished=$(cat "$workspace"/src/*.c | sed -n 's/.*FATAL("TODO \([0-9.]*\):.*/\1/p' | grep -v "^${lab%%_*}" | sort | tr '\n' ' ')
+unfinished=$(open_todos "$workspace" | grep -v "^${lab%%_*}" | tr '\n' ' ')
 [ -z "$unfinished" ] || echo "Still open from earlier labs, and needed by this one: TODO $unfinished"
 [ "$before" != "$lab" ] || echo "It was already at this lab. Your work is as you left it."
 echo "$lab is ready in $workspace. Go there, read TASK.md, and start with \"make run\"."

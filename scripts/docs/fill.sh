@@ -6,12 +6,14 @@ set -eu
 
 page=$1
 stage=$(basename "$page" .md)
+files=$(stage_files "$stage")
+earlier_files=$(stage_files "$(stage_before "$stage")")
 
-# source_of STAGE FILE: that stage's copy, or nothing.
+# source_of PATHS FILE: the one of them with that name, or nothing.
 source_of() {
     case $2 in
     */*) echo "$2" ;;
-    *) stage_files "$1" | grep "/$2\$" || true ;;
+    *) for candidate in $1; do [ "${candidate##*/}" != "$2" ] || echo "$candidate"; done ;;
     esac
 }
 
@@ -41,7 +43,7 @@ caption() {
 }
 
 code() {
-    file=$(source_of "$stage" "$1")
+    file=$(source_of "$files" "$1")
     shift
     definitions "$file" "$@" >"$scratch/text"
     caption "$file"
@@ -49,7 +51,7 @@ code() {
 }
 
 change() {
-    old=$(source_of "$(stage_before "$stage")" "$1") file=$(source_of "$stage" "$1")
+    old=$(source_of "$earlier_files" "$1") file=$(source_of "$files" "$1")
     shift
     definitions "$old" "$@" >"$scratch/old"
     definitions "$file" "$@" >"$scratch/new"
