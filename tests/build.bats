@@ -65,9 +65,9 @@ install_and_run() {
         spirv-val --target-env vulkan1.0 "$glsl.spv"
         sh "$ROOT/scripts/spirv.sh" current "$glsl"
 
-        # Another version of the compiler may give other bytes. The third word says which it was.
+        # Other versions than the one that made the committed copy give other bytes.
         glslangValidator -V "$glsl" -o new.spv
-        if cmp -s -n 12 new.spv "$glsl.spv"; then cmp new.spv "$glsl.spv"; fi
+        if glslangValidator --version | grep -q ':12\.0\.0'; then cmp new.spv "$glsl.spv"; fi
     done
 }
 

@@ -10,7 +10,7 @@ start_desktop() {
         Xvfb -displayfd 4 -screen 0 1600x1200x24 -nolisten tcp -noreset 4>"$1/display" >/dev/null 2>&1 3>&- &
     export XVFB_PID=$!
     read -r number <"$1/display"
-    export DISPLAY=:$number
+    export DISPLAY=:$number XDG_RUNTIME_DIR=$1 XDG_SESSION_TYPE=x11 # or GLFW 3.4 tries Wayland first
 
     # No animations, and none of the user's own settings.
     echo '<openbox_config xmlns="http://openbox.org/3.4/rc"><theme><animateIconify>no</animateIconify></theme></openbox_config>' >"$1/rc.xml"

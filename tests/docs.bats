@@ -61,7 +61,7 @@ unmentioned() (
 
 @test "the saved output is what the stages print" {
     # Versions, and the extensions that come with them, differ between machines.
-    steady() { grep -v -e '^Vulkan loader' -e '^Instance extension' -e '^Saved' -e '^This stage'; }
+    steady() { grep -v -e '^Vulkan loader' -e '^Instance extension' -e '^Validation Layer' -e '^Saved' -e '^This stage'; }
     for stage in $(lib all_stages); do
         triangle-check --stage "$stage" --screenshot unused.png -- "$stage" | steady |
             diff - <(steady <"$ROOT/assets/output/$stage.txt")

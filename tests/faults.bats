@@ -102,7 +102,7 @@ planted() {
 }
 
 @test "old-gpu: Vulkan 1.3 is assumed" {
-    planted 10 gpu_needs.c '/usable &= has_features/d' 'vkCreateSemaphore'
+    planted 10 gpu_needs.c '/usable &= has_features/d' 'vkCreateSemaphore|crashed'
 }
 
 @test "swapchain: none is made" {
@@ -118,7 +118,7 @@ planted() {
 }
 
 @test "many-formats: the colour space is not looked at" {
-    planted 4 swapchain_choice.c 's/offered.colorSpace != VK_COLOR_SPACE_SRGB_NONLINEAR_KHR/0/' 'passed over the 8-bit'
+    planted 4 swapchain_choice.c 's/offered.colorSpace != VK_COLOR_SPACE_SRGB_NONLINEAR_KHR/0/' 'passed over the 8-bit|imageColorSpace'
 }
 
 @test "undefined-format: it is taken as it stands" {

@@ -93,7 +93,7 @@ TABLE
     # Two clears of the image with no barrier between them.
     mutant 8 record.c 's/vkCmdBeginRenderPass.*/for (int i = 0; i < 2; i++) vkCmdClearColorImage(commands, swapchain->images[0], VK_IMAGE_LAYOUT_GENERAL, \&background.color, 1, \&(VkImageSubresourceRange){1, 0, 1, 0, 1}); &/'
     run -1 on_desktop ./mutant --frames 1
-    says SYNC-HAZARD
+    says 'SYNC-HAZARD|WRITE_AFTER_WRITE hazard'
 }
 
 @test "stage 08 runs on Wayland, under Weston" {
@@ -104,9 +104,13 @@ TABLE
             skip 'GLFW is older than 3.4, and apt cannot fetch libglfw3-wayland'
         dpkg -x libglfw3-wayland*.deb "$glfw"
     fi
-    export XDG_RUNTIME_DIR=$TMPDIR WAYLAND_DISPLAY=w
+    export XDG_RUNTIME_DIR=$TMPDIR XDG_SESSION_TYPE=wayland WAYLAND_DISPLAY=w
     chmod 700 "$TMPDIR"
-    weston --backend=headless-backend.so --use-pixman --no-config --socket=w --width=1024 --height=768 >weston.log 2>&1 3>&- &
+
+    # GLFW 3.4 crashes where there is no keyboard or pointer, so it gets a Weston that has them.
+    backend=headless
+    ! pkg-config --atleast-version=3.4 glfw3 || backend=x11
+    env -u WAYLAND_DISPLAY DISPLAY="$DESKTOP" weston --backend=$backend-backend.so --use-pixman --no-config --socket=w --width=1024 --height=768 >weston.log 2>&1 3>&- &
     weston=$!
     eventually test -S "$TMPDIR/w"
     LD_LIBRARY_PATH=$(echo "$glfw"/usr/lib/*) WAYLAND_DEBUG=client run -0 timeout 60 08_resize --frames 20

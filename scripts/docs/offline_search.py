@@ -1,7 +1,7 @@
 """A MkDocs hook that makes search work from file:// addresses.
 
 There a browser neither fetches the index nor starts a worker from a file. So one script carries
-both, and hands them to the theme through its `__search` setting.
+both. Version 8 of the theme takes the index from `__search`, and version 9 from `__index`.
 """
 
 import json
@@ -25,10 +25,12 @@ def on_post_build(config: Config) -> None:
     index["docs"] = [entry for entry in index["docs"] if not is_listing(entry["location"])]
     worker = next(site.glob("assets/javascripts/workers/search*.js")).read_text("utf-8")
     (site / SCRIPT).write_text(
-        f"var __search = {{index: Promise.resolve({json.dumps(index)}),\n"
-        f"worker: URL.createObjectURL(new Blob([{json.dumps(worker)}]))}};\n",
+        f"var __index = {json.dumps(index)}, __search = {{index: Promise.resolve(__index)}};\n"
+        "Worker = class extends Worker { constructor() {\n"
+        f"super(URL.createObjectURL(new Blob([{json.dumps(worker)}]))); }} }};\n",
         "utf-8",
     )
+    (site / "search/search_index.js").write_text("// Version 9 loads this. See offline.js.\n", "utf-8")
 
 
 def is_listing(location: str) -> bool:
