@@ -9,7 +9,7 @@ glsl=$2
 
 # Without a byte-order mark or carriage returns, which glslangValidator and the hash would notice.
 clean_text() {
-    LC_ALL=C tr -d '\r' <"$glsl" | LC_ALL=C sed "1s/^$(printf '\357\273\277')//"
+    LC_ALL=C awk '{ sub(/\r$/, ""); gsub(/\r/, "\n"); print }' <"$glsl" | LC_ALL=C sed "1s/^$(printf '\357\273\277')//"
 }
 
 text_hash() {

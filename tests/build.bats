@@ -71,6 +71,14 @@ install_and_run() {
     done
 }
 
+@test "a shader's line ends and byte-order mark do not make it stale" {
+    cp "$ROOT"/shaders/triangle.frag* .
+    tr '\n' '\r' <"$ROOT/shaders/triangle.frag" >triangle.frag
+    sh "$ROOT/scripts/spirv.sh" current triangle.frag
+    sed -e 's/$/\r/' -e $'1s/^/\xef\xbb\xbf/' "$ROOT/shaders/triangle.frag" >triangle.frag
+    sh "$ROOT/scripts/spirv.sh" current triangle.frag
+}
+
 @test "no stage is compiled against a header that a later one has replaced" {
     for stage in $(lib all_stages); do
         lib stage_files "$stage" >current

@@ -96,6 +96,17 @@ SCRIPT
     make -s -j2 -C mine
 }
 
+@test "workspace.txt is read however it was saved" {
+    lab 1
+    for saved in 'format: 1\rlab: 01_window\r' '\xef\xbb\xbfformat: 1 \t\r\nlab: 01_window  \r\n   \r\n'; do
+        printf %b "$saved" >mine/workspace.txt
+        run -0 course hint DIR="$PWD/mine"
+        says 'TODO 01.1'
+        run -0 lab 1
+        says 'already at this lab'
+    done
+}
+
 @test "a workspace of a later format is refused untouched" {
     lab 1
     edit mine/workspace.txt 's/format: 1/format: 2/'

@@ -6,7 +6,8 @@
 
 # field FILE KEY: the first value of KEY, however the file was saved.
 field() {
-    LC_ALL=C tr -d '\000\r\357\273\277\376\377' <"$1" | sed -n "s/^$2: *//p" | sed 1q
+    LC_ALL=C tr -d '\000\357\273\277\376\377' <"$1" | LC_ALL=C tr '\r\t' '\n ' |
+        sed -n -e 's/ *$//' -e "/^$2:/{" -e "s/^$2: *//p" -e q -e '}'
 }
 
 lab_of_stage() {

@@ -7,8 +7,8 @@
 
 #define MOST_BYTES (64 << 10)
 
-// The text, without what an editor may have added: carriage returns, a byte-order mark, or the
-// zeros of UTF-16. NULL if there is no such file.
+// The text, without what an editor may have added: other line ends, spaces before them, a
+// byte-order mark, or the zeros of UTF-16. NULL if there is no such file.
 static char *read_plain(const char *path)
 {
     size_t length;
@@ -16,10 +16,16 @@ static char *read_plain(const char *path)
     if (!text)
         return NULL;
     char *out = text;
-    for (size_t i = 0; i < length; i++)
-        if (text[i] != '\0' && text[i] != '\r' && (unsigned char)text[i] < 0x80)
-            *out++ = text[i];
-    *out = '\0';
+    for (size_t i = 0; i <= length; i++) {
+        const char next = text[i];
+        if (next == '\r' || next == '\n' || i == length) {
+            while (out > text && strchr(" \t\n", out[-1]))
+                out--;
+            *out++ = i == length ? '\0' : '\n';
+        } else if (next != '\0' && (unsigned char)next < 0x80) {
+            *out++ = next;
+        }
+    }
     return text;
 }
 
