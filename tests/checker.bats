@@ -56,6 +56,14 @@ nothing_is_left() {
     says 'never called Vulkan'
 }
 
+@test "a program that stops just after opening its window is told so, whenever the checker notices" {
+    mutant 2 main.c 's/const Instance instance =/FATAL("my last words"); &/'
+    for _ in 1 2 3 4 5 6; do
+        run -1 triangle-check --stage 2 --only plain -- ./mutant
+        says 'exited with status 1 .*my last words'
+    done
+}
+
 @test "hanging and forking fail with that reason, and nothing is left running" {
     run -1 triangle-check --timeout 1 -- misbehave hang
     says 'hangs: .* time limit of 1 s'

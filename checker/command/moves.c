@@ -39,6 +39,10 @@ static void await_event_loop(Run *run)
             AWAIT(run, run->desktop.pongs > before || has_finished(run),
                   "process its window's events");
     }
+
+    // It may have ended before the first ping, or between two.
+    AWAIT(run, has_finished(run) || (!run->exited && desktop_size(&run->desktop).width > 0),
+          "process its window's events");
 }
 
 void await_ready(Run *run)
