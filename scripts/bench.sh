@@ -104,7 +104,10 @@ start_ours() {
 }
 
 await_lines() {
-    until (($(wc -l <"$meter") >= $1)); do kill -0 $program && sleep 0.005; done
+    until (($(wc -l <"$meter") >= $1)); do
+        kill -0 $program || die "the program ended before it had drawn what was asked for."
+        sleep 0.005
+    done
 }
 
 stop_ours() {
