@@ -16,7 +16,10 @@ start_desktop() {
     echo '<openbox_config xmlns="http://openbox.org/3.4/rc"><theme><animateIconify>no</animateIconify></theme></openbox_config>' >"$1/rc.xml"
     XDG_CACHE_HOME=$1 openbox --sm-disable --config-file "$1/rc.xml" --startup "touch '$1/started'" >/dev/null 2>&1 3>&- &
     export OPENBOX_PID=$!
-    for _ in $(seq 600); do [ -e "$1/started" ] || sleep 0.05; done
+    for _ in $(seq 600); do
+        [ ! -e "$1/started" ] || break
+        sleep 0.05
+    done
     use_lavapipe
 }
 

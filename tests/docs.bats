@@ -17,7 +17,7 @@ stale() (
 
 functions_of() {
     # shellcheck disable=SC2046
-    [ -z "$1" ] || awk -f scripts/docs/definitions.awk $(sh -c '. scripts/lib.sh && stage_files "$1"' sh "$1" | grep '\.c$') | sort
+    [ -z "$1" ] || awk -f scripts/docs/definitions.awk $(ROOT=$PWD lib stage_files "$1" | grep '\.c$') | sort
 }
 
 # unmentioned COURSE: prints each function that a stage adds or changes, and its chapter leaves out.

@@ -2,16 +2,7 @@
 # The stages' flags, output and failures.
 
 load helpers
-load desktop
-
-setup_file() {
-    start_desktop "$BATS_FILE_TMPDIR"
-    export DESKTOP=$DISPLAY
-}
-
-teardown_file() {
-    stop_desktop
-}
+load with_desktop
 
 teardown() {
     [ -z "${weston:-}" ] || kill "$weston"

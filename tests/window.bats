@@ -2,16 +2,7 @@
 # The stages on lavapipe itself, in real windows under a window manager.
 
 load helpers
-load desktop
-
-setup_file() {
-    start_desktop "$BATS_FILE_TMPDIR"
-    export DESKTOP=$DISPLAY
-}
-
-teardown_file() {
-    stop_desktop
-}
+load with_desktop
 
 teardown() {
     [ -z "${pid:-}" ] || kill -9 "$pid" 2>/dev/null || true

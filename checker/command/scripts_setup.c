@@ -150,8 +150,7 @@ void play_queues(Run *run)
     EXPECT(run, report->device_presents, "made its device without a queue that can present");
 
     // Once there are frames the layer judges those, and also accepts handing each image over.
-    if (reaches(run, 4) && !reaches(run, 6) && report->frames == 0 &&
-        !strchr(run->driver.families, 'b'))
+    if (reaches(run, 4) && report->frames == 0 && !strchr(run->driver.families, 'b'))
         EXPECT(run, report->shared_between_families,
                "did not share the images between the two families");
     close_window(run);

@@ -227,10 +227,21 @@ bool surface_offers_format(VkFormat format, VkColorSpaceKHR space)
     return false;
 }
 
+static const VkPresentModeKHR modes[] = {VK_PRESENT_MODE_FIFO_KHR, VK_PRESENT_MODE_MAILBOX_KHR,
+                                         VK_PRESENT_MODE_IMMEDIATE_KHR,
+                                         VK_PRESENT_MODE_FIFO_RELAXED_KHR};
+
+static uint32_t mode_count(void)
+{
+    return driver->fifo_only ? 1 : COUNT_OF(modes);
+}
+
 bool surface_offers_mode(VkPresentModeKHR mode)
 {
-    return driver->fifo_only ? mode == VK_PRESENT_MODE_FIFO_KHR
-                             : mode <= VK_PRESENT_MODE_FIFO_RELAXED_KHR;
+    for (uint32_t i = 0; i < mode_count(); i++)
+        if (modes[i] == mode)
+            return true;
+    return false;
 }
 
 // For the queries that return a list. A null surface is allowed by VK_GOOGLE_surfaceless_query.
@@ -272,12 +283,8 @@ static VkResult hook_GetPhysicalDeviceSurfacePresentModesKHR(VkPhysicalDevice gp
                                                              VkPresentModeKHR *out)
 {
     (void)gpu;
-    static const VkPresentModeKHR modes[] = {VK_PRESENT_MODE_FIFO_KHR, VK_PRESENT_MODE_MAILBOX_KHR,
-                                             VK_PRESENT_MODE_IMMEDIATE_KHR,
-                                             VK_PRESENT_MODE_FIFO_RELAXED_KHR};
-    const uint32_t length = driver->fifo_only ? 1 : COUNT_OF(modes);
     const VkResult refused = refuse_list("vkGetPhysicalDeviceSurfacePresentModesKHR", surface);
-    return refused < 0 ? refused : return_list(modes, length, sizeof *modes, count, out);
+    return refused < 0 ? refused : return_list(modes, mode_count(), sizeof *modes, count, out);
 }
 
 static VkResult hook_GetPhysicalDeviceSurfaceSupportKHR(VkPhysicalDevice gpu, uint32_t family,
