@@ -20,7 +20,14 @@
 #define GRID_WIDTH 80
 #define GRID_HEIGHT 60
 
-typedef enum { FORMATS_BGRA, FORMATS_RGBA, FORMATS_UNORM, FORMATS_MANY, FORMATS_UNDEFINED } Formats;
+typedef enum {
+    FORMATS_BGRA,
+    FORMATS_RGBA,
+    FORMATS_UNORM,
+    FORMATS_MANY,
+    FORMATS_UNDEFINED,
+    FORMATS_NONE,
+} Formats;
 typedef enum { RESIZE_OUT_OF_DATE, RESIZE_SUBOPTIMAL, RESIZE_SILENT } ResizeNews;
 
 // What goes wrong after the first few frames.
@@ -34,6 +41,8 @@ typedef enum {
     PRESENT_SURFACE_LOST,
     QUERY_SURFACE_LOST,  // out of date, then lost at the next query
     CREATE_SURFACE_LOST, // out of date, then lost in vkCreateSwapchainKHR
+    EVERY_SURFACE_LOST,  // lost at an acquire, and each new one at its first query
+    CREATE_REFUSED,      // the next vkCreateSwapchainKHR fails, once
     EXTENT_RACE,         // out of date, then resized just after the next query
     NO_AREA,             // extents of 0x0, with no window event, until `area_restored`
     DEVICE_LOST,

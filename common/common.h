@@ -1,4 +1,4 @@
-// Everything that is not a lesson, in one include.
+// What every lesson file needs, in one include. The few that need report.h or srgb.h say so.
 #pragma once
 
 #include "check.h"

@@ -85,19 +85,15 @@ const char *gpu_type_name(VkPhysicalDeviceType type)
     }
 }
 
-static bool starts_with(const char *text, const char *start)
-{
-    for (; *start; text++, start++)
-        if (tolower((unsigned char)*text) != tolower((unsigned char)*start))
-            return false;
-    return true;
-}
-
 bool name_contains(const char *name, const char *part)
 {
-    for (; *name; name++)
-        if (starts_with(name, part))
+    for (; *name; name++) {
+        size_t i = 0;
+        while (part[i] && tolower((unsigned char)name[i]) == tolower((unsigned char)part[i]))
+            i++;
+        if (!part[i])
             return true;
+    }
     return false;
 }
 

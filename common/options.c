@@ -1,10 +1,6 @@
-#include "options.h"
-
-#include "names.h"
+#include "common.h"
 
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 #define MAX_SIDE 16384
 #define MAX_FRAMES 1000000000
@@ -89,30 +85,19 @@ static const char *take_value(const char *flag, char **argv, int *at)
     return argv[*at + 1] ? argv[++*at] : "";
 }
 
-static bool parse_valued_flag(Options *options, char **argv, int *at)
+// Takes argv[*at], and its value if it has one. False if there is no such flag.
+static bool parse_flag(Options *options, char **argv, int *at)
 {
-    static const struct {
-        const char *flag;
-        void (*parse)(Options *options, const char *value);
-    } flags[] = {
-        {"--frames", parse_frames},
-        {"--size", parse_size},
-        {"--gpu", parse_gpu},
-        {"--present-mode", parse_present_mode},
-    };
-    for (size_t i = 0; i < sizeof flags / sizeof flags[0]; i++) {
-        const char *value = take_value(flags[i].flag, argv, at);
-        if (value) {
-            flags[i].parse(options, value);
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool parse_switch(Options *options, const char *flag)
-{
-    if (strcmp(flag, "--no-validation") == 0)
+    const char *flag = argv[*at], *value;
+    if ((value = take_value("--frames", argv, at)))
+        parse_frames(options, value);
+    else if ((value = take_value("--size", argv, at)))
+        parse_size(options, value);
+    else if ((value = take_value("--gpu", argv, at)))
+        parse_gpu(options, value);
+    else if ((value = take_value("--present-mode", argv, at)))
+        parse_present_mode(options, value);
+    else if (strcmp(flag, "--no-validation") == 0)
         options->validation = false;
     else if (strcmp(flag, "--on-demand") == 0)
         options->on_demand = true;
@@ -138,7 +123,7 @@ Options options_parse(int argc, char **argv)
             printf("Usage: %s [FLAG...]\n%sEsc closes the window.\n", argv[0], flag_list);
             exit(EXIT_SUCCESS);
         }
-        if (!parse_switch(&options, argv[at]) && !parse_valued_flag(&options, argv, &at)) {
+        if (!parse_flag(&options, argv, &at)) {
             fprintf(stderr, "error: unknown flag '%s'. The flags are:\n%s", argv[at], flag_list);
             _Exit(EXIT_USAGE);
         }

@@ -35,7 +35,12 @@ find $code -name '*.c' -print0 | xargs -0 -n 1 -P "$(getconf _NPROCESSORS_ONLN)"
 # With only the three libraries' headers in reach, and nothing of this system's.
 echo "$MINGW $STRICT"
 mkdir "$scratch/include"
-for library in vulkan:vulkan vulkan:vk_video glfw3:GLFW cglm:cglm; do
+
+# In C, only a constant may initialise a static object. Vulkan's 64-bit flags are `static const`
+# variables, which MSVC refuses there and gcc lets through. Without the `const`, gcc refuses too.
+cp -RL "$(pkg-config --variable=includedir vulkan)/vulkan" "$scratch/include/"
+sed -i 's/^static const Vk/static Vk/' "$scratch/include/vulkan/vulkan_core.h"
+for library in vulkan:vk_video glfw3:GLFW cglm:cglm; do
     ln -s "$(pkg-config --variable=includedir "${library%:*}")/${library#*:}" "$scratch/include/"
 done
 cp "$BUILD"/shaders/*.inc "$scratch/include/"

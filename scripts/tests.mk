@@ -1,16 +1,15 @@
 # Builds the C programs of the tests and of the benchmark.
 
-UNIT_FOLDERS := stages/03_device stages/04_swapchain stages/08_resize
-UNIT_SOURCES := $(wildcard tests/unit/*.c) stages/03_device/gpu_choice.c \
-	stages/04_swapchain/swapchain_choice.c stages/08_resize/resize.c
+# The unit tests #include the lesson files that they test, and link the rest of stage 08.
+UNIT_REST = $(filter %/render_pass.o %/frames.o %/pipeline.o,$(08_resize_OBJECTS)) $(COMMON_OBJECTS)
 
 $(BUILD)/flags/tests.cflags: FORCE | $(AFTER_SETUP)
 	@sh scripts/flags.sh $(basename $@) glfw3 vulkan cmocka
 
 $(BUILD)/obj/tests/%.o: %.c $(BUILD)/flags/tests.cflags
-	$(call compile,tests,-D_GNU_SOURCE -Icommon $(UNIT_FOLDERS:%=-I%))
+	$(call compile,tests,-D_GNU_SOURCE $(08_resize_INCLUDES))
 
-$(BUILD)/tests/unit: $(UNIT_SOURCES:%.c=$(BUILD)/obj/tests/%.o)
+$(BUILD)/tests/unit: $(patsubst %.c,$(BUILD)/obj/tests/%.o,$(wildcard tests/unit/*.c)) $(UNIT_REST)
 	$(call link,tests)
 
 $(BUILD)/lib/meter.so: $(BUILD)/obj/tools/bench/meter.o

@@ -22,7 +22,7 @@ planted() {
 }
 
 @test "plain: a fence that is never reset" {
-    planted 8 frame.c '/vkResetFences/d' 'vkQueueSubmit-fence'
+    planted 8 frames.c '/vkResetFences/d' 'vkQueueSubmit-fence'
 }
 
 @test "window: none is opened" {
@@ -46,11 +46,11 @@ planted() {
 }
 
 @test "instance: GLFW's extensions are left out" {
-    planted 2 instance.c 's/memcpy(names, required.*/*count = 0;/' 'without the extensions'
+    planted 2 instance.c 's/memcpy(extensions, required.*/count = 0;/' 'without the extensions'
 }
 
 @test "messenger: deaf to errors" {
-    planted 2 validation.c 's/VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT/0/' 'did not create a debug messenger'
+    planted 2 instance.c 's/VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT/0/' 'did not create a debug messenger'
 }
 
 @test "no-driver: a crash" {
@@ -58,19 +58,20 @@ planted() {
 }
 
 @test "no-validation: the layer is taken for granted" {
-    planted 2 validation.c 's/wanted && loader_has_layer(VALIDATION_LAYER)/wanted/' 'LAYER_NOT_PRESENT'
+    planted 2 instance.c 's/ && can_validate()//' 'LAYER_NOT_PRESENT'
 }
 
 @test "portability: no flag" {
-    planted 2 instance.c 's/flags = portability/flags = 0/' 'INCOMPATIBLE_DRIVER'
+    planted 2 instance.c '/info->flags |=/d' 'vkCreateInstance failed with VK_ERROR_INCOMPATIBLE_DRIVER'
+    never_says VK_DRIVER_FILES # the checker set it, and not the user
 }
 
 @test "portability: no subset" {
-    planted 3 device.c 's/gpu->is_portability_subset/0/' 'portability_subset'
+    planted 3 device.c 's/has_extension(device.gpu, PORTABILITY_SUBSET)/0/' 'portability_subset'
 }
 
 @test "leaks: framebuffers" {
-    planted 8 framebuffers.c 's/vkDestroyFramebuffer(.*/;/' 'VkFramebuffer'
+    planted 8 render_pass.c 's/vkDestroyFramebuffer(.*/;/' 'VkFramebuffer'
 }
 
 @test "out-of-memory: a result that is not checked" {
@@ -78,31 +79,31 @@ planted() {
 }
 
 @test "surface: none is made" {
-    planted 3 surface.c 's/VK_CHECK(glfwCreateWindowSurface.*/exit(0);/' 'create a surface'
+    planted 3 main.c 's/VK_CHECK(glfwCreateWindowSurface.*/exit(0);/' 'create a surface'
 }
 
 @test "device: no swapchain extension" {
-    planted 3 device.c 's/gpu->is_portability_subset ? 2 : 1/0/' 'without VK_KHR_swapchain'
+    planted 3 device.c 's/has_extension(device.gpu, PORTABILITY_SUBSET) ? 2 : 1/0/' 'without VK_KHR_swapchain'
 }
 
 @test "gpu-ranking: at most eight are looked at" {
-    planted 3 gpu.c 's/choose_gpu(gpus, count)/choose_gpu(gpus, count < 8 ? count : 8)/' 'GPU 8 was the one'
+    planted 3 device.c 's/int best_rank = 0;/& count = count < 8 ? count : 8;/' 'GPU 8 was the one'
 }
 
 @test "unusable-gpus: the swapchain extension is assumed" {
-    planted 3 gpu_needs.c '/has_swapchain/d' 'EXTENSION_NOT_PRESENT'
+    planted 3 device.c '/report_need(has_extension/d' 'EXTENSION_NOT_PRESENT'
 }
 
 @test "no-usable-gpu: presenting is assumed" {
-    planted 3 surface.c 's/return supported/return true/' 'cannot present'
+    planted 3 device.c 's/if (presents)/if (true)/' 'cannot present'
 }
 
 @test "late-family: family 0 is assumed" {
-    planted 3 gpu.c 's/choose_queue_families(support, count)/{0, 0}/' 'without a graphics queue'
+    planted 3 device.c 's/_family = i;/_family = 0;/' 'without a graphics queue'
 }
 
 @test "old-gpu: Vulkan 1.3 is assumed" {
-    planted 10 gpu_needs.c '/usable &= has_features/d' 'vkCreateSemaphore|crashed'
+    planted 10 device.c '/usable &= has_features/d' 'vkCreateSemaphore|crashed'
 }
 
 @test "swapchain: none is made" {
@@ -114,19 +115,19 @@ planted() {
 }
 
 @test "rgba-only: BGRA is assumed" {
-    planted 4 swapchain_choice.c 's/count == 1 && formats.0..format == VK_FORMAT_UNDEFINED/1/' 'does not offer'
+    planted 4 swapchain.c 's/best.format == VK_FORMAT_UNDEFINED/1/' 'does not offer'
 }
 
 @test "many-formats: the colour space is not looked at" {
-    planted 4 swapchain_choice.c 's/offered.colorSpace != VK_COLOR_SPACE_SRGB_NONLINEAR_KHR/0/' 'passed over the 8-bit|imageColorSpace'
+    planted 4 swapchain.c 's/offered.colorSpace != VK_COLOR_SPACE_SRGB_NONLINEAR_KHR/0/' 'passed over the 8-bit|imageColorSpace'
 }
 
 @test "undefined-format: it is taken as it stands" {
-    planted 4 swapchain_choice.c 's/count == 1 &&/0 \&\&/' 'UNDEFINED'
+    planted 4 swapchain.c 's/best.format == VK_FORMAT_UNDEFINED/0/' 'UNDEFINED'
 }
 
 @test "fifo-only: no fall-back" {
-    planted 4 swapchain_choice.c 's/return VK_PRESENT_MODE_FIFO_KHR/return wanted/' 'present mode mailbox' --present-mode mailbox
+    planted 4 swapchain.c 's/chosen = VK_PRESENT_MODE_FIFO_KHR/chosen = wanted/' 'present mode mailbox' --present-mode mailbox
 }
 
 @test "extra-images: the count that was asked for is assumed" {
@@ -134,27 +135,27 @@ planted() {
 }
 
 @test "many-images: at most eight" {
-    planted 4 swapchain_choice.c 's/wanted = capabilities->minImageCount + 1/wanted = clamp(capabilities->minImageCount + 1, 1, 8)/' 'minImageCount'
+    planted 4 swapchain.c 's/wanted = limits->minImageCount + 1/wanted = clamp(limits->minImageCount + 1, 1, 8)/' 'minImageCount'
 }
 
 @test "free-extent: the largest size is taken" {
-    planted 4 swapchain_choice.c 's/clamp(window_pixels.width/clamp(capabilities->currentExtent.width/' 'made a swapchain of'
+    planted 4 swapchain.c 's/clamp((uint32_t)width/clamp(limits->currentExtent.width/' 'made a swapchain of'
 }
 
 @test "extent-range: no clamp" {
-    planted 4 swapchain_choice.c 's/return value > high ? high : value/return value/' '256'
+    planted 4 swapchain.c 's/value > high ? high : value/value/' '256'
 }
 
 @test "hidpi: the window's size is taken" {
-    planted 4 swapchain_choice.c 's/return capabilities->currentExtent/return (VkExtent2D){800, 600}/' '1600'
+    planted 4 swapchain.c 's/return limits->currentExtent/return (VkExtent2D){800, 600}/' '1600'
 }
 
 @test "no-opaque: OPAQUE is assumed" {
-    planted 4 swapchain_choice.c 's/return alpha/return VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR/' 'compositeAlpha'
+    planted 4 swapchain.c 's/return alpha/return VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR/' 'compositeAlpha'
 }
 
 @test "rotated: IDENTITY is assumed" {
-    planted 4 swapchain_choice.c 's/capabilities->supportedTransforms &/1 \&/' 'preTransform'
+    planted 4 swapchain.c 's/limits->supportedTransforms &/1 \&/' 'preTransform'
 }
 
 @test "attachment-only: more usage than is needed" {
@@ -166,7 +167,7 @@ planted() {
 }
 
 @test "framebuffers: all are for one image" {
-    planted 5 framebuffers.c 's/views\[i\]/views[0]/' 'a framebuffer'
+    planted 5 render_pass.c 's/views\[i\]/views[0]/' 'a framebuffer'
 }
 
 @test "acquire-race: no dependency, before any frame" {
@@ -178,39 +179,39 @@ planted() {
 }
 
 @test "acquire-race: a barrier that waits for nothing" {
-    planted 10 record.c '0,/srcStageMask = .*/s//srcStageMask = VK_PIPELINE_STAGE_2_NONE,/' 'first layout change'
+    planted 10 rendering.c '0,/srcStageMask = .*/s//srcStageMask = VK_PIPELINE_STAGE_2_NONE,/' 'first layout change'
 }
 
 @test "acquire-race: the submit does not wait for the image" {
-    planted 6 frame.c 's/waitSemaphoreCount = 1/waitSemaphoreCount = 0/' 'without waiting for the semaphore'
+    planted 6 frames.c '0,/waitSemaphoreCount = 1/s//waitSemaphoreCount = 0/' 'without waiting for the semaphore'
 }
 
 @test "acquire-race: the wait comes after the drawing" {
-    planted 6 frame.c 's/COLOR_ATTACHMENT_OUTPUT_BIT/BOTTOM_OF_PIPE_BIT/' 'holds no drawing back'
+    planted 6 frames.c 's/COLOR_ATTACHMENT_OUTPUT_BIT/BOTTOM_OF_PIPE_BIT/' 'holds no drawing back'
 }
 
 @test "in-flight: always the first frame" {
-    planted 6 renderer.c 's/renderer->frames_drawn % FRAMES_IN_FLIGHT/0/' 'waited for each frame'
+    planted 6 frames.c 's/frames->shown % FRAMES_IN_FLIGHT/0/' 'waited for each frame'
 }
 
 @test "submit: nothing is drawn" {
-    planted 6 main.c 's/draw_until_closed(window, &renderer, &options);//' 'submit a command buffer'
+    planted 6 main.c 's/draw_until_closed(window, &device.*//' 'submit a command buffer'
 }
 
 @test "cleared: a corner only" {
-    planted 6 record.c 's/renderArea.extent = swapchain->extent/renderArea.extent = {200, 200}/' 'had not cleared'
+    planted 6 main.c 's/renderArea.extent = canvas->swapchain.extent/renderArea.extent = {200, 200}/' 'had not cleared'
 }
 
 @test "semaphore-reuse: with a timeline semaphore" {
-    planted 10 renderer.c 's/drawn.handles\[image\]/drawn.handles[renderer->frames_drawn % 2]/' 'signalled semaphore . again'
+    planted 10 frames.c 's/drawn\[image\]/drawn[frame]/' 'signalled semaphore . again'
 }
 
 @test "image-order: rotation is assumed" {
-    planted 6 renderer.c 's/framebuffers.handles\[image\]/framebuffers.handles[renderer->frames_drawn % renderer->framebuffers.count]/' 'must be in layout'
+    planted 6 frames.c 's/\[frame\], image, context/[frame], frames->shown % frames->image_count, context/' 'must be in layout'
 }
 
 @test "device-lost: it is not named" {
-    planted 6 frame.c 's/VK_CHECK(\(vkQueueSubmit.*\));/if (\1) exit(0);/' 'exited with status 0'
+    planted 6 frames.c 's/VK_CHECK(\(vkQueueSubmit.*\));/if (\1) exit(0);/' 'exited with status 0'
 }
 
 @test "tiling: it crashes" {
@@ -222,11 +223,11 @@ planted() {
 }
 
 @test "triangle: it is culled" {
-    planted 7 fixed_function.c 's/FACE_CLOCKWISE/FACE_COUNTER_CLOCKWISE/' 'blank picture'
+    planted 7 pipeline.c 's/FACE_CLOCKWISE/FACE_COUNTER_CLOCKWISE/' 'blank picture'
 }
 
 @test "triangle: no green" {
-    planted 7 fixed_function.c 's/VK_COLOR_COMPONENT_G_BIT/0/' 'lacks a red, a green or a blue'
+    planted 7 pipeline.c 's/VK_COLOR_COMPONENT_G_BIT/0/' 'lacks a red, a green or a blue'
 }
 
 @test "resize: a fixed viewport" {
@@ -234,27 +235,27 @@ planted() {
 }
 
 @test "resize-suboptimal: only an error is news" {
-    planted 8 resize.c 's/return resize_is_asked_for(resize) ||/return resize->news < 0; (void)(/; s/built_for.height;/built_for.height);/' 'still presenting'
+    planted 8 recreate.c '0,/canvas->stale = true/s///; s/news != VK_SUCCESS && !incurable/news < 0/' 'still presenting'
 }
 
 @test "present-out-of-date: it is fatal" {
-    planted 8 present.c 's/return VK_CHECK_SURFACE(\(.*\));/VK_CHECK(\1); return 0;/' 'exited with status 1'
+    planted 8 frames.c 's/VK_CHECK_SURFACE(\(vkQueuePresentKHR.*\));/0; VK_CHECK(\1);/' 'exited with status 1'
 }
 
 @test "suboptimal-for-ever: a rebuild for each" {
-    planted 8 resize.c 's/!resize->accept_suboptimal/true/' 'frame after frame'
+    planted 8 recreate.c 's/ && !incurable//' 'frame after frame'
 }
 
 @test "count-change: the semaphores are made for the first count" {
-    planted 8 present.c 's/i < semaphores.count/i < 4/' 'Invalid VkSemaphore'
+    planted 8 frames.c 's/i < image_count/i < 4 \&\& image_count/' 'Invalid VkSemaphore'
 }
 
 @test "extent-race: it is fatal" {
-    planted 8 validation.c 's/log_validation(severity, message);/FATAL("%s", message->pMessageIdName);/' 'exited with status 1'
+    planted 8 instance.c 's/log_validation(severity, message);/FATAL("%s", message->pMessageIdName);/' 'exited with status 1'
 }
 
 @test "iconified: it draws on" {
-    planted 8 main.c 's/if (window.iconified)/if (0)/' 'nobody could see'
+    planted 8 recreate.c 's/if (canvas->iconified)/if (0)/' 'nobody could see'
 }
 
 @test "minimised-lag: no time-out" {
@@ -262,21 +263,41 @@ planted() {
 }
 
 @test "minimised-lag: a swapchain of no area" {
-    planted 8 swapchain.c 's/info.imageExtent.width == 0 || info.imageExtent.height == 0/0/' 'swapchain of 0x0'
+    planted 8 swapchain.c 's/extent.width == 0 || extent.height == 0/0/' 'swapchain of 0x0'
 }
 
 @test "surface-lost: no new surface" {
-    planted 8 main.c 's/renderer_replace_surface(renderer, surface)//' 'hangs'
+    planted 8 recreate.c 's/replace_surface(canvas, device)//' 'exited with status 1 .*SURFACE_LOST'
 }
 
 @test "present-surface-lost: it is fatal" {
-    planted 8 present.c 's/return VK_CHECK_SURFACE(\(.*\));/VkResult r = \1; if (r != VK_ERROR_OUT_OF_DATE_KHR) VK_CHECK(r); return r;/' 'SURFACE_LOST'
+    planted 8 frames.c 's/if (result >= 0)/if (result == VK_ERROR_SURFACE_LOST_KHR) VK_CHECK(result); &/' 'SURFACE_LOST'
 }
 
 @test "query-surface-lost: it is fatal" {
-    planted 8 swapchain.c 's/if (!offer.lost)/if (offer.lost) VK_CHECK(result); else/' 'SURFACE_LOST'
+    planted 8 swapchain.c 's/return VK_ERROR_SURFACE_LOST_KHR/VK_CHECK(VK_ERROR_SURFACE_LOST_KHR)/' 'SURFACE_LOST'
 }
 
 @test "old-swapchain: it is kept after a failure" {
-    planted 8 swapchain.c 's/    swapchain_destroy(device->handle, &old);/if (result >= 0) &/' 'surface before its swapchain'
+    planted 8 recreate.c 's/swapchain_destroy(device->handle, &old);/if (result >= 0) &/' 'surface before its swapchain'
+}
+
+@test "no-formats: the first is taken unseen" {
+    planted 4 swapchain.c 's/if (count == 0)/if (0)/' 'does not offer'
+}
+
+@test "swapchain-refused: it is fatal" {
+    planted 8 swapchain.c 's/VK_CHECK_RETRY/VK_CHECK_SURFACE/' 'exited with status 1 .*INITIALIZATION_FAILED'
+}
+
+@test "swapchain-refused: the retired swapchain is passed again" {
+    planted 8 swapchain.c 's/VkSwapchainKHR handle;/& vkCreateSwapchainKHR(device->handle, \&info, NULL, \&handle); if (!old) vkDestroySwapchainKHR(device->handle, handle, NULL);/' 'retired'
+}
+
+@test "surface-always-lost: it tries for ever" {
+    planted 8 recreate.c 's/canvas->failures == MOST_FAILURES/0/' 'still trying after 50'
+}
+
+@test "surface-always-lost: the call is not named" {
+    planted 8 recreate.c 's/check_last_failure()/"it failed"/' 'without naming the cause'
 }

@@ -63,10 +63,53 @@ TABLE
 @test "no display, no driver and no layer are told apart" {
     run -1 08_resize
     says 'no display.*DISPLAY'
-    VK_ICD_FILENAMES=/nonexistent VK_DRIVER_FILES=/nonexistent run -1 on_desktop 08_resize
+    XDG_DATA_DIRS=/nonexistent run -0 on_desktop 08_resize --frames 1
+    says 'warning: no validation layer.*Install vulkan-validationlayers' 'Validation: off'
+    never_says VK_DRIVER_FILES
+    unset VK_ICD_FILENAMES VK_DRIVER_FILES
+    XDG_DATA_DIRS=/nonexistent run -1 on_desktop 08_resize
     says 'no Vulkan driver.*mesa-vulkan-drivers'
-    VK_LAYER_PATH=/nonexistent run -0 on_desktop 08_resize --frames 1
-    says 'warning: the validation layer is not installed' 'Validation: off'
+}
+
+@test "a stale variable or a broken manifest is named, and nothing is said to need installing" {
+    unset VK_ICD_FILENAMES VK_DRIVER_FILES
+    mkdir -p broken/vulkan/icd.d gone
+    echo '{ broken' | tee broken/layer.json >broken/vulkan/icd.d/driver.json
+    sed 's/"library_path": *"[^"]*"/"library_path": "libgone.so"/' \
+        /usr/share/vulkan/explicit_layer.d/VkLayer_khronos_validation.json >gone/layer.json
+    for setting in VK_DRIVER_FILES=absent.json VK_ICD_FILENAMES=absent.json VK_DRIVER_FILES=broken/layer.json \
+        VK_LAYER_PATH=absent VK_LAYER_PATH=broken VK_LAYER_PATH=gone; do
+        run on_desktop env "$setting" 08_resize --frames 1
+        ((status == 1)) || says 'Validation: off'
+        says "${setting%=*} is set to \"${setting#*=}\"" VK_LOADER_DEBUG=error
+        never_says 'Install|Close other'
+    done
+
+    # Newer loaders pass over a broken manifest.
+    XDG_DATA_DIRS=$PWD/broken:/usr/share run on_desktop 08_resize --frames 1
+    ((status == 0)) || says manifest VK_LOADER_DEBUG=error
+    never_says 'Install|Close other'
+}
+
+@test "on a 16-bit display every stage draws or names the cause" {
+    for stage in 04_swapchain 08_resize; do
+        run timeout 60 xvfb-run -a -s '-screen 0 800x600x16' $stage --frames 3
+        ((status == 0)) || { ((status == 1)) && says 'offers no format.*16-bit'; }
+    done
+}
+
+@test "a call that always fails ends the program, and is named" {
+    while read -r call result; do
+        echo "int $call(void) { return $result; }" | cc -shared -fPIC -x c - -o fails.so
+        for stage in 08_resize 10_dynamic_rendering; do
+            run -1 on_desktop env LD_PRELOAD=./fails.so $stage --frames 3 --no-validation --size 64x64
+            says "error: .*$call failed with VK_ERROR_[A-Z_]* \($result\)"
+        done
+    done <<'TABLE'
+vkGetPhysicalDeviceSurfacePresentModesKHR -1000000000
+vkCreateSwapchainKHR -3
+vkAcquireNextImageKHR -1000001004
+TABLE
 }
 
 @test "a missing present mode falls back to FIFO, and says so" {
@@ -75,14 +118,14 @@ TABLE
 }
 
 @test "a validation error makes the run exit 1" {
-    mutant 8 frame.c /vkDestroyFence/d
+    mutant 8 frames.c /vkDestroyFence/d
     run -1 on_desktop ./mutant --frames 1
     says 'validation: .*VkFence.*not been destroyed' 'validation reported 2 error'
 }
 
 @test "synchronisation validation is on" {
     # Two clears of the image with no barrier between them.
-    mutant 8 record.c 's/vkCmdBeginRenderPass.*/for (int i = 0; i < 2; i++) vkCmdClearColorImage(commands, swapchain->images[0], VK_IMAGE_LAYOUT_GENERAL, \&background.color, 1, \&(VkImageSubresourceRange){1, 0, 1, 0, 1}); &/'
+    mutant 8 main.c 's/vkCmdBeginRenderPass.*/for (int i = 0; i < 2; i++) vkCmdClearColorImage(commands, canvas->swapchain.images[0], VK_IMAGE_LAYOUT_GENERAL, \&dark.color, 1, \&(VkImageSubresourceRange){1, 0, 1, 0, 1}); &/'
     run -1 on_desktop ./mutant --frames 1
     says 'SYNC-HAZARD|WRITE_AFTER_WRITE hazard'
 }
@@ -106,6 +149,6 @@ TABLE
     eventually test -S "$TMPDIR/w"
     LD_LIBRARY_PATH=$(echo "$glfw"/usr/lib/*) WAYLAND_DEBUG=client run -0 timeout 60 08_resize --frames 20
     says VK_KHR_wayland_surface 'Validation: on' 'Swapchain: . images, 800x600'
-    never_says '^(validation|error):'
+    never_says '^(validation|error):|not implemented'
     (($(grep -c 'wl_surface.*\.attach(wl_buffer' <<<"$output") >= 20))
 }

@@ -155,6 +155,11 @@ const Case cases[] = {
      .where = "Drivers from before Vulkan 1.1.111.",
      .does = "It offers a lone VK_FORMAT_UNDEFINED, meaning any format.",
      .should = "Pick an 8-bit sRGB format yourself."},
+    {.name = "no-formats", .from = 4, .audience = COURSE_ONLY, .script = play_no_formats,
+     .driver = {.formats = FORMATS_NONE},
+     .where = "Mesa on a 16-bit X display.",
+     .does = "It offers no format at all.",
+     .should = "Read no element of an empty list. Exit 1, saying that there is no format."},
     {.name = "fifo-only", .from = 4, .script = play_plain,
      .driver = {.fifo_only = true},
      .where = "Mailbox and immediate are each missing on many drivers.",
@@ -344,7 +349,7 @@ const Case cases[] = {
                "with a time-out."},
     {.name = "surface-lost", .from = 8, .script = play_surface_lost,
      .driver = {.trouble = ACQUIRE_SURFACE_LOST},
-     .where = "Android in the background; a restarted compositor.",
+     .where = "Android in the background; a display that is unplugged.",
      .does = "Acquire returns VK_ERROR_SURFACE_LOST_KHR.",
      .should = "Destroy swapchain and surface, make both anew, and go on."},
     {.name = "present-surface-lost", .from = 8, .script = play_surface_lost,
@@ -365,6 +370,19 @@ const Case cases[] = {
              "VK_ERROR_SURFACE_LOST_KHR.",
      .should = "Make a new surface. The old swapchain is retired even though creation failed: "
                "destroy it, and do not pass it again."},
+    {.name = "swapchain-refused", .from = 8, .audience = COURSE_ONLY, .script = play_resize,
+     .driver = {.trouble = CREATE_REFUSED},
+     .where = "NVIDIA on X11, during a resize.",
+     .does = "The window is resized, and vkCreateSwapchainKHR returns "
+             "VK_ERROR_INITIALIZATION_FAILED once.",
+     .should = "Try again. The old swapchain is retired even though creation failed, so do not "
+               "pass it again."},
+    {.name = "surface-always-lost", .from = 8, .audience = COURSE_ONLY, .script = play_always_lost,
+     .driver = {.trouble = EVERY_SURFACE_LOST},
+     .where = "A window system that has failed for good.",
+     .does = "Acquire returns VK_ERROR_SURFACE_LOST_KHR, and so do the queries of every new "
+             "surface.",
+     .should = "Give up after a few new surfaces, 50 at most. Exit 1, naming the call that failed."},
 };
 // clang-format on
 

@@ -6,6 +6,7 @@
 
 #define MANY_FRAMES 36
 #define MOST_REBUILDS 3
+#define MOST_SURFACES 50
 #define OFF_CENTRE 0.12
 
 static void draw_on_and_close(Run *run)
@@ -49,6 +50,15 @@ void play_surface_lost(Run *run)
            run->report->surfaces.alive < 2 &&
                (run->report->surfaces.alive == 0 || run->report->instances.alive > 0),
            "never destroyed the surface that was lost");
+}
+
+void play_always_lost(Run *run)
+{
+    await_trouble(run);
+    run->doomed = true;
+    AWAIT(run, run->exited || run->report->surfaces.made > MOST_SURFACES, "give up with an error");
+    EXPECT(run, run->exited, "was still trying after %d new surfaces, all lost", MOST_SURFACES);
+    expect_refusal(run, "vkGetPhysicalDeviceSurface|vkCreateSwapchainKHR|vkAcquireNextImage");
 }
 
 // Starting again on a new device is right too.

@@ -192,6 +192,11 @@ void play_format(Run *run)
     close_window(run);
 }
 
+void play_no_formats(Run *run)
+{
+    expect_refusal(run, "format");
+}
+
 void play_free_extent(Run *run)
 {
     await_set_up(run);

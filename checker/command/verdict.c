@@ -94,20 +94,24 @@ void verdict_timed_out(Run *run)
                   run->settings->timeout, remark_on_vulkan(run), forks ? forks : "");
 }
 
-// From the last line that speaks of an error, or else the last line.
+// From the last line that speaks of an error, or else the last line. Advice about the loader's
+// variables is left out: it is the checker that set them, and not the user.
 static char *last_words(const Run *run)
 {
-    size_t length = run->output_length;
-    while (length > 0 && strchr(" \r\n", run->output[length - 1]))
-        length--;
-    const char *newline = memrchr(run->output, '\n', length);
-    const char *start = newline ? newline + 1 : run->output;
-    const char *end = run->output + length;
-    for (const char *at = run->output; (at = strstr(at, "error: ")); at++)
-        if ((at == run->output || at[-1] == '\n') && end - at < MOST_QUOTED)
+    FREED char *text = text_format("%s", run->output);
+    char *start = NULL;
+    for (char *at = text; (at = strstr(at, "error: ")); at++)
+        if (at == text || at[-1] == '\n')
             start = at;
-    const int quoted = end - start < MOST_QUOTED ? (int)(end - start) : MOST_QUOTED;
-    return text_format("%s%.*s", length ? ". It last printed:\n" : ", printing nothing", quoted,
+    char *end = start ? strstr(start, "\nVK_") : NULL;
+    if (!end || !strstr(end, "VK_LOADER_DEBUG"))
+        end = text + strlen(text);
+    while (end > text && strchr(" \r\n", end[-1]))
+        end--;
+    *end = '\0';
+    if (!start || end - start >= MOST_QUOTED)
+        start = strrchr(text, '\n') ? strrchr(text, '\n') + 1 : text;
+    return text_format("%s%.*s", *text ? ". It last printed:\n" : ", printing nothing", MOST_QUOTED,
                        start);
 }
 

@@ -149,6 +149,7 @@ static bool is_lost_at_query(Surface *surface)
     static bool done;
     if (driver->trouble == QUERY_SURFACE_LOST && report->troubled && !done)
         surface->lost = done = true;
+    surface->lost |= driver->trouble == EVERY_SURFACE_LOST && report->troubled;
     return surface->lost;
 }
 
@@ -209,6 +210,8 @@ static uint32_t list_formats(VkSurfaceFormatKHR *list)
         [FORMATS_UNDEFINED] = {VK_FORMAT_UNDEFINED},
     };
     const Formats set = driver->formats_change && report->troubled ? FORMATS_RGBA : driver->formats;
+    if (set == FORMATS_NONE)
+        return 0;
     if (set == FORMATS_MANY)
         return list_many_formats(list);
     for (int i = 0; i < 2; i++)

@@ -178,7 +178,7 @@ static VkResult hook_CreateSwapchainKHR(VkDevice device, const VkSwapchainCreate
 {
     LOCKED();
     (void)allocator;
-    static bool lost_once;
+    static bool lost_once, refused_once;
     Surface *surface = (Surface *)info->surface;
     if (info->oldSwapchain)
         retire((Swapchain *)info->oldSwapchain);
@@ -188,6 +188,10 @@ static VkResult hook_CreateSwapchainKHR(VkDevice device, const VkSwapchainCreate
         return repeat_bad_news("vkCreateSwapchainKHR", VK_ERROR_SURFACE_LOST_KHR);
     if (out_of_memory("vkCreateSwapchainKHR"))
         return VK_ERROR_OUT_OF_HOST_MEMORY;
+    if (driver->trouble == CREATE_REFUSED && report->frames > 0 && !refused_once) {
+        refused_once = true;
+        return tell_trouble("vkCreateSwapchainKHR", VK_ERROR_INITIALIZATION_FAILED);
+    }
     if (!is_possible(info))
         return VK_ERROR_INITIALIZATION_FAILED;
 

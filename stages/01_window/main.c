@@ -13,7 +13,7 @@ static void wait_until_closed(GLFWwindow *window)
 int main(int argc, char **argv)
 {
     const Options options = options_parse(argc, argv);
-    GLFWwindow *window = window_create("01_window", &options);
+    GLFWwindow *window = window_create("01_window", FIXED_SIZE, &options);
 
     if (options.frames == 0)
         wait_until_closed(window);

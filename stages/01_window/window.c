@@ -32,10 +32,10 @@ static void on_key(GLFWwindow *window, int key, int scancode, int action, int mo
         glfwSetWindowShouldClose(window, GLFW_TRUE);
 }
 
-GLFWwindow *window_create(const char *title, const Options *options)
+GLFWwindow *window_create(const char *title, Sizing sizing, const Options *options)
 {
     start_glfw();
-    glfwWindowHint(GLFW_RESIZABLE, GLFW_FALSE); // following a resize is stage 08's lesson
+    glfwWindowHint(GLFW_RESIZABLE, sizing == RESIZABLE);
     GLFWwindow *window = open_window(title, options->width, options->height);
     glfwSetKeyCallback(window, on_key);
     log_info("Window: %dx%d. Esc closes it.", options->width, options->height);

@@ -3,5 +3,7 @@
 
 #include "common.h"
 
-GLFWwindow *window_create(const char *title, const Options *options);
+typedef enum { FIXED_SIZE, RESIZABLE } Sizing;
+
+GLFWwindow *window_create(const char *title, Sizing sizing, const Options *options);
 void window_destroy(GLFWwindow *window);

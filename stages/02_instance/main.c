@@ -14,7 +14,7 @@ static void wait_until_closed(GLFWwindow *window)
 int main(int argc, char **argv)
 {
     const Options options = options_parse(argc, argv);
-    GLFWwindow *window = window_create("02_instance", &options);
+    GLFWwindow *window = window_create("02_instance", FIXED_SIZE, &options);
     const Instance instance = instance_create(VK_API_VERSION_1_0, &options);
 
     if (options.frames == 0)

@@ -1,51 +1,132 @@
 #include "device.h"
 
-static VkDeviceQueueCreateInfo one_queue_of(uint32_t family)
-{
-    static const float priority = 1.0f; // static, because the pointer outlives this function
-    return (VkDeviceQueueCreateInfo){
-        .sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO,
-        .queueFamilyIndex = family,
-        .queueCount = 1,
-        .pQueuePriorities = &priority,
-    };
-}
+#include "report.h"
 
-static VkDevice create_handle(const Gpu *gpu)
-{
-    // A family may be named only once, so the second entry counts only if it differs.
-    const VkDeviceQueueCreateInfo queues[] = {
-        one_queue_of(gpu->families.graphics),
-        one_queue_of(gpu->families.present),
-    };
-    // A GPU that lists the portability subset requires it to be enabled.
-    const char *const extensions[] = {
-        VK_KHR_SWAPCHAIN_EXTENSION_NAME,
-        PORTABILITY_SUBSET_EXTENSION,
-    };
-    const VkDeviceCreateInfo info = {
-        .sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
-        .queueCreateInfoCount = gpu->families.graphics == gpu->families.present ? 1 : 2,
-        .pQueueCreateInfos = queues,
-        .enabledExtensionCount = gpu->is_portability_subset ? 2 : 1,
-        .ppEnabledExtensionNames = extensions,
-    };
-    VkDevice handle;
-    VK_CHECK(vkCreateDevice(gpu->handle, &info, NULL, &handle));
-    return handle;
-}
+#define NO_FAMILY UINT32_MAX
 
-Device device_create(const Gpu *gpu)
+// Its macro is in vulkan_beta.h, which is not included by default.
+#define PORTABILITY_SUBSET "VK_KHR_portability_subset"
+
+// Fills in a Device as far as its two families, with NO_FAMILY for a job that none can do.
+static Device find_families(VkPhysicalDevice gpu, VkSurfaceKHR surface)
 {
-    Device device = {.gpu = gpu->handle, .families = gpu->families, .handle = create_handle(gpu)};
-    vkGetDeviceQueue(device.handle, device.families.graphics, 0, &device.graphics_queue);
-    vkGetDeviceQueue(device.handle, device.families.present, 0, &device.present_queue);
-    log_info("Queue families: graphics %u, present %u", device.families.graphics,
-             device.families.present);
+    uint32_t count;
+    vkGetPhysicalDeviceQueueFamilyProperties(gpu, &count, NULL);
+    VkQueueFamilyProperties *families = allocate(count, sizeof *families);
+    vkGetPhysicalDeviceQueueFamilyProperties(gpu, &count, families);
+
+    Device device = {.gpu = gpu, .graphics_family = NO_FAMILY, .present_family = NO_FAMILY};
+    for (uint32_t i = 0; i < count; i++) {
+        // Drawing is a property of the family. Presenting depends on the surface too.
+        const bool draws = families[i].queueFlags & VK_QUEUE_GRAPHICS_BIT;
+        VkBool32 presents;
+        VK_CHECK(vkGetPhysicalDeviceSurfaceSupportKHR(gpu, i, surface, &presents));
+        if (draws)
+            device.graphics_family = i;
+        if (presents)
+            device.present_family = i;
+        if (draws && presents)
+            break; // one family for both jobs is best: images never have to be shared
+    }
+    free(families);
     return device;
 }
 
-void device_destroy(const Device *device)
+static bool has_extension(VkPhysicalDevice gpu, const char *name)
 {
-    vkDestroyDevice(device->handle, NULL); // its queues go with it
+    uint32_t count;
+    VK_CHECK(vkEnumerateDeviceExtensionProperties(gpu, NULL, &count, NULL));
+    VkExtensionProperties *offered = allocate(count, sizeof *offered);
+    VK_CHECK(vkEnumerateDeviceExtensionProperties(gpu, NULL, &count, offered));
+    const bool found = extension_is_listed(offered, count, name);
+    free(offered);
+    return found;
+}
+
+static bool is_usable(const Device *device)
+{
+    // No early return, so that every missing thing gets named.
+    const char *swapchain = VK_KHR_SWAPCHAIN_EXTENSION_NAME;
+    bool usable = report_need(device->graphics_family != NO_FAMILY, "a graphics queue");
+    usable &= report_need(device->present_family != NO_FAMILY, "a queue that can present");
+    usable &= report_need(has_extension(device->gpu, swapchain), swapchain);
+    return usable;
+}
+
+static int rank_gpu(VkPhysicalDeviceType type)
+{
+    switch (type) {
+    case VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU: return 4;
+    case VK_PHYSICAL_DEVICE_TYPE_INTEGRATED_GPU: return 3;
+    case VK_PHYSICAL_DEVICE_TYPE_CPU: return 1;
+    default: return 2;
+    }
+}
+
+static Device choose_gpu(VkInstance instance, VkSurfaceKHR surface, const Options *options)
+{
+    uint32_t count;
+    VK_CHECK(vkEnumeratePhysicalDevices(instance, &count, NULL));
+    VkPhysicalDevice *gpus = allocate(count, sizeof *gpus);
+    VK_CHECK(vkEnumeratePhysicalDevices(instance, &count, gpus));
+
+    // The order of the list means nothing: a software renderer may well come first.
+    Device best = {0};
+    uint32_t best_index = 0, allowed_count = 0;
+    int best_rank = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        VkPhysicalDeviceProperties facts;
+        vkGetPhysicalDeviceProperties(gpus[i], &facts);
+        report_gpu(gpus[i], i, &facts, options);
+        if (options->gpu && !options_gpu_matches(options->gpu, i, facts.deviceName))
+            continue;
+        allowed_count++;
+        const Device candidate = find_families(gpus[i], surface);
+        if (is_usable(&candidate) && rank_gpu(facts.deviceType) > best_rank) {
+            best = candidate;
+            best_index = i;
+            best_rank = rank_gpu(facts.deviceType);
+        }
+    }
+    free(gpus); // only the list: the GPUs belong to the instance
+
+    if (options->gpu && allowed_count == 0)
+        options_reject("--gpu", options->gpu, "an index, or part of a name, from the list above");
+    if (!best.gpu)
+        FATAL("no suitable GPU. What each one lacks is listed above.\n%s",
+              check_loader_advice("driver"));
+    log_info("Using GPU %u: %s", best_index, options->gpu ? "named by --gpu" : "none ranks higher");
+    return best;
+}
+
+Device device_create(VkInstance instance, VkSurfaceKHR surface, const Options *options)
+{
+    Device device = choose_gpu(instance, surface, options);
+
+    // A family may be named only once, so the second entry counts only if it differs.
+    const float priority = 1.0f;
+    VkDeviceQueueCreateInfo queues[2];
+    for (int i = 0; i < 2; i++)
+        queues[i] = (VkDeviceQueueCreateInfo){
+            .sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO,
+            .queueFamilyIndex = i == 0 ? device.graphics_family : device.present_family,
+            .queueCount = 1,
+            .pQueuePriorities = &priority,
+        };
+    // A GPU that lists the portability subset requires it to be enabled.
+    const char *const extensions[] = {VK_KHR_SWAPCHAIN_EXTENSION_NAME, PORTABILITY_SUBSET};
+    const VkDeviceCreateInfo info = {
+        .sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
+        .queueCreateInfoCount = device.graphics_family == device.present_family ? 1 : 2,
+        .pQueueCreateInfos = queues,
+        .enabledExtensionCount = has_extension(device.gpu, PORTABILITY_SUBSET) ? 2 : 1,
+        .ppEnabledExtensionNames = extensions,
+    };
+    VK_CHECK(vkCreateDevice(device.gpu, &info, NULL, &device.handle));
+
+    vkGetDeviceQueue(device.handle, device.graphics_family, 0, &device.graphics_queue);
+    vkGetDeviceQueue(device.handle, device.present_family, 0, &device.present_queue);
+    log_info("Queue families: graphics %u, present %u", device.graphics_family,
+             device.present_family);
+    return device;
 }

@@ -1,15 +1,14 @@
-// The logical device: this program's own use of one GPU, and the queues it sends work to.
+// The device: this program's own use of one GPU, and the queues that it sends work to.
 #pragma once
 
-#include "gpu.h"
+#include "common.h"
 
 typedef struct {
     VkPhysicalDevice gpu;
-    QueueFamilies families;
+    uint32_t graphics_family, present_family; // often equal
     VkDevice handle;
-    VkQueue graphics_queue;
-    VkQueue present_queue; // the same queue, when one family does both jobs
+    VkQueue graphics_queue, present_queue; // the same queue, when one family does both jobs
 } Device;
 
-Device device_create(const Gpu *gpu);
-void device_destroy(const Device *device);
+// Opens the best GPU that can draw to the surface.
+Device device_create(VkInstance instance, VkSurfaceKHR surface, const Options *options);

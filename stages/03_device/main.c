@@ -15,18 +15,18 @@ static void wait_until_closed(GLFWwindow *window)
 int main(int argc, char **argv)
 {
     const Options options = options_parse(argc, argv);
-    GLFWwindow *window = window_create("03_device", &options);
+    GLFWwindow *window = window_create("03_device", FIXED_SIZE, &options);
     const Instance instance = instance_create(VK_API_VERSION_1_0, &options);
-    Surface surface = surface_create(instance.handle, window);
-    const Gpu gpu = gpu_pick(&surface, &options);
-    const Device device = device_create(&gpu);
+    VkSurfaceKHR surface; // the window as Vulkan sees it
+    VK_CHECK(glfwCreateWindowSurface(instance.handle, window, NULL, &surface));
+    const Device device = device_create(instance.handle, surface, &options);
 
     if (options.frames == 0)
         wait_until_closed(window);
 
     // In reverse order. The window goes last: on Wayland, drivers use it to the very end.
-    device_destroy(&device);
-    surface_destroy(&surface);
+    vkDestroyDevice(device.handle, NULL); // its queues go with it
+    vkDestroySurfaceKHR(instance.handle, surface, NULL);
     instance_destroy(&instance);
     window_destroy(window);
     return log_exit_status();

@@ -12,5 +12,6 @@ typedef struct {
     VkImageView *views;
 } Swapchain;
 
-Swapchain swapchain_create(const Device *device, const Surface *surface, const Options *options);
+Swapchain swapchain_create(const Device *device, VkSurfaceKHR surface, GLFWwindow *window,
+                           const Options *options);
 void swapchain_destroy(VkDevice device, const Swapchain *swapchain);

@@ -1,7 +1,8 @@
 // Stage 05: a render pass, and a framebuffer for each image.
 #include "device.h"
 #include "instance.h"
-#include "renderer.h"
+#include "render_pass.h"
+#include "swapchain.h"
 #include "window.h"
 
 static void wait_until_closed(GLFWwindow *window)
@@ -16,20 +17,25 @@ static void wait_until_closed(GLFWwindow *window)
 int main(int argc, char **argv)
 {
     const Options options = options_parse(argc, argv);
-    GLFWwindow *window = window_create("05_render_pass", &options);
+    GLFWwindow *window = window_create("05_render_pass", FIXED_SIZE, &options);
     const Instance instance = instance_create(VK_API_VERSION_1_0, &options);
-    Surface surface = surface_create(instance.handle, window);
-    const Gpu gpu = gpu_pick(&surface, &options);
-    const Device device = device_create(&gpu);
-    Renderer renderer = renderer_create(&device, &surface, &options);
+    VkSurfaceKHR surface; // the window as Vulkan sees it
+    VK_CHECK(glfwCreateWindowSurface(instance.handle, window, NULL, &surface));
+    const Device device = device_create(instance.handle, surface, &options);
+    const Swapchain swapchain = swapchain_create(&device, surface, window, &options);
+    VkRenderPass render_pass = render_pass_create(device.handle, swapchain.format);
+    VkFramebuffer *framebuffers = framebuffers_create(device.handle, render_pass, &swapchain);
+    log_info("Framebuffers: %u, one per image", swapchain.image_count);
 
     if (options.frames == 0)
         wait_until_closed(window);
 
     // In reverse order. The window goes last: on Wayland, drivers use it to the very end.
-    renderer_destroy(&renderer);
-    device_destroy(&device);
-    surface_destroy(&surface);
+    framebuffers_destroy(device.handle, framebuffers, swapchain.image_count);
+    vkDestroyRenderPass(device.handle, render_pass, NULL);
+    swapchain_destroy(device.handle, &swapchain);
+    vkDestroyDevice(device.handle, NULL); // its queues go with it
+    vkDestroySurfaceKHR(instance.handle, surface, NULL);
     instance_destroy(&instance);
     window_destroy(window);
     return log_exit_status();

@@ -1,24 +1,58 @@
 // Stage 06: the main loop, which clears the window every frame.
 #include "device.h"
+#include "frames.h"
 #include "instance.h"
-#include "renderer.h"
+#include "render_pass.h"
+#include "srgb.h"
+#include "swapchain.h"
 #include "window.h"
 
-static bool keep_going(GLFWwindow *window, const Renderer *renderer, const Options *options)
+// What a frame is drawn on, and with.
+typedef struct {
+    Swapchain swapchain;
+    VkFramebuffer *framebuffers;
+    VkRenderPass render_pass;
+} Canvas;
+
+static void begin_pass(VkCommandBuffer commands, const Canvas *canvas, uint32_t image)
 {
-    const bool enough = options->frames != 0 && renderer->frames_drawn >= options->frames;
+    const VkClearValue dark = srgb_clear_value(canvas->swapchain.format, 0.008f, 0.009f, 0.016f);
+    const VkRenderPassBeginInfo info = {
+        .sType = VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO,
+        .renderPass = canvas->render_pass,
+        .framebuffer = canvas->framebuffers[image],
+        .renderArea.extent = canvas->swapchain.extent,
+        .clearValueCount = 1,
+        .pClearValues = &dark,
+    };
+    vkCmdBeginRenderPass(commands, &info, VK_SUBPASS_CONTENTS_INLINE);
+}
+
+// A vkCmd call does nothing at once. It adds to a list that the GPU runs later.
+static void record(VkCommandBuffer commands, uint32_t image, const void *context)
+{
+    const Canvas *canvas = context;
+    begin_pass(commands, canvas, image);
+    vkCmdEndRenderPass(commands);
+}
+
+static bool keep_going(GLFWwindow *window, const Frames *frames, const Options *options)
+{
+    const bool enough = options->frames != 0 && frames->shown >= options->frames;
     return !enough && !glfwWindowShouldClose(window);
 }
 
-static void draw_until_closed(GLFWwindow *window, Renderer *renderer, const Options *options)
+static void draw_until_closed(GLFWwindow *window, const Device *device, Canvas *canvas,
+                              Frames *frames, const Options *options)
 {
-    while (keep_going(window, renderer, options)) {
-        const VkResult result = renderer_draw(renderer);
-        if (result < 0) {
-            log_info("The window changed (%s). Stage 08 deals with this.", result_name(result));
+    while (keep_going(window, frames, options)) {
+        VkResult news = frames_draw(device, frames, canvas->swapchain.handle, record, canvas);
+        if (news < 0) {
+            log_info("The window changed (%s). Stage 08 deals with this.", result_name(news));
             return;
         }
-        if (options->on_demand && keep_going(window, renderer, options))
+
+        if (options->on_demand && keep_going(window, frames, options))
             glfwWaitEvents();
         else
             glfwPollEvents();
@@ -28,19 +62,29 @@ static void draw_until_closed(GLFWwindow *window, Renderer *renderer, const Opti
 int main(int argc, char **argv)
 {
     const Options options = options_parse(argc, argv);
-    GLFWwindow *window = window_create("06_main_loop", &options);
+    GLFWwindow *window = window_create("06_main_loop", FIXED_SIZE, &options);
     const Instance instance = instance_create(VK_API_VERSION_1_0, &options);
-    Surface surface = surface_create(instance.handle, window);
-    const Gpu gpu = gpu_pick(&surface, &options);
-    const Device device = device_create(&gpu);
-    Renderer renderer = renderer_create(&device, &surface, &options);
+    VkSurfaceKHR surface; // the window as Vulkan sees it
+    VK_CHECK(glfwCreateWindowSurface(instance.handle, window, NULL, &surface));
+    const Device device = device_create(instance.handle, surface, &options);
+    const Swapchain swapchain = swapchain_create(&device, surface, window, &options);
+    VkRenderPass render_pass = render_pass_create(device.handle, swapchain.format);
+    VkFramebuffer *framebuffers = framebuffers_create(device.handle, render_pass, &swapchain);
+    log_info("Framebuffers: %u, one per image", swapchain.image_count);
+    Frames frames = frames_create(&device);
+    frames_set_image_count(device.handle, &frames, swapchain.image_count);
 
-    draw_until_closed(window, &renderer, &options);
+    Canvas canvas = {swapchain, framebuffers, render_pass};
+    draw_until_closed(window, &device, &canvas, &frames, &options);
+    VK_CHECK(vkDeviceWaitIdle(device.handle)); // the last frames may still be in flight
 
     // In reverse order. The window goes last: on Wayland, drivers use it to the very end.
-    renderer_destroy(&renderer);
-    device_destroy(&device);
-    surface_destroy(&surface);
+    frames_destroy(device.handle, &frames);
+    framebuffers_destroy(device.handle, framebuffers, swapchain.image_count);
+    vkDestroyRenderPass(device.handle, render_pass, NULL);
+    swapchain_destroy(device.handle, &swapchain);
+    vkDestroyDevice(device.handle, NULL); // its queues go with it
+    vkDestroySurfaceKHR(instance.handle, surface, NULL);
     instance_destroy(&instance);
     window_destroy(window);
     return log_exit_status();

@@ -12,8 +12,8 @@ typedef struct {
     VkImageView *views;
 } Swapchain;
 
-// Replaces `swapchain`, which may be all zeros, with one that fits the window. Leaves it all zeros
-// if the window has no area (VK_ERROR_OUT_OF_DATE_KHR) or is lost (VK_ERROR_SURFACE_LOST_KHR).
-VkResult swapchain_replace(const Device *device, const Surface *surface, const Options *options,
-                           Swapchain *swapchain);
+// Takes over from `old`, which may be VK_NULL_HANDLE and is still the caller's to destroy. Anything
+// but VK_SUCCESS leaves `swapchain` all zeros; VK_NOT_READY means that the window has no area.
+VkResult swapchain_create(const Device *device, VkSurfaceKHR surface, GLFWwindow *window,
+                          const Options *options, VkSwapchainKHR old, Swapchain *swapchain);
 void swapchain_destroy(VkDevice device, const Swapchain *swapchain);

@@ -1,8 +1,6 @@
 #include "pipeline.h"
 
-#include "color.h"
-#include "fixed_function.h"
-#include "transform.h"
+#include "srgb.h"
 
 // The build writes each shader's SPIR-V out as a list of 32-bit numbers.
 static const uint32_t vertex_code[] = {
@@ -31,19 +29,57 @@ static VkPipelineShaderStageCreateInfo create_stage(VkDevice device, VkShaderSta
     };
 }
 
-static VkPipelineLayout create_layout(VkDevice device)
-{
-    // The layout lists the data that the program passes to its shaders.
-    const VkPushConstantRange range = transform_range();
-    const VkPipelineLayoutCreateInfo info = {
-        .sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
-        .pushConstantRangeCount = 1,
-        .pPushConstantRanges = &range,
-    };
-    VkPipelineLayout layout;
-    VK_CHECK(vkCreatePipelineLayout(device, &info, NULL, &layout));
-    return layout;
-}
+// No vertex buffers: the vertex shader holds its three corners itself.
+static const VkPipelineVertexInputStateCreateInfo vertex_input = {
+    .sType = VK_STRUCTURE_TYPE_PIPELINE_VERTEX_INPUT_STATE_CREATE_INFO,
+};
+
+static const VkPipelineInputAssemblyStateCreateInfo input_assembly = {
+    .sType = VK_STRUCTURE_TYPE_PIPELINE_INPUT_ASSEMBLY_STATE_CREATE_INFO,
+    .topology = VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST,
+};
+
+static const VkPipelineViewportStateCreateInfo one_viewport = {
+    .sType = VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_STATE_CREATE_INFO,
+    .viewportCount = 1,
+    .scissorCount = 1,
+};
+
+// A triangle that goes round the other way is dropped without a word: suspect this first when the
+// picture is blank.
+static const VkPipelineRasterizationStateCreateInfo rasterization = {
+    .sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_STATE_CREATE_INFO,
+    .polygonMode = VK_POLYGON_MODE_FILL,
+    .cullMode = VK_CULL_MODE_BACK_BIT,
+    .frontFace = VK_FRONT_FACE_CLOCKWISE,
+    .lineWidth = 1.0f,
+};
+
+static const VkPipelineMultisampleStateCreateInfo multisample = {
+    .sType = VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO,
+    .rasterizationSamples = VK_SAMPLE_COUNT_1_BIT,
+};
+
+// Blending is off, but the mask still applies, and its default writes nothing.
+static const VkPipelineColorBlendAttachmentState write_all = {
+    .colorWriteMask = VK_COLOR_COMPONENT_R_BIT | VK_COLOR_COMPONENT_G_BIT |
+                      VK_COLOR_COMPONENT_B_BIT | VK_COLOR_COMPONENT_A_BIT,
+};
+
+static const VkPipelineColorBlendStateCreateInfo blend = {
+    .sType = VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO,
+    .attachmentCount = 1,
+    .pAttachments = &write_all,
+};
+
+// These two are given while recording, so that one pipeline serves a window of any size.
+static const VkDynamicState set_later[] = {VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR};
+
+static const VkPipelineDynamicStateCreateInfo dynamic = {
+    .sType = VK_STRUCTURE_TYPE_PIPELINE_DYNAMIC_STATE_CREATE_INFO,
+    .dynamicStateCount = COUNT_OF(set_later),
+    .pDynamicStates = set_later,
+};
 
 Pipeline pipeline_create(VkDevice device, VkRenderPass render_pass, VkFormat format)
 {
@@ -53,7 +89,7 @@ Pipeline pipeline_create(VkDevice device, VkRenderPass render_pass, VkFormat for
     };
 
     // Fills in the fragment shader's constant 0, encode_srgb.
-    const VkBool32 encode = color_needs_encoding(format);
+    const VkBool32 encode = !srgb_is_automatic(format);
     const VkSpecializationMapEntry entry = {.constantID = 0, .size = sizeof encode};
     const VkSpecializationInfo constants = {
         .mapEntryCount = 1,
@@ -63,12 +99,33 @@ Pipeline pipeline_create(VkDevice device, VkRenderPass render_pass, VkFormat for
     };
     stages[1].pSpecializationInfo = &constants;
 
-    Pipeline pipeline = {.layout = create_layout(device)};
-    VkGraphicsPipelineCreateInfo info = fixed_function_settings();
-    info.stageCount = COUNT_OF(stages);
-    info.pStages = stages;
-    info.layout = pipeline.layout;
-    info.renderPass = render_pass;
+    // The layout lists the data that the program passes to its shaders.
+    const VkPushConstantRange matrix = {
+        .stageFlags = VK_SHADER_STAGE_VERTEX_BIT,
+        .size = sizeof(float[4][4]),
+    };
+    const VkPipelineLayoutCreateInfo layout = {
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
+        .pushConstantRangeCount = 1,
+        .pPushConstantRanges = &matrix,
+    };
+    Pipeline pipeline;
+    VK_CHECK(vkCreatePipelineLayout(device, &layout, NULL, &pipeline.layout));
+
+    const VkGraphicsPipelineCreateInfo info = {
+        .sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO,
+        .stageCount = COUNT_OF(stages),
+        .pStages = stages,
+        .pVertexInputState = &vertex_input,
+        .pInputAssemblyState = &input_assembly,
+        .pViewportState = &one_viewport,
+        .pRasterizationState = &rasterization,
+        .pMultisampleState = &multisample,
+        .pColorBlendState = &blend,
+        .pDynamicState = &dynamic,
+        .layout = pipeline.layout,
+        .renderPass = render_pass,
+    };
     VK_CHECK(vkCreateGraphicsPipelines(device, VK_NULL_HANDLE, 1, &info, NULL, &pipeline.handle));
 
     // The pipeline has compiled what it needs from the modules.

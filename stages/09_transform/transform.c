@@ -4,13 +4,47 @@
 #define CGLM_FORCE_DEPTH_ZERO_TO_ONE
 #include <cglm/cglm.h>
 
-VkPushConstantRange transform_range(void)
+#include <math.h>
+
+#define SECONDS_PER_TURN 6.0
+
+static bool turning;
+static double turns;          // how far round it is, from 0 to 1
+static double updated_at;     // in seconds, on GLFW's clock
+static GLFWkeyfun other_keys; // the callback that was there before, which knows about Esc
+
+static void update_turns(void)
 {
-    return (VkPushConstantRange){.stageFlags = VK_SHADER_STAGE_VERTEX_BIT, .size = sizeof(mat4)};
+    // By the clock, not by the frame, so that the speed is the same on every display.
+    const double now = glfwGetTime();
+    if (turning)
+        turns = fmod(turns + (now - updated_at) / SECONDS_PER_TURN, 1.0);
+    updated_at = now;
 }
 
-void transform_push(VkCommandBuffer commands, VkPipelineLayout layout, VkExtent2D extent,
-                    float angle)
+static void on_key(GLFWwindow *window, int key, int scancode, int action, int modifiers)
+{
+    if (key == GLFW_KEY_SPACE && action == GLFW_PRESS) {
+        update_turns(); // the time up to this key press counts at the old speed
+        turning = !turning;
+    }
+    other_keys(window, key, scancode, action, modifiers);
+}
+
+void transform_listen(GLFWwindow *window, bool start_turning)
+{
+    turning = start_turning;
+    updated_at = glfwGetTime();
+    other_keys = glfwSetKeyCallback(window, on_key);
+    log_info("Space starts and stops the turning.");
+}
+
+bool transform_is_turning(void)
+{
+    return turning;
+}
+
+void transform_push(VkCommandBuffer commands, VkPipelineLayout layout, VkExtent2D extent)
 {
     // The window's shorter side spans -1 to 1, and the longer side sees further.
     const float shorter = glm_min((float)extent.width, (float)extent.height);
@@ -20,8 +54,9 @@ void transform_push(VkCommandBuffer commands, VkPipelineLayout layout, VkExtent2
     // cglm's "bottom" is the edge that becomes -1, which in Vulkan is the top of the window.
     mat4 matrix;
     glm_ortho(-x, x, -y, y, -1.0f, 1.0f, matrix);
-    glm_rotate_z(matrix, angle, matrix); // multiplies on the right, so it applies first
 
-    const VkPushConstantRange range = transform_range();
-    vkCmdPushConstants(commands, layout, range.stageFlags, range.offset, range.size, matrix);
+    // This multiplies on the right, so the turn applies first.
+    update_turns();
+    glm_rotate_z(matrix, (float)(turns * 2 * GLM_PI), matrix);
+    vkCmdPushConstants(commands, layout, VK_SHADER_STAGE_VERTEX_BIT, 0, sizeof matrix, matrix);
 }

@@ -3,8 +3,9 @@
 
 #include "common.h"
 
-// Where the matrix lies among the push constants, for the pipeline layout.
-VkPushConstantRange transform_range(void);
+// From now on, Space starts and stops the turning.
+void transform_listen(GLFWwindow *window, bool start_turning);
+bool transform_is_turning(void);
 
-void transform_push(VkCommandBuffer commands, VkPipelineLayout layout, VkExtent2D extent,
-                    float angle);
+// Records the matrix for this moment, and for an image of that size.
+void transform_push(VkCommandBuffer commands, VkPipelineLayout layout, VkExtent2D extent);

@@ -8,6 +8,8 @@
 
 #include <cmocka.h>
 
+#include "common.h"
+
 #define TRIALS 5000
 
 // A test that takes `seed` as its set-up gets the same numbers on every run.
@@ -15,6 +17,12 @@ int seed(void **state);
 uint32_t random_below(uint32_t limit);
 #define PROPERTY(test) cmocka_unit_test_setup(test, seed)
 
-int test_gpu_choice(void);
-int test_swapchain_choice(void);
-int test_resize(void);
+// Answers one of Vulkan's two calls for a list.
+VkResult give_list(const void *items, uint32_t length, size_t size, uint32_t *count, void *out);
+
+// Whether the function ends the program with status 1. It runs in a process of its own.
+bool is_fatal(void (*function)(void));
+
+int test_device(void);
+int test_swapchain(void);
+int test_recreate(void);

@@ -1,8 +1,95 @@
-#include "swapchain_choice.h"
 #include "unit.h"
+
+#include "swapchain.c" // NOLINT(bugprone-suspicious-include)
 
 #define SRGB_SPACE VK_COLOR_SPACE_SRGB_NONLINEAR_KHR
 #define MOST 80
+
+// The surface that these tests play.
+static const void *offers;
+static uint32_t offer_count;
+static int calls_until_lost;
+static VkExtent2D window_pixels;
+
+static VkResult offer(size_t size, uint32_t *count, void *out)
+{
+    if (--calls_until_lost == 0)
+        return VK_ERROR_SURFACE_LOST_KHR;
+    return give_list(offers, offer_count, size, count, out);
+}
+
+VkResult vkGetPhysicalDeviceSurfaceFormatsKHR(VkPhysicalDevice gpu, VkSurfaceKHR surface,
+                                              uint32_t *count, VkSurfaceFormatKHR *out)
+{
+    (void)gpu, (void)surface;
+    return offer(sizeof *out, count, out);
+}
+
+VkResult vkGetPhysicalDeviceSurfacePresentModesKHR(VkPhysicalDevice gpu, VkSurfaceKHR surface,
+                                                   uint32_t *count, VkPresentModeKHR *out)
+{
+    (void)gpu, (void)surface;
+    return offer(sizeof *out, count, out);
+}
+
+void glfwGetFramebufferSize(GLFWwindow *window, int *width, int *height)
+{
+    (void)window;
+    *width = (int)window_pixels.width, *height = (int)window_pixels.height;
+}
+
+static VkSurfaceFormatKHR format_of(const VkSurfaceFormatKHR *formats, uint32_t count)
+{
+    offers = formats, offer_count = count;
+    VkSurfaceFormatKHR chosen = {0};
+    assert_true(choose_format(NULL, NULL, &chosen));
+    return chosen;
+}
+
+static VkPresentModeKHR mode_of(const VkPresentModeKHR *modes, uint32_t count,
+                                VkPresentModeKHR wanted)
+{
+    offers = modes, offer_count = count;
+    VkPresentModeKHR chosen = VK_PRESENT_MODE_MAX_ENUM_KHR;
+    assert_true(choose_mode(NULL, NULL, wanted, &chosen));
+    return chosen;
+}
+
+static VkExtent2D extent_of(const VkSurfaceCapabilitiesKHR *limits, VkExtent2D window)
+{
+    window_pixels = window;
+    return choose_extent(limits, NULL);
+}
+
+static void choose_from_no_formats(void)
+{
+    format_of(&(VkSurfaceFormatKHR){VK_FORMAT_B8G8R8A8_SRGB, SRGB_SPACE}, 0);
+}
+
+static void empty_lists_are_not_read(void **state)
+{
+    (void)state;
+    assert_true(is_fatal(choose_from_no_formats));
+    const VkPresentModeKHR mailbox = VK_PRESENT_MODE_MAILBOX_KHR;
+    assert_int_equal(mode_of(&mailbox, 0, mailbox), VK_PRESENT_MODE_FIFO_KHR);
+    assert_int_not_equal(choose_alpha(&(VkSurfaceCapabilitiesKHR){0}), 0);
+}
+
+static void surface_may_be_lost_at_either_call(void **state)
+{
+    (void)state;
+    static const VkSurfaceFormatKHR one = {0};
+    VkSurfaceFormatKHR format;
+    VkPresentModeKHR mode;
+    offers = &one, offer_count = 1;
+    for (int call = 1; call <= 2; call++) {
+        calls_until_lost = call;
+        assert_false(choose_format(NULL, NULL, &format));
+        calls_until_lost = call;
+        assert_false(choose_mode(NULL, NULL, VK_PRESENT_MODE_FIFO_KHR, &mode));
+        assert_non_null(strstr(check_last_failure(), "vkGetPhysicalDeviceSurfacePresentModesKHR"));
+    }
+}
 
 static void srgb_beats_unorm_beats_the_rest(void **state)
 {
@@ -14,14 +101,14 @@ static void srgb_beats_unorm_beats_the_rest(void **state)
         {VK_FORMAT_R8G8B8A8_SRGB, SRGB_SPACE},
     };
     for (uint32_t count = 1; count <= COUNT_OF(offered); count++)
-        assert_int_equal(choose_format(offered, count).format, offered[count - 1].format);
+        assert_int_equal(format_of(offered, count).format, offered[count - 1].format);
 }
 
 static void lone_undefined_format_means_any(void **state)
 {
     (void)state;
     const VkSurfaceFormatKHR offered = {VK_FORMAT_UNDEFINED, SRGB_SPACE};
-    assert_int_equal(choose_format(&offered, 1).format, VK_FORMAT_B8G8R8A8_SRGB);
+    assert_int_equal(format_of(&offered, 1).format, VK_FORMAT_B8G8R8A8_SRGB);
 }
 
 static bool is_ideal(VkSurfaceFormatKHR pair)
@@ -40,7 +127,7 @@ static void chosen_format_was_offered(void **state)
             offered[i].format = (VkFormat)(1 + random_below(64));
             offered[i].colorSpace = random_below(2) ? SRGB_SPACE : VK_COLOR_SPACE_HDR10_ST2084_EXT;
         }
-        const VkSurfaceFormatKHR chosen = choose_format(offered, count);
+        const VkSurfaceFormatKHR chosen = format_of(offered, count);
         bool listed = false, ideal = false;
         for (uint32_t i = 0; i < count; i++) {
             listed |=
@@ -63,7 +150,7 @@ static void chosen_mode_is_the_wanted_one_or_fifo(void **state)
         for (uint32_t i = start; i < start + 4; i++)
             if (set & 1u << i % 4)
                 modes[count++] = (VkPresentModeKHR)(i % 4);
-        assert_int_equal(choose_present_mode(modes, count, (VkPresentModeKHR)wanted),
+        assert_int_equal(mode_of(modes, count, (VkPresentModeKHR)wanted),
                          set & 1u << wanted ? wanted : VK_PRESENT_MODE_FIFO_KHR);
     }
 }
@@ -72,7 +159,7 @@ static void dictated_extent_is_taken(void **state)
 {
     (void)state;
     const VkSurfaceCapabilitiesKHR hidpi = {.currentExtent = {1600, 1200}};
-    const VkExtent2D extent = choose_extent(&hidpi, (VkExtent2D){800, 600});
+    const VkExtent2D extent = extent_of(&hidpi, (VkExtent2D){800, 600});
     assert_int_equal(extent.width, 1600);
     assert_int_equal(extent.height, 1200);
 }
@@ -94,7 +181,7 @@ static void free_extent_is_the_nearest_allowed(void **state)
         const VkSurfaceCapabilitiesKHR offered = {.currentExtent = {UINT32_MAX, UINT32_MAX},
                                                   .minImageExtent = low,
                                                   .maxImageExtent = high};
-        const VkExtent2D chosen = choose_extent(&offered, window);
+        const VkExtent2D chosen = extent_of(&offered, window);
         expect_nearest(chosen.width, window.width, low.width, high.width);
         expect_nearest(chosen.height, window.height, low.height, high.height);
     }
@@ -134,9 +221,11 @@ static void chosen_transform_is_supported(void **state)
     }
 }
 
-int test_swapchain_choice(void)
+int test_swapchain(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(empty_lists_are_not_read),
+        cmocka_unit_test(surface_may_be_lost_at_either_call),
         cmocka_unit_test(srgb_beats_unorm_beats_the_rest),
         cmocka_unit_test(lone_undefined_format_means_any),
         PROPERTY(chosen_format_was_offered),

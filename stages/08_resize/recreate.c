@@ -1,0 +1,98 @@
+#include "recreate.h"
+
+#define MOST_FAILURES 10
+
+// On Wayland the driver never reports a resize, so GLFW's word counts as well.
+static void on_resize(GLFWwindow *window, int width, int height)
+{
+    (void)width, (void)height;
+    Canvas *canvas = glfwGetWindowUserPointer(window);
+    canvas->stale = true;
+    canvas->failures = 0; // while the user drags an edge, any number of tries may fail
+}
+
+// On X11 an iconified window looks the same to Vulkan, so only GLFW can tell.
+static void on_iconify(GLFWwindow *window, int iconified)
+{
+    Canvas *canvas = glfwGetWindowUserPointer(window);
+    canvas->iconified = iconified;
+}
+
+void recreate_watch(Canvas *canvas)
+{
+    // Callbacks, because asking GLFW would cost each frame a trip to the window system.
+    glfwSetWindowUserPointer(canvas->window, canvas);
+    glfwSetFramebufferSizeCallback(canvas->window, on_resize);
+    glfwSetWindowIconifyCallback(canvas->window, on_iconify);
+    canvas->stale = true; // so the first swapchain is made like every later one
+}
+
+static void replace_surface(Canvas *canvas, const Device *device)
+{
+    // A swapchain has to go before its surface does, and cannot be handed on to another.
+    swapchain_destroy(device->handle, &canvas->swapchain);
+    canvas->swapchain = (Swapchain){0};
+    vkDestroySurfaceKHR(canvas->instance, canvas->surface, NULL);
+    VK_CHECK(glfwCreateWindowSurface(canvas->instance, canvas->window, NULL, &canvas->surface));
+
+    // If this one is lost too, swapchain_create will say so.
+    VkBool32 presents;
+    const VkResult result = VK_CHECK_SURFACE(vkGetPhysicalDeviceSurfaceSupportKHR(
+        device->gpu, device->present_family, canvas->surface, &presents));
+    if (result == VK_SUCCESS && !presents)
+        FATAL("this GPU can no longer present to the window. Run again to pick another.");
+}
+
+VkResult recreate_if_stale(Canvas *canvas, const Device *device, Frames *frames,
+                           const Options *options)
+{
+    if (canvas->iconified)
+        return VK_NOT_READY;
+    if (!canvas->stale)
+        return VK_SUCCESS;
+    canvas->stale = false; // if the rebuild fails, recreate_note sets it again
+
+    Swapchain *swapchain = &canvas->swapchain;
+    if (swapchain->handle)
+        VK_CHECK(vkDeviceWaitIdle(device->handle)); // the last frames may still be in flight
+    framebuffers_destroy(device->handle, canvas->framebuffers, swapchain->image_count);
+    canvas->framebuffers = NULL;
+    if (canvas->news == VK_ERROR_SURFACE_LOST_KHR)
+        replace_surface(canvas, device);
+
+    // Even a failed creation retires the old swapchain, so it is never kept for a second try.
+    const Swapchain old = *swapchain;
+    const VkResult result =
+        swapchain_create(device, canvas->surface, canvas->window, options, old.handle, swapchain);
+    swapchain_destroy(device->handle, &old);
+    if (result != VK_SUCCESS)
+        return result;
+
+    // A pipeline is slow to make and does not depend on the size, so it is kept if it can be.
+    if (canvas->format != swapchain->format) {
+        pipeline_destroy(device->handle, &canvas->pipeline); // VK_NULL_HANDLE may be destroyed
+        vkDestroyRenderPass(device->handle, canvas->render_pass, NULL);
+        canvas->format = swapchain->format;
+        canvas->render_pass = render_pass_create(device->handle, canvas->format);
+        canvas->pipeline = pipeline_create(device->handle, canvas->render_pass, canvas->format);
+    }
+    canvas->framebuffers = framebuffers_create(device->handle, canvas->render_pass, swapchain);
+    frames_set_image_count(device->handle, frames, swapchain->image_count); // it can change too
+    return VK_SUCCESS;
+}
+
+void recreate_note(Canvas *canvas, VkResult news)
+{
+    // Anything but success calls for a rebuild. But if a frame is suboptimal and so was the one
+    // before, that has been tried and did not help: some drivers call every frame suboptimal.
+    const bool incurable = news == VK_SUBOPTIMAL_KHR && canvas->news == VK_SUBOPTIMAL_KHR;
+    if (news != VK_SUCCESS && !incurable)
+        canvas->stale = true;
+    canvas->news = news;
+
+    // No retry is endless. And only a resize excuses a failed initialisation: at first it is final.
+    canvas->failures = news < 0 ? canvas->failures + 1 : 0;
+    const bool hopeless = news == VK_ERROR_INITIALIZATION_FAILED && !canvas->pipeline.handle;
+    if (hopeless || canvas->failures == MOST_FAILURES)
+        FATAL("%s.\nGiving up. Run again, or try another --gpu.", check_last_failure());
+}
