@@ -47,7 +47,7 @@ install_and_run() {
     compiled() { make -j2 V=1 build/bin/08_resize "${QUICK[@]}" "$@" | grep -c ' -c ' || true; }
     all=$(compiled)
     [ "$(compiled)" = 0 ]
-    touch stages/06_main_loop/color.h
+    touch common/srgb.h
     [ "$(compiled)" = 3 ]
     edit shaders/triangle.frag 's/: color, 1.0/: color.rrr, 1.0/'
     PATH=$(without glslangValidator) run -2 make build/bin/08_resize "${QUICK[@]}"
@@ -89,6 +89,14 @@ install_and_run() {
 @test "a stage holds no unchanged copy, and the lessons know nothing of the checker or the labs" {
     [ -z "$(cksum "$ROOT"/stages/*/*.[ch] | cut -d ' ' -f 1,2 | sort | uniq -d)" ]
     run -1 grep -rniE 'triangle-check|TODO|checker/|labs/' "$ROOT/stages" "$ROOT/common"
+}
+
+@test "stage 08 can be read in an evening" {
+    lines_of_code() { cloc --quiet --csv "$@" | awk -F, '$2 == "SUM" { print $5 }' | grep .; }
+    solution 8 whole
+    (($(lines_of_code whole/src) <= 950))
+    (($(find whole/src -type f | wc -l) <= 19))
+    (($(lines_of_code "$ROOT/common") <= 530))
 }
 
 @test "a plain make names a missing package" {

@@ -101,7 +101,7 @@ TABLE
 @test "a hand-out holds no solution, and builds" {
     course handout STAGE=4 OUT="$PWD/out.zip"
     unzip -q out.zip
-    run -1 grep -rF 'capabilities->minImageCount + 1' lab-04_swapchain
+    run -1 grep -rF 'limits->minImageCount + 1' lab-04_swapchain
     [ -z "$(find lab-04_swapchain -name '*.patch' -o -name answers.md -o -name reference)" ]
     make -s -j2 -C lab-04_swapchain
     run -2 course handout STAGE=4 OUT="$PWD/out.zip"
@@ -126,7 +126,7 @@ TABLE
     autograde
     says '^10 10 '
     (($(cat peak) > 50))
-    edit submission/src/instance.c 's/flags = portability/flags = 0/'
+    edit submission/src/instance.c '/info->flags |=/d'
     autograde
     says '^9 9 portability'
     rm -r submission/*

@@ -3,7 +3,7 @@
 
 load helpers
 
-# stale COURSE [STAGE]: prints each page or diff that "make refresh" would change.
+# stale COURSE [STAGE]: prints each page, README or diff that "make refresh" would change.
 stale() (
     cd "$1" || return
     # shellcheck disable=SC2231
@@ -12,6 +12,7 @@ stale() (
     done
     for stage in ${2:-$(lib all_stages)}; do
         STAGE=$stage sh scripts/diff.sh | cmp -s - "docs/diffs/$stage.diff" || echo "docs/diffs/$stage.diff"
+        sh scripts/docs/program.sh readme "$stage" | cmp -s - "stages/$stage/README.md" || echo "stages/$stage/README.md"
     done
 )
 
@@ -32,7 +33,7 @@ unmentioned() (
     done
 )
 
-@test "no snippet or diff is stale" {
+@test "no snippet, README or diff is stale" {
     run -0 stale "$ROOT"
     [ -z "$output" ]
 }
@@ -43,20 +44,32 @@ unmentioned() (
 }
 
 @test "no link is dead" {
-    python3 "$ROOT/tests/dead_links.py" "$ROOT"/README.md "$ROOT"/docs/*.md "$ROOT"/labs/*.md
+    python3 "$ROOT/tests/dead_links.py" "$ROOT"/README.md "$ROOT"/docs/*.md "$ROOT"/labs/*.md "$ROOT"/stages/*/README.md
 }
 
 @test "those three checks can fail" {
     copy_course copy
-    edit copy/stages/06_main_loop/present.c 's/swapchainCount = 1/swapchainCount = 2/'
-    printf 'void smuggled(void)\n{\n}\n' >>copy/stages/06_main_loop/present.c
+    edit copy/stages/06_main_loop/frames.c 's/swapchainCount = 1/swapchainCount = 2/'
+    printf 'void smuggled(void)\n{\n}\n' >copy/stages/06_main_loop/extra.c
     echo '[a](absent.md) [b](setup.md#absent)' >>copy/docs/setup.md
     run -0 stale copy 06_main_loop
-    says docs/06_main_loop.md docs/diffs/06_main_loop.diff
+    says docs/06_main_loop.md docs/diffs/06_main_loop.diff stages/06_main_loop/README.md
     run -0 unmentioned copy
     [ "$output" = '06_main_loop smuggled' ]
     run -1 python3 "$ROOT/tests/dead_links.py" copy/docs/setup.md
     says absent.md 'setup.md#absent'
+}
+
+@test "a stage's README links each file of its export, and marks what its diff changes" {
+    for stage in $(lib all_stages); do
+        course export STAGE="$stage" DIR="$PWD/$stage"
+        readme=$ROOT/stages/$stage/README.md
+        diff <(cd "$stage" && cat src/* common/* shaders/*.vert shaders/*.frag 2>/dev/null | sort) \
+            <(cd "${readme%/*}" && sed -n 's/^| \[[^(]*(\([^)]*\)).*/\1/p' README.md | xargs cat | sort)
+        diff <(awk '/^--- / { mark = $2 == "/dev/null" ? "new" : "revised" } /^\+\+\+ b/ { sub(/.*\//, ""); print $0, mark }' \
+            "$ROOT/docs/diffs/$stage.diff" | sort) \
+            <(sed -n '/`common/!s/^| \[.\([a-z_.]*\).*\*\*\(.*\)\*\*.*/\1 \2/p' "$readme" | sort)
+    done
 }
 
 @test "the saved output is what the stages print" {
@@ -78,11 +91,17 @@ unmentioned() (
     done <texts
 }
 
-@test "the site builds, with search, coloured diffs, a dark mode and nothing to fetch" {
+@test "the site builds, with each whole program, search, coloured diffs, a dark mode and nothing to fetch" {
     course docs BUILD="$PWD/out"
     grep -q 'class="gi"' out/site/docs/diffs/07_triangle.html
     grep -q 'class="kt"' out/site/docs/07_triangle.html
     grep -q 'prefers-color-scheme: dark' out/site/index.html
+    for stage in $(lib all_stages); do
+        course export STAGE="$stage" DIR="$PWD/$stage"
+        python3 -c 'import html, re, sys; print(html.unescape(re.sub("<[^>]*>", "", sys.stdin.read())))' \
+            <"out/site/stages/$stage.html" >shown
+        find "$stage" \( -name '*.[ch]' -o -name '*.vert' -o -name '*.frag' \) -exec cat {} + | all_in shown
+    done
     grep -q 'present semaphore' out/site/search/offline.js
     run -1 grep -rE '<(script|link|img)[^>]*(src|href)="(https?:)?//' out/site --include='*.html'
 }

@@ -31,7 +31,7 @@ draws() {
 
 @test "a diff names functions, and is coloured only on a terminal" {
     run -0 course diff STAGE=8
-    says '@@ static bool keep_going'
+    says '@@ static void draw_until_closed'
     never_says $'\033'
     TERM=xterm run -0 script -qec "make -s -C '$ROOT' diff STAGE=8" /dev/null
     says $'\033\\[32m\\+'
@@ -54,7 +54,7 @@ draws() {
     [ -z "$output" ]
     draws 8 ./triangle
     make -q
-    touch src/color.c
+    touch src/frames.c
     [ "$(make | grep -c ' -c ')" = 1 ]
     edit shaders/triangle.frag 's/: color, 1.0/: color.rrr, 1.0/'
     make -s

@@ -111,3 +111,49 @@ link_changed() {
 solution() {
     lib copy_sources "$(lib stage_name "$1")" "$PWD/$2"
 }
+
+# do_lab WORKSPACE: writes the open TODOs as the reference has them, and signs each so that it can be traced.
+do_lab() {
+    local file kind name reference
+    for file in "$1"/src/*.c; do
+        reference=$1/.lab/reference/src/${file##*/}
+        sed -n 's/.*FATAL("TODO [0-9.]*: \([a-z]* [A-Za-z_]*\)().*/\1/p' "$file" | while read -r kind name; do
+            if [ "$kind" = call ]; then
+                grep "$name" "$reference" >body
+            else
+                awk -v want="$name" -f "$ROOT/scripts/docs/definitions.awk" "$reference" | sed -e '1,/^{$/d' -e '$d' >body
+            fi
+            sed -e "/$kind $name()/{r body" -e "s/.*/    \/\/ my own $name/}" "$file" >solved
+            mv solved "$file"
+        done
+    done
+}
+
+# digest FOLDER: of each file outside its .lab.
+digest() {
+    (cd "$1" && find . -path ./.lab -prune -o -type f -exec cksum {} + | sort -k 3)
+}
+
+# survives_kills WORKSPACE STAGE STEP: a move that is killed at every STEPth rename, and run again,
+# gives what one that runs through does.
+survives_kills() {
+    local limit
+    cp -R "$1" whole
+    course lab STAGE="$2" DIR="$PWD/whole"
+
+    mkdir killer
+    cat >killer/mv <<'SCRIPT'
+#!/bin/sh
+case $* in */cut/*) echo >>"$TALLY" && [ "$(wc -l <"$TALLY")" = "$LIMIT" ] && kill -9 $PPID && exit 1 ;; esac
+exec /bin/mv "$@"
+SCRIPT
+    chmod +x killer/mv
+    for ((limit = 1; ; limit += limit < 5 ? 1 : $3)); do
+        rm -rf cut tally
+        cp -R "$1" cut
+        if PATH=$PWD/killer:$PATH TALLY=$PWD/tally LIMIT=$limit course lab STAGE="$2" DIR="$PWD/cut"; then break; fi
+        course lab STAGE="$2" DIR="$PWD/cut"
+        diff <(digest whole) <(digest cut)
+    done
+    ((limit > 10))
+}

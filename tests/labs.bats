@@ -3,19 +3,6 @@
 
 load helpers
 
-# Writes the open TODOs as the reference has them, and signs each so that it can be traced.
-do_lab() {
-    local file name
-    for file in "$1"/src/*.c; do
-        sed -n 's/.*FATAL("TODO [0-9.]*: write \([a-z_]*\)().*/\1/p' "$file" | while read -r name; do
-            awk -v want="$name" -f "$ROOT/scripts/docs/definitions.awk" "$1/.lab/reference/src/${file##*/}" |
-                sed -e '1,/^{$/d' -e '$d' >body
-            sed -e "/write $name()/{r body" -e "s/.*/    \/\/ my own $name/}" "$file" >solved
-            mv solved "$file"
-        done
-    done
-}
-
 @test "one workspace goes from 01 to 08: each starter builds and fails, each solution gets full marks" {
     for stage in 1 2 3 4 5 6 7 8; do
         run -0 course lab STAGE=$stage DIR="$PWD/mine"
@@ -24,17 +11,18 @@ do_lab() {
         [ -z "$output" ]
         grep -q '\*\*Total\*\*' mine/TASK.md
         run -1 triangle-check --stage $stage --only plain -- mine/triangle
-        says "exited with status 1 .*error: src/.*TODO 0$stage.1: write"
+        says "exited with status 1 .*error: src/.*TODO 0$stage.1: "
         do_lab mine
         run -0 course grade DIR="$PWD/mine"
         says 'Total: ([0-9]+)/\1 '
     done
 
-    # Every function written on the way is still theirs, but for the loop that stage 06 replaces.
-    sed -n 's/^todo: [^ ]* //p' "$ROOT"/labs/*.lab | while read -r name; do
-        grep -rqx "    // my own $name" mine/src || [ "$name" = wait_until_closed ] || { echo "lost $name" && false; }
+    # Everything written on the way is still theirs, but for what a later lab replaces, which is kept.
+    replaced=" wait_until_closed $(sed -n 's/^revises: //p' "$ROOT"/labs/*.lab | tr '\n' ' ')"
+    sed -n 's/^todo: .* //p' "$ROOT"/labs/*.lab | while read -r name; do
+        if [[ $replaced == *" $name "* ]]; then places=(mine/src/*.yours-*); else places=(mine/src/*.c); fi
+        grep -qx "    // my own $name" "${places[@]}" || { echo "lost $name" && false; }
     done
-    grep -rq 'my own wait_until_closed' mine/src mine/.lab/before
 }
 
 @test "a solution written in quite another way gets full marks" {
@@ -52,7 +40,7 @@ do_lab() {
 
 @test "a fault on one driver costs only its own item" {
     solution 4 work
-    edit work/src/swapchain_choice.c 's/return VK_PRESENT_MODE_FIFO_KHR/return wanted/'
+    edit work/src/swapchain.c 's/chosen = VK_PRESENT_MODE_FIFO_KHR/chosen = wanted/'
     run -2 course grade STAGE=4 DIR="$PWD/work"
     says ' 0/3 Transform, alpha and present mode' 'Total: 17/20'
 }
@@ -72,7 +60,7 @@ do_lab() {
 
 @test "a common mistake that fails other items gets its own hint" {
     solution 4 work
-    edit work/src/swapchain_choice.c 's/limit != 0 &&//'
+    edit work/src/swapchain.c 's/most != 0 &&//'
     run -0 course hint STAGE=4 DIR="$PWD/work"
     says 'Hint: In choose_image_count'
 }

@@ -55,6 +55,18 @@ three_way() {
     return $merge_status
 }
 
+# builds FOLDER TARGET
+builds() {
+    MAKEFLAGS='' make -j2 -C "$1" -f Makefile CFLAGS=-Werror=implicit-function-declaration "$2" </dev/null >/dev/null 2>&1
+}
+
+# Gives $scratch/merged the line ends of the student's file.
+restore_line_ends() {
+    LC_ALL=C grep -q "$(printf '\r')\$" "$workspace/$1" || return 0
+    LC_ALL=C awk '{ printf "%s\r\n", $0 }' "$scratch/merged" >"$scratch/marked"
+    mv "$scratch/marked" "$scratch/merged"
+}
+
 # A merge with a clash in it is used only if it brings back no finished TODO, and compiles.
 merge_is_sound() {
     [ "$(grep -ac "FATAL(\"TODO" "$scratch/merged")" -le "$(cat "$scratch/yours" "$scratch/fresh/$1" | grep -ac "FATAL(\"TODO")" ] || return 1
@@ -64,8 +76,7 @@ merge_is_sound() {
     cp -R "$workspace/src/." "$scratch/trial/src/"
     cp "$scratch"/fresh/src/*.h "$scratch/trial/src/"
     cp "$scratch/merged" "$scratch/trial/$1"
-    MAKEFLAGS='' make -C "$scratch/trial" -f Makefile CFLAGS=-Werror=implicit-function-declaration \
-        "build/${1%.c}.o" >/dev/null 2>&1
+    builds "$scratch/trial" "build/${1%.c}.o"
 }
 
 merge_edited() {
@@ -81,10 +92,7 @@ merge_edited() {
         set_aside_and_take "$1"
         return
     fi
-    if LC_ALL=C grep -q "$(printf '\r')\$" "$workspace/$1"; then
-        LC_ALL=C awk '{ printf "%s\r\n", $0 }' "$scratch/merged" >"$scratch/marked"
-        mv "$scratch/marked" "$scratch/merged"
-    fi
+    restore_line_ends "$1"
     place "$scratch/merged" "$workspace/$1"
     place "$scratch/next/$1" "$base/$1"
 }

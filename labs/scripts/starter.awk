@@ -1,19 +1,24 @@
 # awk -v file=NAME -v lab=NN -v also="01.2 04.1" -f starter.awk LAB... SOURCE
 #
 # Prints SOURCE with the body of each of lab NN's functions replaced by its TODO, and likewise for
-# the earlier TODOs listed in `also`. It relies on the layout that clang-format gives a function:
-# its braces alone on their lines, at the margin.
+# the earlier TODOs listed in `also`. A TODO that names a word takes only the line with that word.
+# It relies on the layout that clang-format gives a function: its braces alone on their lines, at
+# the margin.
 
 FILENAME ~ /\.lab$/ {
     if (FNR == 1)
         number = 0
     if ($1 == "stage:")
         stage = sprintf("%02d", $2)
+    if ($1 == "revises:" && stage <= lab)
+        for (i = 2; i <= NF; i++)
+            delete ids[$i]
     if ($1 == "todo:") {
         id = stage "." ++number
         reading = ($2 == file && (stage == lab || index(" " also " ", " " id " "))) ? $3 : ""
         if (reading != "") {
             ids[reading] = id
+            words[reading] = $4
             notes[reading] = ""
             if (stage == lab)
                 unseen[reading] = 1
@@ -32,11 +37,21 @@ FILENAME ~ /\.lab$/ {
     sub(/.*[ *]/, "", name)
 }
 
-$0 == "{" && name in ids {
-    printf "{\n    // TODO %s, in place of the FATAL line:\n%s", ids[name], notes[name]
-    printf "    FATAL(\"TODO %s: write %s(). See TASK.md, or try \\\"make hint\\\".\");\n", ids[name], name
+function print_todo(what) {
+    printf "    // TODO %s, in place of the FATAL line:\n%s", ids[name], notes[name]
+    printf "    FATAL(\"TODO %s: %s(). See TASK.md, or try \\\"make hint\\\".\");\n", ids[name], what
     delete unseen[name]
+}
+
+$0 == "{" && name in ids && words[name] == "" {
+    print
+    print_todo("write " name)
     skipping = 1
+}
+
+name in ids && words[name] != "" && index($0, words[name]) {
+    print_todo("call " words[name])
+    next
 }
 
 $0 == "}" { skipping = 0 }

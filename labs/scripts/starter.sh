@@ -5,8 +5,8 @@ open_todos() {
     cat "$1"/src/*.c 2>/dev/null | LC_ALL=C sed -n 's/.*FATAL("TODO \([0-9.]*\):.*/\1/p' | sort
 }
 
-# make_starter LAB DIR [BASE]: with BASE, a folder of earlier starter files, the TODOs found there
-# are kept as well. That gives the file as the student would have it if they had written nothing.
+# make_starter LAB DIR [TODOS]: those earlier TODOs are left open as well. That gives each file as
+# the student would have it if they had written nothing.
 make_starter() {
     starter_stage=$(stage_name "$(field "labs/$1.lab" stage)")
     export_stage "$starter_stage" "$2"
@@ -18,7 +18,7 @@ make_starter() {
         starter_sheet=labs/hunts/TASK.md
         ;;
     *)
-        also=$(open_todos "${3:-/nonexistent}" | tr '\n' ' ')
+        also=$(printf %s "${3:-}" | tr '\n' ' ')
         sed -n 's/^todo: \([^ ]*\).*/\1/p' labs/*.lab | sort -u | while read -r name; do
             source=$2/src/$name
             [ -f "$source" ] || continue

@@ -4,9 +4,8 @@
 set -eu
 . labs/scripts/lib.sh
 . labs/scripts/starter.sh
-. labs/scripts/merge.sh
 
-FORMAT=1
+FORMAT=2
 
 if [ "$1" = hunt ] && [ -z "${HUNT:-}${DIR:-}" ]; then
     echo 'Start one with "make hunt HUNT=name DIR=folder":'
@@ -17,19 +16,24 @@ if [ "$1" = hunt ]; then lab=$(lab_of_hunt "${HUNT:-}"); else lab=$(chosen_lab);
 workspace=$(folder_argument "${DIR:-}" "make lab STAGE=n DIR=folder, or make hunt HUNT=name DIR=folder")
 record=$workspace/workspace.txt
 base=$workspace/.lab/base
+. labs/scripts/merge.sh
+. labs/scripts/migrate.sh
 
 write_record() {
     printf 'format: %s\nlab: %s\n' $FORMAT "$1" >"$scratch/record"
     place "$scratch/record" "$record"
 }
 
-# Sets $before to the lab that the folder is at, or to "none".
+# Sets $before to the lab that the folder is at, or to "none", and $format.
 examine_folder() {
-    before=none
+    before=none format=$FORMAT
     [ ! -e "$workspace" ] || [ -d "$workspace" ] || die "$workspace is a file, not a folder."
     if [ -f "$record" ] && [ -n "$(field "$record" format)" ]; then
-        [ "$(field "$record" format)" = $FORMAT ] ||
-            die "$workspace has workspace format $(field "$record" format), and this course reads format $FORMAT. Update the course."
+        format=$(field "$record" format)
+        case $format in
+        1 | "$FORMAT") ;;
+        *) die "$workspace has workspace format $format, and this course reads formats 1 and $FORMAT. Update the course." ;;
+        esac
         before=$(field "$record" lab)
     elif [ -d "$workspace" ] && [ -n "$(find "$workspace/." ! -name . -prune ! -name .lab ! -name .git ! -name .DS_Store)" ]; then
         die "$workspace has files in it and is not a lab workspace. Nothing was changed. Give a new or empty folder."
@@ -37,6 +41,9 @@ examine_folder() {
 }
 
 check_direction() {
+    if [ "$format" = 1 ] && [ -d "$migration" ] && [ "$(field "$migration/plan" lab)" != "$lab" ]; then
+        die "a move of $workspace to $(field "$migration/plan" lab) was interrupted. Run that one again first."
+    fi
     case $before:$lab in
     none:* | "$lab:$lab") ;;
     0[1-8]_*:0[1-8]_*) [ "${before%%_*}" -lt "${lab%%_*}" ] ||
@@ -53,28 +60,46 @@ refresh_tools() {
         copy_sources "$(stage_name "$(field "labs/$lab.lab" stage)")" "$workspace/.lab/reference"
 }
 
+# While it stays at its lab, a workspace of format 1 keeps its layout, its sheet and its reference.
+refresh_format_1() {
+    [ ! -d "$base" ] || for file in $(files_in "$base"); do
+        [ -e "$workspace/$file" ] || place "$base/$file" "$workspace/$file"
+    done
+    rm -rf "$workspace/.lab/course" "$workspace/.lab/build"
+    copy_grader "$lab" "$workspace/.lab/course"
+    [ ! -f "labs/format-1/$lab.lab" ] || place "labs/format-1/$lab.lab" "$workspace/.lab/course/labs/format-1/$lab.lab"
+}
+
+update_files() {
+    [ "$before" = none ] || [ "$before" = "$lab" ] || echo "Moving $workspace from $before to $lab."
+    whole=
+    [ "$before" != none ] && [ "$before" != "$lab" ] && [ -d "$base" ] || whole=yes
+    [ "$format" = $FORMAT ] || migrate_sources
+    make_starter "$lab" "$scratch/next" "$(open_todos "$base")"
+    for file in $(if [ -n "$whole" ]; then files_in "$scratch/next"; else files_that_differ "$base" "$scratch/next"; fi); do
+        [ ! -f "$scratch/next/$file" ] || update_file "$file"
+    done
+}
+
 examine_folder
 check_direction
 case $before in hunts/*) was=hunt ;; *) was=${before%%_*} ;; esac
 make_scratch
-make_starter "$lab" "$scratch/fresh"
 mkdir -p "$workspace/.lab"
-if [ ! -f "$record" ] && [ ! -e "$base" ]; then
-    write_record none
-    lay_out_new
+if [ "$format" = 1 ] && [ "$before" = "$lab" ]; then
+    refresh_format_1
 else
-    make_starter "$lab" "$scratch/next" "$base"
-    if [ "$before" = none ] || [ "$before" = "$lab" ] || [ ! -d "$base" ]; then
-        for file in $(files_in "$scratch/next"); do update_file "$file"; done
+    make_starter "$lab" "$scratch/fresh"
+    if [ ! -f "$record" ] && [ ! -e "$base" ]; then
+        write_record none
+        lay_out_new
     else
-        echo "Moving $workspace from $before to $lab."
-        for file in $(files_that_differ "$base" "$scratch/next"); do
-            [ ! -f "$scratch/next/$file" ] || update_file "$file"
-        done
+        update_files
     fi
+    refresh_tools
+    write_record "$lab"
+    rm -rf "$migration"
 fi
-refresh_tools
-write_record "$lab"
 
 unfinished=$(open_todos "$workspace" | grep -v "^${lab%%_*}" | tr '\n' ' ')
 [ -z "$unfinished" ] || echo "Still open from earlier labs, and needed by this one: TODO $unfinished"

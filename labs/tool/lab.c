@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #define MOST_BYTES (64 << 10)
 
@@ -89,13 +90,15 @@ static bool set_field(Lab *lab, const char *key, const char *value)
     else if (strcmp(key, "arguments") == 0)
         lab->arguments = text_format("%s", value);
     else
-        return strcmp(key, "symptom") == 0;
+        return strcmp(key, "symptom") == 0 || strcmp(key, "revises") == 0;
     return true;
 }
 
-Lab lab_load(const char *course, const char *id)
+Lab lab_load(const char *course, const char *id, int format)
 {
-    FREED char *path = text_format("%s/labs/%s.lab", course, id);
+    FREED char *older = text_format("%s/labs/format-%d/%s.lab", course, format, id);
+    FREED char *newest = text_format("%s/labs/%s.lab", course, id);
+    const char *path = access(older, F_OK) == 0 ? older : newest;
     FREED char *text = strchr(id, '.') ? NULL : read_plain(path);
     if (!text) {
         FREED char *shown = text_clean(id, strlen(id));
@@ -115,18 +118,33 @@ Lab lab_load(const char *course, const char *id)
     return lab;
 }
 
-char *lab_of_workspace(const char *folder)
+// The first value of that key in the folder's workspace.txt, or NULL.
+static char *recorded(const char *folder, const char *wanted)
 {
     FREED char *path = text_format("%s/workspace.txt", folder);
     FREED char *text = read_plain(path);
-    char *rest = text, *value, *id = NULL;
-    for (const char *key; (key = next_field(&rest, &value)); free(value)) {
-        if (strcmp(key, "format") == 0 && strcmp(value, WORKSPACE_FORMAT) != 0)
-            give_up("%s has a workspace format other than " WORKSPACE_FORMAT ". Update the course.",
-                    folder);
-        if (strcmp(key, "lab") == 0 && !id)
-            id = text_format("%s", value);
-    }
+    char *rest = text, *value;
+    for (const char *key; (key = next_field(&rest, &value)); free(value))
+        if (strcmp(key, wanted) == 0)
+            return value;
+    return NULL;
+}
+
+int format_of_workspace(const char *folder)
+{
+    FREED char *value = recorded(folder, "format");
+    if (!value)
+        return 0;
+    if (strlen(value) != 1 || *value < '1' || *value > '0' + WORKSPACE_FORMAT)
+        give_up("%s has a workspace format other than 1 to %d. Update the course.", folder,
+                WORKSPACE_FORMAT);
+    return *value - '0';
+}
+
+char *lab_of_workspace(const char *folder)
+{
+    format_of_workspace(folder);
+    char *id = recorded(folder, "lab");
     if (!id)
         give_up("no workspace.txt in %s says which lab this is. Give STAGE=n or HUNT=name.",
                 folder);

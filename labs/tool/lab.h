@@ -6,7 +6,7 @@
 #define MAX_ITEMS 16
 #define MAX_PER_ITEM 8
 #define MAX_TRAPS 16
-#define WORKSPACE_FORMAT "1"
+#define WORKSPACE_FORMAT 2
 
 // Something that earns points: all of its cases must pass.
 typedef struct {
@@ -34,6 +34,11 @@ typedef struct {
     int trap_count;
 } Lab;
 
-// Both give up with the reason.
-Lab lab_load(const char *course, const char *id);
+// These give up with the reason.
+
+// The TODOs and hints are those for a workspace of that format. The marks are the same in each.
+Lab lab_load(const char *course, const char *id, int format);
+
+// 0 if the folder has no workspace.txt.
+int format_of_workspace(const char *folder);
 char *lab_of_workspace(const char *folder);

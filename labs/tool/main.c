@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static const char usage[] =
     "usage: triangle-lab grade [--lab ID] [--json FILE] [FLAG...] FOLDER\n"
@@ -51,6 +52,19 @@ static char *find_lab(const char *folder)
     return id;
 }
 
+// Sources without their workspace.txt are of format 1 if they have a file that only it had.
+static int find_format(const char *folder)
+{
+    const Submission submission = submission_find(folder);
+    int format = submission.root ? format_of_workspace(submission.root) : WORKSPACE_FORMAT;
+    if (format == 0) {
+        FREED char *sign = text_format("%s/loader.h", submission.sources);
+        format = access(sign, F_OK) == 0 ? 1 : WORKSPACE_FORMAT;
+    }
+    submission_free(&submission);
+    return format;
+}
+
 static int grade(const Grader *grader, const char *folder, const char *json)
 {
     static Marks marks;
@@ -77,8 +91,9 @@ int main(int argc, char **argv)
     if (!course)
         give_up("there is no folder %s.", values[COURSE]);
     FREED char *id = values[LAB] ? text_format("%s", values[LAB]) : find_lab(folder);
+    const int format = is_hint ? find_format(folder) : WORKSPACE_FORMAT;
     static Grader grader;
-    grader = (Grader){course, lab_load(course, id), values[TIMEOUT], values[JOBS]};
+    grader = (Grader){course, lab_load(course, id, format), values[TIMEOUT], values[JOBS]};
     if (is_class)
         return mark_class(&grader, folder, values[OUT]);
     return is_hint ? give_hint(&grader, folder) : grade(&grader, folder, values[JSON]);

@@ -18,7 +18,7 @@ lab_tool() {
 }
 
 lab_field() {
-    find $course/labs -name '*.lab' -exec sed -n "s/^$1: *//p" {} +
+    find $course/labs -name format-1 -prune -o -name '*.lab' -exec sed -n "s/^$1: *//p" {} +
 }
 
 sources_digest() {
