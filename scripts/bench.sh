@@ -1,11 +1,12 @@
 #!/usr/bin/env bash
-# make bench: stage 08 beside vkcube and the floor, in one run. docs/performance.md has the method.
+# make bench: stage 08 beside the first release, vkcube and the floor, in one run.
+# docs/performance.md has the method.
 set -euo pipefail
 . scripts/lib.sh
 . tests/desktop.bash
 export LC_ALL=C
 
-ROUNDS=21 FRAMES=100000 RESIZES=1000 IDLE_SECONDS=10
+RELEASE=2ea874e ROUNDS=21 FRAMES=100000 RESIZES=1000 IDLE_SECONDS=10
 
 for tool in vkcube openbox xdotool Xvfb; do
     command -v $tool >/dev/null || die "$tool is missing. \"make setup bench\" installs it."
@@ -14,12 +15,17 @@ build -s "$BUILD/bin/08_resize" "$BUILD/lib/meter.so"
 built=$(cd "$BUILD" && pwd)
 make_scratch
 cp "$built/lib/meter.so" "$scratch/" # LD_PRELOAD takes no path with a space
+mkdir "$scratch/release"
+tar -xzf "tests/stored/course-$RELEASE.tar.gz" -C "$scratch/release"
+MAKEFLAGS='' make -s -j2 -C "$scratch/release" BUILD=build build/bin/08_resize
 start_desktop "$scratch"
 program=
 trap 'kill $program 2>/dev/null || true; stop_desktop; rm -rf "$scratch"' EXIT
 unset WAYLAND_DISPLAY MAKEFLAGS CFLAGS
 
-ours=("$built/bin/08_resize" --no-validation --size 800x600 --present-mode immediate)
+flags=(--no-validation --size 800x600 --present-mode immediate)
+ours=("$built/bin/08_resize" "${flags[@]}")
+release=("$scratch/release/build/bin/08_resize" "${flags[@]}")
 cube=(vkcube --width 800 --height 600 --present_mode 0)
 meter=$scratch/meter
 metered=(env LD_PRELOAD="$scratch/meter.so" METER_FILE="$meter")
@@ -28,10 +34,11 @@ median() {
     sort -g "$scratch/$1" | awk '{ value[NR] = $1 } END { print value[int((NR + 1) / 2)] }'
 }
 
-# compare TITLE SERIES UNIT RIVAL REACH
+# compare TITLE SERIES UNIT RIVAL
 compare() {
-    awk -v title="$1" -v a="$(median "$2.ours")" -v b="$(median "$2.rival")" -v unit="$3" -v rival="$4" -v reach="$5" \
-        'BEGIN { printf "%-26s %.2fx %-9s (%.1f against %.1f %s; reach: %s)\n", title, a / b, rival, a, b, unit, reach }'
+    awk -v title="$1" -v ours="$(median "$2.ours")" -v old="$(median "$2.release")" -v other="$(median "$2.rival")" \
+        -v unit="$3" -v release=$RELEASE -v rival="$4" 'BEGIN {
+        printf "%-22s %7.1f %-4s %.2fx %s (%.1f), %.2fx %s (%.1f)\n", title, ours, unit, ours / old, release, old, ours / other, rival, other }'
 }
 
 # timed SERIES COMMAND...
@@ -42,19 +49,27 @@ timed() {
     awk -v start="$start" -v end="$EPOCHREALTIME" 'BEGIN { print (end - start) * 1000 }' >>"$scratch/$series"
 }
 
+# edit_and_make SIDE ROUND
+edit_and_make() {
+    local sources=("$scratch/export-$1"/src/*.c)
+    echo "// $2" >>"${sources[$2 % ${#sources[@]}]}"
+    timed "rebuild.$1" make -s -C "$scratch/export-$1"
+}
+
 # Each round edits another of the program's files, so the median is that of a typical one.
 rebuild() {
-    local sources flags round
-    export_stage 08_resize "$scratch/export"
-    make -s -C "$scratch/export"
-    sources=("$scratch"/export/src/*.c)
-    read -ra flags <<<"$(pkg-config --cflags --libs glfw3 vulkan)"
-    for ((round = 0; round < 2 * ${#sources[@]}; round++)); do
-        echo "// $round" >>"${sources[round / 2]}"
-        timed rebuild.ours make -s -C "$scratch/export"
-        timed rebuild.rival "${CC:-cc}" bench/floor.c "${flags[@]}" -o "$scratch/floor"
+    local libraries round
+    export_stage 08_resize "$scratch/export-ours"
+    make -s -C "$scratch/release" export STAGE=08 DIR="$scratch/export-release" >/dev/null
+    make -s -C "$scratch/export-ours"
+    make -s -C "$scratch/export-release"
+    read -ra libraries <<<"$(pkg-config --cflags --libs glfw3 vulkan)"
+    for ((round = 0; round < 2 * ROUNDS; round++)); do
+        edit_and_make ours $round
+        edit_and_make release $round
+        timed rebuild.rival "${CC:-cc}" bench/floor.c "${libraries[@]}" -o "$scratch/floor"
     done
-    compare 'rebuild after an edit' rebuild ms 'the floor' 'at most 1.25x'
+    compare 'rebuild after an edit' rebuild ms 'the floor'
 }
 
 # launch SIDE COMMAND...: 500 frames, of which the last 400 give the rate.
@@ -70,15 +85,16 @@ launch() {
         $1 == 500 { note("rate", 400 / ($2 - warm)); note("peak", $4 / 1024) }' "$meter"
 }
 
-against_vkcube() {
-    launch warm "${ours[@]}" --frames && launch warm "${cube[@]}" --c
+launches() {
+    launch warm "${ours[@]}" --frames && launch warm "${release[@]}" --frames && launch warm "${cube[@]}" --c
     for _ in $(seq $ROUNDS); do
         launch ours "${ours[@]}" --frames
+        launch release "${release[@]}" --frames
         launch rival "${cube[@]}" --c
     done
-    compare 'launch to first frame' first ms vkcube 'at most 1.35x'
-    compare 'frames per second' rate fps vkcube 'at least 1.6x'
-    compare 'peak memory' peak MB vkcube 'at most 1.0x'
+    compare 'launch to first frame' first ms vkcube
+    compare 'frames per second' rate fps vkcube
+    compare 'peak memory' peak MB vkcube
 }
 
 # growth WHAT COUNT: from the meter's second line to its last.
@@ -137,13 +153,13 @@ idle() {
     before=$(cpu_ticks $program)
     sleep $IDLE_SECONDS
     awk -v title="$1" -v ticks=$(($(cpu_ticks $program) - before)) -v seconds=$IDLE_SECONDS \
-        'BEGIN { printf "%-26s %.1f%% of a core (reach: under 1%%)\n", title, ticks / seconds }'
+        'BEGIN { printf "%-22s %7.1f%% of a core\n", title, ticks / seconds }'
     stop_ours
 }
 
 echo "Stage 08 on lavapipe under Xvfb, $(getconf _NPROCESSORS_ONLN) cores. This takes a few minutes."
 rebuild
-against_vkcube
+launches
 steady_frames
 resizes
 idle 'CPU when minimised'

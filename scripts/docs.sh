@@ -1,6 +1,6 @@
 #!/bin/sh
 # make docs: lays out the pages as the repository has them, adds a page for each diff and each
-# folder of code, and runs MkDocs.
+# stage's whole program, and runs MkDocs.
 set -eu
 . scripts/lib.sh
 
@@ -23,8 +23,7 @@ listing() {
     shift
     for file; do
         [ $# = 1 ] || printf '\n## %s\n' "${file##*/}"
-        case $file in *.diff) language='diff' ;; *.[ch]) language=c ;; *.txt) language=text ;; *) language=glsl ;; esac
-        printf '\n```%s\n%s\n```\n' "$language" "$(cat "$file")"
+        fenced_file "$file"
     done
 }
 
@@ -42,7 +41,7 @@ for lab in labs/*.lab; do
 done
 for stage in $(all_stages); do
     listing "Diff of $stage" "docs/diffs/$stage.diff" >"$SITE_PAGES/docs/diffs/$stage.md"
-    listing "Code of $stage" "stages/$stage"/* >"$SITE_PAGES/stages/$stage.md"
+    sh scripts/docs/program.sh site "$stage" | sed '1,/^|/s/\.diff)/.md)/' >"$SITE_PAGES/stages/$stage.md"
 done
 listing 'Common code' common/* >"$SITE_PAGES/common.md"
 listing Shaders shaders/*.vert shaders/*.frag >"$SITE_PAGES/shaders.md"

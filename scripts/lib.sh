@@ -39,14 +39,20 @@ stage_files() {
         LC_ALL=C sort
 }
 
+# stage_shaders NAME: the GLSL files whose SPIR-V the stage includes.
+stage_shaders() {
+    # shellcheck disable=SC2046 # the course's file names have no spaces
+    sed -n 's|^#include "\(.*\)\.inc".*|shaders/\1|p' $(stage_files "$1")
+}
+
 # copy_sources NAME DIR: the stage's own C in DIR/src, and the GLSL that it includes in DIR/shaders.
 copy_sources() {
     mkdir -p "$2/src"
     # shellcheck disable=SC2046 # the course's file names have no spaces
     cp $(stage_files "$1") "$2/src/"
-    cat "$2"/src/*.c | sed -n 's/^#include "\(.*\)\.inc".*/\1/p' | while read -r shader; do
+    for shader in $(stage_shaders "$1"); do
         mkdir -p "$2/shaders"
-        cp "shaders/$shader" "$2/shaders/"
+        cp "$shader" "$2/shaders/"
     done
 }
 
@@ -96,6 +102,12 @@ export_stage() {
 files_that_differ() {
     for differing in "$1" "$2"; do (cd "$differing" && find . -type f -exec cksum {} +); done |
         LC_ALL=C sort | uniq -u | sed 's|^[0-9 ]*\./||' | LC_ALL=C sort -u
+}
+
+# fenced_file FILE: its text as a Markdown code block.
+fenced_file() {
+    case $1 in *.diff) language='diff' ;; *.[ch]) language=c ;; *.txt) language=text ;; *) language=glsl ;; esac
+    printf '\n```%s\n%s\n```\n' "$language" "$(cat "$1")"
 }
 
 # files_in DIR: every file below it, as a relative path.

@@ -1,5 +1,5 @@
 #!/bin/sh
-# make refresh: rewrites the diffs in docs/diffs/, and the generated parts of each page.
+# make refresh: rewrites the diffs in docs/diffs/, each stage's README, and the generated parts of each page.
 set -eu
 . scripts/lib.sh
 
@@ -13,6 +13,8 @@ update() {
 for stage in $(all_stages); do
     STAGE=$stage FROM='' sh scripts/diff.sh >"$scratch/new"
     update "docs/diffs/$stage.diff"
+    sh scripts/docs/program.sh readme "$stage" >"$scratch/new"
+    update "stages/$stage/README.md"
 done
 for page in docs/*.md; do
     sh scripts/docs/fill.sh "$page" >"$scratch/new"

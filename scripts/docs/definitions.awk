@@ -31,7 +31,7 @@ text == "" && /^(#|$)/ { comment = ""; next }
     text = text $0 "\n"
     head = head " " $0
     sub(/^ /, "", head)
-    if (/^}/ || (head !~ /[{]/ || text == $0 "\n") && /;$/)
+    if (/^}/ || (head !~ /[{]/ || text == $0 "\n") && /;( *\/\/.*)?$/)
         finish()
 }
 

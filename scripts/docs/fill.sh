@@ -56,8 +56,9 @@ change() {
     definitions "$old" "$@" >"$scratch/old"
     definitions "$file" "$@" >"$scratch/new"
     ! cmp -s "$scratch/old" "$scratch/new" || die "$page: \"$line\" names code that does not change."
-    diff -U 999 "$scratch/old" "$scratch/new" | sed -e 1,3d -e 's/^ $//' >"$scratch/text"
-    caption "$file"
+    diff -U 2 "$scratch/old" "$scratch/new" | sed -e 1,3d -e 's/^ $//' -e 's/^@@.*/     .../' >"$scratch/text"
+    echo "[\`${file##*/}\`](../$file), in \`$*\`"
+    echo
     fenced diff
 }
 
