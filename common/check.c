@@ -20,14 +20,13 @@ void fatal_at(const char *file, int line, const char *format, ...)
 
 const char *check_loader_advice(const char *topic)
 {
-    static const char *const variables[] = {"VK_DRIVER_FILES", "VK_ICD_FILENAMES",
-                                            "VK_ADD_DRIVER_FILES", "VK_LAYER_PATH",
-                                            "VK_ADD_LAYER_PATH"};
+    const char *const names[] = {"VK_DRIVER_FILES", "VK_ICD_FILENAMES", "VK_ADD_DRIVER_FILES",
+                                 "VK_LAYER_PATH", "VK_ADD_LAYER_PATH"};
     static char text[2400]; // 400 for each variable, and for the last lines
     const bool layer = strcmp(topic, "layer") == 0, driver = strcmp(topic, "driver") == 0;
     char *end = text;
-    for (size_t i = 0; i < sizeof variables / sizeof variables[0]; i++) {
-        const char *name = variables[i], *value = getenv(name);
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        const char *name = names[i], *value = getenv(name);
         if (value && (strstr(name, "LAYER") ? !driver : !layer))
             end += snprintf(end, 400, "%s is set to \"%.300s\". Mend or unset it.\n", name, value);
     }

@@ -10,21 +10,23 @@ void report_loader(const Options *options)
     log_info("Vulkan loader: version %u.%u.%u", VK_VERSION_MAJOR(version),
              VK_VERSION_MINOR(version), VK_VERSION_PATCH(version));
 
-    // Fetched even when they are not printed: this is where a broken manifest shows.
+    // Fetched even when they are not printed: this is where a driver's broken manifest shows.
     uint32_t count;
-    VK_CHECK(vkEnumerateInstanceLayerProperties(&count, NULL));
-    VkLayerProperties *layers = allocate(count, sizeof *layers);
-    VK_CHECK(vkEnumerateInstanceLayerProperties(&count, layers));
-    for (uint32_t i = 0; options->verbose && i < count; i++)
-        log_info("  offers layer %s", layers[i].layerName);
-    free(layers);
-
     VK_CHECK(vkEnumerateInstanceExtensionProperties(NULL, &count, NULL));
     VkExtensionProperties *extensions = allocate(count, sizeof *extensions);
     VK_CHECK(vkEnumerateInstanceExtensionProperties(NULL, &count, extensions));
     for (uint32_t i = 0; options->verbose && i < count; i++)
         log_info("  offers extension %s", extensions[i].extensionName);
     free(extensions);
+    if (!options->verbose)
+        return;
+
+    VK_CHECK(vkEnumerateInstanceLayerProperties(&count, NULL));
+    VkLayerProperties *layers = allocate(count, sizeof *layers);
+    VK_CHECK(vkEnumerateInstanceLayerProperties(&count, layers));
+    for (uint32_t i = 0; i < count; i++)
+        log_info("  offers layer %s", layers[i].layerName);
+    free(layers);
 }
 
 void report_instance(const VkInstanceCreateInfo *info)

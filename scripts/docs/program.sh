@@ -28,7 +28,8 @@ marked=$(marked_files)
 [ "$form" != readme ] || echo '<!-- Written by "make refresh". -->'
 echo "# Stage $stage
 
-This step adds: $adds
+This step: $adds
+
 Read [the chapter]($top/docs/$stage.md) or [the diff]($top/docs/diffs/$stage.diff).
 \`make export STAGE=${stage%%_*} DIR=folder\` copies out the whole program, which is these files:
 

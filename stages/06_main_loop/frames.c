@@ -88,7 +88,7 @@ VkResult frames_draw(const Device *device, Frames *frames, VkSwapchainKHR swapch
         .signalSemaphoreCount = 1,
         .pSignalSemaphores = &frames->drawn[image],
     };
-    // Reset only now that a submit is certain, or a failed acquire would leave it so for ever.
+    // Only now that a submit is certain: after a failed acquire, nothing would signal the fence.
     VK_CHECK(vkResetFences(device->handle, 1, &frames->finished[frame]));
     VK_CHECK(vkQueueSubmit(device->graphics_queue, 1, &submit, frames->finished[frame]));
 

@@ -54,7 +54,7 @@ void rendering_end(VkCommandBuffer commands, const Swapchain *swapchain, uint32_
 {
     vkCmdEndRendering(commands);
 
-    // In place of its finalLayout. It ends at a stage that the present's semaphore waits for.
+    // In place of its finalLayout. The submit signals the present's semaphore only after this.
     const VkImageMemoryBarrier2 before_presenting = {
         .srcStageMask = VK_PIPELINE_STAGE_2_COLOR_ATTACHMENT_OUTPUT_BIT,
         .srcAccessMask = VK_ACCESS_2_COLOR_ATTACHMENT_WRITE_BIT,
