@@ -6,7 +6,7 @@ set -euo pipefail
 . tests/desktop.bash
 export LC_ALL=C
 
-RELEASE=2ea874e ROUNDS=21 FRAMES=100000 RESIZES=1000 IDLE_SECONDS=10
+RELEASE=2ea874e ROUNDS=41 FRAMES=100000 RESIZES=1000 IDLE_SECONDS=10
 
 for tool in vkcube openbox xdotool Xvfb; do
     command -v $tool >/dev/null || die "$tool is missing. \"make setup bench\" installs it."
@@ -64,7 +64,7 @@ rebuild() {
     make -s -C "$scratch/export-ours"
     make -s -C "$scratch/export-release"
     read -ra libraries <<<"$(pkg-config --cflags --libs glfw3 vulkan)"
-    for ((round = 0; round < 2 * ROUNDS; round++)); do
+    for ((round = 0; round < ROUNDS; round++)); do
         edit_and_make ours $round
         edit_and_make release $round
         timed rebuild.rival "${CC:-cc}" bench/floor.c "${libraries[@]}" -o "$scratch/floor"
@@ -91,10 +91,16 @@ launches() {
         launch ours "${ours[@]}" --frames
         launch release "${release[@]}" --frames
         launch rival "${cube[@]}" --c
+        launch again "${ours[@]}" --frames
     done
     compare 'launch to first frame' first ms vkcube
     compare 'frames per second' rate fps vkcube
     compare 'peak memory' peak MB vkcube
+    printf 'noise, as stage 08 against itself:'
+    for series in first rate peak; do
+        awk -v a="$(median $series.ours)" -v b="$(median $series.again)" 'BEGIN { printf " %.2fx", a / b }'
+    done
+    echo
 }
 
 # growth WHAT COUNT: from the meter's second line to its last.

@@ -13,9 +13,8 @@ static VkExtent2D window_pixels;
 
 static VkResult offer(size_t size, uint32_t *count, void *out)
 {
-    if (--calls_until_lost == 0)
-        return VK_ERROR_SURFACE_LOST_KHR;
-    return give_list(offers, offer_count, size, count, out);
+    const VkResult result = give_list(offers, offer_count, size, count, out);
+    return --calls_until_lost == 0 ? VK_ERROR_SURFACE_LOST_KHR : result;
 }
 
 VkResult vkGetPhysicalDeviceSurfaceFormatsKHR(VkPhysicalDevice gpu, VkSurfaceKHR surface,
