@@ -48,8 +48,10 @@ static const char *advice_for(VkResult result)
 {
     // These calls read the manifests, and some loaders call a broken one "out of memory".
     const bool is_loader = strstr(last_failure, "Instance") || strstr(last_failure, "Devices");
-    if (is_loader && result != VK_ERROR_EXTENSION_NOT_PRESENT)
-        return check_loader_advice(result == VK_ERROR_INCOMPATIBLE_DRIVER ? "driver" : "any");
+    if (result == VK_ERROR_INCOMPATIBLE_DRIVER)
+        return check_loader_advice("driver");
+    if (is_loader ? result != VK_ERROR_EXTENSION_NOT_PRESENT : result == VK_ERROR_LAYER_NOT_PRESENT)
+        return check_loader_advice("any");
     switch (result) {
     case VK_ERROR_OUT_OF_HOST_MEMORY:
     case VK_ERROR_OUT_OF_DEVICE_MEMORY: return "Close other programs, or try a smaller --size.";

@@ -4,7 +4,6 @@
 #include "log.h"
 
 #include <stddef.h>
-#include <vulkan/vulkan.h>
 
 #define FATAL(...) fatal_at(__FILE__, __LINE__, __VA_ARGS__)
 

@@ -41,7 +41,7 @@ for lab in labs/*.lab; do
 done
 for stage in $(all_stages); do
     listing "Diff of $stage" "docs/diffs/$stage.diff" >"$SITE_PAGES/docs/diffs/$stage.md"
-    sh scripts/docs/program.sh site "$stage" | sed '1,/^|/s/\.diff)/.md)/' >"$SITE_PAGES/stages/$stage.md"
+    sh scripts/docs/program.sh site "$stage" | relink >"$SITE_PAGES/stages/$stage.md"
 done
 listing 'Common code' common/* >"$SITE_PAGES/common.md"
 listing Shaders shaders/*.vert shaders/*.frag >"$SITE_PAGES/shaders.md"

@@ -91,6 +91,14 @@ TABLE
     never_says 'Install|Close other'
 }
 
+@test "a loader's error gets the loader's advice, even when VK_CHECK cannot see the call" {
+    for result in INCOMPATIBLE_DRIVER LAYER_NOT_PRESENT; do
+        mutant 1 main.c "s/const Options options =/VkResult stored = VK_ERROR_$result; VK_CHECK(stored); &/"
+        run -1 ./mutant
+        says "stored failed with VK_ERROR_$result" VK_LOADER_DEBUG=error
+    done
+}
+
 @test "on a 16-bit display every stage draws or names the cause" {
     for stage in 04_swapchain 08_resize; do
         run timeout 60 xvfb-run -a -s '-screen 0 800x600x16' $stage --frames 3

@@ -349,7 +349,7 @@ const Case cases[] = {
                "with a time-out."},
     {.name = "surface-lost", .from = 8, .script = play_surface_lost,
      .driver = {.trouble = ACQUIRE_SURFACE_LOST},
-     .where = "Android in the background; a display that is unplugged.",
+     .where = "Android in the background.",
      .does = "Acquire returns VK_ERROR_SURFACE_LOST_KHR.",
      .should = "Destroy swapchain and surface, make both anew, and go on."},
     {.name = "present-surface-lost", .from = 8, .script = play_surface_lost,

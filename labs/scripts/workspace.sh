@@ -71,12 +71,17 @@ refresh_format_1() {
 }
 
 update_files() {
-    [ "$before" = none ] || [ "$before" = "$lab" ] || echo "Moving $workspace from $before to $lab."
-    whole=
-    [ "$before" != none ] && [ "$before" != "$lab" ] && [ -d "$base" ] || whole=yes
+    moving=
+    [ "$before" = none ] || [ "$before" = "$lab" ] || moving=yes
+    [ -z "$moving" ] || echo "Moving $workspace from $before to $lab."
     [ "$format" = $FORMAT ] || migrate_sources
     make_starter "$lab" "$scratch/next" "$(open_todos "$base")"
-    for file in $(if [ -n "$whole" ]; then files_in "$scratch/next"; else files_that_differ "$base" "$scratch/next"; fi); do
+    if [ -n "$moving" ] && [ -d "$base" ]; then
+        files=$(files_that_differ "$base" "$scratch/next")
+    else
+        files=$(files_in "$scratch/next")
+    fi
+    for file in $files; do
         [ ! -f "$scratch/next/$file" ] || update_file "$file"
     done
 }
