@@ -175,7 +175,7 @@ void commands_destroy(Commands commands);
 // Any of the semaphores and the fence may be null.
 void submit(Queue queue, VkCommandBuffer commands, VkSemaphore wait, VkPipelineStageFlags stage,
             VkSemaphore signal, VkFence fence);
-// Needs Vulkan 1.2, and takes at most MOST_POINTS waits and as many signals.
+// Needs Vulkan 1.2, and takes at most MOST_POINTS waits and as many signals. Commands may be null.
 void submit_points(Queue queue, VkCommandBuffer commands, const Point *waits, uint32_t wait_count,
                    const Point *signals, uint32_t signal_count);
 // Waits until the oldest frame is free. Its fence stays signalled until frame_submit.

@@ -9,6 +9,8 @@ void fail(const char *format, ...)
     char message[512];
     va_list arguments;
     va_start(arguments, format);
+    // clang-tidy 14 forgets va_start in every file but the first that it is given.
+    // NOLINTNEXTLINE(clang-analyzer-valist.Uninitialized)
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
     fprintf(stderr, "error: %s\n", message);

@@ -124,7 +124,7 @@ void submit_points(Queue queue, VkCommandBuffer commands, const Point *waits, ui
         .waitSemaphoreCount = wait_count,
         .pWaitSemaphores = waited,
         .pWaitDstStageMask = stages,
-        .commandBufferCount = 1,
+        .commandBufferCount = commands ? 1 : 0,
         .pCommandBuffers = &commands,
         .signalSemaphoreCount = signal_count,
         .pSignalSemaphores = signalled,

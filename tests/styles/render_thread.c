@@ -110,9 +110,11 @@ static void *render(void *surface)
     chain_finish(&chain, &style);
     job.chain = NULL;
     pthread_barrier_wait(&job_ready);
-    // The reaper is waiting for a frame that will never come.
+    // The reaper is waiting for a frame that will never come. vkSignalSemaphore would be as right,
+    // but validation 1.3.239 can deadlock when that wakes another thread's vkWaitSemaphores.
     drained = true;
-    timeline_signal(finished, submitted + 1);
+    submit_points(app.work, VK_NULL_HANDLE, NULL, 0, &(Point){finished, submitted + 1, 0}, 1);
+    CHECK(vkQueueWaitIdle(app.work.handle));
     return NULL;
 }
 
