@@ -16,7 +16,7 @@ export BUILD_SETTINGS = $(CC) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(LDL
 # In `make -j setup run`, everything waits for setup.
 AFTER_SETUP := $(filter setup,$(MAKECMDGOALS))
 
-# $(call compile,FLAG_SET,EXTRA) and $(call link,FLAG_SET,EXTRA). V=1 shows the commands.
+# $(call compile,FLAG_SET,EXTRA) and $(call link,FLAG_SET,EXTRA,LIBRARIES). V=1 shows the commands.
 QUIET := $(if $(V),,@)
 define compile
 @mkdir -p $(@D)
@@ -24,7 +24,7 @@ $(QUIET)$(CC) @$(BUILD)/flags/$1.cflags $2 $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MM
 endef
 define link
 @mkdir -p $(@D)
-$(QUIET)$(CC) $2 $(CFLAGS) $(LDFLAGS) $(filter %.o,$^) @$(BUILD)/flags/$1.libs $(LDLIBS) -o $@
+$(QUIET)$(CC) $2 $(CFLAGS) $(LDFLAGS) $(filter %.o,$^) @$(BUILD)/flags/$1.libs $3 $(LDLIBS) -o $@
 @$(if $(findstring s,$(filter-out --%,$(firstword $(MAKEFLAGS)))),:,echo) "built $@"
 endef
 

@@ -4,11 +4,13 @@ set -eu
 . scripts/lib.sh
 
 root=$(folder_argument "${DESTDIR:-}$PREFIX" "make $1 PREFIX=folder")
-layer=lib/triangle-check/simulator.so # triangle-check looks for it beside its own bin/
+folder=lib/triangle-check # triangle-check looks for its parts there, beside its own bin/
+parts='simulator.so rules.so triangle-glfw.so control'
 
 if [ "$1" = uninstall ]; then
-    rm -f "$root/bin/vulkan-triangle" "$root/bin/triangle-check" "$root/$layer"
-    rmdir "$root/${layer%/*}" 2>/dev/null || true
+    rm -f "$root/bin/vulkan-triangle" "$root/bin/triangle-check"
+    for part in $parts; do rm -f "$root/$folder/$part"; done
+    rmdir "$root/$folder" 2>/dev/null || true
     echo "Removed vulkan-triangle and triangle-check from $root"
     exit 0
 fi
@@ -24,5 +26,5 @@ build "$BUILD/bin/08_resize"
 place bin/08_resize bin/vulkan-triangle
 if [ "$(uname)" = Linux ]; then
     place bin/triangle-check bin/triangle-check
-    place $layer $layer
+    for part in $parts; do place "$folder/$part" "$folder/$part"; done
 fi

@@ -1,10 +1,12 @@
-# Builds triangle-check with its layer, and triangle-lab. Lab workspaces carry this file too.
+# Builds triangle-check with its parts, and triangle-lab. Lab workspaces carry this file too.
 
 TOOL_FLAGS := -D_GNU_SOURCE -Icommon -Ichecker/support -fPIC -fvisibility=hidden
 tool_objects = $(patsubst %.c,$(BUILD)/obj/tools/%.o,$(wildcard $1))
 TOOL_BASE := $(call tool_objects,common/check.c common/names.c)
 SUPPORT := $(call tool_objects,checker/support/*.c) $(TOOL_BASE)
-LAYER := $(BUILD)/lib/triangle-check/simulator.so
+INSIDE := $(call tool_objects,checker/shared/*.c) $(TOOL_BASE)
+SIMULATOR := $(call tool_objects,checker/driver/*.c) $(INSIDE)
+PARTS := $(BUILD)/lib/triangle-check
 
 $(BUILD)/flags/tools.cflags: FORCE | $(AFTER_SETUP)
 	@sh scripts/flags.sh $(basename $@) glfw3 vulkan xcb stb libcjson
@@ -12,19 +14,32 @@ $(BUILD)/flags/tools.cflags: FORCE | $(AFTER_SETUP)
 $(BUILD)/obj/tools/%.o: %.c $(BUILD)/flags/tools.cflags
 	$(call compile,tools,$(TOOL_FLAGS))
 
-# Each links only the libraries that it calls. The layer stays loaded between instances.
-AS_NEEDED := -Wl,--as-needed
-LAYER_FLAGS := $(AS_NEEDED) -shared -pthread -Wl,-z,nodelete
-$(LAYER): $(call tool_objects,checker/layer/*.c) $(TOOL_BASE)
-	$(call link,tools,$(LAYER_FLAGS))
+# Each links only the libraries that it calls. What runs inside the program stays loaded between
+# instances, and calls its own functions even where the program has some of the same names.
+AS_NEEDED := -Wl,--as-needed -pthread
+LIBRARY_FLAGS := $(AS_NEEDED) -shared -Wl,-z,nodelete -Wl,-Bsymbolic
+TOOL_LIBRARIES := -ldl
+$(PARTS)/simulator.so: $(SIMULATOR)
+	$(call link,tools,$(LIBRARY_FLAGS),$(TOOL_LIBRARIES))
 
-$(BUILD)/bin/triangle-check: $(call tool_objects,checker/command/*.c) $(SUPPORT) | $(LAYER)
+$(PARTS)/rules.so: $(call tool_objects,checker/rules/*.c) $(INSIDE)
+	$(call link,tools,$(LIBRARY_FLAGS),$(TOOL_LIBRARIES))
+
+$(PARTS)/triangle-glfw.so: $(call tool_objects,checker/glfw/*.c checker/shared/link.c checker/shared/table.c) $(TOOL_BASE)
+	$(call link,tools,$(LIBRARY_FLAGS),$(TOOL_LIBRARIES))
+
+$(PARTS)/control: $(call tool_objects,checker/control/*.c common/names.c)
 	$(call link,tools,$(AS_NEEDED))
+
+$(BUILD)/bin/triangle-check: $(call tool_objects,checker/command/*.c checker/command/cases/*.c \
+		checker/shared/description.c checker/shared/hooks.c) $(SUPPORT) \
+		| $(addprefix $(PARTS)/,simulator.so rules.so triangle-glfw.so control)
+	$(call link,tools,$(AS_NEEDED),$(TOOL_LIBRARIES))
 
 $(BUILD)/bin/triangle-lab: $(call tool_objects,labs/tool/*.c) $(SUPPORT) | $(BUILD)/bin/triangle-check
 	$(call link,tools,$(AS_NEEDED))
 
--include $(wildcard $(BUILD)/obj/tools/*/*.d $(BUILD)/obj/tools/*/*/*.d)
+-include $(wildcard $(addprefix $(BUILD)/obj/tools/,*/*.d */*/*.d */*/*/*.d))
 
 .PHONY: tools
 tools: $(BUILD)/bin/triangle-check $(BUILD)/bin/triangle-lab

@@ -9,7 +9,8 @@
 
 // From the ICCCM: window states, and the layout of WM_NORMAL_HINTS.
 enum { STATE_NORMAL = 1, STATE_ICONIC = 3 };
-enum { HAS_MIN_AND_MAX = 0x30, MIN_WIDTH = 5, MIN_HEIGHT, MAX_WIDTH, MAX_HEIGHT };
+enum { HAS_MIN = 0x10, HAS_MAX = 0x20, HAS_MIN_AND_MAX = HAS_MIN | HAS_MAX };
+enum { MIN_WIDTH = 5, MIN_HEIGHT, MAX_WIDTH, MAX_HEIGHT };
 
 static xcb_atom_t atom(xcb_connection_t *x, const char *name)
 {
@@ -48,13 +49,27 @@ void desktop_read_events(Desktop *desktop)
         const int type = event->response_type & 0x7F;
         const xcb_map_notify_event_t *map = (const xcb_map_notify_event_t *)event;
         const xcb_client_message_event_t *message = (const xcb_client_message_event_t *)event;
-        if (type == XCB_MAP_NOTIFY && !map->override_redirect)
+        if (type == XCB_MAP_NOTIFY && !map->override_redirect && !desktop->canvas)
             desktop->window = map->window;
         if (type == XCB_CLIENT_MESSAGE && message->data.data32[0] == desktop->ping)
             desktop->pongs++;
     }
     if (xcb_connection_has_error(desktop->x))
         give_up("lost its private display");
+}
+
+void desktop_watch(Desktop *desktop, xcb_window_t canvas)
+{
+    if (canvas == desktop->canvas)
+        return;
+    desktop->canvas = canvas;
+    for (xcb_window_t above = canvas; above != desktop->root && above != XCB_NONE;) {
+        desktop->window = above;
+        xcb_query_tree_reply_t *tree =
+            xcb_query_tree_reply(desktop->x, xcb_query_tree(desktop->x, above), NULL);
+        above = tree ? tree->parent : XCB_NONE;
+        free(tree);
+    }
 }
 
 // A round trip, so the server has also done everything that was asked before.
@@ -88,6 +103,21 @@ bool desktop_is_resizable(const Desktop *desktop)
            hints[MIN_WIDTH] != hints[MAX_WIDTH] || hints[MIN_HEIGHT] != hints[MAX_HEIGHT];
 }
 
+static uint32_t within(uint32_t value, const uint32_t *hints, int least, int most)
+{
+    if ((hints[0] & HAS_MAX) && hints[most] > 0 && value > hints[most])
+        value = hints[most];
+    return (hints[0] & HAS_MIN) && value < hints[least] ? hints[least] : value;
+}
+
+VkExtent2D desktop_allowed_size(const Desktop *desktop, VkExtent2D size)
+{
+    uint32_t hints[PROPERTY_WORDS] = {0};
+    read_property(desktop, XCB_ATOM_WM_NORMAL_HINTS, hints);
+    return (VkExtent2D){within(size.width, hints, MIN_WIDTH, MAX_WIDTH),
+                        within(size.height, hints, MIN_HEIGHT, MAX_HEIGHT)};
+}
+
 static void send(const Desktop *desktop, const void *event)
 {
     xcb_send_event(desktop->x, 0, desktop->window, XCB_EVENT_MASK_NO_EVENT, event);
@@ -105,16 +135,27 @@ static void send_protocol(const Desktop *desktop, xcb_atom_t protocol)
                   });
 }
 
-bool desktop_ping(const Desktop *desktop)
+static bool takes(const Desktop *desktop, xcb_atom_t protocol)
 {
     uint32_t protocols[PROPERTY_WORDS] = {0};
     read_property(desktop, desktop->protocols, protocols);
     for (int i = 0; i < PROPERTY_WORDS; i++)
-        if (protocols[i] == desktop->ping) {
-            send_protocol(desktop, desktop->ping);
+        if (protocols[i] == protocol)
             return true;
-        }
     return false;
+}
+
+bool desktop_has_close_button(const Desktop *desktop)
+{
+    return takes(desktop, desktop->delete_window);
+}
+
+bool desktop_ping(const Desktop *desktop)
+{
+    if (!takes(desktop, desktop->ping))
+        return false;
+    send_protocol(desktop, desktop->ping);
+    return true;
 }
 
 static void configure(const Desktop *desktop, uint16_t mask, uint32_t first, uint32_t second)
@@ -144,7 +185,7 @@ void desktop_iconify(const Desktop *desktop, bool iconified)
 
 void desktop_ask_to_redraw(const Desktop *desktop)
 {
-    xcb_clear_area(desktop->x, 1, desktop->window, 0, 0, 0, 0);
+    xcb_clear_area(desktop->x, 1, desktop->canvas, 0, 0, 0, 0);
     xcb_flush(desktop->x);
 }
 

@@ -9,6 +9,7 @@ typedef struct {
     xcb_connection_t *x;
     xcb_window_t root;
     xcb_window_t window; // the program's; 0 until it shows one
+    xcb_window_t canvas; // the surface's: the same, or one inside it
     unsigned pongs;
     xcb_atom_t protocols, delete_window, ping, state;
 } Desktop;
@@ -17,7 +18,13 @@ Desktop desktop_open(const char *display);
 void desktop_close(const Desktop *desktop);
 void desktop_read_events(Desktop *desktop);
 
+void desktop_watch(Desktop *desktop, xcb_window_t canvas);
+
 bool desktop_is_resizable(const Desktop *desktop);
+bool desktop_has_close_button(const Desktop *desktop);
+
+// The nearest size that the window's own limits allow.
+VkExtent2D desktop_allowed_size(const Desktop *desktop, VkExtent2D size);
 VkExtent2D desktop_size(const Desktop *desktop);
 
 // False if the window does not take pings. An answer proves that its event loop is running.

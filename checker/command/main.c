@@ -1,7 +1,8 @@
 // triangle-check: runs a Vulkan program against drivers that its author does not own.
 #include "files.h"
 #include "modes.h"
-#include "results.h"
+#include "parts.h"
+#include "report.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -22,8 +23,13 @@ int main(int argc, char **argv)
 {
     const Settings settings = settings_parse(argc, argv);
     if (settings.list) {
-        results_list_cases(settings.stage);
+        report_list_cases(settings.stage);
         return EXIT_SUCCESS;
+    }
+
+    if (settings.prove) {
+        parts_find(true);
+        return check_rig(&settings);
     }
 
     require_program(settings.program[0]);
@@ -33,8 +39,10 @@ int main(int argc, char **argv)
             file_require_writable(outputs[i]);
 
     const bool pictures = settings.screenshot || settings.timeline;
-    rig_find_parts(!pictures);
+    if (settings.json)
+        report_nothing_yet(&settings);
+    parts_find(!pictures);
     if (settings.as)
         return play_on_screen(&settings);
-    return pictures ? take_pictures(&settings) : check_cases(&settings);
+    return pictures ? take_snapshot(&settings) : check_cases(&settings);
 }

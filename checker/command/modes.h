@@ -3,8 +3,9 @@
 
 #include "run.h"
 
-int check_cases(const Settings *settings);    // check.c
+int check_cases(const Settings *settings);    // pool.c
+int check_rig(const Settings *settings);      // pool.c: --prove
 int play_on_screen(const Settings *settings); // on_screen.c: --as
-int take_pictures(const Settings *settings);  // pictures.c: --screenshot and --timeline
+int take_snapshot(const Settings *settings);  // snapshot.c: --screenshot and --timeline
 
-void timeline_write(const char *path, const Report *report); // timeline.c
+void timeline_write(const char *path, const Seen *seen); // timeline.c

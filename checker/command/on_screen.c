@@ -1,6 +1,7 @@
 // --as: one simulated driver on the user's own display, with nothing scripted and no time limit.
-#include "cases.h"
+#include "cases/cases.h"
 #include "modes.h"
+#include "parts.h"
 #include "processes.h"
 
 #include <poll.h>
@@ -28,9 +29,9 @@ int play_on_screen(const Settings *settings)
 {
     FREED char *name = text_format("%.*s", (int)strcspn(settings->as, ":"), settings->as);
     const char *call = strchr(settings->as, ':');
-    const Case *which = case_named(name);
+    const Case *which = case_at(case_named(name));
     Driver driver = which->driver;
-    if (which->script == play_out_of_memory)
+    if (which->takes_call)
         snprintf(driver.failing_call, sizeof driver.failing_call, "%s",
                  call ? call + 1 : "vkCreateDevice");
     else if (call)
@@ -38,6 +39,7 @@ int play_on_screen(const Settings *settings)
     const char *display = getenv("DISPLAY");
     if ((!display || !*display) && !driver.no_display)
         give_up("--as needs your own X11 or XWayland display, and DISPLAY is not set.");
+    parts_require_loadable();
     fprintf(
         stderr,
         "triangle-check: playing %s. %s\ntriangle-check: the window and keys are yours to work.\n",
@@ -45,12 +47,14 @@ int play_on_screen(const Settings *settings)
 
     family_adopt();
     const int signals = signals_open();
-    Rig rig = rig_create(&driver, true);
+    Rig rig = rig_create(settings, &driver, which->kinds);
     const pid_t pid = fork_tied(SIGTERM);
     if (pid == 0)
         rig_exec(&rig, NULL, settings->program);
     const int status = await_exit(pid, signals);
-    const bool faulted = rig.shared->report.faulted;
+    bool faulted = false; // validation's errors are for the program's own messenger to act on
+    for (unsigned i = 0; i < rig.shared->findings.count && i < MAX_FINDINGS; i++)
+        faulted |= !rig.shared->findings.list[i].rule[0];
     family_kill();
     rig_destroy(&rig);
     return status != 0 || faulted ? EXIT_FAILURE : EXIT_SUCCESS;

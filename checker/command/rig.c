@@ -1,85 +1,60 @@
 #include "rig.h"
 
+#include "common.h"
 #include "files.h"
+#include "parts.h"
 #include "processes.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <glob.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
-#include <sys/utsname.h>
 #include <unistd.h>
 
-#define VALIDATION_MANIFEST "VkLayer_khronos_validation.json"
+#define VALIDATION_FILE "validation.txt"
+#define MOST_LOG_BYTES (256 << 10)
+#define PATIENCE_ON_SCREEN 3
 
-static char *lavapipe, *validation, *simulator;
-
-// The first file that matches `pattern` under any of the colon-separated `folders`.
-static char *find_under(const char *folders, const char *pattern)
+// Loaders before 1.3.207 take only folders in VK_LAYER_PATH, so each layer's manifest gets one.
+static char *manifest_path(const char *folder, const char *part)
 {
-    FREED char *list = text_format("%s", folders ? folders : "");
-    char *rest = list, *found = NULL;
-    for (const char *folder; !found && (folder = strsep(&rest, ":"));) {
-        FREED char *full = text_format("%s/%s", folder, pattern);
-        glob_t matches;
-        if (*folder && glob(full, 0, NULL, &matches) == 0) {
-            found = realpath(matches.gl_pathv[0], NULL);
-            globfree(&matches);
-        }
-    }
-    return found;
+    FREED char *own = text_format("%s/%s", folder, part);
+    folder_make(own);
+    return text_format("%s/manifest.json", own);
 }
 
-// Looks where the Vulkan loader does.
-static char *find_manifest(const char *pattern)
+static cJSON *begin_manifest(cJSON *root, const char *key, const char *file, const char *version)
 {
-    const char *data = getenv("XDG_DATA_DIRS"), *sdk = getenv("VULKAN_SDK");
-    FREED char *folders =
-        text_format("%s:/etc", data && *data ? data : "/usr/local/share:/usr/share");
-    if (sdk)
-        text_append(&folders, ":%s/share:%s/etc", sdk, sdk);
-    return find_under(folders, pattern);
+    FREED char *library = text_format("%s/%s", parts.own_folder, file);
+    cJSON_AddStringToObject(root, "file_format_version", strcmp(key, "ICD") ? "1.1.2" : "1.0.0");
+    cJSON *body = cJSON_AddObjectToObject(root, key);
+    cJSON_AddStringToObject(body, "library_path", library);
+    cJSON_AddStringToObject(body, "api_version", version);
+    return body;
 }
 
-void rig_find_parts(bool needs_validation)
+static void write_manifests(const char *folder)
 {
-    struct utsname system;
-    uname(&system);
-    FREED char *native = text_format("vulkan/icd.d/lvp_icd.%s.json", system.machine);
-    if (!(lavapipe = find_manifest(native)) &&
-        !(lavapipe = find_manifest("vulkan/icd.d/lvp_icd*.json")))
-        give_up("lavapipe, Mesa's CPU driver, is missing. Install mesa-vulkan-drivers.");
-
-    validation = find_manifest("vulkan/explicit_layer.d/" VALIDATION_MANIFEST);
-    if (!validation)
-        validation = find_under(getenv("VK_LAYER_PATH"), VALIDATION_MANIFEST);
-    if (!validation && needs_validation)
-        give_up("the Khronos validation layer is missing. Install vulkan-validationlayers.");
-
-    FREED char *own = own_folder();
-    FREED char *path = text_format("%s/../lib/triangle-check/simulator.so", own);
-    if (!(simulator = realpath(path, NULL)))
-        give_up("its layer is missing: %s. Build or install it again.", path);
-}
-
-static void write_manifest(const char *folder)
-{
+    FREED char *driver_path = manifest_path(folder, "driver");
     cJSON *root = cJSON_CreateObject();
-    cJSON_AddStringToObject(root, "file_format_version", "1.1.2");
-    cJSON *layer = cJSON_AddObjectToObject(root, "layer");
-    cJSON_AddStringToObject(layer, "name", LAYER_NAME);
-    cJSON_AddStringToObject(layer, "type", "GLOBAL");
-    cJSON_AddStringToObject(layer, "library_path", simulator);
-    cJSON_AddStringToObject(layer, "api_version", "1.4.0");
-    cJSON_AddStringToObject(layer, "implementation_version", "1");
-    cJSON_AddStringToObject(layer, "description", "Plays other drivers on top of lavapipe");
-    FREED char *path = text_format("%s/simulator.json", folder);
-    file_write_json(path, root);
+    begin_manifest(root, "ICD", SIMULATOR_FILE, parts.lavapipe.version);
+    file_write_json(driver_path, root);
     cJSON_Delete(root);
+
+    FREED char *rules_path = manifest_path(folder, "rules");
+    root = cJSON_CreateObject();
+    cJSON *layer = begin_manifest(root, "layer", RULES_FILE, "1.4.0");
+    cJSON_AddStringToObject(layer, "name", RULES_LAYER);
+    cJSON_AddStringToObject(layer, "type", "GLOBAL");
+    cJSON_AddStringToObject(layer, "implementation_version", "1");
+    cJSON_AddStringToObject(layer, "description", "Watches the calls for triangle-check");
+    file_write_json(rules_path, root);
+    cJSON_Delete(root);
+
+    FREED char *validation_path = manifest_path(folder, "validation");
+    if (parts.validation.copy)
+        file_write(validation_path, parts.validation.copy, strlen(parts.validation.copy));
 }
 
 static void write_validation_settings(const char *folder, const Driver *driver, bool on_screen)
@@ -114,14 +89,37 @@ static Shared *map_shared(const char *folder)
     return shared;
 }
 
-Rig rig_create(const Driver *driver, bool on_screen)
+// How long a wait or a retry may look hopeless. The course's programs have one thread. In another,
+// help may come from elsewhere, so only what would soon be called a hang anyway is explained.
+static uint32_t patience(const Settings *settings)
+{
+    if (settings->as)
+        return PATIENCE_ON_SCREEN;
+    return settings->stage != ANY_STAGE ? 1 : (uint32_t)(settings->timeout * 7 + 9) / 10;
+}
+
+static void give_orders(Orders *orders, const Settings *settings, const Driver *driver)
+{
+    orders->driver = *driver;
+    snprintf(orders->real_driver, sizeof orders->real_driver, "%s", parts.lavapipe.library);
+    orders->validates = parts.validation.manifest && !driver->no_validation;
+    orders->knows_portability = parts.knows_portability;
+    orders->on_screen = settings->as != NULL;
+    orders->capture = settings->screenshot != NULL;
+    orders->patience = patience(settings);
+    orders->ignored_count = settings->ignored_count;
+    for (uint32_t i = 0; i < settings->ignored_count; i++)
+        snprintf(orders->ignored[i], RULE_NAME_SIZE, "%s", settings->ignored[i]);
+}
+
+Rig rig_create(const Settings *settings, const Driver *driver, uint32_t kinds)
 {
     Rig rig = {.folder = folder_make_temporary("triangle-rig")};
     rig.shared = map_shared(rig.folder);
-    rig.shared->driver = *driver;
-    rig.shared->on_screen = on_screen;
-    write_manifest(rig.folder);
-    write_validation_settings(rig.folder, driver, on_screen);
+    give_orders(&rig.shared->orders, settings, driver);
+    rig.shared->orders.kinds = KINDS_OF_EVERY_CASE | kinds;
+    write_manifests(rig.folder);
+    write_validation_settings(rig.folder, driver, settings->as != NULL);
 
     FREED char *bell = text_format("%s/" BELL_FILE, rig.folder);
     if (mkfifo(bell, 0600) != 0 || (rig.bell = open(bell, O_RDWR | O_NONBLOCK | O_CLOEXEC)) < 0)
@@ -138,45 +136,77 @@ void rig_destroy(Rig *rig)
     *rig = (Rig){0};
 }
 
-static void drop_vulkan_variables(void)
+char *rig_validation_log(const Rig *rig)
+{
+    FREED char *path = text_format("%s/" VALIDATION_FILE, rig->folder);
+    char *text = file_read(path, MOST_LOG_BYTES, NULL);
+    return text ? text : text_format("%s", "");
+}
+
+// Whatever steers the loader, validation or lavapipe.
+static bool is_steering(const char *name)
+{
+    static const char *const starts[] = {"VK_", "MESA_VK_", "LP_", "LVP_", "GALLIUM_", "GALLIVM_"};
+    for (uint32_t i = 0; i < COUNT_OF(starts); i++)
+        if (strncmp(name, starts[i], strlen(starts[i])) == 0)
+            return true;
+    return false;
+}
+
+static void drop_steering_variables(void)
 {
     for (char **entry = environ; *entry;) {
         FREED char *name = strndup(*entry, strcspn(*entry, "="));
-        if (strncmp(name, "VK_", 3) == 0 && strchr(*entry, '=') && unsetenv(name) == 0)
+        if (is_steering(name) && strchr(*entry, '=') && unsetenv(name) == 0)
             entry = environ;
         else
             entry++;
     }
 }
 
-// The loader makes a separate GPU of each manifest, even when all name the same library.
-static void set_drivers(const Rig *rig)
+static void set_driver(const Rig *rig)
 {
-    const Driver *driver = &rig->shared->driver;
-    FREED char *list =
-        text_format("%s", driver->no_driver ? "/nonexistent/no-driver.json" : lavapipe);
-    for (size_t i = 1; i < strlen(driver->gpus); i++) {
-        FREED char *link = text_format("%s/gpu%zu.json", rig->folder, i);
-        if (symlink(lavapipe, link) == 0)
-            text_append(&list, ":%s", link);
-    }
-    setenv("VK_ICD_FILENAMES", list, 1);
-    setenv("VK_DRIVER_FILES", list, 1);
+    const Driver *driver = &rig->shared->orders.driver;
+    FREED char *path = driver->no_driver ? text_format("/nonexistent/no-driver.json")
+                                         : text_format("%s/driver/manifest.json", rig->folder);
+    setenv("VK_ICD_FILENAMES", path, 1);
+    setenv("VK_DRIVER_FILES", path, 1);
+    setenv("VK_LOADER_DISABLE_SELECT", "1", 1); // or the loader sorts the GPUs
+    if (driver->portability)                    // or an old loader hides what it does not know
+        setenv("VK_LOADER_DISABLE_INST_EXT_FILTER", "1", 1);
 }
 
-// Validation comes first in both lists, which puts it nearer the program.
+// The rules come first in both lists, which puts them nearer the program. An old loader moves a
+// layer that the program names to the end, which is where validation belongs anyway.
 static void set_layers(const Rig *rig)
 {
-    const bool validate = validation && !rig->shared->driver.no_validation;
-    FREED char *path = text_format("%s%s%s/simulator.json", validate ? validation : "",
-                                   validate ? ":" : "", rig->folder);
+    const bool validates = rig->shared->orders.validates;
+    FREED char *path = text_format("%s/rules", rig->folder);
+    if (validates)
+        text_append(&path, ":%s/validation", rig->folder);
     setenv("VK_LAYER_PATH", path, 1);
-    setenv("VK_INSTANCE_LAYERS", validate ? "VK_LAYER_KHRONOS_validation:" LAYER_NAME : LAYER_NAME,
-           1);
+    setenv("VK_INSTANCE_LAYERS", validates ? RULES_LAYER ":" VALIDATION_LAYER : RULES_LAYER, 1);
     setenv("VK_LAYER_SETTINGS_PATH", rig->folder, 1);
     setenv("VK_LOADER_LAYERS_DISABLE", "~implicit~", 1);
     setenv("NODEVICE_SELECT", "1", 1);
     setenv(FOLDER_VARIABLE, rig->folder, 1);
+}
+
+static void add_to_list(const char *variable, const char *item)
+{
+    const char *before = getenv(variable);
+    FREED char *list = before && *before ? text_format("%s:%s", before, item) : NULL;
+    setenv(variable, list ? list : item, 1);
+}
+
+// By its bare name, since LD_PRELOAD takes no path with a space.
+static void set_glfw(const Driver *driver)
+{
+    if (!driver->double_pixels && !driver->no_area_when_iconified)
+        return;
+    add_to_list("LD_LIBRARY_PATH", parts.own_folder);
+    add_to_list("LD_PRELOAD", GLFW_FILE);
+    add_to_list("ASAN_OPTIONS", "verify_asan_link_order=0");
 }
 
 static void set_display(const Rig *rig, const char *display)
@@ -197,15 +227,16 @@ static void set_display(const Rig *rig, const char *display)
                "glibc.malloc.mmap_threshold=32000000",
                0);
     }
-    if (rig->shared->driver.no_display)
+    if (rig->shared->orders.driver.no_display)
         unsetenv("DISPLAY");
 }
 
 void rig_exec(const Rig *rig, const char *display, char **program)
 {
-    drop_vulkan_variables();
-    set_drivers(rig);
+    drop_steering_variables();
+    set_driver(rig);
     set_layers(rig);
+    set_glfw(&rig->shared->orders.driver);
     set_display(rig, display);
     signals_reset();
     execvp(program[0], program);

@@ -1,9 +1,8 @@
 // The rig: a private folder and an environment in which a program meets the simulated driver.
 #pragma once
 
-#include "../shared.h"
-
-#define VALIDATION_FILE "validation.txt"
+#include "../shared/shared.h"
+#include "settings.h"
 
 typedef struct {
     char *folder;
@@ -11,11 +10,12 @@ typedef struct {
     int bell;
 } Rig;
 
-// Finds lavapipe and the layers, or gives up naming what is missing. Call it before the rest.
-void rig_find_parts(bool needs_validation);
-
-Rig rig_create(const Driver *driver, bool on_screen);
+// `kinds` of finding are looked for, besides those of every case.
+Rig rig_create(const Settings *settings, const Driver *driver, uint32_t kinds);
 void rig_destroy(Rig *rig);
+
+// What the validation layer wrote, to be freed; "" if nothing.
+char *rig_validation_log(const Rig *rig);
 
 // Becomes the program. `display` is NULL for the user's own.
 _Noreturn void rig_exec(const Rig *rig, const char *display, char **program);

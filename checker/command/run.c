@@ -1,8 +1,8 @@
 #include "run.h"
 
 #include "common.h"
+#include "files.h"
 #include "processes.h"
-#include "verdict.h"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -11,11 +11,27 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#define MOST_OUTPUT (1 << 20)
-#define MOST_PROCESSES 32
-#define MOST_MEMORY ((size_t)2 << 30)
 #define TICK_MILLISECONDS 25
-#define SURVEY_SECONDS 0.25
+
+static size_t count_words(char *const *words)
+{
+    size_t count = 0;
+    while (words && words[count])
+        count++;
+    return count;
+}
+
+static void move_elsewhere(const Run *run, char **program)
+{
+    FREED char *found = find_command(program[0]);
+    FREED char *here = getcwd(NULL, 0);
+    if (found && here && *found != '/')
+        program[0] = text_format("%s/%s", here, found);
+    FREED char *empty = text_format("%s/some/other/folder", run->rig.folder);
+    folder_make(empty);
+    if (chdir(empty) != 0)
+        _exit(127);
+}
 
 static _Noreturn void become_program(const Run *run, int output)
 {
@@ -24,7 +40,14 @@ static _Noreturn void become_program(const Run *run, int output)
     dup2(output, STDOUT_FILENO);
     dup2(output, STDERR_FILENO);
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
-    rig_exec(&run->rig, run->display, run->settings->program);
+
+    const size_t own = count_words(run->settings->program), more = count_words(run->arguments);
+    char **program = allocate(own + more + 1, sizeof *program);
+    for (size_t i = 0; i < own + more; i++)
+        program[i] = i < own ? run->settings->program[i] : run->arguments[i - own];
+    if (run->elsewhere)
+        move_elsewhere(run, program);
+    rig_exec(&run->rig, run->display, program);
 }
 
 void run_start(Run *run)
@@ -32,13 +55,16 @@ void run_start(Run *run)
     family_adopt();
     run->signals = signals_open();
     run->desktop = desktop_open(run->display);
-    run->rig = rig_create(&run->driver, false);
-    run->rig.shared->capture = run->settings->screenshot != NULL;
-    run->report = &run->rig.shared->report;
+    run->rig = rig_create(run->settings, &run->driver, run->kinds);
+    run->played = &run->rig.shared->played;
+    run->seen = &run->rig.shared->seen;
     run->output = allocate(MOST_OUTPUT + 1, 1);
     run->output_length = 0;
     run->exited = false;
-    run->next_survey = seconds_now() + SURVEY_SECONDS;
+    run->frames_then = 0;
+    run->next_survey = run->last_ping = run->last_pong = 0;
+    run->last_frame = seconds_now();
+    run->idles |= run->usual && run->usual->known && run->usual->idles;
 
     int ends[2];
     if (pipe2(ends, O_CLOEXEC) != 0)
@@ -51,30 +77,24 @@ void run_start(Run *run)
     run->output_pipe = ends[0];
 }
 
+void run_halt(Run *run)
+{
+    if (!run->exited && run->pid > 0)
+        kill(-run->pid, SIGKILL);
+    run->pid = 0;
+    family_kill();
+}
+
 void run_stop(Run *run)
 {
-    if (!run->exited)
-        kill(-run->pid, SIGKILL);
-    family_kill();
+    run_halt(run);
+    for (uint32_t i = 0; i < run->settings->ignored_count; i++)
+        run->verdict.ignored_was_heard[i] |= run->seen->ignored_was_heard[i];
     close(run->output_pipe);
     close(run->signals);
     free(run->output);
     desktop_close(&run->desktop);
     rig_destroy(&run->rig);
-}
-
-void run_again(Run *run, Driver driver)
-{
-    if (!run_is_open(run))
-        return;
-    run_stop(run);
-    run->driver = driver;
-    run_start(run);
-}
-
-bool run_is_open(const Run *run)
-{
-    return run->verdict.status == UNDECIDED;
 }
 
 static void read_output(Run *run)
@@ -93,41 +113,23 @@ static void read_output(Run *run)
                 end[i] = '?';
         run->output_length += (size_t)got;
     }
-    if (run->output_length == MOST_OUTPUT)
-        verdict_broke(run, "flooded its output: more than %d MB", MOST_OUTPUT >> 20);
 }
 
-static void reap(Run *run)
+static void read_desktop(Run *run)
 {
-    if (run->exited || waitpid(run->pid, &run->exit_status, WNOHANG) != run->pid)
-        return;
-    run->exited = true;
-    read_output(run);
-    const unsigned left = family_survey().count;
-    if (left > 0)
-        verdict_broke(run, "forked, and left %u process(es) running when it ended", left);
+    const unsigned pongs = run->desktop.pongs;
+    desktop_read_events(&run->desktop);
+    if (run->played->window)
+        desktop_watch(&run->desktop, run->played->window);
+    if (run->desktop.pongs != pongs)
+        run->last_pong = seconds_now();
+    if (run->played->frames != run->frames_then) {
+        run->frames_then = run->played->frames;
+        run->last_frame = seconds_now();
+    }
 }
 
-static void survey(Run *run)
-{
-    if (seconds_now() < run->next_survey)
-        return;
-    run->next_survey = seconds_now() + SURVEY_SECONDS;
-    const Family family = family_survey();
-    if (family.count > MOST_PROCESSES)
-        verdict_broke(run, "forked more than %d processes", MOST_PROCESSES);
-    if (family.resident_bytes > MOST_MEMORY)
-        verdict_broke(run, "used more than %zu GB of memory", MOST_MEMORY >> 30);
-    verdict_check_rules(run);
-}
-
-void run_begin_wait(Run *run, const char *what)
-{
-    run->awaited = what;
-    run->deadline = seconds_now() + run->settings->timeout;
-}
-
-static bool sleep_until_news(const Run *run)
+bool run_listen(Run *run)
 {
     struct pollfd sources[] = {
         {.fd = run->rig.bell, .events = POLLIN},
@@ -137,33 +139,31 @@ static bool sleep_until_news(const Run *run)
     };
     poll(sources, COUNT_OF(sources), TICK_MILLISECONDS);
     char rings[256];
-    return read(run->rig.bell, rings, sizeof rings) > 0 || sources[3].revents;
-}
+    const bool news = read(run->rig.bell, rings, sizeof rings) > 0 || sources[3].revents;
 
-void run_wait(Run *run)
-{
-    if (run->exited) {
-        verdict_ended_unasked(run);
-        return;
-    }
-    const bool news = sleep_until_news(run);
     const int stop = signals_read(run->signals);
     if (stop) {
         run_stop(run);
         signals_obey(stop);
     }
+    run->exited |= run->pid > 0 && waitpid(run->pid, &run->exit_status, WNOHANG) == run->pid;
     read_output(run);
-    reap(run);
-    desktop_read_events(&run->desktop);
-    if (run->report->window)
-        run->desktop.window = run->report->window;
+    read_desktop(run);
+    return news;
+}
 
-    // A program may draw only when it is asked to.
-    if (!news && !run->hands_off && run->report->swapchains.made > 0)
-        desktop_ask_to_redraw(&run->desktop);
-    if (run->report->faulted)
-        verdict_check_rules(run);
-    survey(run);
-    if (!run->exited && seconds_now() > run->deadline)
-        verdict_timed_out(run);
+bool in_course(const Run *run)
+{
+    return run->settings->stage != ANY_STAGE;
+}
+
+int exit_code(const Run *run)
+{
+    return run->exited && WIFEXITED(run->exit_status) ? WEXITSTATUS(run->exit_status) : -1;
+}
+
+bool stopped_on_purpose(const Run *run)
+{
+    return exit_code(run) >= 0 || (run->exited && WTERMSIG(run->exit_status) == SIGABRT &&
+                                   !run->seen->aborted_by_library && run->output_length > 0);
 }

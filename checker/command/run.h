@@ -1,39 +1,63 @@
-// One run of the program under one simulated driver.
-//
-// The first verdict stands. After it every wait returns at once, so that a case's script can be a
-// plain list of steps.
+// One run of the program under one simulated driver: its process, its output and its window.
 #pragma once
 
 #include "desktop.h"
 #include "rig.h"
-#include "settings.h"
 #include "text.h"
 
 #include <sys/types.h>
 
 #define MESSAGE_SIZE 1000
+#define MOST_OUTPUT (1 << 20)
 
-typedef enum { UNDECIDED, PASSED, FAILED, SKIPPED } Status;
+// UNCHECKED: the program cannot run on this rig at all.
+typedef enum { UNDECIDED, PASSED, FAILED, SKIPPED, UNCHECKED } Status;
 
 typedef struct {
     Status status;
     bool broke; // it crashed, hung or never started: other cases would only say the same
     char message[MESSAGE_SIZE]; // for a failure, what follows "The program ..."
-    char driver_did[FAULT_SIZE];
+    char advice[MESSAGE_SIZE];  // the same; the first that was given
+    bool has_finding;           // that explains the failure
+    Finding finding;
+    char driver_did[sizeof((Played){0}.trouble)];
     char failing_call[CALL_NAME_SIZE];
+    bool ignored_was_heard[MAX_IGNORED];
 } Verdict;
 
+// What the program does on the ordinary driver, for other cases to compare with.
 typedef struct {
+    atomic_bool known;
+    bool works, idles;
+    VkFormat format;
+    Picture picture;
+    unsigned call_count;
+    char calls[MAX_CALLS][CALL_NAME_SIZE];
+    char output[MOST_OUTPUT + 1];
+} Usual;
+
+typedef struct Run {
+    // Set before run_start.
     const Settings *settings;
     const char *display;
+    Usual *usual;
     Driver driver;
+    uint32_t kinds;                              // of finding, besides those of every case
+    char *const *arguments;                      // added to the program's own; may be NULL
+    bool elsewhere;                              // start it in an empty folder
+    const char *(*unfit)(const struct Run *run); // why this driver cannot be played to it, if so
+
     Verdict verdict;
-    bool doomed;     // the driver has failed for good, so validation's findings are moot
-    bool hands_off;  // do not ask the window to redraw while waiting
-    bool left_early; // it exited 0, unasked, in the middle of the script
+    bool doomed;        // the driver has failed, and validation loses track after a failed call
+    bool lenient;       // a finding does not end the run
+    bool hands_off;     // leave the window alone while waiting
+    bool ended_unasked; // in the middle of the script, and with no finding to explain it
+    bool never_drew;    // though it answered its window until the time was up
+    bool idles;         // it draws only when its picture changes
 
     Rig rig;
-    Report *report;
+    const Played *played;
+    const Seen *seen;
     Desktop desktop;
     pid_t pid;
     bool exited;
@@ -43,19 +67,23 @@ typedef struct {
     size_t output_length;
 
     const char *awaited;
-    double deadline, next_survey;
+    double started, deadline, next_survey;
+    int extra_seconds; // that the driver itself may take
+    double last_frame, last_ping, last_pong;
+    unsigned frames_then;
 } Run;
 
 void run_start(Run *run);
+void run_halt(Run *run); // kills the program, and keeps what is known of it
 void run_stop(Run *run);
-void run_again(Run *run, Driver driver); // unless there is a verdict already
 
-// Sleeps until `condition` holds. If the program ends or time runs out first, that is a failure,
-// and `what` finishes the sentence "It did not ...".
-#define AWAIT(run, condition, what)                                                                \
-    for (run_begin_wait(run, what); run_is_open(run) && !(condition);)                             \
-    run_wait(run)
+// Sleeps until there is news or a short while has passed, and takes the news in. False if none.
+bool run_listen(Run *run);
 
-void run_begin_wait(Run *run, const char *what);
-void run_wait(Run *run);
-bool run_is_open(const Run *run);
+bool in_course(const Run *run);
+
+// The exit code, or -1 for a program that is running or died of a signal.
+int exit_code(const Run *run);
+
+// It exited, or called abort() as a failed assert and an uncaught exception do.
+bool stopped_on_purpose(const Run *run);

@@ -1,5 +1,6 @@
 #include "settings.h"
 
+#include "../shared/hooks.h"
 #include "common.h"
 #include "processes.h"
 #include "text.h"
@@ -15,16 +16,19 @@ static const char usage[] =
     "Runs a Vulkan program against simulated drivers, on a display of its own.\n\n"
     "  triangle-check [--stage N] [--only CASE,...] [--json FILE] -- PROGRAM [ARGS...]\n"
     "  triangle-check --list [--stage N]\n"
+    "  triangle-check --prove                         only show that this machine can check\n"
     "  triangle-check --as CASE -- [gdb] PROGRAM      one driver, on your own display\n"
     "  triangle-check --screenshot FILE.png -- PROGRAM\n"
     "  triangle-check --timeline FILE.svg -- PROGRAM  the first frames and their signals\n\n"
     "  --stage N      judge it as stage N of the course, and check that the step was done\n"
     "  --only CASES   run just these\n"
+    "  --ignore VUID  pass over this validation message; may be given again\n"
     "  --json FILE    also write the results there\n"
     "  --logs FOLDER  keep every case's log there (default: failures only, in a new folder)\n"
     "  --jobs N       cases at once (default: one per core, at most 4)\n"
-    "  --timeout S    seconds that the program may take over one step (default 10)\n\n"
-    "Exit status: 0 all hold, 1 a case failed, 2 could not check.\n";
+    "  --timeout S    seconds that the program may take over one step (default 10)\n"
+    "  --proven       leave the proof out, in a script that has just run --prove\n\n"
+    "Exit status: 0 all hold, perhaps with advice, 1 a case failed, 2 could not check.\n";
 
 static const char *const stages[] = {
     "01_window",    "02_instance", "03_device", "04_swapchain", "05_render_pass",
@@ -60,6 +64,19 @@ static int parse_number(const char *flag, const char *word, int most)
     return (int)number;
 }
 
+static void ignore(Settings *settings, const char *rule)
+{
+    if (!*rule || strlen(rule) >= RULE_NAME_SIZE || rule[strcspn(rule, " \t\r\n,[]")])
+        give_up("bad value '%.200s' for --ignore. Give one rule's whole name, such as "
+                "VUID-vkCmdDraw-None-02697, and repeat the flag for more.",
+                rule);
+    if (has_name(settings->ignored, settings->ignored_count, rule))
+        return;
+    if (settings->ignored_count == MAX_IGNORED)
+        give_up("--ignore takes at most %d rules.", MAX_IGNORED);
+    settings->ignored[settings->ignored_count++] = rule;
+}
+
 static void take_flag(Settings *settings, int flag, const char *typed)
 {
     switch (flag) {
@@ -71,6 +88,9 @@ static void take_flag(Settings *settings, int flag, const char *typed)
     case 't': settings->timeline = optarg; break;
     case 'g': settings->logs = optarg; break;
     case 'l': settings->list = true; break;
+    case 'i': ignore(settings, optarg); break;
+    case 'P': settings->prove = true; break;
+    case 'N': settings->proven = true; break;
     case 'n': settings->jobs = parse_number("--jobs", optarg, MAX_JOBS); break;
     case 'w': settings->timeout = parse_number("--timeout", optarg, 3600); break;
     case 'h': fputs(usage, stdout); exit(EXIT_SUCCESS);
@@ -91,6 +111,9 @@ Settings settings_parse(int argc, char **argv)
         {"logs", required_argument, NULL, 'g'},
         {"jobs", required_argument, NULL, 'n'},
         {"timeout", required_argument, NULL, 'w'},
+        {"ignore", required_argument, NULL, 'i'},
+        {"prove", no_argument, NULL, 'P'},
+        {"proven", no_argument, NULL, 'N'},
         {"list", no_argument, NULL, 'l'},
         {"help", no_argument, NULL, 'h'},
         {0},
@@ -108,7 +131,9 @@ Settings settings_parse(int argc, char **argv)
     const bool pictures = settings.screenshot || settings.timeline;
     if (!!settings.as + pictures + settings.list + (settings.only || settings.json) > 1)
         give_up("--list, --as, --screenshot/--timeline and --only/--json do not go together.");
-    if (!settings.list && !settings.program[0])
+    if (settings.prove && (settings.program[0] || settings.list || settings.proven))
+        give_up("--prove takes no program, and goes with neither --list nor --proven.");
+    if (!settings.list && !settings.prove && !settings.program[0])
         give_up("no program to check.\n%s", usage);
     return settings;
 }

@@ -1,7 +1,7 @@
 // What the user asked for on the command line.
 #pragma once
 
-#include <stdbool.h>
+#include "../shared/shared.h"
 
 #define ANY_STAGE 0 // no --stage: any windowed program, whatever it draws
 #define MAX_JOBS 16
@@ -9,7 +9,9 @@
 typedef struct {
     int stage;
     const char *only, *json, *as, *screenshot, *timeline, *logs;
-    bool list;
+    const char *ignored[MAX_IGNORED]; // validation's rules
+    uint32_t ignored_count;
+    bool list, prove, proven;
     int jobs;
     int timeout; // seconds that the program may take over any one step
     char **program;

@@ -117,15 +117,15 @@ static void draw_lanes(char **svg, const Drawing *drawing, int rows)
     }
 }
 
-void timeline_write(const char *path, const Report *report)
+void timeline_write(const char *path, const Seen *seen)
 {
     static Drawing drawing;
     FREED char *bands = text_format("%s", "");
-    const int count = report->event_count < MAX_EVENTS ? (int)report->event_count : MAX_EVENTS;
+    const int count = seen->event_count < MAX_EVENTS ? (int)seen->event_count : MAX_EVENTS;
     int rows = 0;
     for (int frame = 1, first = 0; rows < count && frame <= SHOWN_FRAMES; rows++) {
-        draw_event(&drawing, &report->events[rows], rows);
-        if (report->events[rows].kind != EVENT_PRESENT)
+        draw_event(&drawing, &seen->events[rows], rows);
+        if (seen->events[rows].kind != EVENT_PRESENT)
             continue;
         text_append(&bands,
                     "<rect y='%d' width='100%%' height='%d' fill='%s'/><text x='14' y='%d' "

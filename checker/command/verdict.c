@@ -1,6 +1,5 @@
 #include "verdict.h"
 
-#include "findings.h"
 #include "processes.h"
 
 #include <stdarg.h>
@@ -11,78 +10,126 @@
 
 #define MOST_QUOTED 300
 
-static char *find_cause(const Run *run)
+#define FORMAT_INTO(message, format)                                                               \
+    char message[MESSAGE_SIZE];                                                                    \
+    va_list arguments;                                                                             \
+    va_start(arguments, format);                                                                   \
+    vsnprintf(message, sizeof(message), format, arguments);                                        \
+    va_end(arguments)
+
+bool run_is_open(const Run *run)
 {
-    if (run->report->faulted)
-        return text_format("%.*s", FAULT_SIZE, run->report->fault);
-    if (run->doomed)
-        return NULL;
-    const Findings findings = findings_read(&run->rig);
-    free(findings.leak);
-    return findings.error;
+    return run->verdict.status == UNDECIDED;
 }
 
-static void decide(Run *run, Status status, const char *message)
+static unsigned finding_count(const Run *run)
+{
+    const unsigned count = run->rig.shared->findings.count;
+    return count < MAX_FINDINGS ? count : MAX_FINDINGS;
+}
+
+const Finding *finding_of_kind(const Run *run, FindingKind kind)
+{
+    for (unsigned i = 0; i < finding_count(run); i++)
+        if (run->rig.shared->findings.list[i].kind == kind)
+            return &run->rig.shared->findings.list[i];
+    return NULL;
+}
+
+static bool is_fault(const Run *run, const Finding *finding)
+{
+    if (finding->kind == FOUND_VALIDATION_LEAK)
+        return false;
+    if (finding->gravity == TASTE)
+        return in_course(run) && !run->doomed;
+    return finding->kind != FOUND_VALIDATION_ERROR || !run->doomed;
+}
+
+// The first, since later ones tend to follow from it.
+static const Finding *find_cause(const Run *run)
+{
+    for (unsigned i = 0; i < finding_count(run); i++)
+        if (is_fault(run, &run->rig.shared->findings.list[i]))
+            return &run->rig.shared->findings.list[i];
+    return NULL;
+}
+
+static void decide(Run *run, Status status, const Finding *cause, const char *message)
 {
     if (!run_is_open(run))
         return;
     Verdict *verdict = &run->verdict;
     verdict->status = status;
-    snprintf(verdict->message, sizeof verdict->message, "%s", message);
+    verdict->has_finding = cause != NULL;
+    if (cause) {
+        verdict->finding = *cause; // the program could write to the original
+        verdict->finding.rule[RULE_NAME_SIZE - 1] = verdict->finding.text[FINDING_SIZE - 1] = '\0';
+    }
+    snprintf(verdict->message, sizeof verdict->message, "%s%s", cause ? verdict->finding.text : "",
+             message);
     snprintf(verdict->failing_call, sizeof verdict->failing_call, "%s", run->driver.failing_call);
-    if (run->report->troubled)
-        snprintf(verdict->driver_did, sizeof verdict->driver_did, "%.*s", FAULT_SIZE - 1,
-                 run->report->driver_did);
+    if (run->played->troubled)
+        memcpy(verdict->driver_did, run->played->trouble, sizeof verdict->driver_did - 1);
 }
 
-void verdict_fail(Run *run, const char *format, ...)
+void verdict_by_finding(Run *run, const Finding *finding)
 {
-    char message[MESSAGE_SIZE];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
-    FREED char *cause = find_cause(run);
-    decide(run, FAILED, cause ? cause : message);
-}
-
-void verdict_broke(Run *run, const char *format, ...)
-{
-    char message[MESSAGE_SIZE];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
-    FREED char *cause = find_cause(run);
-    if (cause)
-        text_append(&cause, "\nThen it %s", message);
-    run->verdict.broke |= run_is_open(run);
-    decide(run, FAILED, cause ? cause : message);
-}
-
-void verdict_skip(Run *run, const char *reason)
-{
-    decide(run, SKIPPED, reason);
+    decide(run, FAILED, finding, "");
 }
 
 void verdict_check_rules(Run *run)
 {
-    FREED char *cause = find_cause(run);
+    const Finding *cause = find_cause(run);
     if (cause)
-        decide(run, FAILED, cause);
+        verdict_by_finding(run, cause);
 }
 
-int exit_code(const Run *run)
+void verdict_fail(Run *run, const char *format, ...)
 {
-    return run->exited && WIFEXITED(run->exit_status) ? WEXITSTATUS(run->exit_status) : -1;
+    FORMAT_INTO(message, format);
+    verdict_check_rules(run);
+    decide(run, FAILED, NULL, message);
+}
+
+void verdict_broke(Run *run, const char *format, ...)
+{
+    FORMAT_INTO(message, format);
+    const Finding *cause = find_cause(run);
+    FREED char *sequel = text_format("%s%s", cause ? "\nThen it " : "", message);
+    run->verdict.broke |= run_is_open(run);
+    decide(run, FAILED, cause, sequel);
+}
+
+void verdict_skip(Run *run, const char *reason)
+{
+    decide(run, SKIPPED, NULL, reason);
+}
+
+void verdict_advise(Run *run, const char *format, ...)
+{
+    FORMAT_INTO(message, format);
+    if (run_is_open(run) && !run->verdict.advice[0])
+        memcpy(run->verdict.advice, message, sizeof message);
+}
+
+void verdict_taste(Run *run, const char *format, ...)
+{
+    FORMAT_INTO(message, format);
+    (in_course(run) ? verdict_fail : verdict_advise)(run, "%s", message);
+}
+
+void verdict_reopen(Run *run)
+{
+    Verdict *verdict = &run->verdict;
+    verdict->status = UNDECIDED;
+    verdict->broke = verdict->has_finding = false;
+    verdict->message[0] = '\0';
 }
 
 static const char *remark_on_vulkan(const Run *run)
 {
-    // The loader may refuse an instance before the layer hears of it.
-    const bool expected =
-        run->settings->stage != 1 && !run->doomed && !strstr(run->output, "vkCreateInstance");
-    return expected && run->report->pid == 0 ? ", and never called Vulkan to make an instance" : "";
+    const bool expected = run->settings->stage != 1 && !run->doomed;
+    return expected && !run->played->loaded ? ", and never called Vulkan" : "";
 }
 
 void verdict_timed_out(Run *run)
@@ -94,8 +141,8 @@ void verdict_timed_out(Run *run)
                   run->settings->timeout, remark_on_vulkan(run), forks ? forks : "");
 }
 
-// From the last line that speaks of an error, or else the last line. Advice about the loader's
-// variables is left out: it is the checker that set them, and not the user.
+// For the reader only: from the last line that speaks of an error, or else the last line. The
+// lessons' advice about the loader's variables is left out, since it is we who set them.
 static char *last_words(const Run *run)
 {
     FREED char *text = text_format("%s", run->output);
@@ -115,21 +162,28 @@ static char *last_words(const Run *run)
                        start);
 }
 
-void verdict_bad_exit(Run *run, const char *when)
+char *describe_exit(const Run *run, const char *when)
 {
     FREED char *words = last_words(run);
     if (WIFSIGNALED(run->exit_status))
-        verdict_broke(run, "crashed with signal %d (%s) %s%s%s", WTERMSIG(run->exit_status),
-                      strsignal(WTERMSIG(run->exit_status)), when, remark_on_vulkan(run), words);
-    else
-        verdict_broke(run, "exited with status %d %s%s%s", exit_code(run), when,
-                      remark_on_vulkan(run), words);
+        return text_format("%s with signal %d (%s) %s%s%s",
+                           stopped_on_purpose(run) ? "stopped" : "crashed",
+                           WTERMSIG(run->exit_status), strsignal(WTERMSIG(run->exit_status)), when,
+                           remark_on_vulkan(run), words);
+    return text_format("exited with status %d %s%s%s", exit_code(run), when, remark_on_vulkan(run),
+                       words);
+}
+
+void verdict_bad_exit(Run *run, const char *when)
+{
+    FREED char *message = describe_exit(run, when);
+    verdict_broke(run, "%s", message);
 }
 
 void verdict_ended_unasked(Run *run)
 {
     verdict_check_rules(run);
-    run->left_early = run_is_open(run) && exit_code(run) == 0 && run->report->frames > 0;
+    run->ended_unasked = run_is_open(run);
     FREED char *when = text_format("when it had yet to %s", run->awaited);
     verdict_bad_exit(run, when);
 }

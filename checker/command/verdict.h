@@ -1,17 +1,29 @@
-// Putting a failure into words. Each message finishes the sentence "The program ...".
+// Reaching a verdict on a run. Each message finishes the sentence "The program ...".
+//
+// The first verdict stands. After it every wait returns at once, so that a case's script can be a
+// plain list of steps.
 #pragma once
 
 #include "run.h"
 
-// A fault that the layer or validation saw is the likelier cause, and is reported instead.
+bool run_is_open(const Run *run);
+
+// A finding of the rules is the likelier cause, and is reported instead.
 void verdict_fail(Run *run, const char *format, ...) PRINTF(2);
 void verdict_broke(Run *run, const char *format, ...) PRINTF(2);
 void verdict_skip(Run *run, const char *reason);
 
-#define EXPECT(run, condition, ...) ((condition) ? (void)0 : verdict_fail(run, __VA_ARGS__))
+// Advice is no verdict. Taste is a failure in the course, and advice to any other program.
+void verdict_advise(Run *run, const char *format, ...) PRINTF(2);
+void verdict_taste(Run *run, const char *format, ...) PRINTF(2);
 
-// Fails the run if the layer or validation saw a fault. Leaks are left to their own case.
+#define EXPECT(run, condition, ...) ((condition) ? (void)0 : verdict_fail(run, __VA_ARGS__))
+#define PREFER(run, condition, ...) ((condition) ? (void)0 : verdict_taste(run, __VA_ARGS__))
+
+// Fails the run if the rules have found a fault. Leaks are left to their own case.
 void verdict_check_rules(Run *run);
+const Finding *finding_of_kind(const Run *run, FindingKind kind);
+void verdict_by_finding(Run *run, const Finding *finding);
 
 void verdict_timed_out(Run *run);
 void verdict_ended_unasked(Run *run);
@@ -19,5 +31,8 @@ void verdict_ended_unasked(Run *run);
 // Fails the run, saying how the program ended and what it last printed.
 void verdict_bad_exit(Run *run, const char *when);
 
-// The exit code, or -1 for a program that is running or died of a signal.
-int exit_code(const Run *run);
+// "exited with status 1 WHEN. It last printed: ...", to be freed.
+char *describe_exit(const Run *run, const char *when);
+
+// Takes a failure back, for a program that turns out to have an excuse.
+void verdict_reopen(Run *run);

@@ -1,0 +1,127 @@
+// Chapter 03: the surface, the GPU and its queues.
+#include "cases.h"
+
+static void step_surface(Run *run)
+{
+    STEP(run, run->seen->surfaces.made > 0, "create a surface");
+}
+
+static void step_device(Run *run)
+{
+    STEP(run, run->seen->devices.made > 0, "create a device");
+    EXPECT(run, run->seen->device_has_swapchain, "made its device without VK_KHR_swapchain");
+}
+
+// In these cases the GPU to take is the last in the list.
+static void play_last_gpu(Run *run)
+{
+    await_set_up(run);
+    const unsigned best = (unsigned)strlen(run->driver.gpus) - 1;
+    PREFER(run, run->played->gpu == best, "took GPU %u, where GPU %u was the one to take",
+           run->played->gpu, best);
+    close_window(run);
+}
+
+static void play_no_usable_gpu(Run *run)
+{
+    run->doomed = true;
+    if (in_course(run)) {
+        AWAIT(run, run->exited || run->seen->devices.made > 0, "give up with an error");
+        EXPECT(run, run->exited, "made a device on a GPU that cannot present");
+    } else {
+        AWAIT(run,
+              run->exited || run->seen->swapchains.made > 0 || is_quiet(run) || is_overdue(run),
+              "give up with an error");
+        EXPECT(run, run->seen->swapchains.made == 0,
+               "made a swapchain on a GPU that cannot present to its window");
+    }
+    expect_stop(run, "present|surface|queue|GPU|device");
+}
+
+// Outside the course a program need not draw with a graphics queue. The rules judge its frames.
+static void play_queues(Run *run)
+{
+    const Seen *seen = run->seen;
+    await_set_up(run);
+    EXPECT(run, seen->device_draws || !in_course(run), "made its device without a graphics queue");
+    EXPECT(run, seen->device_presents, "made its device without a queue that can present");
+
+    // Once there are frames the rules also accept handing each image over.
+    if (reaches(run, 4) && run->played->frames == 0 && !strchr(run->driver.families, 'b'))
+        EXPECT(run, seen->shared_between_families,
+               "did not share the images between the two families");
+    close_window(run);
+}
+
+// Stage 10 needs more than Vulkan 1.0, and may say so instead.
+static void play_old_gpu(Run *run)
+{
+    if (run->settings->stage >= 10) {
+        AWAIT(run, run->exited || run->played->frames > 0, "draw or give up");
+        verdict_check_rules(run);
+        if (run->played->frames == 0) {
+            expect_stop(run, "1.3");
+            return;
+        }
+    }
+    play_plain(run);
+}
+
+// clang-format off
+const Case device_cases[] = {
+    {.name = "surface", .from = 3, .until = 3, .audience = COURSE_STEP, .script = step_surface,
+     .where = EVERYWHERE,
+     .does = ORDINARY,
+     .should = "Create a surface for the window."},
+    {.name = "device", .from = 3, .until = 3, .audience = COURSE_STEP, .script = step_device,
+     .where = EVERYWHERE,
+     .does = ORDINARY,
+     .should = "Create a logical device with VK_KHR_swapchain enabled."},
+    {.name = "teardown-order", .from = 3, .script = play_plain,
+     .needs = PORTABLE_WINDOW, .kinds = KIND(FOUND_WINDOW_GONE),
+     .where = "Wayland, where it crashes at exit.",
+     .does = "It still uses the window while the swapchain and surface are destroyed.",
+     .should = "Destroy swapchain, device, surface and instance first, and the window last."},
+    {.name = "cpu-first", .from = 3, .script = play_last_gpu,
+     .driver = {.gpus = "cd"},
+     .where = "Linux with Mesa's lavapipe installed beside a real driver.",
+     .does = "It lists a CPU renderer first and a discrete GPU second.",
+     .should = "Rank the usable GPUs, with a CPU last."},
+    {.name = "gpu-ranking", .from = 3, .audience = COURSE_ONLY, .script = play_last_gpu,
+     .driver = {.gpus = "civcivcid"},
+     .where = "Laptops with two GPUs, and servers with many.",
+     .does = "It lists nine GPUs, and only the last is discrete.",
+     .should = "Look at every GPU, and rank them: discrete, integrated, other, CPU."},
+    {.name = "unusable-gpus", .from = 3, .script = play_last_gpu,
+     .excuse = REFUSAL,
+     .driver = {.gpus = "hxi"},
+     .where = "Hybrid laptops and compute cards.",
+     .does = "GPU 0 cannot present, GPU 1 has no swapchain extension, and GPU 2 is integrated.",
+     .should = "Rule out the GPUs that lack something before ranking the rest."},
+    {.name = "no-usable-gpu", .from = 3, .script = play_no_usable_gpu,
+     .driver = {.gpus = "h"},
+     .where = "Remote desktops and compute servers.",
+     .does = "Its only GPU cannot present to the window.",
+     .should = "Exit 1, saying that no GPU can present."},
+    {.name = "late-family", .from = 3, .script = play_queues,
+     .excuse = REFUSAL,
+     .driver = {.families = "ttttttttttttttttttb"},
+     .where = "Any GPU: the order and number of queue families are not promised.",
+     .does = "It has 19 queue families, and only the last can draw and present.",
+     .should = "Ask each family what it can do, however many there are."},
+    {.name = "split-queues", .from = 3, .script = play_queues,
+     .excuse = REFUSAL,
+     .driver = {.families = "tpg"},
+     .where = "Rare on desktops, but allowed, so it breaks on a machine that you cannot test.",
+     .does = "Family 2 draws and family 1 presents; none does both.",
+     .should = "Create a queue in each family, present on the right one, and share the images "
+               "concurrently, keeping the array of indices alive."},
+    {.name = "old-gpu", .from = 3, .script = play_old_gpu,
+     .excuse = REFUSAL,
+     .driver = {.vulkan_1_0 = true},
+     .where = "Old GPUs, and phones that no longer get updates.",
+     .does = "Its GPU knows only Vulkan 1.0.",
+     .should = "Use only Vulkan 1.0, or check the version and exit 1 naming what is missing."},
+    {0},
+};
+// clang-format on

@@ -1,0 +1,237 @@
+// Chapter 04: what a surface offers, and the swapchain that is made from it.
+#include "cases.h"
+
+#define SAME_PICTURE 6 // the largest difference in a channel, from rounding
+
+static void step_swapchain(Run *run)
+{
+    STEP(run, run->seen->swapchains.made > 0, "create a swapchain");
+}
+
+static void step_image_views(Run *run)
+{
+    STEP(run, run->played->images > 0 && run->seen->images_with_view >= run->played->images,
+         "create a view of each swapchain image");
+}
+
+static bool is_srgb(VkFormat format)
+{
+    return format == VK_FORMAT_B8G8R8A8_SRGB || format == VK_FORMAT_R8G8B8A8_SRGB;
+}
+
+// Any program's picture may move, so this asks for the one change that a format can cause.
+static void expect_same_encoding(Run *run)
+{
+    const VkFormat format = (VkFormat)run->seen->format;
+    const Picture here = picture_latest(run->played);
+    const Usual *usual = usual_of(run);
+    if (is_srgb(format) == is_srgb(usual->format) ||
+        !picture_is_misencoded(&here, &usual->picture, &usual->picture))
+        return;
+    run_halt(run);
+    Run again = ordinary_run(run);
+    run_start(&again);
+    play_plain(&again);
+    const Picture second = picture_latest(again.played);
+    run_stop(&again);
+    EXPECT(run, !picture_is_misencoded(&here, &usual->picture, &second),
+           "shows %s colours in %s than in %s, its format on an ordinary driver. Only an _SRGB "
+           "format encodes what is written to it",
+           is_srgb(format) ? "lighter" : "darker", format_name(format), format_name(usual->format));
+}
+
+static void play_format(Run *run)
+{
+    await_set_up(run);
+    const VkFormat format = (VkFormat)run->seen->format;
+    const bool is_ordinary = run->seen->color_space == VK_COLOR_SPACE_SRGB_NONLINEAR_KHR;
+    const bool has_8_bits =
+        is_srgb(format) || format == VK_FORMAT_B8G8R8A8_UNORM || format == VK_FORMAT_R8G8B8A8_UNORM;
+    EXPECT(run, !in_course(run) || (is_ordinary && has_8_bits),
+           "passed over the 8-bit format in the sRGB colour space");
+    close_window(run);
+    if (run_is_open(run) && !in_course(run) && is_ordinary)
+        expect_same_encoding(run);
+}
+
+static bool same_color(const int *a, const int *b)
+{
+    return abs(a[0] - b[0]) <= SAME_PICTURE && abs(a[1] - b[1]) <= SAME_PICTURE &&
+           abs(a[2] - b[2]) <= SAME_PICTURE;
+}
+
+// In the course, colours are compared and not pixels, so that the triangle may turn.
+static void play_same_picture(Run *run)
+{
+    play_format(run);
+    if (run->settings->stage < 6 || !run_is_open(run))
+        return;
+    const Shape here = latest_shape(run), usual = picture_shape(&usual_of(run)->picture);
+    EXPECT(run, same_color(here.background, usual.background),
+           "shows a background of (%d, %d, %d) here, and (%d, %d, %d) on an ordinary driver",
+           here.background[0], here.background[1], here.background[2], usual.background[0],
+           usual.background[1], usual.background[2]);
+    EXPECT(
+        run, same_color(here.mean, usual.mean),
+        "shows a triangle that averages (%d, %d, %d) here, and (%d, %d, %d) on an ordinary driver",
+        here.mean[0], here.mean[1], here.mean[2], usual.mean[0], usual.mean[1], usual.mean[2]);
+}
+
+static void play_no_formats(Run *run)
+{
+    expect_stop(run, "format");
+}
+
+static char *const wish_for_immediate[] = {"--present-mode", "immediate", NULL};
+
+// A program that runs with any value for the flag, or with none, has no such flag.
+static void play_present_mode(Run *run)
+{
+    static char *const nonsense[] = {"--present-mode", "nonsense", NULL};
+    static const char no_flag[] = "it does not take --present-mode";
+    await_set_up(run);
+    const VkPresentModeKHR taken = (VkPresentModeKHR)run->seen->present_mode;
+    if (run->ended_unasked && run->seen->swapchains.made == 0 && usual_of(run)->works) {
+        verdict_reopen(run);
+        verdict_skip(run, no_flag);
+    }
+    if (!run_is_open(run) || taken == VK_PRESENT_MODE_IMMEDIATE_KHR)
+        return;
+    run->arguments = nonsense;
+    run_again(run, run->driver);
+    AWAIT(run, run->exited || run->seen->swapchains.made > 0, "refuse a mode that does not exist");
+    if (run->seen->swapchains.made > 0)
+        verdict_skip(run, no_flag);
+    verdict_fail(run, "took the present mode %s, though immediate was both wanted and offered",
+                 present_mode_name(taken));
+}
+
+static void play_every_image(Run *run)
+{
+    play_plain(run);
+    expect_every_image(run);
+}
+
+static void play_free_extent(Run *run)
+{
+    await_set_up(run);
+    const VkExtent2D window = desktop_size(&run->desktop);
+    const VkExtent2D made = {run->seen->width, run->seen->height};
+    const bool comparable = window.width > 0 && run->desktop.canvas == run->desktop.window &&
+                            run->seen->surfaces.made == 1;
+    PREFER(run, !comparable || same_extent(made, window),
+           "made a swapchain of %ux%u for a window of %ux%u", made.width, made.height, window.width,
+           window.height);
+    close_window(run);
+}
+
+// clang-format off
+const Case swapchain_cases[] = {
+    {.name = "swapchain", .from = 4, .until = 4, .audience = COURSE_STEP, .script = step_swapchain,
+     .where = EVERYWHERE,
+     .does = ORDINARY,
+     .should = "Create a swapchain from what the surface offers."},
+    {.name = "image-views", .from = 4, .until = 4, .audience = COURSE_STEP, .script = step_image_views,
+     .where = EVERYWHERE,
+     .does = ORDINARY,
+     .should = "Fetch the swapchain's images, and create a view of each."},
+    {.name = "rgba-only", .from = 4, .script = play_format,
+     .excuse = REFUSAL,
+     .driver = {.formats = FORMATS_RGBA},
+     .where = "Android.",
+     .does = "It offers R8G8B8A8 formats and no B8G8R8A8.",
+     .should = "Choose from the list, accepting either order of channels. Only an _SRGB "
+               "format encodes the colours for you."},
+    {.name = "unorm-only", .from = 4, .script = play_same_picture,
+     .excuse = ANYTHING,
+     .driver = {.formats = FORMATS_UNORM},
+     .where = "Some mobile and virtual drivers.",
+     .does = "It offers no _SRGB format.",
+     .should = "Fall back to 8-bit UNORM. From stage 06, encode the clear colour and the shader "
+               "output as sRGB yourself."},
+    {.name = "many-formats", .from = 4, .script = play_format,
+     .excuse = REFUSAL,
+     .driver = {.formats = FORMATS_MANY},
+     .where = "HDR screens, and MoltenVK.",
+     .does = "It offers 73 pairs of format and colour space, with the ordinary ones last.",
+     .should = "Read the whole list, and compare the colour space as well as the format."},
+    {.name = "undefined-format", .from = 4, .script = play_format,
+     .excuse = ANYTHING,
+     .driver = {.formats = FORMATS_UNDEFINED},
+     .where = "Drivers from before Vulkan 1.1.111.",
+     .does = "It offers a lone VK_FORMAT_UNDEFINED, meaning any format.",
+     .should = "Pick an 8-bit sRGB format yourself."},
+    {.name = "no-formats", .from = 4, .audience = COURSE_ONLY, .script = play_no_formats,
+     .driver = {.formats = FORMATS_NONE},
+     .where = "Mesa on a 16-bit X display.",
+     .does = "It offers no format at all.",
+     .should = "Read no element of an empty list. Exit 1, saying that there is no format."},
+    {.name = "fifo-only", .from = 4, .script = play_plain,
+     .excuse = REFUSAL,
+     .driver = {.fifo_only = true},
+     .where = "Mailbox and immediate are each missing on many drivers.",
+     .does = "It offers only the FIFO present mode.",
+     .should = "Fall back to FIFO, and say so."},
+    {.name = "present-mode", .from = 4, .audience = COURSE_ONLY, .script = play_present_mode,
+     .arguments = wish_for_immediate,
+     .where = "Most desktop drivers, which offer more than FIFO.",
+     .does = "It offers all four present modes, and --present-mode immediate is given.",
+     .should = "Take the wanted mode when it is on the list."},
+    {.name = "two-images", .from = 4, .script = play_plain,
+     .excuse = REFUSAL,
+     .driver = {.min_images = 2, .max_images = 2},
+     .where = "Displays with plain double buffering.",
+     .does = "It allows exactly 2 images.",
+     .should = "Ask for minImageCount + 1, but no more than maxImageCount unless that is 0."},
+    {.name = "extra-images", .from = 4, .script = play_every_image,
+     .excuse = REFUSAL,
+     .driver = {.min_images = 3, .max_images = 8, .extra_images = 4},
+     .where = "Mesa and Android may make more images than were asked for.",
+     .does = "It allows 3 to 8 images, and makes up to 4 more than were asked for.",
+     .should = "Get the real count from vkGetSwapchainImagesKHR, and size every array by it."},
+    {.name = "many-images", .from = 4, .script = play_every_image,
+     .excuse = REFUSAL,
+     .driver = {.min_images = 17},
+     .where = "No known driver goes this high; it finds arrays of a fixed size.",
+     .does = "It needs at least 17 images.",
+     .should = "Put no fixed cap on a list whose length the driver sets."},
+    {.name = "free-extent", .from = 4, .script = play_free_extent,
+     .needs = PORTABLE_WINDOW, .excuse = REFUSAL,
+     .driver = {.resize = RESIZE_SILENT},
+     .where = "Wayland.",
+     .does = "Its currentExtent is 0xFFFFFFFF, leaving the size to the program.",
+     .should = "Use the size from glfwGetFramebufferSize."},
+    {.name = "extent-range", .from = 4, .script = play_plain,
+     .needs = PORTABLE_WINDOW, .excuse = REFUSAL,
+     .driver = {.resize = RESIZE_SILENT, .max_side = 256},
+     .where = "Wayland, with a window beyond the GPU's largest image.",
+     .does = "It leaves the size to the program, but allows no more than 256x256.",
+     .should = "Clamp the size between minImageExtent and maxImageExtent."},
+    {.name = "hidpi", .from = 4, .audience = COURSE_ONLY, .script = play_plain,
+     .needs = GLFW_WINDOW,
+     .driver = {.double_pixels = true},
+     .where = "Retina and other scaled screens.",
+     .does = "Its currentExtent, and GLFW's framebuffer size, are twice the window's size.",
+     .should = "Use currentExtent where there is one, never the size that the window was opened "
+               "with."},
+    {.name = "no-opaque", .from = 4, .script = play_plain,
+     .excuse = REFUSAL,
+     .driver = {.no_opaque = true},
+     .where = "Android.",
+     .does = "Its only composite alpha mode is INHERIT.",
+     .should = "Take a mode from supportedCompositeAlpha."},
+    {.name = "rotated", .from = 4, .script = play_plain,
+     .excuse = REFUSAL,
+     .driver = {.rotated = true},
+     .where = "Screens that are mounted turned.",
+     .does = "It does not support the identity transform.",
+     .should = "Take a supported transform; currentTransform always is."},
+    {.name = "attachment-only", .from = 4, .script = play_plain,
+     .excuse = REFUSAL,
+     .driver = {.attachment_only = true},
+     .where = "Any driver may: no other usage is promised.",
+     .does = "Its images can only be colour attachments.",
+     .should = "Ask for no more imageUsage than is needed."},
+    {0},
+};
+// clang-format on

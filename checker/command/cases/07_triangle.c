@@ -1,0 +1,27 @@
+// Chapter 07: the pipeline, and the triangle that it draws.
+#include "cases.h"
+
+static void step_pipeline(Run *run)
+{
+    STEP(run, run->seen->pipelines > 0, "create a graphics pipeline");
+}
+
+static void step_triangle(Run *run)
+{
+    await_ready(run);
+    expect_triangle(run);
+}
+
+// clang-format off
+const Case triangle_cases[] = {
+    {.name = "pipeline", .from = 7, .until = 7, .audience = COURSE_STEP, .script = step_pipeline,
+     .where = EVERYWHERE,
+     .does = ORDINARY,
+     .should = "Create a graphics pipeline from the two shaders."},
+    {.name = "triangle", .from = 7, .audience = COURSE_STEP, .script = step_triangle,
+     .where = "Everywhere: a wrong winding order gives a blank picture and no error.",
+     .does = "It looks at the pixels that are presented.",
+     .should = "Draw one red, green and blue triangle over the centre of a dark window."},
+    {0},
+};
+// clang-format on

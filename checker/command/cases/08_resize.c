@@ -1,0 +1,257 @@
+// Chapter 08: a window that is resized, minimised or lost.
+#include "cases.h"
+
+#include "processes.h"
+
+#include <math.h>
+
+#define MOST_REBUILDS 3
+#define MOST_SURFACES 50
+#define OFF_CENTRE 0.12
+#define SURFACE_LOST "SURFACE_LOST|SurfaceLost|surface lost|surface was lost|-1000000000"
+
+static void resize_and_compare(Run *run, VkExtent2D size, const Shape *before)
+{
+    resize_and_await(run, size);
+    if (!in_course(run))
+        return;
+    expect_triangle(run);
+    const Shape now = latest_shape(run);
+    EXPECT(run,
+           fabs(now.centre_x - before->centre_x) < OFF_CENTRE &&
+               fabs(now.centre_y - before->centre_y) < OFF_CENTRE,
+           "did not keep the triangle centred in a window of %ux%u", size.width, size.height);
+}
+
+static void play_resize(Run *run)
+{
+    await_ready(run);
+    const Shape before = latest_shape(run);
+    resize_and_compare(run, (VkExtent2D){1200, 600}, &before);
+    resize_and_compare(run, (VkExtent2D){400, 700}, &before);
+    resize_and_compare(run, (VkExtent2D){400, 300}, &before);
+    if (in_course(run))
+        resize_and_await(run, (VkExtent2D){1, 1});
+    close_window(run);
+}
+
+static void play_pipeline_kept(Run *run)
+{
+    await_ready(run);
+    const unsigned at_first = run->seen->pipelines;
+    resize_and_await(run, (VkExtent2D){340, 260});
+    const unsigned after_one = run->seen->pipelines;
+    resize_and_await(run, (VkExtent2D){260, 340});
+    EXPECT(run, after_one == at_first || run->seen->pipelines == after_one,
+           "made a new pipeline at every resize, though the format stayed the same");
+}
+
+static void play_suboptimal(Run *run)
+{
+    await_trouble(run);
+    const unsigned before = run->seen->swapchains.made;
+    await_frames(run, 20);
+    PREFER(run, run->seen->swapchains.made - before <= MOST_REBUILDS,
+           "made a new swapchain frame after frame");
+    close_window(run);
+}
+
+static void play_extent_race(Run *run)
+{
+    await_trouble(run);
+    if (!in_course(run) && run_is_open(run) && !desktop_is_resizable(&run->desktop))
+        verdict_skip(run, "its window has a fixed size");
+    await_frames(run, 2);
+    if (run->desktop.canvas == run->desktop.window)
+        await_size(run, desktop_size(&run->desktop));
+    close_window(run);
+}
+
+static void minimise(Run *run)
+{
+    await_ready(run);
+    desktop_iconify(&run->desktop, true);
+    await_rest(run);
+}
+
+static void play_minimised(Run *run)
+{
+    minimise(run);
+    desktop_iconify(&run->desktop, false);
+    draw_on_and_close(run);
+}
+
+static void play_minimised_close(Run *run)
+{
+    minimise(run);
+    close_window(run);
+}
+
+// A real window comes back with an event, so outside the course one is sent after a while.
+static void play_minimised_lag(Run *run)
+{
+    await_trouble(run);
+    await_rest(run);
+    run->hands_off = true;
+    const unsigned frames = run->played->frames;
+    const double patience = seconds_now() + 1;
+    run->rig.shared->orders.area_restored = true;
+    AWAIT(run, run->played->frames > frames || (!in_course(run) && seconds_now() > patience),
+          "draw again when the window's area came back without an event");
+    run->hands_off = false;
+    if (run_is_open(run) && run->played->frames == frames) {
+        verdict_advise(run, "waited for an event, though the window's area had come back");
+        desktop_iconify(&run->desktop, true);
+        desktop_iconify(&run->desktop, false);
+        const VkExtent2D size = desktop_size(&run->desktop);
+        desktop_resize(
+            &run->desktop,
+            desktop_allowed_size(&run->desktop, (VkExtent2D){size.width + 2, size.height}));
+    }
+    draw_on_and_close(run);
+}
+
+static void play_surface_lost(Run *run)
+{
+    play_trouble(run);
+    const Tally *surfaces = &run->seen->surfaces;
+    if (run->exited && run_is_open(run) && finding_of_kind(run, FOUND_VALIDATION_LEAK) &&
+        surfaces->alive > 0)
+        verdict_fail(run, "never destroyed the surface that was lost");
+    PREFER(run, surfaces->alive < 2 || !run->exited, "never destroyed the surface that was lost");
+}
+
+static void play_always_lost(Run *run)
+{
+    await_trouble(run);
+    run->doomed = true;
+    AWAIT(run, run->exited || run->seen->surfaces.made > MOST_SURFACES, "give up with an error");
+    EXPECT(run, run->exited, "was still trying after %d new surfaces, all lost", MOST_SURFACES);
+    judge_stop(run, "vkGetPhysicalDeviceSurface|vkCreateSwapchainKHR|vkAcquireNextImage");
+}
+
+// clang-format off
+const Case resize_cases[] = {
+    {.name = "resize", .from = 8, .script = play_resize,
+     .where = "Windows, and NVIDIA on X11.",
+     .does = "The window is resized, and acquire or present returns VK_ERROR_OUT_OF_DATE_KHR.",
+     .should = "Rebuild the swapchain and what hangs on it, and set the viewport from the new "
+               "extent."},
+    {.name = "resize-suboptimal", .from = 8, .script = play_resize,
+     .driver = {.resize = RESIZE_SUBOPTIMAL},
+     .where = "Mesa on X11, and MoltenVK.",
+     .does = "The window is resized, and it only ever returns VK_SUBOPTIMAL_KHR.",
+     .should = "Finish the frame, then rebuild the swapchain."},
+    {.name = "resize-silent", .from = 8, .script = play_resize,
+     .needs = PORTABLE_WINDOW,
+     .driver = {.resize = RESIZE_SILENT},
+     .where = "Wayland.",
+     .does = "The window is resized, and it reports nothing.",
+     .should = "Rebuild the swapchain whenever GLFW's framebuffer size changes."},
+    {.name = "pipeline-kept", .from = 8, .audience = COURSE_ONLY, .script = play_pipeline_kept,
+     .where = "Any GPU, where making a pipeline is slow enough for a drag to stutter.",
+     .does = "The window is resized twice, and the format stays the same.",
+     .should = "Keep the pipeline unless the format changes. Viewport and scissor are dynamic."},
+    {.name = "acquire-out-of-date", .from = 8, .script = play_trouble,
+     .driver = {.trouble = ACQUIRE_OUT_OF_DATE},
+     .where = "A change of screen mode.",
+     .does = "Acquire returns VK_ERROR_OUT_OF_DATE_KHR: no image, and no signal.",
+     .should = "Rebuild and try again. Reset the fence only once a submit is certain."},
+    {.name = "present-out-of-date", .from = 8, .script = play_trouble,
+     .driver = {.trouble = PRESENT_OUT_OF_DATE},
+     .where = "A resize in the middle of a frame.",
+     .does = "Present returns VK_ERROR_OUT_OF_DATE_KHR, after waiting on its semaphore.",
+     .should = "Rebuild the swapchain, and go on."},
+    {.name = "suboptimal-for-ever", .from = 8, .script = play_suboptimal,
+     .driver = {.trouble = SUBOPTIMAL_FOR_EVER},
+     .where = "A rotated Android screen, and some compositors.",
+     .does = "It calls every frame suboptimal, whatever the swapchain.",
+     .should = "Rebuild once. If that does not help, put up with it."},
+    {.name = "format-change", .from = 8, .script = play_trouble,
+     .excuse = REFUSAL,
+     .driver = {.trouble = ACQUIRE_OUT_OF_DATE, .formats_change = true},
+     .where = "Moving to another screen, or switching HDR on.",
+     .does = "The swapchain goes out of date, and the formats on offer are now others.",
+     .should = "Choose the format anew each time. If it changed, rebuild render pass and "
+               "pipeline."},
+    {.name = "count-change", .from = 8, .script = play_trouble,
+     .excuse = REFUSAL,
+     .driver = {.trouble = ACQUIRE_OUT_OF_DATE, .count_changes = true},
+     .where = "Going full screen, or changing the present mode.",
+     .does = "The swapchain goes out of date, and the next one has more images.",
+     .should = "Rebuild everything that exists once per image, the semaphores included."},
+    {.name = "extent-race", .from = 8, .script = play_extent_race,
+     .excuse = REFUSAL,
+     .driver = {.trouble = EXTENT_RACE},
+     .where = "Dragging a window's edge on X11.",
+     .does = "The window changes size between the query for its extent and "
+             "vkCreateSwapchainKHR.",
+     .should = "Ask once, and use that extent for all that hangs on the swapchain. Validation "
+               "may complain of it, which is not fatal: the next rebuild settles it."},
+    {.name = "iconified", .from = 8, .script = play_minimised,
+     .where = "X11.",
+     .does = "The window is iconified, and nothing changes for Vulkan.",
+     .should = "Stop drawing while GLFW says that the window is iconified, and sleep on events."},
+    {.name = "minimised", .from = 8, .script = play_minimised,
+     .needs = GLFW_WINDOW,
+     .driver = {.no_area_when_iconified = true},
+     .where = "Windows.",
+     .does = "The window is minimised: its extent and GLFW's size are 0x0, and the swapchain "
+             "is out of date.",
+     .should = "Create nothing, sleep on events, and rebuild when the window is back."},
+    {.name = "minimised-close", .from = 8, .script = play_minimised_close,
+     .needs = GLFW_WINDOW,
+     .driver = {.no_area_when_iconified = true},
+     .where = "Closing from the task bar on Windows.",
+     .does = "The window is minimised, with an extent of 0x0, and then closed.",
+     .should = "Keep checking glfwWindowShouldClose while waiting."},
+    {.name = "minimised-lag", .from = 8, .script = play_minimised_lag,
+     .needs = PORTABLE_WINDOW,
+     .driver = {.trouble = NO_AREA},
+     .where = "Windows, where GLFW's size can lag behind the driver's.",
+     .does = "The extent becomes 0x0 and later returns, with no window event either time.",
+     .should = "Trust the surface's extent. Create nothing while it is 0x0, and wait for events "
+               "with a time-out."},
+    {.name = "surface-lost", .from = 8, .script = play_surface_lost,
+     .excuse = STOPPING, .cause = SURFACE_LOST,
+     .driver = {.trouble = ACQUIRE_SURFACE_LOST},
+     .where = "Android in the background.",
+     .does = "Acquire returns VK_ERROR_SURFACE_LOST_KHR.",
+     .should = "Destroy swapchain and surface, make both anew, and go on."},
+    {.name = "present-surface-lost", .from = 8, .script = play_surface_lost,
+     .excuse = STOPPING, .cause = SURFACE_LOST,
+     .driver = {.trouble = PRESENT_SURFACE_LOST},
+     .where = "The same, in the middle of a frame.",
+     .does = "Present returns VK_ERROR_SURFACE_LOST_KHR, after waiting on its semaphore.",
+     .should = "Destroy swapchain and surface, make both anew, and go on."},
+    {.name = "query-surface-lost", .from = 8, .script = play_surface_lost,
+     .excuse = STOPPING, .cause = SURFACE_LOST,
+     .driver = {.trouble = QUERY_SURFACE_LOST},
+     .where = "The same, as a rebuild begins.",
+     .does = "The swapchain goes out of date, and then the queries return "
+             "VK_ERROR_SURFACE_LOST_KHR.",
+     .should = "Check the queries for a lost surface too, and make a new one."},
+    {.name = "old-swapchain", .from = 8, .script = play_surface_lost,
+     .excuse = STOPPING, .cause = SURFACE_LOST,
+     .driver = {.trouble = CREATE_SURFACE_LOST},
+     .where = "The same, as a rebuild ends.",
+     .does = "The swapchain goes out of date, and then vkCreateSwapchainKHR returns "
+             "VK_ERROR_SURFACE_LOST_KHR.",
+     .should = "Make a new surface. The old swapchain is retired even though creation failed: "
+               "destroy it, and do not pass it again."},
+    {.name = "swapchain-refused", .from = 8, .audience = COURSE_ONLY, .script = play_resize,
+     .driver = {.trouble = CREATE_REFUSED},
+     .where = "NVIDIA on X11, during a resize.",
+     .does = "The window is resized, and vkCreateSwapchainKHR returns "
+             "VK_ERROR_INITIALIZATION_FAILED once.",
+     .should = "Try again. The old swapchain is retired even though creation failed, so do not "
+               "pass it again."},
+    {.name = "surface-always-lost", .from = 8, .audience = COURSE_ONLY, .script = play_always_lost,
+     .driver = {.trouble = EVERY_SURFACE_LOST},
+     .where = "A window system that has failed for good.",
+     .does = "Acquire returns VK_ERROR_SURFACE_LOST_KHR, and so do the queries of every new "
+             "surface.",
+     .should = "Give up after a few new surfaces, 50 at most. Exit 1, naming the call that failed."},
+    {0},
+};
+// clang-format on

@@ -1,0 +1,57 @@
+// The cases. Each stands with its script in the file of the chapter that teaches it.
+#pragma once
+
+#include "../stops.h"
+#include "common.h"
+
+typedef enum {
+    ANY_PROGRAM,
+    COURSE_ONLY, // it asks for something that another program need not do
+    COURSE_STEP, // the same, and it is worth running even when `plain` broke
+} Audience;
+
+// What a program must be for this driver to be one that it could really meet.
+typedef enum {
+    ANY_WINDOW,
+    PORTABLE_WINDOW, // it plays another window system, so the surface must come from a library
+    GLFW_WINDOW,     // it changes what GLFW says too, so that must be a shared library
+} Needs;
+
+// What is forgiven in a program outside the course.
+typedef enum {
+    NOTHING,
+    REFUSAL,  // the driver lacks something. Saying so instead of drawing earns only advice.
+    STOPPING, // the driver fails. Stopping is right, if it names the `cause`.
+    ANYTHING, // the driver breaks today's specification, so any failure is only advice
+} Excuse;
+
+typedef struct {
+    const char *name;
+    int from, until; // stages; an `until` of 0 means the last
+    Audience audience;
+    Needs needs;
+    Excuse excuse;
+    const char *cause;
+    void (*script)(Run *run);
+    Driver driver;
+    uint32_t kinds;         // of finding that only this case looks for
+    char *const *arguments; // added to the program's own
+    bool elsewhere;         // the program is started in an empty folder
+    bool takes_call;        // --as NAME:CALL
+    const char *where;      // in real life
+    const char *does;       // what the driver does
+    const char *should;     // what the program should do
+} Case;
+
+#define EVERYWHERE "On every machine."
+#define ORDINARY "It is an ordinary driver."
+
+// Each ends with a row that has no name.
+extern const Case window_cases[], instance_cases[], device_cases[], swapchain_cases[],
+    render_pass_cases[], main_loop_cases[], triangle_cases[], resize_cases[];
+
+// catalogue.c: all of them in order. `plain` is the first.
+int case_count(void);
+const Case *case_at(int index);
+int case_named(const char *name); // gives up if there is none
+bool case_applies(const Case *which, int stage);

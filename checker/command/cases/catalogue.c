@@ -1,0 +1,40 @@
+#include "cases.h"
+
+#include <strings.h>
+
+static const Case *const chapters[] = {
+    window_cases,      instance_cases,  device_cases,   swapchain_cases,
+    render_pass_cases, main_loop_cases, triangle_cases, resize_cases,
+};
+
+const Case *case_at(int index)
+{
+    for (uint32_t chapter = 0; chapter < COUNT_OF(chapters); chapter++)
+        for (const Case *row = chapters[chapter]; row->name; row++)
+            if (index-- == 0)
+                return row;
+    return NULL;
+}
+
+int case_count(void)
+{
+    int count = 0;
+    while (case_at(count))
+        count++;
+    return count;
+}
+
+int case_named(const char *name)
+{
+    for (int i = 0; case_at(i); i++)
+        if (strcasecmp(case_at(i)->name, name) == 0)
+            return i;
+    give_up("no case is called '%s'. --list shows them all.", name);
+}
+
+bool case_applies(const Case *which, int stage)
+{
+    if (stage == ANY_STAGE)
+        return which->audience == ANY_PROGRAM;
+    return stage >= which->from && (which->until == 0 || stage <= which->until);
+}

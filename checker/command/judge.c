@@ -1,0 +1,165 @@
+#include "judge.h"
+
+#include "files.h"
+
+#include <stdio.h>
+
+static const char *needs_portable_window(const Run *run)
+{
+    return run->seen->x11_only ? "it makes an X11 surface itself, or through a library that is "
+                                 "linked in, and this is another window system's driver"
+                               : NULL;
+}
+
+static const char *needs_glfw_window(const Run *run)
+{
+    const bool has_window = run->seen->surfaces.made > 0 || run->seen->x11_only;
+    if (has_window && !run->played->glfw_is_played)
+        return "this window system can be played only to a program that links GLFW as a shared "
+               "library";
+    return needs_portable_window(run);
+}
+
+static void conclude(Run *run, Status status, const char *message)
+{
+    FREED char *copy = text_format("%s", message);
+    verdict_reopen(run);
+    run->verdict.status = status;
+    snprintf(run->verdict.message, MESSAGE_SIZE, "%s", copy);
+}
+
+static void turn_into_advice(Run *run, const char *preface)
+{
+    FREED char *what = text_format("%s", run->verdict.message);
+    verdict_reopen(run);
+    run->verdict.advice[0] = '\0';
+    verdict_advise(run, "%s%s", preface, what);
+    run->verdict.status = PASSED;
+}
+
+// Did it leave because of the driver, or does it always stop there, as with "--frames 5"?
+static bool always_ends_there(const Run *run)
+{
+    Run control = ordinary_run(run);
+    run_start(&control);
+    await_frames(&control, run->played->frames + 5);
+    const bool ends = control.ended_unasked && exit_code(&control) == 0;
+    run_stop(&control);
+    return ends;
+}
+
+// Validation has crashed on correct programs. It is we who forced it on this one.
+static bool survives_without_validation(const Case *which, const Run *run)
+{
+    Run bare = ordinary_run(run);
+    bare.driver = which->driver;
+    bare.driver.no_validation = true;
+    run_start(&bare);
+    play_plain(&bare);
+    const bool survives = bare.verdict.status != FAILED;
+    run_stop(&bare);
+    return survives;
+}
+
+// It had a look at Vulkan, broke no rule, and chose not to draw: lavapipe may lack what it needs.
+static bool cannot_run_here(const Run *run)
+{
+    if (run->played->frames > 0 || !run->played->loaded)
+        return false;
+    return run->played->lacked_feature || run->never_drew ||
+           (run->ended_unasked && stopped_on_purpose(run));
+}
+
+static void give_no_verdict(Run *run)
+{
+    FREED char *reason = text_format(
+        "%s: it %s",
+        run->played->lacked_feature
+            ? "the program needs a feature that lavapipe lacks"
+            : "the program did not draw, and may need a file or a feature that is not here",
+        run->never_drew ? "answers its window, but made no swapchain" : run->verdict.message);
+    conclude(run, UNCHECKED, reason);
+}
+
+// Outside the course, only a broken rule, a crash, a hang or a wrong picture stays a failure.
+static void consider_excuses(const Case *which, Run *run)
+{
+    const bool is_plain = which == case_at(0);
+    const bool refused = run->ended_unasked && stopped_on_purpose(run);
+    if (run->seen->crashed_in_validation && !run->verdict.has_finding && !stopped_on_purpose(run) &&
+        survives_without_validation(which, run)) {
+        conclude(run, is_plain ? UNCHECKED : SKIPPED,
+                 "the validation layer crashed, and without it the program does not");
+    } else if (cannot_run_here(run) && (is_plain || !usual_of(run)->works)) {
+        give_no_verdict(run);
+    } else if (which->excuse == ANYTHING && usual_of(run)->works) {
+        turn_into_advice(run, "is not ready for this driver, which today's specification forbids. "
+                              "It ");
+    } else if (which->excuse == REFUSAL && (refused || run->never_drew) && usual_of(run)->works) {
+        turn_into_advice(run, "does not run on this driver. It ");
+    } else if (which->excuse == STOPPING && refused && run->played->troubled) {
+        verdict_reopen(run);
+        judge_stop(run, which->cause);
+    }
+}
+
+static void reconsider(const Case *which, Run *run)
+{
+    const char *unfit = run->unfit ? run->unfit(run) : NULL;
+    if (unfit)
+        conclude(run, SKIPPED, unfit);
+    else if (run->seen->instances.made > 0 && !run->played->has_instance)
+        conclude(run, UNCHECKED, "the program chooses a Vulkan driver of its own");
+    else if (run->played->has_instance && run->seen->instances.made == 0 && run->played->frames > 0)
+        conclude(run, UNCHECKED, "the program keeps the checker's layers out");
+    else if (run->verdict.status != FAILED)
+        return;
+    else if (run->ended_unasked && exit_code(run) == 0 && run->played->frames > 0 &&
+             always_ends_there(run))
+        conclude(run, SKIPPED, "it ends by itself before this case is over");
+    else if (!in_course(run))
+        consider_excuses(which, run);
+}
+
+static void write_log(const Run *run, const char *path)
+{
+    const Verdict *verdict = &run->verdict;
+    FREED char *validation = rig_validation_log(&run->rig);
+    FREED char *text = text_format(
+        "--- what the program printed\n%s\n--- what validation found\n%s\n--- verdict\n%s\n",
+        run->output, validation, verdict->status == PASSED ? "passed" : verdict->message);
+    if (verdict->advice[0])
+        text_append(&text, "--- advice\n%s\n", verdict->advice);
+    file_write(path, text, strlen(text));
+}
+
+Verdict judge_case(int index, const Settings *settings, const char *display, Usual *usual,
+                   const char *log)
+{
+    const Case *which = case_at(index);
+    Run run = {
+        .settings = settings,
+        .display = display,
+        .usual = usual,
+        .driver = which->driver,
+        .kinds = which->kinds,
+        .arguments = which->arguments,
+        .elsewhere = which->elsewhere,
+        .unfit = which->needs == GLFW_WINDOW       ? needs_glfw_window
+                 : which->needs == PORTABLE_WINDOW ? needs_portable_window
+                                                   : NULL,
+    };
+    run_start(&run);
+    which->script(&run);
+    verdict_check_rules(&run);
+    run_halt(&run);
+    if (index == 0)
+        usual_note(&run);
+    reconsider(which, &run);
+    if (run_is_open(&run))
+        run.verdict.status = PASSED;
+    if (run.verdict.status == FAILED || run.verdict.status == UNCHECKED || settings->logs)
+        write_log(&run, log);
+    run_stop(&run);
+    return run.verdict;
+}

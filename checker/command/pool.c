@@ -1,0 +1,259 @@
+// Runs the chosen cases, several at a time, each in a process and on a display of its own. The
+// proof of the rig runs beside the first of them, and no verdict is shown until it has passed.
+#include "common.h"
+#include "display.h"
+#include "files.h"
+#include "judge.h"
+#include "modes.h"
+#include "processes.h"
+#include "proof.h"
+#include "report.h"
+
+#include <poll.h>
+#include <signal.h>
+#include <stdio.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#define PROOF (-1) // in place of a case's index
+
+typedef struct {
+    Display display;
+    pid_t worker; // 0 when the slot is free
+    int index;
+} Slot;
+
+typedef struct {
+    const Settings *settings;
+    Verdict *verdicts; // shared with the workers
+    Usual *usual;      // the same
+    bool *waiting, *unshown;
+    bool plain_pending, proof_waiting, proven;
+    char *logs;
+    Slot slots[MAX_JOBS];
+    int slot_count;
+} Pool;
+
+static char *log_path(const Pool *pool, int index)
+{
+    return text_format("%s/%s.log", pool->logs, case_at(index)->name);
+}
+
+static void show_verdicts(Pool *pool)
+{
+    for (int i = 0; pool->proven && i < case_count(); i++) {
+        if (!pool->unshown[i])
+            continue;
+        pool->unshown[i] = false;
+        FREED char *log = log_path(pool, i);
+        report_case(i, pool->verdicts, pool->settings, log);
+    }
+}
+
+static void skip(Pool *pool, int index, const char *reason)
+{
+    pool->waiting[index] = false;
+    pool->verdicts[index].status = SKIPPED;
+    snprintf(pool->verdicts[index].message, MESSAGE_SIZE, "%s", reason);
+    pool->unshown[index] = true;
+}
+
+static int choose_cases(Pool *pool)
+{
+    const Settings *settings = pool->settings;
+    FREED char *names = text_format("%s", settings->only ? settings->only : "");
+    char *rest = settings->only ? names : NULL;
+    for (const char *name; (name = strsep(&rest, ","));)
+        pool->waiting[case_named(name)] = true;
+
+    int count = 0;
+    for (int i = 0; i < case_count(); i++) {
+        const bool applies = case_applies(case_at(i), settings->stage);
+        if (!settings->only)
+            pool->waiting[i] = applies;
+        else if (pool->waiting[i] && !applies)
+            skip(pool, i,
+                 settings->stage == ANY_STAGE ? "it needs --stage" : "it is not for this stage");
+        count += pool->waiting[i];
+    }
+    pool->plain_pending = pool->waiting[0];
+    return count;
+}
+
+// A window is all that it takes to meet a missing display, so in the course that case runs anyway.
+static bool needs_working_program(const Pool *pool, int index)
+{
+    const Case *which = case_at(index);
+    const bool before_window = which->driver.no_display && pool->settings->stage != ANY_STAGE;
+    return index > 0 && which->audience != COURSE_STEP && !before_window;
+}
+
+static bool plain_stops_the_rest(const Pool *pool)
+{
+    return pool->verdicts[0].broke || pool->verdicts[0].status == UNCHECKED;
+}
+
+static bool take_job(Pool *pool, int *index)
+{
+    *index = PROOF;
+    if (pool->proof_waiting) {
+        pool->proof_waiting = false;
+        return true;
+    }
+    for (*index = 0; *index < case_count(); ++*index) {
+        const bool after_plain = *index > 0 && case_at(*index)->audience != COURSE_STEP;
+        if (!pool->waiting[*index] || (after_plain && pool->plain_pending))
+            continue;
+        pool->waiting[*index] = false;
+        if (!needs_working_program(pool, *index) || !plain_stops_the_rest(pool))
+            return true;
+        pool->verdicts[*index].status = SKIPPED;
+        snprintf(pool->verdicts[*index].message, MESSAGE_SIZE, "not run, because plain %s",
+                 pool->verdicts[0].broke ? "failed" : "could not be checked");
+    }
+    return false;
+}
+
+static void start_job(Pool *pool, Slot *slot, int index)
+{
+    slot->index = index;
+    slot->worker = fork_tied(SIGTERM);
+    if (slot->worker != 0)
+        return;
+    if (index == PROOF) {
+        prove_rig(pool->settings, slot->display.name);
+    } else {
+        FREED char *log = log_path(pool, index);
+        pool->verdicts[index] =
+            judge_case(index, pool->settings, slot->display.name, pool->usual, log);
+    }
+    _exit(EXIT_SUCCESS);
+}
+
+static void shut_down(Pool *pool)
+{
+    for (Slot *slot = pool->slots; slot < pool->slots + pool->slot_count; slot++) {
+        if (slot->worker) {
+            kill(slot->worker, SIGTERM);
+            waitpid(slot->worker, NULL, 0);
+        }
+        display_stop(&slot->display);
+    }
+    family_kill();
+    if (!pool->settings->logs && !pool->proven)
+        folder_remove(pool->logs); // what is in them would blame the program
+    else if (!pool->settings->logs)
+        rmdir(pool->logs); // stays if there are logs in it
+}
+
+// Returns whether the slot is busy afterwards.
+static bool tend(Pool *pool, Slot *slot)
+{
+    int status;
+    if (slot->worker && waitpid(slot->worker, &status, WNOHANG) == slot->worker) {
+        slot->worker = 0;
+        if (status != 0) {
+            shut_down(pool);
+            if (WIFSIGNALED(status) && WTERMSIG(status) == SIGINT)
+                signals_obey(SIGINT);
+            if (slot->index == PROOF && WIFEXITED(status))
+                exit(EXIT_CANNOT); // it has said why
+            give_up("the case '%s' could not be played.",
+                    slot->index == PROOF ? "proof" : case_at(slot->index)->name);
+        }
+        pool->plain_pending &= slot->index != 0;
+        pool->proven |= slot->index == PROOF;
+        if (slot->index != PROOF)
+            pool->unshown[slot->index] = true;
+        show_verdicts(pool);
+    }
+    return slot->worker != 0;
+}
+
+static void work(Pool *pool, int signals)
+{
+    for (;;) {
+        int busy = 0;
+        for (int i = 0; i < pool->slot_count; i++)
+            busy += tend(pool, &pool->slots[i]);
+        for (int i = 0, index; i < pool->slot_count; i++)
+            if (!pool->slots[i].worker && take_job(pool, &index)) {
+                start_job(pool, &pool->slots[i], index);
+                busy++;
+            }
+        if (busy == 0)
+            return;
+        poll(&(struct pollfd){.fd = signals, .events = POLLIN}, 1, -1);
+        const int stop = signals_read(signals);
+        if (stop) {
+            shut_down(pool);
+            signals_obey(stop);
+        }
+    }
+}
+
+static void *map_for_workers(size_t size)
+{
+    void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (memory == MAP_FAILED)
+        give_up("out of memory");
+    return memory;
+}
+
+static Pool pool_create(const Settings *settings)
+{
+    return (Pool){
+        .settings = settings,
+        .verdicts = map_for_workers((size_t)case_count() * sizeof(Verdict)),
+        .usual = map_for_workers(sizeof(Usual)),
+        .waiting = allocate((size_t)case_count(), sizeof(bool)),
+        .unshown = allocate((size_t)case_count(), sizeof(bool)),
+        .proof_waiting = !settings->proven,
+        .proven = settings->proven,
+    };
+}
+
+static void pool_run(Pool *pool, int cases)
+{
+    const Settings *settings = pool->settings;
+    if (settings->logs)
+        folder_make(settings->logs);
+    family_adopt();
+    const int signals = signals_open();
+    const int jobs = cases + pool->proof_waiting;
+    pool->slot_count = jobs < settings->jobs ? jobs : settings->jobs;
+    for (int i = 0; i < pool->slot_count; i++)
+        pool->slots[i].display = display_start();
+    for (int i = 0; i < pool->slot_count; i++)
+        display_await(&pool->slots[i].display);
+    pool->logs = settings->logs ? text_format("%s", settings->logs)
+                                : folder_make_temporary("triangle-check");
+
+    work(pool, signals);
+    show_verdicts(pool);
+    shut_down(pool);
+    free(pool->logs);
+    free(pool->waiting);
+    free(pool->unshown);
+}
+
+int check_rig(const Settings *settings)
+{
+    Pool pool = pool_create(settings);
+    pool_run(&pool, 0);
+    puts("This machine can check programs: display, loader, driver and validation all work.");
+    return EXIT_SUCCESS;
+}
+
+int check_cases(const Settings *settings)
+{
+    Pool pool = pool_create(settings);
+    const int count = choose_cases(&pool);
+    pool_run(&pool, count);
+    if (pool.verdicts[0].broke && count > 1)
+        puts("The cases that need a working program were skipped. Mend plain first.");
+    if (settings->json)
+        report_write_json(pool.verdicts, settings);
+    return report_sum_up(pool.verdicts, settings);
+}

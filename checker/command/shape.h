@@ -1,0 +1,25 @@
+// What a presented frame shows.
+#pragma once
+
+#include "../shared/shared.h"
+
+// The part of the picture that differs from its corner.
+typedef struct {
+    int background[3];
+    int mean[3];
+    unsigned covered;          // samples
+    double centre_x, centre_y; // of its bounding box, from 0 to 1
+    double fill;               // the share of that box that it covers: 0.5 at most for a triangle
+    bool covers_centre;
+    bool has_primary[3];
+} Shape;
+
+Picture picture_latest(const Played *played);
+Shape picture_shape(const Picture *picture);
+
+// NULL if it is a red, green and blue triangle over the centre of a dark window; else what it is.
+const char *shape_unlike_triangle(const Shape *shape);
+
+// Whether `here` is `usual` with sRGB encoding left out or applied twice. Only the samples in which
+// `usual` and `again` agree count, so the picture may move.
+bool picture_is_misencoded(const Picture *here, const Picture *usual, const Picture *again);

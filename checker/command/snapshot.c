@@ -1,0 +1,85 @@
+// --screenshot and --timeline: one run on an ordinary driver, with the program's output shown.
+#include "display.h"
+#include "files.h"
+#include "modes.h"
+#include "parts.h"
+#include "processes.h"
+#include "steps.h"
+
+#include <signal.h>
+#include <stb_image_write.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#define TIMELINE_FRAMES 6
+
+static void write_screenshot(const Run *run, const char *path)
+{
+    FREED char *raw = text_format("%s/" FRAME_FILE, run->rig.folder);
+    struct stat status;
+    size_t length = 0;
+    FREED char *bytes =
+        stat(raw, &status) == 0 ? file_read(raw, (size_t)status.st_size, &length) : NULL;
+    VkExtent2D size = {0};
+    if (bytes && length >= sizeof size)
+        memcpy(&size, bytes, sizeof size);
+    if (size.width == 0 || length != sizeof size + (size_t)size.width * size.height * 3)
+        give_up("the frame could not be saved in %s. Is the disk full?", run->rig.folder);
+    if (!stbi_write_png(path, (int)size.width, (int)size.height, 3, bytes + sizeof size, 0))
+        give_up("cannot write %s", path);
+    printf("Saved a %ux%u screenshot as %s\n", size.width, size.height, path);
+}
+
+// A program that breaks a rule still gets its pictures: they may be what shows the fault.
+static int watch(const Settings *settings, const char *display)
+{
+    Run run = {.settings = settings, .display = display, .lenient = true};
+    run_start(&run);
+    await_ready(&run);
+    if (settings->timeline && reaches(&run, 6))
+        AWAIT(&run, run.played->frames >= TIMELINE_FRAMES || run.exited, "go on drawing");
+    close_window(&run);
+    run.lenient = false;
+    verdict_check_rules(&run);
+    run_halt(&run);
+
+    FREED char *output = text_clean(run.output, run.output_length);
+    fputs(output, stdout);
+    const bool drew = run.played->frames > 0;
+    if (drew && settings->screenshot)
+        write_screenshot(&run, settings->screenshot);
+    if (drew && settings->timeline) {
+        timeline_write(settings->timeline, run.seen);
+        printf("Saved the timeline as %s\n", settings->timeline);
+    }
+    if (!drew && run_is_open(&run))
+        puts("This stage presents nothing yet, so there is no picture to save.");
+    run_stop(&run);
+
+    FREED char *message = text_clean(run.verdict.message, strlen(run.verdict.message));
+    fflush(stdout);
+    if (!run_is_open(&run) && !drew)
+        parts_require_loadable();
+    if (!run_is_open(&run))
+        fprintf(stderr, "triangle-check: the program %s\n", message);
+    return run_is_open(&run) ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+int take_snapshot(const Settings *settings)
+{
+    Display display = display_start();
+    display_await(&display);
+
+    // A run kills every child of its process when it ends, so the display belongs to the parent.
+    const pid_t worker = fork_tied(SIGTERM);
+    if (worker == 0)
+        exit(watch(settings, display.name));
+    int status;
+    waitpid(worker, &status, 0);
+    display_stop(&display);
+    return WIFEXITED(status) ? WEXITSTATUS(status) : EXIT_CANNOT;
+}

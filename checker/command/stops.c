@@ -1,0 +1,59 @@
+#include "stops.h"
+
+#include <string.h>
+
+static bool output_names(const Run *run, const char *names)
+{
+    FREED char *list = text_format("%s", names);
+    char *rest = list;
+    for (const char *name; (name = strsep(&rest, "|"));)
+        if (strcasestr(run->output, name))
+            return true;
+    return false;
+}
+
+static void remark(Run *run, void (*say)(Run *, const char *, ...), const char *when)
+{
+    FREED char *message = describe_exit(run, when);
+    say(run, "%s", message);
+}
+
+void judge_stop(Run *run, const char *names)
+{
+    if (!run_is_open(run))
+        return;
+    const bool spoke = stopped_on_purpose(run) && said_something_new(run);
+    if (exit_code(run) < 0 && !spoke)
+        verdict_bad_exit(run, "instead of reporting the failure");
+    else if (exit_code(run) == 0)
+        remark(run, verdict_taste, "instead of reporting the failure with exit status 1");
+    else if (!spoke)
+        remark(run, verdict_taste, "without saying why");
+    else if (!output_names(run, names))
+        remark(run, verdict_advise, "without naming the cause");
+    else if (exit_code(run) < 0 || (in_course(run) && exit_code(run) != 1))
+        remark(run, verdict_advise, "where exit status 1 would tell a failure from a crash");
+}
+
+// It may have fallen back on OpenGL, or be showing the error in a window.
+static void see_out(Run *run)
+{
+    AWAIT(run, run->exited || is_quiet(run) || is_overdue(run), "give up with an error");
+    if (run->exited)
+        return;
+    if (run->desktop.window)
+        close_window(run);
+    else
+        verdict_skip(run, "it goes on without a window, which cannot be told from a hang");
+    if (run_is_open(run))
+        run->verdict.status = PASSED;
+}
+
+void expect_stop(Run *run, const char *names)
+{
+    run->doomed = true;
+    if (!in_course(run))
+        see_out(run);
+    AWAIT(run, run->exited, "give up with an error");
+    judge_stop(run, names);
+}

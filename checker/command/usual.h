@@ -1,0 +1,16 @@
+// What the program does on the ordinary driver. Comparing with that needs no knowledge of the
+// program, and no reading of its words.
+#pragma once
+
+#include "steps.h"
+
+void usual_note(const Run *plain);
+
+// If `plain` was not among the cases, this halts the run and starts the program once more.
+const Usual *usual_of(Run *run);
+
+// Whether it printed a line that it does not print on the ordinary driver.
+bool said_something_new(Run *run);
+
+// A run like this one, on the ordinary driver, and not yet started.
+Run ordinary_run(const Run *like);

@@ -1,0 +1,110 @@
+// The extensions on offer: lavapipe's, less those that are not played, and a few made-up ones.
+#include "driver.h"
+
+#define SWAPCHAIN_COLORSPACE VK_EXT_SWAPCHAIN_COLOR_SPACE_EXTENSION_NAME
+#define PORTABILITY_ENUMERATION VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME
+
+// These are played, although their names say that they touch a surface or a swapchain.
+static const char *const played_instance[] = {
+    "VK_KHR_surface",         "VK_KHR_xcb_surface", "VK_KHR_xlib_surface",
+    "VK_KHR_wayland_surface", SWAPCHAIN_COLORSPACE, "VK_KHR_get_surface_capabilities2",
+};
+static const char *const played_device[] = {"VK_KHR_swapchain", "VK_KHR_swapchain_mutable_format",
+                                            "VK_KHR_incremental_present"};
+
+// By a part of the name, so that extensions yet to be written are hidden too. They would hand
+// lavapipe a made-up surface, swapchain or queue, or signal a semaphore behind our back.
+bool extension_is_hidden(const char *name)
+{
+    static const char *const parts[] = {
+        "surface",
+        "swapchain",
+        "present",
+        "display",
+        "full_screen",
+        "hdr_metadata",
+        "latency",
+        "anti_lag",
+        "native_buffer",
+        "checkpoints",
+        "performance",
+        "debug_marker",
+        "sparse",
+        "perf_hint",
+        "_semaphore_fd",
+        "_fence_fd",
+        "device_memory_report",
+    };
+    if (has_name(played_instance, COUNT_OF(played_instance), name) ||
+        has_name(played_device, COUNT_OF(played_device), name))
+        return false;
+    for (uint32_t i = 0; i < COUNT_OF(parts); i++)
+        if (strstr(name, parts[i]))
+            return true;
+    return false;
+}
+
+bool extension_is_made_up(const char *name)
+{
+    static const char *const names[] = {SWAPCHAIN_COLORSPACE, PORTABILITY_ENUMERATION,
+                                        PORTABILITY_SUBSET};
+    return has_name(names, COUNT_OF(names), name);
+}
+
+const char **real_extensions(const char *const *names, uint32_t *count)
+{
+    const char **kept = allocate(*count, sizeof *kept);
+    const uint32_t all = *count;
+    *count = 0;
+    for (uint32_t i = 0; i < all; i++)
+        if (!extension_is_made_up(names[i]))
+            kept[(*count)++] = names[i];
+    return kept;
+}
+
+static uint32_t keep_played(VkExtensionProperties *list, uint32_t count, bool has_swapchain)
+{
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        const char *name = list[i].extensionName;
+        if (!extension_is_hidden(name) && !extension_is_made_up(name) &&
+            (has_swapchain || !has_name(played_device, COUNT_OF(played_device), name)))
+            list[kept++] = list[i];
+    }
+    return kept;
+}
+
+VkResult list_instance_extensions(uint32_t *count, VkExtensionProperties *out)
+{
+    const PFN_vkEnumerateInstanceExtensionProperties enumerate =
+        (PFN_vkEnumerateInstanceExtensionProperties)real.GetInstanceProcAddr(
+            NULL, "vkEnumerateInstanceExtensionProperties");
+    uint32_t length = 0;
+    enumerate(NULL, &length, NULL);
+    VkExtensionProperties *list = allocate(length + 2, sizeof *list);
+    enumerate(NULL, &length, list);
+    length = keep_played(list, length, true);
+    list[length++] = (VkExtensionProperties){SWAPCHAIN_COLORSPACE, 4};
+
+    // A newer loader offers this itself. Offering it here lets an older one play MoltenVK too.
+    if (driver->portability && orders->knows_portability)
+        list[length++] = (VkExtensionProperties){PORTABILITY_ENUMERATION, 1};
+    const VkResult result = return_list(list, length, sizeof *list, count, out);
+    free(list);
+    return result;
+}
+
+VkResult list_device_extensions(VkPhysicalDevice gpu, bool has_swapchain, uint32_t *count,
+                                VkExtensionProperties *out)
+{
+    uint32_t length = 0;
+    real.EnumerateDeviceExtensionProperties(gpu, NULL, &length, NULL);
+    VkExtensionProperties *list = allocate(length + 1, sizeof *list);
+    real.EnumerateDeviceExtensionProperties(gpu, NULL, &length, list);
+    length = keep_played(list, length, has_swapchain);
+    if (driver->portability)
+        list[length++] = (VkExtensionProperties){PORTABILITY_SUBSET, 1};
+    const VkResult result = return_list(list, length, sizeof *list, count, out);
+    free(list);
+    return result;
+}

@@ -1,0 +1,60 @@
+// Calls that pass straight through, unless they run out of memory.
+#include "driver.h"
+
+#define MAY_RUN_OUT(name, parameters, arguments)                                                   \
+    static VkResult hook_##name parameters                                                         \
+    {                                                                                              \
+        return out_of_memory("vk" #name) ? VK_ERROR_OUT_OF_HOST_MEMORY : real.name arguments;      \
+    }
+#define MAKER(name, Info, Handle)                                                                  \
+    MAY_RUN_OUT(                                                                                   \
+        name, /* NOLINTNEXTLINE(bugprone-macro-parentheses): these are types */                    \
+        (VkDevice device, const Info *info, const VkAllocationCallbacks *with, Handle *out),       \
+        (device, info, with, out))
+
+// clang-format off
+MAKER(CreateShaderModule, VkShaderModuleCreateInfo, VkShaderModule)
+MAKER(CreatePipelineLayout, VkPipelineLayoutCreateInfo, VkPipelineLayout)
+MAKER(AllocateMemory, VkMemoryAllocateInfo, VkDeviceMemory)
+MAKER(CreateImageView, VkImageViewCreateInfo, VkImageView)
+MAKER(CreateFramebuffer, VkFramebufferCreateInfo, VkFramebuffer)
+MAKER(CreateRenderPass, VkRenderPassCreateInfo, VkRenderPass)
+MAKER(CreateRenderPass2, VkRenderPassCreateInfo2, VkRenderPass)
+MAKER(CreateFence, VkFenceCreateInfo, VkFence)
+MAY_RUN_OUT(AllocateCommandBuffers, (VkDevice device, const VkCommandBufferAllocateInfo *info,
+    VkCommandBuffer *out), (device, info, out))
+MAY_RUN_OUT(BeginCommandBuffer, (VkCommandBuffer commands, const VkCommandBufferBeginInfo *info),
+    (commands, info))
+MAY_RUN_OUT(EndCommandBuffer, (VkCommandBuffer commands), (commands))
+// clang-format on
+
+static VkResult hook_CreateCommandPool(VkDevice device, const VkCommandPoolCreateInfo *wish,
+                                       const VkAllocationCallbacks *allocator, VkCommandPool *pool)
+{
+    if (out_of_memory("vkCreateCommandPool"))
+        return VK_ERROR_OUT_OF_HOST_MEMORY;
+    VkCommandPoolCreateInfo info = *wish;
+    info.queueFamilyIndex = 0;
+    return real.CreateCommandPool(device, &info, allocator, pool);
+}
+
+static VkResult hook_CreateGraphicsPipelines(VkDevice device, VkPipelineCache cache, uint32_t count,
+                                             const VkGraphicsPipelineCreateInfo *infos,
+                                             const VkAllocationCallbacks *allocator,
+                                             VkPipeline *out)
+{
+    if (!out_of_memory("vkCreateGraphicsPipelines"))
+        return real.CreateGraphicsPipelines(device, cache, count, infos, allocator, out);
+    memset(out, 0, count * sizeof(VkPipeline));
+    return VK_ERROR_OUT_OF_HOST_MEMORY;
+}
+
+const Hook object_hooks[] = {
+    HOOK(CreateShaderModule),      HOOK(CreatePipelineLayout),
+    HOOK(AllocateMemory),          HOOK(CreateImageView),
+    HOOK(CreateFramebuffer),       HOOK(CreateRenderPass),
+    HOOK(CreateRenderPass2),       HOOK(CreateFence),
+    HOOK(AllocateCommandBuffers),  HOOK(BeginCommandBuffer),
+    HOOK(EndCommandBuffer),        HOOK(CreateCommandPool),
+    HOOK(CreateGraphicsPipelines), {0},
+};

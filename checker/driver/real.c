@@ -1,0 +1,65 @@
+// The way to lavapipe, and to the shared memory.
+#include "driver.h"
+
+#include <dlfcn.h>
+#include <stdio.h>
+#include <vulkan/vk_icd.h>
+
+Real real;
+const Orders *orders;
+const Driver *driver;
+Played *played;
+
+// ISO C has no cast from what dlsym returns to a function.
+static PFN_vkVoidFunction function_in(void *library, const char *name)
+{
+    const void *address = library ? dlsym(library, name) : NULL;
+    PFN_vkVoidFunction function;
+    memcpy(&function, &address, sizeof function);
+    return function;
+}
+
+bool real_open(uint32_t *interface_version)
+{
+    LOCKED();
+    Shared *shared = link_open();
+    if (!shared)
+        return false;
+    if (!played && shared->orders.on_screen) { // a debugger may run the program many times
+        const bool glfw_is_played = shared->played.glfw_is_played;
+        shared->played = (Played){.glfw_is_played = glfw_is_played};
+    }
+    orders = &shared->orders;
+    driver = &orders->driver;
+    played = &shared->played;
+
+    void *library = dlopen(orders->real_driver, RTLD_LAZY | RTLD_LOCAL);
+    const PFN_vkNegotiateLoaderICDInterfaceVersion negotiate =
+        (PFN_vkNegotiateLoaderICDInterfaceVersion)function_in(
+            library, "vk_icdNegotiateLoaderICDInterfaceVersion");
+    real.GetInstanceProcAddr =
+        (PFN_vkGetInstanceProcAddr)function_in(library, "vk_icdGetInstanceProcAddr");
+    played->loaded =
+        negotiate && real.GetInstanceProcAddr && negotiate(interface_version) == VK_SUCCESS;
+    return played->loaded;
+}
+
+void real_load_instance(VkInstance instance)
+{
+    LOCKED();
+#define X(name)                                                                                    \
+    real.name = (PFN_vk##name)instance_function(real.GetInstanceProcAddr, instance, "vk" #name,    \
+                                                (PFN_vkVoidFunction)real.name);
+    INSTANCE_CALLS(X)
+#undef X
+}
+
+void real_load_device(VkDevice device)
+{
+    LOCKED();
+#define X(name)                                                                                    \
+    real.name = (PFN_vk##name)device_function(real.GetDeviceProcAddr, device, "vk" #name,          \
+                                              (PFN_vkVoidFunction)real.name);
+    DEVICE_CALLS(X)
+#undef X
+}

@@ -1,0 +1,89 @@
+// Semaphores and fences as the CPU sees them. They are lavapipe's own.
+#include "driver.h"
+
+// A long wait is made in slices, so that it ends when another thread's submit loses the device.
+#define SLICE_NANOSECONDS 50000000u
+
+static void *semaphores;
+
+Semaphore *semaphore_find(VkSemaphore handle)
+{
+    return table_find(&semaphores, handle);
+}
+
+static VkResult hook_CreateSemaphore(VkDevice device, const VkSemaphoreCreateInfo *info,
+                                     const VkAllocationCallbacks *allocator, VkSemaphore *out)
+{
+    LOCKED();
+    if (out_of_memory("vkCreateSemaphore"))
+        return VK_ERROR_OUT_OF_HOST_MEMORY;
+    const VkResult result = real.CreateSemaphore(device, info, allocator, out);
+    if (result != VK_SUCCESS)
+        return result;
+    const VkSemaphoreTypeCreateInfo *type =
+        find_in_chain(info->pNext, VK_STRUCTURE_TYPE_SEMAPHORE_TYPE_CREATE_INFO);
+    Semaphore *semaphore = table_add(&semaphores, *out, sizeof *semaphore);
+    semaphore->timeline = type && type->semaphoreType == VK_SEMAPHORE_TYPE_TIMELINE;
+    semaphore->promised = semaphore->timeline ? type->initialValue : 0;
+    return VK_SUCCESS;
+}
+
+static void hook_DestroySemaphore(VkDevice device, VkSemaphore semaphore,
+                                  const VkAllocationCallbacks *allocator)
+{
+    LOCKED();
+    table_remove(&semaphores, semaphore);
+    real.DestroySemaphore(device, semaphore, allocator);
+}
+
+static uint64_t take_slice(uint64_t *timeout)
+{
+    const uint64_t slice = *timeout < SLICE_NANOSECONDS ? *timeout : SLICE_NANOSECONDS;
+    *timeout -= slice;
+    return slice;
+}
+
+static VkResult hook_WaitForFences(VkDevice device, uint32_t count, const VkFence *fences,
+                                   VkBool32 all, uint64_t timeout)
+{
+    while (!device_is_lost()) {
+        const VkResult result =
+            real.WaitForFences(device, count, fences, all, take_slice(&timeout));
+        if (result != VK_TIMEOUT || timeout == 0)
+            return result;
+    }
+    return VK_ERROR_DEVICE_LOST;
+}
+
+static VkResult hook_WaitSemaphores(VkDevice device, const VkSemaphoreWaitInfo *info,
+                                    uint64_t timeout)
+{
+    while (!device_is_lost()) {
+        const VkResult result = real.WaitSemaphores(device, info, take_slice(&timeout));
+        if (result != VK_TIMEOUT || timeout == 0)
+            return result;
+    }
+    return VK_ERROR_DEVICE_LOST;
+}
+
+static VkResult hook_GetFenceStatus(VkDevice device, VkFence fence)
+{
+    return device_is_lost() ? VK_ERROR_DEVICE_LOST : real.GetFenceStatus(device, fence);
+}
+
+static VkResult hook_GetSemaphoreCounterValue(VkDevice device, VkSemaphore semaphore,
+                                              uint64_t *value)
+{
+    return device_is_lost() ? VK_ERROR_DEVICE_LOST
+                            : real.GetSemaphoreCounterValue(device, semaphore, value);
+}
+
+const Hook semaphore_hooks[] = {
+    HOOK(CreateSemaphore),
+    HOOK(DestroySemaphore),
+    HOOK(WaitForFences),
+    HOOK(WaitSemaphores),
+    HOOK(GetFenceStatus),
+    HOOK(GetSemaphoreCounterValue),
+    {0},
+};

@@ -1,0 +1,79 @@
+// When the simulated driver misbehaves.
+#include "driver.h"
+
+#include <stdio.h>
+#include <time.h>
+
+#define CALM_FRAMES 4
+#define CALM_FRAMES_ON_SCREEN 60 // about a second, so that the user sees it happen
+
+// Then memory comes back, so that a program which waits and tries again gets its reward.
+#define MOST_REFUSALS 10
+
+static atomic_bool has_new_device;
+
+double seconds_now(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+bool trouble_is(Trouble trouble)
+{
+    const uint32_t calm = orders->on_screen ? CALM_FRAMES_ON_SCREEN : CALM_FRAMES;
+    return driver->trouble == trouble && played->frames >= calm;
+}
+
+bool trouble_due(Trouble trouble)
+{
+    return trouble_is(trouble) && !played->troubled;
+}
+
+VkResult tell_trouble(const char *call, VkResult result)
+{
+    LOCKED();
+    if (played->troubled)
+        return result;
+    snprintf(played->trouble, sizeof played->trouble, "%s returned %s", call, result_name(result));
+    if (orders->on_screen)
+        fprintf(stderr, "triangle-check: %s\n", played->trouble);
+    played->frames_at_trouble = played->frames;
+    played->troubled = true;
+    ring_bell();
+    return result;
+}
+
+bool device_is_lost(void)
+{
+    return driver->trouble == DEVICE_LOST && played->troubled && !has_new_device;
+}
+
+// A program may recover by making a new device.
+void forget_lost_device(void)
+{
+    has_new_device = played->troubled;
+}
+
+static void list_call(const char *call)
+{
+    for (uint32_t i = 0; i < played->call_count; i++)
+        if (strcmp(played->calls[i], call) == 0)
+            return;
+    if (played->call_count < MAX_CALLS) {
+        snprintf(played->calls[played->call_count], CALL_NAME_SIZE, "%s", call);
+        played->call_count++;
+    }
+}
+
+bool out_of_memory(const char *call)
+{
+    LOCKED();
+    static uint32_t refusals;
+    list_call(call);
+    if (strcmp(call, driver->failing_call) != 0 || refusals == MOST_REFUSALS)
+        return false;
+    refusals++;
+    tell_trouble(call, VK_ERROR_OUT_OF_HOST_MEMORY);
+    return true;
+}

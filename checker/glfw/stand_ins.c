@@ -1,0 +1,149 @@
+// The window system's half of a simulated driver. X11 has no window of 0x0 and none with scaled
+// pixels, so these functions are preloaded in front of GLFW's, to say what Windows and macOS do.
+//
+// As on Windows, a window is minimised or restored only while the program processes events, so
+// GLFW's size, its callback and the driver's extent all change at once.
+#include "../shared/hooks.h"
+#include "../shared/link.h"
+#include "../shared/table.h"
+#include "common.h"
+
+#include <dlfcn.h>
+
+typedef struct {
+    GLFWwindow *handle;
+    GLFWframebuffersizefun on_pixels; // the program's callback
+} Window;
+
+static void *windows;
+static GLFWwindow *first_window; // the one that can be minimised
+
+static GLFWglproc find_in_glfw(const char *name)
+{
+    const void *address = dlsym(RTLD_NEXT, name);
+    GLFWglproc function;
+    memcpy(&function, &address, sizeof function);
+    return function;
+}
+#define REAL(name) ((__typeof__(name) *)find_in_glfw(#name))
+
+static int scale_of(const GLFWwindow *window)
+{
+    const Shared *shared = link_open();
+    if (shared && window == first_window && shared->played.minimised)
+        return 0;
+    return shared && shared->orders.driver.double_pixels ? 2 : 1;
+}
+
+static void multiply(int *width, int *height, int scale)
+{
+    if (width)
+        *width *= scale;
+    if (height)
+        *height *= scale;
+}
+
+EXPORTED void glfwGetFramebufferSize(GLFWwindow *window, int *width, int *height)
+{
+    REAL(glfwGetFramebufferSize)(window, width, height);
+    multiply(width, height, scale_of(window));
+}
+
+EXPORTED void glfwGetWindowSize(GLFWwindow *window, int *width, int *height)
+{
+    REAL(glfwGetWindowSize)(window, width, height);
+    multiply(width, height, scale_of(window) > 0);
+}
+
+static void tell_pixels(GLFWwindow *handle, int width, int height)
+{
+    const Window *window = table_find(&windows, handle);
+    multiply(&width, &height, scale_of(handle));
+    if (window && window->on_pixels)
+        window->on_pixels(handle, width, height);
+}
+
+EXPORTED GLFWframebuffersizefun glfwSetFramebufferSizeCallback(GLFWwindow *window,
+                                                               GLFWframebuffersizefun callback)
+{
+    Window *ours = table_find(&windows, window);
+    if (!ours)
+        return REAL(glfwSetFramebufferSizeCallback)(window, callback);
+    const GLFWframebuffersizefun before = ours->on_pixels;
+    ours->on_pixels = callback;
+    return before;
+}
+
+EXPORTED GLFWwindow *glfwCreateWindow(int width, int height, const char *title,
+                                      GLFWmonitor *monitor, GLFWwindow *share)
+{
+    GLFWwindow *window = REAL(glfwCreateWindow)(width, height, title, monitor, share);
+    Shared *shared = link_open();
+    if (!window || !shared)
+        return window;
+    table_add(&windows, window, sizeof(Window));
+    REAL(glfwSetFramebufferSizeCallback)(window, tell_pixels);
+    first_window = first_window ? first_window : window;
+    shared->played.glfw_is_played = true;
+    return window;
+}
+
+EXPORTED void glfwDestroyWindow(GLFWwindow *window)
+{
+    first_window = window == first_window ? NULL : first_window;
+    table_remove(&windows, window);
+    REAL(glfwDestroyWindow)(window);
+}
+
+EXPORTED void glfwTerminate(void)
+{
+    first_window = NULL;
+    REAL(glfwTerminate)();
+}
+
+static void tell_size(GLFWwindow *window)
+{
+    int width, height;
+    REAL(glfwGetFramebufferSize)(window, &width, &height);
+    tell_pixels(window, width, height);
+
+    // The only way to learn a callback is to replace it.
+    const GLFWwindowsizefun on_size = REAL(glfwSetWindowSizeCallback)(window, NULL);
+    REAL(glfwSetWindowSizeCallback)(window, on_size);
+    glfwGetWindowSize(window, &width, &height);
+    if (on_size)
+        on_size(window, width, height);
+}
+
+static void follow_iconification(void)
+{
+    Shared *shared = link_open();
+    if (!first_window || !shared->orders.driver.no_area_when_iconified)
+        return;
+    const bool iconified = REAL(glfwGetWindowAttrib)(first_window, GLFW_ICONIFIED);
+    if (iconified == shared->played.minimised)
+        return;
+    shared->played.minimised = iconified;
+    REAL(glfwPollEvents)(); // the event that says so may not have been read yet
+    if (first_window)
+        tell_size(first_window);
+    ring_bell();
+}
+
+EXPORTED void glfwPollEvents(void)
+{
+    REAL(glfwPollEvents)();
+    follow_iconification();
+}
+
+EXPORTED void glfwWaitEvents(void)
+{
+    REAL(glfwWaitEvents)();
+    follow_iconification();
+}
+
+EXPORTED void glfwWaitEventsTimeout(double timeout)
+{
+    REAL(glfwWaitEventsTimeout)(timeout);
+    follow_iconification();
+}

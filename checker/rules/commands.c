@@ -1,0 +1,231 @@
+// What each command buffer does to swapchain images. It takes effect when the buffer is submitted.
+#include "rules.h"
+
+#define MOST_TOUCHED 64 // more images than this in one buffer are not followed
+
+typedef enum { CONTENTS_KEPT, CONTENTS_WRITTEN, CONTENTS_DISCARDED } Contents;
+
+typedef struct {
+    VkImage image;
+    Contents contents;
+    bool handed_over; // to another queue family
+} Touch;
+
+typedef struct {
+    VkCommandBuffer handle;
+    const char *failed_call;
+    uint32_t count;
+    Touch touches[MOST_TOUCHED];
+} Commands;
+
+static void *buffers;
+
+static void note_touch(VkCommandBuffer handle, Touch touch)
+{
+    Commands *commands = table_find(&buffers, handle);
+    if (!commands || !image_find(touch.image))
+        return;
+    Touch *at = commands->touches;
+    while (at < commands->touches + commands->count && at->image != touch.image)
+        at++;
+    if (at == commands->touches + MOST_TOUCHED)
+        return;
+    commands->count += at == commands->touches + commands->count;
+    at->image = touch.image;
+    at->contents = touch.contents == CONTENTS_KEPT ? at->contents : touch.contents;
+    at->handed_over |= touch.handed_over;
+}
+
+static void judge_use(const Commands *commands)
+{
+    if (commands && commands->failed_call)
+        found(FOUND_RESULT_IGNORED, BROKEN_RULE, "went on as if %s had worked",
+              commands->failed_call);
+}
+
+void commands_submitted(VkCommandBuffer handle, uint32_t family)
+{
+    const Commands *commands = table_find(&buffers, handle);
+    judge_use(commands);
+    for (uint32_t i = 0; commands && i < commands->count; i++) {
+        const Touch *touch = &commands->touches[i];
+        Image *image = image_find(touch->image);
+        if (!image)
+            continue;
+        image->drawn = true;
+        image->family = family;
+        image->cpu_waits = sync_cpu_waits();
+        image->handed_over |= touch->handed_over;
+        if (touch->contents != CONTENTS_KEPT)
+            image->discarded = touch->contents == CONTENTS_DISCARDED;
+    }
+}
+
+static VkResult hook_BeginCommandBuffer(VkCommandBuffer handle,
+                                        const VkCommandBufferBeginInfo *info)
+{
+    const VkResult result = next.BeginCommandBuffer(handle, info);
+    LOCKED();
+    Commands *commands = table_add(&buffers, handle, sizeof *commands);
+    commands->failed_call = result < 0 ? "vkBeginCommandBuffer" : NULL;
+    return result;
+}
+
+static VkResult hook_EndCommandBuffer(VkCommandBuffer handle)
+{
+    const VkResult result = next.EndCommandBuffer(handle);
+    LOCKED();
+    Commands *commands = table_find(&buffers, handle);
+    if (commands && result < 0)
+        commands->failed_call = "vkEndCommandBuffer";
+    return result;
+}
+
+static void hook_CmdExecuteCommands(VkCommandBuffer primary, uint32_t count,
+                                    const VkCommandBuffer *secondaries)
+{
+    next.CmdExecuteCommands(primary, count, secondaries);
+    LOCKED();
+    for (uint32_t i = 0; i < count; i++) {
+        const Commands *secondary = table_find(&buffers, secondaries[i]);
+        judge_use(secondary);
+        for (uint32_t j = 0; secondary && j < secondary->count; j++)
+            note_touch(primary, secondary->touches[j]);
+    }
+}
+
+// In any other layout, a copy or a shader may write to the image without our seeing it.
+static void note_barrier(VkCommandBuffer commands, VkImage image, VkImageLayout from,
+                         VkImageLayout to, VkPipelineStageFlags2 source, bool changes_family)
+{
+    if (!image_find(image))
+        return;
+    const bool kept = is_attachment_layout(from) && is_attachment_layout(to);
+    note_touch(commands, (Touch){image, kept ? CONTENTS_KEPT : CONTENTS_WRITTEN, changes_family});
+    note_transition(from, source);
+}
+
+static void note_barriers(VkCommandBuffer commands, VkPipelineStageFlags source, uint32_t count,
+                          const VkImageMemoryBarrier *barriers)
+{
+    LOCKED();
+    bool all_ours = count > 0;
+    for (const VkImageMemoryBarrier *at = barriers; at < barriers + count; at++) {
+        all_ours &= image_find(at->image) != NULL;
+        note_barrier(commands, at->image, at->oldLayout, at->newLayout, source,
+                     at->srcQueueFamilyIndex != at->dstQueueFamilyIndex);
+    }
+    if (!all_ours) // whatever else a barrier is on, it is a link in the chain of execution
+        note_dependency(source);
+}
+
+static void note_barriers2(VkCommandBuffer commands, const VkDependencyInfo *info)
+{
+    LOCKED();
+    for (uint32_t i = 0; i < info->memoryBarrierCount; i++)
+        note_dependency(info->pMemoryBarriers[i].srcStageMask);
+    const VkImageMemoryBarrier2 *barriers = info->pImageMemoryBarriers;
+    for (uint32_t i = 0; i < info->imageMemoryBarrierCount; i++) {
+        const VkImageMemoryBarrier2 *at = &barriers[i];
+        if (!image_find(at->image))
+            note_dependency(at->srcStageMask);
+        note_barrier(commands, at->image, at->oldLayout, at->newLayout, at->srcStageMask,
+                     at->srcQueueFamilyIndex != at->dstQueueFamilyIndex);
+    }
+}
+
+static void hook_CmdPipelineBarrier(VkCommandBuffer commands, VkPipelineStageFlags source,
+                                    VkPipelineStageFlags destination, VkDependencyFlags flags,
+                                    uint32_t memory_count, const VkMemoryBarrier *memory,
+                                    uint32_t buffer_count, const VkBufferMemoryBarrier *buffer,
+                                    uint32_t image_count, const VkImageMemoryBarrier *images)
+{
+    next.CmdPipelineBarrier(commands, source, destination, flags, memory_count, memory,
+                            buffer_count, buffer, image_count, images);
+    note_barriers(commands, source, image_count, images);
+}
+
+static void hook_CmdWaitEvents(VkCommandBuffer commands, uint32_t count, const VkEvent *events,
+                               VkPipelineStageFlags source, VkPipelineStageFlags destination,
+                               uint32_t memory_count, const VkMemoryBarrier *memory,
+                               uint32_t buffer_count, const VkBufferMemoryBarrier *buffer,
+                               uint32_t image_count, const VkImageMemoryBarrier *images)
+{
+    next.CmdWaitEvents(commands, count, events, source, destination, memory_count, memory,
+                       buffer_count, buffer, image_count, images);
+    note_barriers(commands, source, image_count, images);
+}
+
+static void hook_CmdPipelineBarrier2(VkCommandBuffer commands, const VkDependencyInfo *info)
+{
+    next.CmdPipelineBarrier2(commands, info);
+    note_barriers2(commands, info);
+}
+
+static void hook_CmdWaitEvents2(VkCommandBuffer commands, uint32_t count, const VkEvent *events,
+                                const VkDependencyInfo *infos)
+{
+    next.CmdWaitEvents2(commands, count, events, infos);
+    for (uint32_t i = 0; i < count; i++)
+        note_barriers2(commands, &infos[i]);
+}
+
+static void note_drawing(VkCommandBuffer commands, VkImage image, bool discards)
+{
+    note_touch(commands, (Touch){image, discards ? CONTENTS_DISCARDED : CONTENTS_WRITTEN, false});
+}
+
+static void note_pass(VkCommandBuffer commands, const VkRenderPassBeginInfo *info)
+{
+    LOCKED();
+    const VkRenderPassAttachmentBeginInfo *views =
+        find_in_chain(info->pNext, VK_STRUCTURE_TYPE_RENDER_PASS_ATTACHMENT_BEGIN_INFO);
+    for (uint32_t i = 0; i < MAX_ATTACHMENTS; i++) {
+        VkImage image = views && i < views->attachmentCount
+                            ? image_of_view(views->pAttachments[i])
+                            : image_of_attachment(info->framebuffer, i);
+        if (image)
+            note_drawing(commands, image, pass_discards(info->renderPass, i));
+    }
+}
+
+static void hook_CmdBeginRenderPass(VkCommandBuffer commands, const VkRenderPassBeginInfo *info,
+                                    VkSubpassContents contents)
+{
+    next.CmdBeginRenderPass(commands, info, contents);
+    note_pass(commands, info);
+}
+
+static void hook_CmdBeginRenderPass2(VkCommandBuffer commands, const VkRenderPassBeginInfo *info,
+                                     const VkSubpassBeginInfo *subpass)
+{
+    next.CmdBeginRenderPass2(commands, info, subpass);
+    note_pass(commands, info);
+}
+
+static void hook_CmdBeginRendering(VkCommandBuffer commands, const VkRenderingInfo *info)
+{
+    next.CmdBeginRendering(commands, info);
+    LOCKED();
+    for (uint32_t i = 0; i < info->colorAttachmentCount; i++) {
+        const VkRenderingAttachmentInfo *color = &info->pColorAttachments[i];
+        note_drawing(commands, image_of_view(color->imageView),
+                     store_discards(color->storeOp, color->imageLayout));
+        if (color->resolveMode != VK_RESOLVE_MODE_NONE) // a resolve is always stored
+            note_drawing(commands, image_of_view(color->resolveImageView), false);
+    }
+}
+
+const Hook command_hooks[] = {
+    HOOK(BeginCommandBuffer),
+    HOOK(EndCommandBuffer),
+    HOOK(CmdExecuteCommands),
+    HOOK(CmdPipelineBarrier),
+    HOOK(CmdPipelineBarrier2),
+    HOOK(CmdWaitEvents),
+    HOOK(CmdWaitEvents2),
+    HOOK(CmdBeginRenderPass),
+    HOOK(CmdBeginRenderPass2),
+    HOOK(CmdBeginRendering),
+    {0},
+};

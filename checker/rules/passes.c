@@ -1,0 +1,148 @@
+// Render passes, and the pipelines that are made for them.
+#include "rules.h"
+
+#define COLOR_WRITES (VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT | VK_ACCESS_MEMORY_WRITE_BIT)
+
+// The masks have a bit for each attachment.
+typedef struct {
+    VkRenderPass handle;
+    uint32_t used, presented, discarded;
+    bool has_incoming, incoming_covers_writes; // dependencies from VK_SUBPASS_EXTERNAL
+} Pass;
+
+static void *passes;
+
+static uint32_t bit(uint32_t attachment)
+{
+    return attachment < MAX_ATTACHMENTS ? UINT32_C(1) << attachment : 0;
+}
+
+// In these layouts nothing but a pass can write to the image, and we see every pass.
+bool is_attachment_layout(VkImageLayout layout)
+{
+    return layout == VK_IMAGE_LAYOUT_PRESENT_SRC_KHR ||
+           layout == VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL ||
+           layout == VK_IMAGE_LAYOUT_ATTACHMENT_OPTIMAL;
+}
+
+bool store_discards(VkAttachmentStoreOp store, VkImageLayout layout)
+{
+    return store == VK_ATTACHMENT_STORE_OP_DONT_CARE && is_attachment_layout(layout);
+}
+
+bool pass_discards(VkRenderPass handle, uint32_t attachment)
+{
+    const Pass *pass = table_find(&passes, handle);
+    return pass && (pass->discarded & pass->used & bit(attachment));
+}
+
+static void note_attachment(Pass *pass, uint32_t index, VkImageLayout initial, VkImageLayout final,
+                            VkAttachmentLoadOp load, VkAttachmentStoreOp store)
+{
+    pass->discarded |= store_discards(store, final) ? bit(index) : 0;
+    if (final != VK_IMAGE_LAYOUT_PRESENT_SRC_KHR)
+        return;
+    pass->presented |= bit(index);
+    note_transition(initial, 0);
+    if (load == VK_ATTACHMENT_LOAD_OP_CLEAR)
+        seen->pass_clears = true;
+}
+
+static void note_incoming(Pass *pass, VkPipelineStageFlags2 source, VkAccessFlags2 access)
+{
+    note_dependency(source);
+    pass->has_incoming = true;
+    pass->incoming_covers_writes |= (access & COLOR_WRITES) != 0;
+}
+
+static void judge(const Pass *pass)
+{
+    if (pass->presented & ~pass->used)
+        found(FOUND_UNUSED_ATTACHMENT, TASTE,
+              "made a render pass in which no subpass uses the attachment that is presented, so it "
+              "is neither cleared nor drawn on. Is colorAttachmentCount set?");
+    if (pass->presented && pass->has_incoming && !pass->incoming_covers_writes)
+        found(FOUND_NO_DESTINATION_ACCESS, TASTE,
+              "made an external dependency whose dstAccessMask lacks COLOR_ATTACHMENT_WRITE, so "
+              "the clear may race the layout change");
+    if (pass->presented & pass->discarded)
+        seen->pass_discards = true;
+    if (pass->presented)
+        seen->presenting_pass = true;
+    ring_bell();
+}
+
+// The two versions of these structures have the same members.
+#define NOTE_ATTACHMENTS(pass, info)                                                               \
+    for (uint32_t i = 0; i < (info)->attachmentCount; i++)                                         \
+    note_attachment(pass, i, (info)->pAttachments[i].initialLayout,                                \
+                    (info)->pAttachments[i].finalLayout, (info)->pAttachments[i].loadOp,           \
+                    (info)->pAttachments[i].storeOp)
+#define NOTE_USES(pass, subpass)                                                                   \
+    for (uint32_t j = 0; j < (subpass).colorAttachmentCount; j++)                                  \
+    (pass)->used |=                                                                                \
+        bit((subpass).pColorAttachments[j].attachment) |                                           \
+        ((subpass).pResolveAttachments ? bit((subpass).pResolveAttachments[j].attachment) : 0)
+
+static VkResult hook_CreateRenderPass(VkDevice device, const VkRenderPassCreateInfo *info,
+                                      const VkAllocationCallbacks *allocator, VkRenderPass *out)
+{
+    const VkResult result = next.CreateRenderPass(device, info, allocator, out);
+    if (result != VK_SUCCESS)
+        return result;
+    LOCKED();
+    Pass *pass = table_add(&passes, *out, sizeof *pass);
+    for (uint32_t i = 0; i < info->dependencyCount; i++) {
+        const VkSubpassDependency *dependency = &info->pDependencies[i];
+        if (dependency->srcSubpass == VK_SUBPASS_EXTERNAL)
+            note_incoming(pass, dependency->srcStageMask, dependency->dstAccessMask);
+    }
+    for (uint32_t i = 0; i < info->subpassCount; i++)
+        NOTE_USES(pass, info->pSubpasses[i]);
+    NOTE_ATTACHMENTS(pass, info);
+    judge(pass);
+    return result;
+}
+
+static VkResult hook_CreateRenderPass2(VkDevice device, const VkRenderPassCreateInfo2 *info,
+                                       const VkAllocationCallbacks *allocator, VkRenderPass *out)
+{
+    const VkResult result = next.CreateRenderPass2(device, info, allocator, out);
+    if (result != VK_SUCCESS)
+        return result;
+    LOCKED();
+    Pass *pass = table_add(&passes, *out, sizeof *pass);
+    for (uint32_t i = 0; i < info->dependencyCount; i++) {
+        const VkSubpassDependency2 *dependency = &info->pDependencies[i];
+        const VkMemoryBarrier2 *barrier =
+            find_in_chain(dependency->pNext, VK_STRUCTURE_TYPE_MEMORY_BARRIER_2);
+        if (dependency->srcSubpass == VK_SUBPASS_EXTERNAL)
+            note_incoming(pass, barrier ? barrier->srcStageMask : dependency->srcStageMask,
+                          barrier ? barrier->dstAccessMask : dependency->dstAccessMask);
+    }
+    for (uint32_t i = 0; i < info->subpassCount; i++)
+        NOTE_USES(pass, info->pSubpasses[i]);
+    NOTE_ATTACHMENTS(pass, info);
+    judge(pass);
+    return result;
+}
+
+static VkResult hook_CreateGraphicsPipelines(VkDevice device, VkPipelineCache cache, uint32_t count,
+                                             const VkGraphicsPipelineCreateInfo *infos,
+                                             const VkAllocationCallbacks *allocator,
+                                             VkPipeline *out)
+{
+    const VkResult result =
+        next.CreateGraphicsPipelines(device, cache, count, infos, allocator, out);
+    if (result == VK_SUCCESS)
+        seen->pipelines += count;
+    ring_bell();
+    return result;
+}
+
+const Hook pass_hooks[] = {
+    HOOK(CreateRenderPass),
+    HOOK(CreateRenderPass2),
+    HOOK(CreateGraphicsPipelines),
+    {0},
+};

@@ -1,0 +1,261 @@
+// Swapchains: whether each is one that the surface offers, and what is made for its images.
+#include "rules.h"
+
+#define MOST_IMAGES 256 // the simulated driver makes no more
+
+typedef struct {
+    VkImageView handle;
+    VkImage image;
+} View;
+
+typedef struct {
+    VkFramebuffer handle;
+    VkImage images[MAX_ATTACHMENTS];
+} Framebuffer;
+
+bool program_has_color_spaces;
+static void *swapchains, *images, *views, *framebuffers;
+static VkSwapchainKHR latest;
+
+Swapchain *swapchain_find(VkSwapchainKHR handle)
+{
+    return table_find(&swapchains, handle);
+}
+
+Image *image_find(VkImage handle)
+{
+    return table_find(&images, handle);
+}
+
+VkImage image_of_view(VkImageView handle)
+{
+    const View *view = table_find(&views, handle);
+    return view ? view->image : VK_NULL_HANDLE;
+}
+
+VkImage image_of_attachment(VkFramebuffer handle, uint32_t i)
+{
+    const Framebuffer *framebuffer = table_find(&framebuffers, handle);
+    return framebuffer && i < MAX_ATTACHMENTS ? framebuffer->images[i] : VK_NULL_HANDLE;
+}
+
+static bool names_real_families(const VkSwapchainCreateInfoKHR *info)
+{
+    if (info->imageSharingMode != VK_SHARING_MODE_CONCURRENT || !driver->families[0])
+        return true;
+    for (uint32_t i = 0; info->pQueueFamilyIndices && i < info->queueFamilyIndexCount; i++)
+        if (info->pQueueFamilyIndices[i] >= offered_family_count(driver) ||
+            (i > 0 && info->pQueueFamilyIndices[i] == info->pQueueFamilyIndices[0]))
+            return false;
+    return true;
+}
+
+static void found_bad_extent(VkExtent2D asked)
+{
+    const VkSurfaceCapabilitiesKHR offered = offered_capabilities(driver);
+    VkExtent2D least = offered.minImageExtent, most = offered.maxImageExtent;
+    if (driver->resize != RESIZE_SILENT && !played->no_area)
+        least = most = played->extents[(played->extent_count - 1) % REMEMBERED_EXTENTS];
+    found(FOUND_NOT_OFFERED, BROKEN_RULE,
+          "asked for a swapchain of %ux%u, where the surface allows %ux%u to %ux%u", asked.width,
+          asked.height, least.width, least.height, most.width, most.height);
+}
+
+// What we can explain better than validation does, or some validation layers miss.
+static void judge_wish(const VkSwapchainCreateInfoKHR *info)
+{
+    const VkSurfaceCapabilitiesKHR offered = offered_capabilities(driver);
+    const char *format = format_name(info->imageFormat);
+    const char *space = color_space_name(info->imageColorSpace);
+    if (info->imageExtent.width == 0 || info->imageExtent.height == 0 ||
+        (driver->resize == RESIZE_SILENT && !extent_is_allowed(driver, played, info->imageExtent)))
+        found_bad_extent(info->imageExtent);
+    if (!offers_image_count(driver, info->minImageCount))
+        found(FOUND_NOT_OFFERED, BROKEN_RULE,
+              "asked for %u images, where minImageCount is %u and maxImageCount is %u",
+              info->minImageCount, offered.minImageCount, offered.maxImageCount);
+    if (info->imageFormat == VK_FORMAT_UNDEFINED && driver->formats == FORMATS_UNDEFINED)
+        found(FOUND_NOT_OFFERED, BROKEN_RULE,
+              "asked for a swapchain in VK_FORMAT_UNDEFINED, which is no format but leaves the "
+              "choice to the program");
+    if (!offers_format(driver, played->troubled, info->imageFormat, info->imageColorSpace))
+        found(FOUND_NOT_OFFERED, BROKEN_RULE,
+              "asked for the format %s in %s, a pair that the surface does not offer", format,
+              space);
+    if (info->imageColorSpace != VK_COLOR_SPACE_SRGB_NONLINEAR_KHR && !program_has_color_spaces)
+        found(FOUND_NOT_OFFERED, BROKEN_RULE,
+              "took %s in a wide-gamut or HDR colour space (%d), which changes its colours. That "
+              "is by accident, since it has not enabled VK_EXT_swapchain_colorspace",
+              format, info->imageColorSpace);
+    if (!offers_mode(driver, info->presentMode))
+        found(FOUND_NOT_OFFERED, BROKEN_RULE,
+              "asked for the present mode %s, which the surface does not offer",
+              present_mode_name(info->presentMode));
+    if (!names_real_families(info))
+        found(FOUND_NOT_OFFERED, BROKEN_RULE,
+              "passed pQueueFamilyIndices that are not distinct families of this GPU. Is the array "
+              "still alive?");
+}
+
+static void retire(Swapchain *old)
+{
+    old->retired = true;
+    Surface *surface = surface_find(old->surface);
+    if (surface && surface->current == old->handle)
+        surface->current = VK_NULL_HANDLE;
+    for (uint32_t i = 0; i < old->image_count; i++)
+        sync_release(old->images[i]);
+}
+
+static void before_creation(const VkSwapchainCreateInfoKHR *info)
+{
+    LOCKED();
+    Swapchain *old = swapchain_find(info->oldSwapchain);
+    if (old && old->retired)
+        found(FOUND_SWAPCHAIN_MISUSE, BROKEN_RULE,
+              "passed an oldSwapchain that was already retired");
+    if (old)
+        retire(old);
+    judge_wish(info);
+    const Surface *surface = surface_find(info->surface);
+    if (surface && surface->current)
+        found(FOUND_SWAPCHAIN_MISUSE, BROKEN_RULE,
+              "made a second swapchain for the window, without destroying the first or passing it "
+              "as oldSwapchain");
+}
+
+static void note_made(VkSwapchainKHR handle, const VkSwapchainCreateInfoKHR *info)
+{
+    Swapchain *swapchain =
+        table_add(&swapchains, handle, sizeof *swapchain + MOST_IMAGES * sizeof(Image *));
+    swapchain->surface = info->surface;
+    swapchain->extent = info->imageExtent;
+    swapchain->concurrent = info->imageSharingMode == VK_SHARING_MODE_CONCURRENT;
+    Surface *surface = surface_find(info->surface);
+    if (surface) {
+        surface->current = handle;
+        surface->swapchains++;
+    }
+    latest = handle;
+    note_fresh_start();
+
+    seen->format = info->imageFormat;
+    seen->color_space = info->imageColorSpace;
+    seen->present_mode = info->presentMode;
+    seen->shared_between_families = swapchain->concurrent;
+    seen->images_with_view = seen->images_with_framebuffer = 0;
+    seen->width = info->imageExtent.width;
+    seen->height = info->imageExtent.height;
+    tally_made(&seen->swapchains);
+}
+
+static VkResult hook_CreateSwapchainKHR(VkDevice device, const VkSwapchainCreateInfoKHR *info,
+                                        const VkAllocationCallbacks *allocator, VkSwapchainKHR *out)
+{
+    before_creation(info);
+    const VkResult result = next.CreateSwapchainKHR(device, info, allocator, out);
+    LOCKED();
+
+    // Only now has the driver looked at the window's size.
+    if (result == VK_ERROR_INITIALIZATION_FAILED &&
+        !extent_is_allowed(driver, played, info->imageExtent))
+        found_bad_extent(info->imageExtent);
+    if (result == VK_SUCCESS)
+        note_made(*out, info);
+    return note_result("vkCreateSwapchainKHR", result);
+}
+
+static void note_destroyed(VkSwapchainKHR handle)
+{
+    LOCKED();
+    Swapchain *swapchain = swapchain_find(handle);
+    if (!swapchain)
+        return;
+    retire(swapchain);
+    Surface *surface = surface_find(swapchain->surface);
+    if (surface) {
+        surface->swapchains--;
+        judge_window_of(surface, "swapchain");
+    }
+    for (uint32_t i = 0; i < swapchain->image_count; i++) {
+        sync_forget_image(swapchain->images[i]);
+        table_remove(&images, swapchain->images[i]->handle);
+    }
+    table_remove(&swapchains, handle);
+    seen->swapchains.alive--;
+}
+
+static void hook_DestroySwapchainKHR(VkDevice device, VkSwapchainKHR swapchain,
+                                     const VkAllocationCallbacks *allocator)
+{
+    note_destroyed(swapchain);
+    next.DestroySwapchainKHR(device, swapchain, allocator);
+}
+
+static VkResult hook_GetSwapchainImagesKHR(VkDevice device, VkSwapchainKHR handle, uint32_t *count,
+                                           VkImage *out)
+{
+    const VkResult result = next.GetSwapchainImagesKHR(device, handle, count, out);
+    LOCKED();
+    Swapchain *swapchain = result >= 0 && out ? swapchain_find(handle) : NULL;
+    while (swapchain && swapchain->image_count < *count && swapchain->image_count < MOST_IMAGES) {
+        Image *image = table_add(&images, out[swapchain->image_count], sizeof *image);
+        image->swapchain = swapchain;
+        swapchain->images[swapchain->image_count++] = image;
+    }
+    return note_list_result("vkGetSwapchainImagesKHR", result, out);
+}
+
+static VkResult hook_CreateImageView(VkDevice device, const VkImageViewCreateInfo *info,
+                                     const VkAllocationCallbacks *allocator, VkImageView *out)
+{
+    const VkResult result = next.CreateImageView(device, info, allocator, out);
+    if (result != VK_SUCCESS)
+        return result;
+    LOCKED();
+    table_remove(&views, *out);
+    Image *image = image_find(info->image);
+    if (!image)
+        return result;
+    ((View *)table_add(&views, *out, sizeof(View)))->image = info->image;
+    seen->images_with_view += !image->has_view && image->swapchain->handle == latest;
+    image->has_view = true;
+    ring_bell();
+    return result;
+}
+
+static void give_framebuffer(Image *image, const VkFramebufferCreateInfo *info)
+{
+    if (!image || !same_extent((VkExtent2D){info->width, info->height}, image->swapchain->extent))
+        return;
+    seen->images_with_framebuffer += !image->has_framebuffer && image->swapchain->handle == latest;
+    image->has_framebuffer = true;
+    ring_bell();
+}
+
+static VkResult hook_CreateFramebuffer(VkDevice device, const VkFramebufferCreateInfo *info,
+                                       const VkAllocationCallbacks *allocator, VkFramebuffer *out)
+{
+    const VkResult result = next.CreateFramebuffer(device, info, allocator, out);
+    if (result != VK_SUCCESS)
+        return result;
+    LOCKED();
+    table_remove(&framebuffers, *out);
+    if (info->flags & VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT) { // one serves them all
+        const Swapchain *swapchain = swapchain_find(latest);
+        for (uint32_t i = 0; swapchain && i < swapchain->image_count; i++)
+            give_framebuffer(swapchain->images[i], info);
+        return result;
+    }
+    Framebuffer *framebuffer = table_add(&framebuffers, *out, sizeof *framebuffer);
+    for (uint32_t i = 0; i < info->attachmentCount && i < MAX_ATTACHMENTS; i++) {
+        framebuffer->images[i] = image_of_view(info->pAttachments[i]);
+        give_framebuffer(image_find(framebuffer->images[i]), info);
+    }
+    return result;
+}
+
+const Hook swapchain_hooks[] = {
+    HOOK(CreateSwapchainKHR), HOOK(DestroySwapchainKHR), HOOK(GetSwapchainImagesKHR),
+    HOOK(CreateImageView),    HOOK(CreateFramebuffer),   {0},
+};

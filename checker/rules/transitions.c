@@ -1,0 +1,52 @@
+// Whether the first layout change of a swapchain image waits for the acquire.
+//
+// Validation 1.3.239 can check this only in a trial mode, which also rejects correct programs. The
+// rule here errs the other way: it is content if any candidate dependency in the program will do.
+#include "rules.h"
+
+static bool transition_seen;
+static VkPipelineStageFlags2 sources_seen;
+
+// In the stage bits, every one from colour output upwards either includes it or comes after it.
+void note_dependency(VkPipelineStageFlags2 source)
+{
+    LOCKED();
+    sources_seen |= source;
+    if (source >= VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT)
+        seen->transition_waits = true;
+}
+
+void note_transition(VkImageLayout from, VkPipelineStageFlags2 source)
+{
+    LOCKED();
+    if (from != VK_IMAGE_LAYOUT_UNDEFINED && from != VK_IMAGE_LAYOUT_PRESENT_SRC_KHR)
+        return;
+    transition_seen = true;
+    note_dependency(source);
+}
+
+// A wait holds back its own stages and later ones. These have no later one that draws, so only a
+// barrier from them can pass the wait on.
+static bool holds_no_drawing(VkPipelineStageFlags2 stages)
+{
+    const VkPipelineStageFlags2 aside =
+        VK_PIPELINE_STAGE_TRANSFER_BIT | VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT;
+    const VkPipelineStageFlags2 graphics = (VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT << 1) - 1;
+    const VkPipelineStageFlags2 links = sources_seen & ~graphics;
+    return !(stages & ~(aside | VK_PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT)) && !(stages && links);
+}
+
+void judge_acquire_wait(VkPipelineStageFlags2 stages)
+{
+    if (!transition_seen)
+        return;
+    if (holds_no_drawing(stages))
+        found(FOUND_ACQUIRE_RACE, BROKEN_RULE,
+              "waits for the image at a stage (0x%llx) that holds no drawing back. Wait at colour "
+              "output",
+              (unsigned long long)stages);
+    if (stages == VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT && !seen->transition_waits)
+        found(FOUND_ACQUIRE_RACE, BROKEN_RULE,
+              "waits for the image only at colour output, but nothing holds the image's first "
+              "layout change back until that stage");
+}

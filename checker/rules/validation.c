@@ -1,0 +1,137 @@
+// Validation's messages. Each error becomes a finding. The program hears them only if it asked for
+// validation itself, and never those that the user ignores.
+#include "rules.h"
+
+#include <stdio.h>
+
+#define MOST_QUOTED 420
+
+bool program_has_debug_utils;
+
+static bool is_ignored(const char *rule)
+{
+    for (uint32_t i = 0; rule && i < orders->ignored_count; i++)
+        if (strcmp(orders->ignored[i], rule) == 0) {
+            seen->ignored_was_heard[i] = true;
+            return true;
+        }
+    return false;
+}
+
+// Some versions put the rule and a list of objects first, and all end by quoting the specification.
+static void summarise(const char *rule, const char *message, char text[FINDING_SIZE])
+{
+    const char *id = strstr(message, "MessageID = ");
+    const char *start = id ? id + strcspn(id, "|\n") : message;
+    start += strspn(start, "|\n ");
+    const char *end = strstr(start, " The Vulkan spec states");
+    size_t length = strcspn(start, "\n");
+    if (end && (size_t)(end - start) < length)
+        length = (size_t)(end - start);
+    snprintf(text, FINDING_SIZE, "broke the validation rule %.*s: %.*s", RULE_NAME_SIZE, rule,
+             length > MOST_QUOTED ? MOST_QUOTED : (int)length, start);
+}
+
+static VkBool32 hear(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
+                     VkDebugUtilsMessageTypeFlagsEXT types,
+                     const VkDebugUtilsMessengerCallbackDataEXT *message, void *unused)
+{
+    // The loader's messages are about the machine. swapchains.c judges extents, since it can tell
+    // the unavoidable race from a mistake.
+    static const char *const not_for_us[] = {"Loader Message",
+                                             "VUID-VkSwapchainCreateInfoKHR-imageExtent-01274",
+                                             "VUID-VkSwapchainCreateInfoKHR-pNext-07781"};
+    static const char *const leaks[] = {
+        "VUID-vkDestroyDevice-device-00378", "VUID-vkDestroyDevice-device-05137",
+        "VUID-vkDestroyInstance-instance-00629", "UNASSIGNED-ObjectTracker-ObjectLeak"};
+    (void)severity, (void)types, (void)unused;
+    const char *rule = message->pMessageIdName;
+    if (!rule || is_ignored(rule) || has_name(not_for_us, COUNT_OF(not_for_us), rule))
+        return VK_FALSE;
+    char text[FINDING_SIZE];
+    summarise(rule, message->pMessage ? message->pMessage : "", text);
+    const bool is_leak = has_name(leaks, COUNT_OF(leaks), rule);
+    found_by_validation(is_leak ? FOUND_VALIDATION_LEAK : FOUND_VALIDATION_ERROR, rule, text);
+    return VK_FALSE;
+}
+
+VkDebugUtilsMessengerCreateInfoEXT validation_listener(const void *chain)
+{
+    return (VkDebugUtilsMessengerCreateInfoEXT){
+        .sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT,
+        .pNext = chain,
+        .messageSeverity = VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT,
+        .messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT,
+        .pfnUserCallback = hear,
+    };
+}
+
+static VkBool32 pass_message_on(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
+                                VkDebugUtilsMessageTypeFlagsEXT types,
+                                const VkDebugUtilsMessengerCallbackDataEXT *message, void *wish)
+{
+    const VkDebugUtilsMessengerCreateInfoEXT *programs = wish;
+    const bool is_general = types == VK_DEBUG_UTILS_MESSAGE_TYPE_GENERAL_BIT_EXT;
+    if (is_ignored(message->pMessageIdName) || !(is_general || seen->asked_for_validation))
+        return VK_FALSE;
+    return programs->pfnUserCallback(severity, types, message, programs->pUserData);
+}
+
+// The program's wish is kept for good: a message may be on its way when the messenger is destroyed.
+static void *keep(const void *wish, size_t size)
+{
+    LOCKED();
+    static void *kept; // so that a leak checker in the program finds it reachable
+    void **copy = allocate(1, sizeof kept + size);
+    copy[0] = kept;
+    kept = copy;
+    return memcpy(copy + 1, wish, size);
+}
+
+static VkResult hook_CreateDebugUtilsMessengerEXT(VkInstance instance,
+                                                  const VkDebugUtilsMessengerCreateInfoEXT *wish,
+                                                  const VkAllocationCallbacks *allocator,
+                                                  VkDebugUtilsMessengerEXT *out)
+{
+    VkDebugUtilsMessengerCreateInfoEXT info = *wish;
+    if (wish->pfnUserCallback) {
+        info.pfnUserCallback = pass_message_on;
+        info.pUserData = keep(wish, sizeof *wish);
+    }
+    const VkResult result = next.CreateDebugUtilsMessengerEXT(instance, &info, allocator, out);
+    if (info.messageSeverity & VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT)
+        tally_made(&seen->messengers);
+    return result;
+}
+
+// The older extension gives the rule only as the start of the text: "Validation Error: [ RULE ]".
+static VkBool32 pass_report_on(VkDebugReportFlagsEXT flags, VkDebugReportObjectTypeEXT type,
+                               uint64_t object, size_t location, int32_t code, const char *sender,
+                               const char *text, void *wish)
+{
+    const VkDebugReportCallbackCreateInfoEXT *programs = wish;
+    char rule[RULE_NAME_SIZE] = "";
+    if (strcmp(sender, "Validation") == 0 &&
+        (!seen->asked_for_validation ||
+         (sscanf(text, "%*[^[][ %127[^] ]", rule) == 1 && is_ignored(rule))))
+        return VK_FALSE;
+    return programs->pfnCallback(flags, type, object, location, code, sender, text,
+                                 programs->pUserData);
+}
+
+static VkResult hook_CreateDebugReportCallbackEXT(VkInstance instance,
+                                                  const VkDebugReportCallbackCreateInfoEXT *wish,
+                                                  const VkAllocationCallbacks *allocator,
+                                                  VkDebugReportCallbackEXT *out)
+{
+    VkDebugReportCallbackCreateInfoEXT info = *wish;
+    info.pfnCallback = pass_report_on;
+    info.pUserData = keep(wish, sizeof *wish);
+    return next.CreateDebugReportCallbackEXT(instance, &info, allocator, out);
+}
+
+const Hook validation_hooks[] = {
+    HOOK(CreateDebugUtilsMessengerEXT),
+    HOOK(CreateDebugReportCallbackEXT),
+    {0},
+};

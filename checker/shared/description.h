@@ -1,0 +1,85 @@
+// The description of a driver to play, and what such a driver offers.
+#pragma once
+
+#include <stdbool.h>
+#include <vulkan/vulkan.h>
+
+#define CALL_NAME_SIZE 48
+#define MAX_GPUS 16
+#define MAX_FAMILIES 32
+#define MAX_FORMATS 80
+#define SLOW_IMAGE_SECONDS 5
+
+typedef enum {
+    FORMATS_BGRA,
+    FORMATS_RGBA,
+    FORMATS_UNORM,
+    FORMATS_MANY,
+    FORMATS_UNDEFINED,
+    FORMATS_NONE,
+} Formats;
+typedef enum { RESIZE_OUT_OF_DATE, RESIZE_SUBOPTIMAL, RESIZE_SILENT } ResizeNews;
+
+// What goes wrong after the first few frames.
+typedef enum {
+    CALM,
+    ACQUIRE_OUT_OF_DATE,
+    PRESENT_OUT_OF_DATE,
+    SUBOPTIMAL_ONCE, // until the swapchain is replaced
+    SUBOPTIMAL_FOR_EVER,
+    ACQUIRE_TIMES_OUT, // for a while, an image takes SLOW_IMAGE_SECONDS to come
+    ACQUIRE_SURFACE_LOST,
+    PRESENT_SURFACE_LOST,
+    QUERY_SURFACE_LOST,  // out of date, then lost at the next query
+    CREATE_SURFACE_LOST, // out of date, then lost in vkCreateSwapchainKHR
+    EVERY_SURFACE_LOST,  // lost at an acquire, and each new one at its first query
+    CREATE_REFUSED,      // the next vkCreateSwapchainKHR fails, once
+    EXTENT_RACE,         // out of date, then resized just after the next query
+    NO_AREA,             // extents of 0x0, with no window event, until `area_restored`
+    DEVICE_LOST,
+} Trouble;
+
+// All zeros is an ordinary desktop driver.
+typedef struct {
+    bool no_display, no_driver, no_validation;
+    bool portability;
+    bool vulkan_1_0;
+
+    // A letter per GPU: d discrete, i integrated, v virtual, c CPU, and two discrete ones that are
+    // no use: h cannot present, x has no swapchain extension.
+    char gpus[MAX_GPUS];
+    // A letter per queue family: b graphics and present, g graphics, p present, t transfer.
+    char families[MAX_FAMILIES];
+
+    Formats formats;
+    bool fifo_only;
+    uint32_t min_images, max_images, extra_images;
+    uint32_t max_side; // of an image, where the surface leaves the extent free
+    bool no_opaque, rotated, attachment_only;
+
+    // These two change what GLFW says as well.
+    bool double_pixels;
+    bool no_area_when_iconified;
+
+    ResizeNews resize;
+    bool shuffled_images;
+    Trouble trouble;
+    bool formats_change, count_changes; // once the trouble has begun
+    char failing_call[CALL_NAME_SIZE];  // runs out of memory
+} Driver;
+
+const char *offered_gpus(const Driver *driver);
+uint32_t offered_family_count(const Driver *driver);
+bool family_is(const Driver *driver, uint32_t family, const char *letters);
+bool family_presents(const Driver *driver, uint32_t gpu, uint32_t family);
+
+uint32_t offered_formats(const Driver *driver, bool troubled, VkSurfaceFormatKHR list[MAX_FORMATS]);
+bool offers_format(const Driver *driver, bool troubled, VkFormat format, VkColorSpaceKHR space);
+const VkPresentModeKHR *offered_modes(const Driver *driver, uint32_t *count);
+bool offers_mode(const Driver *driver, VkPresentModeKHR mode);
+bool offers_image_count(const Driver *driver, uint32_t count);
+
+// The extents are those of a surface that leaves the size free, and otherwise 0x0.
+VkSurfaceCapabilitiesKHR offered_capabilities(const Driver *driver);
+
+bool same_extent(VkExtent2D a, VkExtent2D b);

@@ -1,0 +1,53 @@
+// What the rules find. A verdict goes by a finding's kind and gravity; its text is for the reader.
+#pragma once
+
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+#define MAX_FINDINGS 32
+#define RULE_NAME_SIZE 128
+#define FINDING_SIZE 600
+
+typedef enum {
+    // Looked for in every case.
+    FOUND_VALIDATION_ERROR,
+    FOUND_VALIDATION_LEAK,
+    FOUND_NOT_OFFERED,      // it asked for what the driver does not have
+    FOUND_SWAPCHAIN_MISUSE, // of its lifetime, or of who holds an image
+    FOUND_SYNC_MISUSE,
+    FOUND_ENDLESS_WAIT,
+    FOUND_ENDLESS_RETRY,
+    FOUND_RESULT_IGNORED,
+
+    // Looked for in a case of their own, so that one such fault does not fail them all.
+    FOUND_SEMAPHORE_REUSE,
+    FOUND_ACQUIRE_RACE,
+    FOUND_WINDOW_GONE,
+    FOUND_NOT_STORED,
+    FOUND_UNUSED_ATTACHMENT,
+    FOUND_NO_DESTINATION_ACCESS,
+} FindingKind;
+
+#define KIND(kind) (UINT32_C(1) << (kind))
+#define KINDS_OF_EVERY_CASE (KIND(FOUND_SEMAPHORE_REUSE) - 1)
+
+typedef enum {
+    BROKEN_RULE, // or a hang or a wrong picture: a failure for any program
+    TASTE,       // legal, but not what the course teaches
+} Gravity;
+
+typedef struct {
+    FindingKind kind;
+    Gravity gravity;
+    char rule[RULE_NAME_SIZE]; // validation's name for it, if that is where it came from
+    uint32_t frame;            // how many had been presented
+    bool after_trouble;
+    char text[FINDING_SIZE]; // finishes the sentence "The program ..."
+} Finding;
+
+// In the order in which they happened; the first of each kind and rule.
+typedef struct {
+    atomic_uint count;
+    Finding list[MAX_FINDINGS];
+} Findings;

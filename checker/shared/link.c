@@ -1,0 +1,53 @@
+#include "link.h"
+
+#include <fcntl.h>
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+static int bell = -1;
+static pthread_mutex_t mutex = PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
+
+int lock(void)
+{
+    return pthread_mutex_lock(&mutex);
+}
+
+void unlock(const int *held)
+{
+    (void)held;
+    pthread_mutex_unlock(&mutex);
+}
+
+static int open_in_folder(const char *name, int flags)
+{
+    const char *folder = getenv(FOLDER_VARIABLE);
+    char path[PATH_SIZE];
+    snprintf(path, sizeof path, "%s/%s", folder ? folder : "/nonexistent", name);
+    return open(path, O_RDWR | O_CLOEXEC | flags);
+}
+
+Shared *link_open(void)
+{
+    LOCKED();
+    static Shared *shared;
+    const int file = shared ? -1 : open_in_folder(SHARED_FILE, 0);
+    if (file < 0)
+        return shared;
+    Shared *mapped = mmap(NULL, sizeof *mapped, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
+    close(file);
+    if (mapped == MAP_FAILED)
+        return NULL;
+    bell = open_in_folder(BELL_FILE, O_NONBLOCK);
+    shared = mapped;
+    return shared;
+}
+
+void ring_bell(void)
+{
+    // If the pipe is full, the bell has been rung already.
+    const ssize_t ignored = write(bell, "", 1);
+    (void)ignored;
+}

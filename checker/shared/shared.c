@@ -1,0 +1,19 @@
+#include "shared.h"
+
+bool extent_is_recent(const Played *played, VkExtent2D extent)
+{
+    for (uint32_t i = 0; i < REMEMBERED_EXTENTS; i++)
+        if (same_extent(played->extents[i], extent))
+            return true;
+    return false;
+}
+
+bool extent_is_allowed(const Driver *driver, const Played *played, VkExtent2D extent)
+{
+    const VkExtent2D most = offered_capabilities(driver).maxImageExtent;
+    if (extent.width == 0 || extent.height == 0 || played->no_area)
+        return false;
+    if (driver->resize == RESIZE_SILENT)
+        return extent.width <= most.width && extent.height <= most.height;
+    return extent_is_recent(played, extent);
+}

@@ -1,0 +1,125 @@
+// The memory that the command shares with the simulated driver and the rules, which run inside the
+// program. Each part has one writer.
+#pragma once
+
+#include "description.h"
+#include "finding.h"
+
+#define RULES_LAYER "VK_LAYER_TRIANGLE_rules"
+#define VALIDATION_LAYER "VK_LAYER_KHRONOS_validation"
+
+// The variable names a folder that holds these files.
+#define FOLDER_VARIABLE "TRIANGLE_CHECK_FOLDER"
+#define SHARED_FILE "shared" // a Shared, mapped by all sides
+#define BELL_FILE "bell"     // a FIFO: a byte says that something in there has changed
+#define FRAME_FILE "frame"   // a VkExtent2D and then RGB bytes, if `capture` is set
+
+#define PATH_SIZE 4096
+#define MAX_CALLS 48
+#define MAX_EVENTS 48
+#define MAX_IGNORED 32
+#define REMEMBERED_EXTENTS 16
+#define GRID_WIDTH 80
+#define GRID_HEIGHT 60
+
+// Written by the command.
+typedef struct {
+    Driver driver;
+    char real_driver[PATH_SIZE]; // lavapipe's library
+    bool validates;              // the validation layer is installed
+    bool knows_portability;      // validation is new enough to allow that extension's flag
+    bool on_screen;              // --as: show the frames, and tell the user what happens
+    bool capture;
+    atomic_bool area_restored;
+
+    uint32_t kinds;    // of finding, to look for
+    uint32_t patience; // seconds in which another thread may yet submit a fence that is waited for
+    uint32_t ignored_count;
+    char ignored[MAX_IGNORED][RULE_NAME_SIZE];
+} Orders;
+
+// Evenly spaced pixels of a frame, as the display would receive them.
+typedef struct {
+    VkExtent2D extent;
+    uint8_t rgb[GRID_HEIGHT][GRID_WIDTH][3];
+} Picture;
+
+// Written by the simulated driver: what it did.
+typedef struct {
+    atomic_bool loaded, has_instance;
+    atomic_uint window; // the one that is watched, where there are several
+    atomic_uint gpu;    // of the latest device
+    atomic_bool lacked_feature;
+    atomic_uint images; // of the latest swapchain
+    atomic_uint frames;
+
+    // The sizes that windows have had lately, as far as the driver has seen.
+    VkExtent2D extents[REMEMBERED_EXTENTS];
+    uint32_t extent_count;
+
+    atomic_bool troubled; // the program has been told of the trouble
+    atomic_uint frames_at_trouble;
+    char trouble[200];
+
+    atomic_uint call_count; // the calls that could have run out of memory
+    char calls[MAX_CALLS][CALL_NAME_SIZE];
+
+    atomic_bool glfw_is_played; // the program's event loop goes through our stand-ins
+    atomic_bool minimised;
+    atomic_bool no_area; // what the surface said last
+
+    atomic_uint picture_version; // odd while `picture` is being written
+    Picture picture;
+} Played;
+
+typedef enum { EVENT_WAIT, EVENT_ACQUIRE, EVENT_SUBMIT, EVENT_PRESENT } EventKind;
+
+// Semaphores and fences are numbered from 1 as they are made; 0 is none.
+typedef struct {
+    EventKind kind;
+    uint32_t image;
+    uint32_t waits, signals;
+    uint32_t fence; // or a timeline semaphore
+    bool timeline;
+    uint64_t value;
+} Event;
+
+typedef struct {
+    atomic_uint made, alive;
+} Tally;
+
+// Written by the rules: what the program did.
+typedef struct {
+    Tally instances, messengers, surfaces, devices, swapchains;
+    atomic_uint pipelines, submits;
+    atomic_uint overlaps; // submits made before the CPU had waited for the one before
+    atomic_bool has_surface_extension, asked_for_validation;
+    atomic_bool layer_below; // ours, as validation has to be
+    atomic_bool x11_only;    // it made a surface itself, and not through a portable library
+    atomic_bool aborted_by_library, crashed_in_validation;
+
+    // The latest device.
+    atomic_bool device_draws, device_presents, device_has_swapchain;
+
+    // The latest swapchain, and how many of its images have a view and a framebuffer.
+    atomic_uint width, height, format, color_space, present_mode;
+    atomic_uint images_with_view, images_with_framebuffer;
+    atomic_bool shared_between_families;
+
+    atomic_bool presenting_pass, pass_clears, pass_discards, transition_waits;
+
+    atomic_uint event_count;
+    Event events[MAX_EVENTS];
+    atomic_bool ignored_was_heard[MAX_IGNORED];
+} Seen;
+
+typedef struct {
+    Orders orders;
+    Played played;
+    Seen seen;
+    Findings findings;
+} Shared;
+
+// A size that the window had a moment ago is allowed: no program can avoid that race.
+bool extent_is_recent(const Played *played, VkExtent2D extent);
+bool extent_is_allowed(const Driver *driver, const Played *played, VkExtent2D extent);
