@@ -3,6 +3,7 @@
 #include "files.h"
 
 #include <stdio.h>
+#include <sys/wait.h>
 
 static const char *needs_portable_window(const Run *run)
 {
@@ -106,8 +107,11 @@ static void consider_excuses(const Case *which, Run *run)
 static void reconsider(const Case *which, Run *run)
 {
     const char *unfit = run->unfit ? run->unfit(run) : NULL;
+    run->verdict.unplayable = unfit != NULL;
     if (unfit)
         conclude(run, SKIPPED, unfit);
+    else if (run->exited && WIFSIGNALED(run->exit_status) && WTERMSIG(run->exit_status) == SIGKILL)
+        conclude(run, UNCHECKED, "something killed the program. Is the machine short of memory?");
     else if (run->seen->instances.made > 0 && !run->played->has_instance)
         conclude(run, UNCHECKED, "the program chooses a Vulkan driver of its own");
     else if (run->played->has_instance && run->seen->instances.made == 0 && run->played->frames > 0)

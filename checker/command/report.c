@@ -178,6 +178,8 @@ static cJSON *case_json(const Case *which, const Verdict *verdict, const Setting
     cJSON_AddStringToObject(item, "status", words[verdict->status]);
     add_sentence(item, "message", verdict->status == FAILED ? "The program " : "",
                  verdict->message);
+    if (verdict->status == UNCHECKED || verdict->unplayable)
+        cJSON_AddTrueToObject(item, "could_not_check");
     if (has_advice(verdict))
         add_sentence(item, "advice", "The program ", verdict->advice);
     if (verdict->status == FAILED || has_advice(verdict)) {

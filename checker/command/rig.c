@@ -106,6 +106,7 @@ static void give_orders(Orders *orders, const Settings *settings, const Driver *
     orders->knows_portability = parts.knows_portability;
     orders->on_screen = settings->as != NULL;
     orders->capture = settings->screenshot != NULL;
+    orders->short_lag = settings->stage == ANY_STAGE && !settings->as;
     orders->patience = patience(settings);
     orders->ignored_count = settings->ignored_count;
     for (uint32_t i = 0; i < settings->ignored_count; i++)
@@ -202,7 +203,7 @@ static void add_to_list(const char *variable, const char *item)
 // By its bare name, since LD_PRELOAD takes no path with a space.
 static void set_glfw(const Driver *driver)
 {
-    if (!driver->double_pixels && !driver->no_area_when_iconified)
+    if (!driver->double_pixels && !driver->no_area_when_iconified && driver->trouble != NO_AREA)
         return;
     add_to_list("LD_LIBRARY_PATH", parts.own_folder);
     add_to_list("LD_PRELOAD", GLFW_FILE);

@@ -15,7 +15,8 @@ typedef enum { UNDECIDED, PASSED, FAILED, SKIPPED, UNCHECKED } Status;
 
 typedef struct {
     Status status;
-    bool broke; // it crashed, hung or never started: other cases would only say the same
+    bool broke;      // it crashed, hung or never started: other cases would only say the same
+    bool unplayable; // it was skipped because this driver cannot be played to this program
     char message[MESSAGE_SIZE]; // for a failure, what follows "The program ..."
     char advice[MESSAGE_SIZE];  // the same; the first that was given
     bool has_finding;           // that explains the failure

@@ -17,6 +17,7 @@ typedef struct {
 
 static void *windows;
 static GLFWwindow *first_window; // the one that can be minimised
+static bool first_is_flat;       // its size is 0x0
 
 static GLFWglproc find_in_glfw(const char *name)
 {
@@ -30,7 +31,7 @@ static GLFWglproc find_in_glfw(const char *name)
 static int scale_of(const GLFWwindow *window)
 {
     const Shared *shared = link_open();
-    if (shared && window == first_window && shared->played.minimised)
+    if (window == first_window && first_is_flat)
         return 0;
     return shared && shared->orders.driver.double_pixels ? 2 : 1;
 }
@@ -115,15 +116,21 @@ static void tell_size(GLFWwindow *window)
         on_size(window, width, height);
 }
 
+static bool is_flat_now(Shared *shared)
+{
+    const Orders *orders = &shared->orders;
+    if (orders->driver.trouble == NO_AREA)
+        return orders->short_lag && shared->played.no_area && !orders->area_restored;
+    shared->played.minimised = orders->driver.no_area_when_iconified &&
+                               REAL(glfwGetWindowAttrib)(first_window, GLFW_ICONIFIED);
+    return shared->played.minimised;
+}
+
 static void follow_iconification(void)
 {
-    Shared *shared = link_open();
-    if (!first_window || !shared->orders.driver.no_area_when_iconified)
+    if (!first_window || is_flat_now(link_open()) == first_is_flat)
         return;
-    const bool iconified = REAL(glfwGetWindowAttrib)(first_window, GLFW_ICONIFIED);
-    if (iconified == shared->played.minimised)
-        return;
-    shared->played.minimised = iconified;
+    first_is_flat = !first_is_flat;
     REAL(glfwPollEvents)(); // the event that says so may not have been read yet
     if (first_window)
         tell_size(first_window);

@@ -30,6 +30,7 @@ typedef struct {
     bool knows_portability;      // validation is new enough to allow that extension's flag
     bool on_screen;              // --as: show the frames, and tell the user what happens
     bool capture;
+    bool short_lag; // under NO_AREA, GLFW catches up as soon as events are processed
     atomic_bool area_restored;
 
     uint32_t kinds;    // of finding, to look for

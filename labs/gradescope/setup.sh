@@ -4,3 +4,6 @@ set -eu
 cd "$(dirname "$0")/course"
 sh scripts/setup.sh grade
 make tools
+
+# An image that cannot check should fail now, in front of the instructor.
+build/bin/triangle-check --prove

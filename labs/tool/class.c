@@ -14,7 +14,7 @@
 typedef struct {
     char name[NAME_MAX + 1];
     pid_t worker;
-    bool marked;
+    bool finished;
     Marks marks;
 } Student;
 
@@ -85,7 +85,7 @@ static void start(const Class *class, int index)
         give_up("cannot write %s", log);
     marks_take(class->grader, path, &student->marks);
     marks_print(&class->grader->lab, &student->marks);
-    student->marked = true;
+    student->finished = true;
     exit(EXIT_SUCCESS);
 }
 
@@ -96,13 +96,15 @@ static void await_one(const Class *class, int done)
         if (student->worker != worker)
             continue;
         student->worker = 0;
-        if (!student->marked)
+        if (!student->finished)
             student->marks =
                 (Marks){.reason = "not marked: the grader itself failed, so run it again"};
         FREED char *name = text_clean(student->name, strlen(student->name));
-        printf("[%d/%d] %d/%d  %s%s%.*s\n", done, class->count, student->marks.score,
-               class->grader->lab.points, name, student->marks.reason[0] ? "  " : "",
-               (int)strcspn(student->marks.reason, ":"), student->marks.reason);
+        FREED char *score =
+            student->marks.given ? text_format("%d", student->marks.score) : text_format("-");
+        printf("[%d/%d] %s/%d  %s%s%.*s\n", done, class->count, score, class->grader->lab.points,
+               name, student->marks.reason[0] ? "  " : "", (int)strcspn(student->marks.reason, ":"),
+               student->marks.reason);
         fflush(stdout);
     }
 }
@@ -121,6 +123,14 @@ static void append_text(char **csv, const char *text, char end)
     text_append(csv, "\"%c", end);
 }
 
+// An empty cell, not a 0, for a mark that was never given.
+static void append_points(char **csv, const Marks *marks, int points, char end)
+{
+    if (marks->given)
+        text_append(csv, "%d", points);
+    text_append(csv, "%c", end);
+}
+
 static void write_row(FILE *file, const Class *class, int index)
 {
     const Lab *lab = &class->grader->lab;
@@ -128,14 +138,14 @@ static void write_row(FILE *file, const Class *class, int index)
     FREED char *row = NULL;
     FREED char *log = log_name(class, index);
     append_text(&row, student->name, ',');
-    if (student->marked) // an empty cell, not a 0, for a mark that was never taken
-        text_append(&row, "%d", student->marks.score);
-    text_append(&row, ",%d,", lab->points);
+    append_points(&row, &student->marks, student->marks.score, ',');
+    text_append(&row, "%d,", lab->points);
     append_text(&row, student->marks.reason, ',');
     append_text(&row, log, ',');
     for (int i = 0; i < lab->item_count; i++)
-        text_append(&row, "%d%c", student->marks.outcomes[i].earned ? lab->items[i].points : 0,
-                    i + 1 < lab->item_count ? ',' : '\n');
+        append_points(&row, &student->marks,
+                      student->marks.outcomes[i].earned ? lab->items[i].points : 0,
+                      i + 1 < lab->item_count ? ',' : '\n');
     fputs(row, file);
 }
 
@@ -174,7 +184,7 @@ static void set_aside_earlier_run(const char *out, const char *csv, const char *
     }
 }
 
-int mark_class(const Grader *grader, const char *folder, const char *out)
+int mark_class(Grader *grader, const char *folder, const char *out)
 {
     Class class = {.grader = grader, .folder = folder, .out = out};
     enrol(&class);
@@ -182,6 +192,10 @@ int mark_class(const Grader *grader, const char *folder, const char *out)
     FREED char *logs = text_format("%s/logs", out);
     set_aside_earlier_run(out, csv, logs);
     folder_make(logs);
+
+    FREED char *disproof = trial_prove(grader);
+    grader->disproof = disproof;
+    grader->proven = !disproof;
 
     printf("Marking %d submission(s) for %s\n", class.count, grader->lab.id);
     for (int started = 0, done = 0; done < class.count;) {
@@ -193,7 +207,9 @@ int mark_class(const Grader *grader, const char *folder, const char *out)
     write_csv(&class, csv);
     printf("Wrote %s, and a log for each in %s\n", csv, logs);
     for (int i = 0; i < class.count; i++)
-        if (!class.students[i].marked)
-            give_up("some were not marked, for the reason printed above. Their scores are empty.");
+        if (!class.students[i].marks.given)
+            give_up("%s not marked, and their scores are empty: %s",
+                    disproof ? "all were" : "some were",
+                    disproof ? disproof : class.students[i].marks.reason);
     return EXIT_SUCCESS;
 }

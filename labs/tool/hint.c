@@ -75,6 +75,8 @@ static void hint_at_first_failure(const Grader *grader, const char *folder, cons
 {
     static Marks marks;
     marks_take(grader, folder, &marks);
+    if (!marks.given)
+        give_up("could not check: %s", marks.detail);
     if (!marks.built) {
         printf("First, it %s\n%s", marks.reason, marks.detail);
         return;

@@ -16,7 +16,7 @@
 static _Noreturn void become(const Job *job)
 {
     if (chdir(job->folder) != 0)
-        _exit(127);
+        _exit(JOB_NOT_STARTED);
     const int output = open(job->output, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600);
     dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
     dup2(output, STDOUT_FILENO);
@@ -26,7 +26,7 @@ static _Noreturn void become(const Job *job)
         setrlimit(RLIMIT_AS, &(struct rlimit){job->memory_bytes, job->memory_bytes});
     signals_reset();
     execvp(job->command[0], job->command);
-    _exit(127);
+    _exit(JOB_NOT_STARTED);
 }
 
 // Asked first, so that triangle-check can clear its displays away.

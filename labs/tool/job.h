@@ -4,6 +4,7 @@
 #include <stddef.h>
 
 #define JOB_TIMED_OUT (-1)
+#define JOB_NOT_STARTED 127
 
 typedef struct {
     char **command;

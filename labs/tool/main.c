@@ -74,6 +74,8 @@ static int grade(const Grader *grader, const char *folder, const char *json)
     marks_print(&grader->lab, &marks);
     if (json)
         marks_write_json(json, &grader->lab, &marks);
+    if (!marks.given)
+        return EXIT_CANNOT;
     return marks.score == grader->lab.points ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
@@ -93,7 +95,10 @@ int main(int argc, char **argv)
     FREED char *id = values[LAB] ? text_format("%s", values[LAB]) : find_lab(folder);
     const int format = is_hint ? find_format(folder) : WORKSPACE_FORMAT;
     static Grader grader;
-    grader = (Grader){course, lab_load(course, id, format), values[TIMEOUT], values[JOBS]};
+    grader = (Grader){.course = course,
+                      .lab = lab_load(course, id, format),
+                      .timeout = values[TIMEOUT],
+                      .jobs = values[JOBS]};
     if (is_class)
         return mark_class(&grader, folder, values[OUT]);
     return is_hint ? give_hint(&grader, folder) : grade(&grader, folder, values[JSON]);

@@ -34,6 +34,11 @@ static bool said_before(const Marks *marks, int index)
 void marks_print(const Lab *lab, const Marks *marks)
 {
     printf("%s: %s\n", lab->id, lab->title);
+    if (!marks->given) {
+        printf("No mark, since it could not be checked: %s%s", marks->detail,
+               text_ends_with(marks->detail, "\n") ? "" : "\n");
+        return;
+    }
     if (!marks->built)
         printf("%s%s%s\n%s", RED, marks->reason, RESET, marks->detail);
     for (int i = 0; i < lab->item_count && marks->built; i++) {
@@ -43,13 +48,15 @@ void marks_print(const Lab *lab, const Marks *marks)
                item->points, RESET, item->title, repeat ? " (for the reason above)" : "");
         if (!earned && !repeat)
             marks_print_outcome(&marks->outcomes[i]);
+        if (marks->outcomes[i].advice[0])
+            text_print_wrapped("       advice: ", marks->outcomes[i].advice);
     }
     printf("Total: %d/%d\n", marks->score, lab->points);
 }
 
 static cJSON *item_json(const Item *item, const Outcome *outcome, const Marks *marks)
 {
-    FREED char *output = text_format("%s", marks->built ? "" : marks->reason);
+    FREED char *output = text_format("%s", marks->built ? outcome->advice : marks->reason);
     if (marks->built && !outcome->earned)
         text_append(&output, "Case %s. %s\n%s\n%s\n%s", outcome->failed_case, outcome->driver,
                     outcome->program, outcome->should, outcome->chapter);
@@ -64,16 +71,21 @@ static cJSON *item_json(const Item *item, const Outcome *outcome, const Marks *m
     return test;
 }
 
+// Gradescope takes results with no score for a fault of the autograder, and records none.
 void marks_write_json(const char *path, const Lab *lab, const Marks *marks)
 {
-    FREED char *output =
-        text_format("%s\n%s", marks->reason[0] ? marks->reason : "Full marks.", marks->detail);
+    const char *summary = marks->reason[0] ? marks->reason : "Full marks.";
+    FREED char *output = text_format(
+        "%s\n%s",
+        marks->given ? summary : "No mark, since it could not be checked. Tell your instructor.",
+        marks->detail);
     cJSON *root = cJSON_CreateObject();
-    cJSON_AddNumberToObject(root, "score", marks->score);
+    if (marks->given)
+        cJSON_AddNumberToObject(root, "score", marks->score);
     cJSON_AddStringToObject(root, "output", output);
     cJSON_AddStringToObject(root, "output_format", "text");
     cJSON *tests = cJSON_AddArrayToObject(root, "tests");
-    for (int i = 0; i < lab->item_count; i++)
+    for (int i = 0; marks->given && i < lab->item_count; i++)
         cJSON_AddItemToArray(tests, item_json(&lab->items[i], &marks->outcomes[i], marks));
     file_write_json(path, root);
     cJSON_Delete(root);

@@ -41,6 +41,8 @@ static void play_acquire_timeout(Run *run)
     await_frames_or_end(run, FRAMES_WITH_SLOW_IMAGES);
     if (run->exited && run->played->troubled &&
         run->played->frames == run->played->frames_at_trouble) {
+        if (!stopped_on_purpose(run))
+            verdict_bad_exit(run, "after an acquire that timed out, and so gave no image");
         judge_stop(run, "TIMEOUT|timed out|time-out|NOT_READY");
         verdict_advise(run, "gave up when an image was slow to come, where it could try again");
     }

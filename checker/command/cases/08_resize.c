@@ -87,27 +87,17 @@ static void play_minimised_close(Run *run)
     close_window(run);
 }
 
-// A real window comes back with an event, so outside the course one is sent after a while.
+// In the course GLFW lags so far that it misses the whole spell, and no event comes. For any other
+// program it lags only until events are next processed, and the window comes back with an event.
 static void play_minimised_lag(Run *run)
 {
     await_trouble(run);
     await_rest(run);
-    run->hands_off = true;
+    run->hands_off = in_course(run);
     const unsigned frames = run->played->frames;
-    const double patience = seconds_now() + 1;
     run->rig.shared->orders.area_restored = true;
-    AWAIT(run, run->played->frames > frames || (!in_course(run) && seconds_now() > patience),
-          "draw again when the window's area came back without an event");
+    AWAIT(run, run->played->frames > frames, "draw again when the window's area came back");
     run->hands_off = false;
-    if (run_is_open(run) && run->played->frames == frames) {
-        verdict_advise(run, "waited for an event, though the window's area had come back");
-        desktop_iconify(&run->desktop, true);
-        desktop_iconify(&run->desktop, false);
-        const VkExtent2D size = desktop_size(&run->desktop);
-        desktop_resize(
-            &run->desktop,
-            desktop_allowed_size(&run->desktop, (VkExtent2D){size.width + 2, size.height}));
-    }
     draw_on_and_close(run);
 }
 
@@ -206,10 +196,11 @@ const Case resize_cases[] = {
      .does = "The window is minimised, with an extent of 0x0, and then closed.",
      .should = "Keep checking glfwWindowShouldClose while waiting."},
     {.name = "minimised-lag", .from = 8, .script = play_minimised_lag,
-     .needs = PORTABLE_WINDOW,
+     .needs = GLFW_WINDOW,
      .driver = {.trouble = NO_AREA},
      .where = "Windows, where GLFW's size can lag behind the driver's.",
-     .does = "The extent becomes 0x0 and later returns, with no window event either time.",
+     .does = "The extent becomes 0x0 before GLFW knows of it, and later returns. With --stage, "
+             "no window event comes either time.",
      .should = "Trust the surface's extent. Create nothing while it is 0x0, and wait for events "
                "with a time-out."},
     {.name = "surface-lost", .from = 8, .script = play_surface_lost,

@@ -1,0 +1,25 @@
+// Running the course's build and triangle-check in a scratch folder, and telling whose fault a
+// failure is. Returned strings and JSON are the caller's to free.
+#pragma once
+
+#include "files.h"
+#include "lab.h"
+
+typedef struct {
+    const char *course; // absolute
+    Lab lab;
+    const char *timeout, *jobs; // for triangle-check
+    bool proven;                // the rig has had its proof, so no submission pays for one
+    const char *disproof;       // why it failed that, or NULL
+} Grader;
+
+typedef enum { BUILT, DOES_NOT_BUILD, BUILD_TOO_SLOW, MACHINE_CANNOT_BUILD } Build;
+
+// `output` gets the start of what the compiler said.
+Build trial_build(const Grader *grader, const char *work, size_t limit, char **output);
+
+// The checker's results; or NULL, and the reason in `cause`.
+cJSON *trial_check(const Grader *grader, const char *work, char **cause);
+
+// NULL if this machine can check programs, or else why not.
+char *trial_prove(const Grader *grader);
