@@ -27,7 +27,7 @@ done
 
 echo 'clang-tidy'
 build -s editor stages
-for glsl in tests/other/shaders/*; do sh scripts/spirv.sh embed "$glsl" "$scratch/${glsl##*/}.inc"; done
+for glsl in tests/*/shaders/*; do sh scripts/spirv.sh embed "$glsl" "$scratch/${glsl##*/}.inc"; done
 # shellcheck disable=SC2086
 find $code -name '*.c' -print0 | xargs -0 -n 1 -P "$(getconf _NPROCESSORS_ONLN)" clang-tidy --quiet -p . \
     --extra-arg="-I$scratch" >"$scratch/tidy" 2>&1 || die "$(grep -v ' generated.$' "$scratch/tidy")"

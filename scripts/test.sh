@@ -21,7 +21,7 @@ fi
 known="$(for file in tests/*.bats; do basename "$file" .bats; done | tr '\n' ' ')unit"
 
 # The longest start first, so that no core is left idle at the end.
-suites=$(echo "${ONLY:-labs check stored faults build window $known}" | tr , ' ' | tr ' ' '\n' | awk 'NF && !seen[$0]++')
+suites=$(echo "${ONLY:-labs check styles stored faults old_loader outside build window $known}" | tr , ' ' | tr ' ' '\n' | awk 'NF && !seen[$0]++')
 for suite in $suites; do
     case " $known " in *" $suite "*) ;; *) die "no tests are called \"$suite\". Give ONLY= some of: $known" ;; esac
 done
@@ -36,5 +36,6 @@ awk '/^not ok/ { failed++; print "FAILED: " FILENAME ": " $0; next }
      /^ok.* # skip/ { skipped++; next }
      /^ok/ { passed++ }
      END { if (skipped) print skipped " skipped"
+           if (ENVIRON["NO_SKIPS"]) failed += skipped
            printf "%d passed, %d failed\n", passed, failed
            exit failed > 0 || passed == 0 }' "$logs"/*.tap

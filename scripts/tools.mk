@@ -32,7 +32,7 @@ $(PARTS)/control: $(call tool_objects,checker/control/*.c common/names.c)
 	$(call link,tools,$(AS_NEEDED))
 
 $(BUILD)/bin/triangle-check: $(call tool_objects,checker/command/*.c checker/command/cases/*.c \
-		checker/shared/description.c checker/shared/hooks.c) $(SUPPORT) \
+		$(addprefix checker/shared/,description.c finding.c hooks.c)) $(SUPPORT) \
 		| $(addprefix $(PARTS)/,simulator.so rules.so triangle-glfw.so control)
 	$(call link,tools,$(AS_NEEDED),$(TOOL_LIBRARIES))
 

@@ -54,7 +54,7 @@ planted() {
 }
 
 @test "no-driver: a crash" {
-    planted 2 instance.c 's/if (!required)/& abort(); else if (0)/' 'crashed'
+    planted 2 instance.c 's/if (!required)/& *(volatile int *)0 = 0; else if (0)/' 'crashed'
 }
 
 @test "no-validation: the layer is taken for granted" {
@@ -119,7 +119,7 @@ planted() {
 }
 
 @test "many-formats: the colour space is not looked at" {
-    planted 4 swapchain.c 's/offered.colorSpace != VK_COLOR_SPACE_SRGB_NONLINEAR_KHR/0/' 'passed over the 8-bit|imageColorSpace'
+    planted 4 swapchain.c 's/offered.colorSpace != VK_COLOR_SPACE_SRGB_NONLINEAR_KHR/0/' 'HDR colour space'
 }
 
 @test "undefined-format: it is taken as it stands" {
@@ -215,7 +215,7 @@ planted() {
 }
 
 @test "tiling: it crashes" {
-    planted 6 main.c 's/log_info("The window changed.*/abort();/' 'crashed'
+    planted 6 main.c 's/log_info("The window changed.*/*(volatile int *)0 = 0;/' 'crashed'
 }
 
 @test "pipeline: none is made" {
@@ -250,8 +250,8 @@ planted() {
     planted 8 frames.c 's/i < image_count/i < 4 \&\& image_count/' 'Invalid VkSemaphore'
 }
 
-@test "extent-race: it is fatal" {
-    planted 8 instance.c 's/log_validation(severity, message);/FATAL("%s", message->pMessageIdName);/' 'exited with status 1'
+@test "extent-race: the extent is asked for a second time" {
+    planted 8 swapchain.c 's/create_views(device->handle, swapchain);/& vkGetPhysicalDeviceSurfaceCapabilitiesKHR(gpu, surface, \&limits); swapchain->extent = limits.currentExtent;/' 'vkCreateFramebuffer'
 }
 
 @test "iconified: it draws on" {
@@ -298,6 +298,41 @@ planted() {
     planted 8 recreate.c 's/canvas->failures == MOST_FAILURES/0/' 'still trying after 50'
 }
 
-@test "surface-always-lost: the call is not named" {
-    planted 8 recreate.c 's/check_last_failure()/"it failed"/' 'without naming the cause'
+@test "other-folder: a file is looked for where it was started" {
+    touch beside
+    mutant 1 main.c '1s/.*/#include <stdio.h>/; s/const Options options =/if (!fopen("beside", "r")) FATAL("no file"); &/'
+    run -0 triangle-check --stage 1 --only other-folder -- ./mutant
+    says 'advice: The program starts only from its own folder.*no file'
+}
+
+@test "present-mode: always FIFO" {
+    planted 4 swapchain.c 's/modes\[i\] == wanted/0/' 'fifo, though immediate was both wanted and offered'
+}
+
+@test "subpass: it has no attachment" {
+    planted 5 render_pass.c '/colorAttachmentCount/d' 'no subpass uses the attachment'
+}
+
+@test "subpass: the dependency has no destination access" {
+    planted 5 render_pass.c '/dstAccessMask/d' 'dstAccessMask lacks'
+}
+
+@test "tiled-gpu: not stored, before any frame" {
+    planted 5 render_pass.c 's/STORE_OP_STORE/STORE_OP_DONT_CARE/' 'does not store'
+}
+
+@test "tiled-gpu: not stored, with dynamic rendering" {
+    planted 10 rendering.c 's/STORE_OP_STORE/STORE_OP_DONT_CARE/' 'had not stored'
+}
+
+@test "acquire-timeout: VK_TIMEOUT is taken for an image" {
+    planted 6 frames.c 's/uint32_t image;/uint32_t image = 0;/; s/swapchain, UINT64_MAX/swapchain, 1000000/' 'VK_TIMEOUT, which is not an error but gives no image'
+}
+
+@test "acquire-timeout: VK_NOT_READY is taken for an image" {
+    planted 8 frames.c 's/uint32_t image;/uint32_t image = 1 << 30;/; s/swapchain, UINT64_MAX/swapchain, 0/' 'crashed .* gave no image'
+}
+
+@test "pipeline-kept: a new one at each resize" {
+    planted 8 recreate.c 's/canvas->format != swapchain->format/1/' 'new pipeline at every resize'
 }

@@ -95,15 +95,15 @@ mutant() {
     link_changed "$stage" "$2"
 }
 
-# link_changed STAGE FILE: builds ./mutant from src/FILE and the rest of that stage as it was built.
+# link_changed STAGE FILE...: builds ./mutant from each src/FILE and the rest of that stage as it was built.
 link_changed() {
-    local file objects=("$BUILT"/obj/common/*.o)
+    local file changed=("${@:2}") objects=("$BUILT"/obj/common/*.o)
     [ -f "$BATS_FILE_TMPDIR/$1.files" ] || lib stage_files "$1" >"$BATS_FILE_TMPDIR/$1.files"
     while read -r file; do
         file=${file#stages/}
-        [[ $file == *.h || $file == */"$2" ]] || objects+=("$BUILT/obj/$1/${file%.c}.o")
+        [[ $file == *.h || " ${changed[*]} " == *" ${file##*/} "* ]] || objects+=("$BUILT/obj/$1/${file%.c}.o")
     done <"$BATS_FILE_TMPDIR/$1.files"
-    cc @"$BUILT/flags/lesson.cflags" -w -I"$ROOT/common" -I"$BUILT/shaders" "src/$2" "${objects[@]}" \
+    cc @"$BUILT/flags/lesson.cflags" -w -I"$ROOT/common" -I"$BUILT/shaders" "${changed[@]/#/src/}" "${objects[@]}" \
         @"$BUILT/flags/lesson.libs" -o mutant
 }
 

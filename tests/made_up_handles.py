@@ -16,6 +16,8 @@ HARMLESS = {
     # The loader and the layers answer these; a driver only hears of the object as text.
     "vkDebugReportMessageEXT",
     "vkSubmitDebugUtilsMessageEXT",
+    # In a chain it names a shader, and its object type must be UNKNOWN.
+    "VkDebugUtilsObjectNameInfoEXT",
     # Validation refuses it: VUID-VkDeviceImageMemoryRequirements-pCreateInfo-06416.
     "vkGetDeviceImageMemoryRequirements VkImageSwapchainCreateInfoKHR",
     "vkGetDeviceImageSparseMemoryRequirements VkImageSwapchainCreateInfoKHR",
@@ -40,7 +42,7 @@ hidden = ask("hidden", [e.get("name") for e in extensions])
 offered = set()
 for source in [f for f in registry.findall("feature") if is_vulkan(f)] + extensions:
     for block in source.findall("require"):
-        if source.get("name") not in hidden:
+        if not {source.get("name"), block.get("extension"), block.get("depends")} & hidden:
             offered |= {item.get("name") for item in block}
 
 members, structure_type, extenders = {}, {}, defaultdict(list)
@@ -83,7 +85,7 @@ looked_at, leaks = 0, set()
 for name, original in commands.items():
     for chained in {way for kind in parameters[original] for way in ways_in(kind, None, frozenset())}:
         looked_at += 1
-        if original in HARMLESS or f"{original.removesuffix('KHR')} {chained}" in HARMLESS:
+        if {original, chained, f"{original.removesuffix('KHR')} {chained}"} & HARMLESS:
             continue
         translated = not chained or original in ANSWERED_WHOLE or structure_type[chained] in sources
         if name not in taken or not translated:

@@ -14,7 +14,7 @@
 
 #define START_MILLISECONDS 60000
 
-Display display_start(void)
+Display display_start(bool with_opengl)
 {
     FREED char *xvfb = find_command("Xvfb");
     if (!xvfb)
@@ -32,7 +32,7 @@ Display display_start(void)
         setpgid(0, 0); // Ctrl-C reaches us first, and we stop it after its clients
         signals_reset();
         execl(xvfb, xvfb, "-displayfd", descriptor, "-screen", "0", "1600x1200x24", "-nolisten",
-              "tcp", "-noreset", "-extension", "GLX", (char *)NULL);
+              "tcp", "-noreset", with_opengl ? "+extension" : "-extension", "GLX", (char *)NULL);
         _exit(127);
     }
     close(ends[1]);

@@ -1,6 +1,7 @@
 // A private X server.
 #pragma once
 
+#include <stdbool.h>
 #include <sys/types.h>
 
 typedef struct {
@@ -9,6 +10,7 @@ typedef struct {
     char name[16];
 } Display;
 
-Display display_start(void);
+// OpenGL is slow to start, and the course has no use for it. Another program may.
+Display display_start(bool with_opengl);
 void display_await(Display *display);
 void display_stop(const Display *display);

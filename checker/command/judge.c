@@ -62,13 +62,13 @@ static bool survives_without_validation(const Case *which, const Run *run)
     return survives;
 }
 
-// It had a look at Vulkan, broke no rule, and chose not to draw: lavapipe may lack what it needs.
+// It broke no rule, and chose not to draw with Vulkan: lavapipe may lack what it needs.
 static bool cannot_run_here(const Run *run)
 {
-    if (run->played->frames > 0 || !run->played->loaded)
+    if (run->played->frames > 0)
         return false;
     return run->played->lacked_feature || run->never_drew ||
-           (run->ended_unasked && stopped_on_purpose(run));
+           (run->played->loaded && run->ended_unasked && stopped_on_purpose(run));
 }
 
 static void give_no_verdict(Run *run)

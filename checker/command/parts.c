@@ -73,7 +73,7 @@ char *parts_suspects(void)
 static _Noreturn void lack(const char *what, const char *package)
 {
     FREED char *suspects = parts_suspects();
-    give_up("%s is missing. Install %s.%s", what, package, suspects);
+    give_up("%s. Install %s.%s", what, package, suspects);
 }
 
 // A library's path with a slash in it starts from the manifest's folder.
@@ -122,14 +122,14 @@ void parts_find(bool needs_validation)
     FREED char *native = text_format("vulkan/icd.d/lvp_icd.%s.json", system.machine);
     char *lavapipe = find_manifest(native);
     if (!lavapipe && !(lavapipe = find_manifest("vulkan/icd.d/lvp_icd*.json")))
-        lack("lavapipe, Mesa's CPU driver,", "mesa-vulkan-drivers");
+        lack("lavapipe, Mesa's CPU driver, is missing", "mesa-vulkan-drivers");
     parts.lavapipe = read_manifest(lavapipe, "ICD");
 
     char *validation = find_manifest("vulkan/explicit_layer.d/" VALIDATION_MANIFEST);
     if (!validation)
         validation = find_under(getenv("VK_LAYER_PATH"), VALIDATION_MANIFEST);
     if (!validation && needs_validation)
-        lack("the Khronos validation layer", "vulkan-validationlayers");
+        lack("the Khronos validation layer is missing", "vulkan-validationlayers");
     if (validation)
         parts.validation = read_manifest(validation, "layer");
     parts.knows_portability =

@@ -224,7 +224,7 @@ static void pool_run(Pool *pool, int cases)
     const int jobs = cases + pool->proof_waiting;
     pool->slot_count = jobs < settings->jobs ? jobs : settings->jobs;
     for (int i = 0; i < pool->slot_count; i++)
-        pool->slots[i].display = display_start();
+        pool->slots[i].display = display_start(settings->stage == ANY_STAGE && cases > 0);
     for (int i = 0; i < pool->slot_count; i++)
         display_await(&pool->slots[i].display);
     pool->logs = settings->logs ? text_format("%s", settings->logs)

@@ -69,6 +69,13 @@ static void explain(const Case *which, const Verdict *verdict, const Settings *s
     text_print_wrapped("      should:  ", which->should);
     text_print_wrapped("      seen on: ", which->where);
 
+    if (verdict->has_finding && settings->stage == ANY_STAGE) {
+        const Finding *finding = &verdict->finding;
+        FREED char *rule =
+            clean(finding->rule[0] ? finding->rule : finding_kind_name(finding->kind));
+        printf("      rule:    %s (--ignore takes this name)\n", rule);
+    }
+
     FREED char *only = settings->stage == ANY_STAGE
                            ? text_format("--only %s", which->name)
                            : text_format("--stage %d --only %s", settings->stage, which->name);
@@ -144,25 +151,8 @@ static void add_sentence(cJSON *item, const char *key, const char *start, const 
 
 static cJSON *finding_json(const Finding *finding)
 {
-    static const char *const kinds[] = {
-        [FOUND_VALIDATION_ERROR] = "validation-error",
-        [FOUND_VALIDATION_LEAK] = "leak",
-        [FOUND_NOT_OFFERED] = "not-offered",
-        [FOUND_SWAPCHAIN_MISUSE] = "swapchain-misuse",
-        [FOUND_SYNC_MISUSE] = "sync-misuse",
-        [FOUND_ENDLESS_WAIT] = "endless-wait",
-        [FOUND_ENDLESS_RETRY] = "endless-retry",
-        [FOUND_RESULT_IGNORED] = "result-ignored",
-        [FOUND_SEMAPHORE_REUSE] = "semaphore-reuse",
-        [FOUND_ACQUIRE_RACE] = "acquire-race",
-        [FOUND_WINDOW_GONE] = "window-gone",
-        [FOUND_NOT_STORED] = "not-stored",
-        [FOUND_UNUSED_ATTACHMENT] = "unused-attachment",
-        [FOUND_NO_DESTINATION_ACCESS] = "no-destination-access",
-    };
     cJSON *item = cJSON_CreateObject();
-    if ((uint32_t)finding->kind < COUNT_OF(kinds))
-        cJSON_AddStringToObject(item, "kind", kinds[finding->kind]);
+    cJSON_AddStringToObject(item, "kind", finding_kind_name(finding->kind));
     if (finding->rule[0])
         add_sentence(item, "rule", "", finding->rule);
     cJSON_AddNumberToObject(item, "frames_before", finding->frame);
@@ -254,8 +244,8 @@ int report_sum_up(const Verdict *verdicts, const Settings *settings)
 {
     for (uint32_t i = 0; i < settings->ignored_count; i++) {
         FREED char *rule = clean(settings->ignored[i]);
-        printf("Ignored %s, which validation %s.\n", rule,
-               was_heard(verdicts, i) ? "reported" : "never reported");
+        printf("Ignored %s, which %s.\n", rule,
+               was_heard(verdicts, i) ? "came up" : "never came up");
     }
     int advised = 0;
     for (int i = 0; i < case_count(); i++)

@@ -22,7 +22,7 @@ static const char usage[] =
     "  triangle-check --timeline FILE.svg -- PROGRAM  the first frames and their signals\n\n"
     "  --stage N      judge it as stage N of the course, and check that the step was done\n"
     "  --only CASES   run just these\n"
-    "  --ignore VUID  pass over this validation message; may be given again\n"
+    "  --ignore VUID  pass over this validation message, or kind of finding; may be given again\n"
     "  --json FILE    also write the results there\n"
     "  --logs FOLDER  keep every case's log there (default: failures only, in a new folder)\n"
     "  --jobs N       cases at once (default: one per core, at most 4)\n"

@@ -9,7 +9,7 @@
 typedef struct {
     int stage;
     const char *only, *json, *as, *screenshot, *timeline, *logs;
-    const char *ignored[MAX_IGNORED]; // validation's rules
+    const char *ignored[MAX_IGNORED]; // validation's rules, or kinds of finding
     uint32_t ignored_count;
     bool list, prove, proven;
     int jobs;

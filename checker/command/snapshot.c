@@ -71,7 +71,7 @@ static int watch(const Settings *settings, const char *display)
 
 int take_snapshot(const Settings *settings)
 {
-    Display display = display_start();
+    Display display = display_start(settings->stage == ANY_STAGE);
     display_await(&display);
 
     // A run kills every child of its process when it ends, so the display belongs to the parent.

@@ -34,6 +34,8 @@ bool extension_is_hidden(const char *name)
         "_semaphore_fd",
         "_fence_fd",
         "device_memory_report",
+        "metal",
+        "FUCHSIA",
     };
     if (has_name(played_instance, COUNT_OF(played_instance), name) ||
         has_name(played_device, COUNT_OF(played_device), name))

@@ -29,10 +29,20 @@ bool findings_open(void)
     return true;
 }
 
+bool is_ignored(const char *rule)
+{
+    for (uint32_t i = 0; rule && i < orders->ignored_count; i++)
+        if (strcmp(orders->ignored[i], rule) == 0) {
+            seen->ignored_was_heard[i] = true;
+            return true;
+        }
+    return false;
+}
+
 static void record(FindingKind kind, Gravity gravity, const char *rule, const char *text)
 {
     LOCKED();
-    if (!(orders->kinds & KIND(kind)))
+    if (!(orders->kinds & KIND(kind)) || is_ignored(finding_kind_name(kind)))
         return;
 
     // The last places are kept for our own rules, however much validation has to say.

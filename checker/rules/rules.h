@@ -43,6 +43,7 @@ extern const Driver *driver;
 extern const Played *played;
 extern Seen *seen;
 bool findings_open(void);
+bool is_ignored(const char *rule); // by the user, who is told that it came up
 void found(FindingKind kind, Gravity gravity, const char *format, ...) PRINTF_LIKE(3);
 void found_by_validation(FindingKind kind, const char *rule, const char *text);
 void tally_made(Tally *tally);

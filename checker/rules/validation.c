@@ -8,16 +8,6 @@
 
 bool program_has_debug_utils;
 
-static bool is_ignored(const char *rule)
-{
-    for (uint32_t i = 0; rule && i < orders->ignored_count; i++)
-        if (strcmp(orders->ignored[i], rule) == 0) {
-            seen->ignored_was_heard[i] = true;
-            return true;
-        }
-    return false;
-}
-
 // Some versions put the rule and a list of objects first, and all end by quoting the specification.
 static void summarise(const char *rule, const char *message, char text[FINDING_SIZE])
 {

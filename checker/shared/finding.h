@@ -29,6 +29,8 @@ typedef enum {
     FOUND_NO_DESTINATION_ACCESS,
 } FindingKind;
 
+const char *finding_kind_name(FindingKind kind); // as in --json and --ignore
+
 #define KIND(kind) (UINT32_C(1) << (kind))
 #define KINDS_OF_EVERY_CASE (KIND(FOUND_SEMAPHORE_REUSE) - 1)
 

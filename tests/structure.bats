@@ -1,0 +1,58 @@
+#!/usr/bin/env bats
+# The shape of the checker: what may use what, and what may reach the real driver.
+
+load helpers
+
+OBJECTS=$BUILT/obj/tools/checker
+REGISTRY=$(pkg-config --variable=prefix vulkan)/share/vulkan/registry/vk.xml
+
+# uses OBJECT...: a line "user used" for each that needs a symbol of another.
+uses() {
+    nm -A "$@" | awk '{ file = $1; sub(/:.*/, "", file) }
+        $2 == "U" { needs[file, $3] } $2 ~ /^[TDBR]$/ { home[$3] = file }
+        END { for (pair in needs) { split(pair, part, SUBSEP); if (part[2] in home) print part[1], home[part[2]] } }' | sort -u
+}
+
+objects_of() {
+    local source
+    for source in "$ROOT/checker/$1"/*.c; do echo "$OBJECTS/$1/$(basename "$source" .c).o"; done
+}
+
+@test "no files of the checker call each other in a circle" {
+    for parts in driver rules 'command command/cases support'; do
+        mapfile -t objects < <(for part in $parts shared; do objects_of "$part"; done)
+        uses "${objects[@]}" >edges
+        (($(wc -l <edges) > 10))
+        tsort edges
+    done
+
+    # The check can fail.
+    tail -n 1 edges | awk '{ print $2, $1 }' >back
+    run ! tsort <(cat edges back)
+}
+
+@test "the driver, the rules and the command know each other only through checker/shared" {
+    cd "$ROOT/checker"
+    run -1 grep -rE '#include ".*(rules|command)/' driver glfw shared
+    run -1 grep -rE '#include ".*(driver|command)/' rules shared
+    run -1 grep -rE '#include ".*(driver|rules)/' command "$ROOT/labs/tool"
+    run -1 grep -rE 'findings|->seen' driver glfw
+}
+
+@test "by vk.xml, no made-up handle can reach lavapipe" {
+    ask() {
+        cc @"$BUILT/flags/tools.cflags" -D_GNU_SOURCE -I"$ROOT/common" "$ROOT/tests/programs/ask_simulator.c" \
+            driver/*.c "$ROOT"/checker/shared/*.c "$ROOT"/common/{check,names}.c @"$BUILT/flags/tools.libs" -ldl -o ask
+        python3 "$ROOT/tests/made_up_handles.py" "$REGISTRY" ./ask driver/*.c
+    }
+    cp -R "$ROOT/checker/driver" "$ROOT/checker/shared" .
+    run -0 ask
+    says '^[3-9][0-9] ways in, 0 reach'
+
+    # A command that is let through, a struct that is not read, and an extension that is shown.
+    edit driver/surface.c '/HOOK(GetPhysicalDevicePresentRectanglesKHR)/d'
+    edit driver/swapchain.c 's/VK_STRUCTURE_TYPE_BIND_IMAGE_MEMORY_SWAPCHAIN_INFO_KHR/0/'
+    edit driver/extensions.c '/"hdr_metadata"/d'
+    run -1 ask
+    says vkGetPhysicalDevicePresentRectanglesKHR 'vkBindImageMemory2 VkBindImageMemorySwapchainInfoKHR' vkSetHdrMetadataEXT
+}
