@@ -102,6 +102,23 @@ SURFACE_CASES=surface-lost,present-surface-lost,query-surface-lost,old-swapchain
     jq -e '[.cases[] | .finding.kind] == [null, "result-ignored"]' out.json
 }
 
+@test "a present's result may be left for the next acquire to repeat, but not every image may be held" {
+    mutant 8 swapchain.c 's/limits->minImageCount + 1/limits->minImageCount/'
+    edit src/frames.c 's/return result == VK_SUCCESS ? acquire_result : result/return acquire_result/'
+    link_changed 08_resize swapchain.c frames.c
+    judged 0 present-out-of-date,present-surface-lost --stage 8
+    edit src/frames.c 's/if (acquire_result < 0)/if (frames->shown++ == 1) return VK_SUCCESS; &/'
+    link_changed 08_resize swapchain.c frames.c
+    judged 1 plain
+    says 'holds 1 of the 3 images'
+}
+
+@test "a fault that it has on any driver is not put down to its folder, or to an odd driver" {
+    mutant 8 pipeline.c 's/lineWidth = 1.0f/lineWidth = 2.0f/'
+    judged 1 other-folder,unorm-only
+    never_says advice
+}
+
 @test "a time-out that is tried again is right" {
     mutant 8 frames.c 's/swapchain, UINT64_MAX/swapchain, 1000000/; s/if (acquire_result < 0)/if (acquire_result == VK_TIMEOUT) return VK_SUCCESS; &/'
     judged 0 acquire-timeout --stage 8
@@ -150,6 +167,21 @@ SURFACE_CASES=surface-lost,present-surface-lost,query-surface-lost,old-swapchain
     mutant 8 device.c 's/return usable;/return report_need(has_extension(device->gpu, "VK_NV_ray_tracing"), "rays");/'
     judged 2 plain
     says 'may need a file or a feature'
+}
+
+@test "a hang that only validation brings on is not the program's" {
+    mutant 8 frames.c '1i#include <unistd.h>
+        s/frames->shown++;/& while (strstr(getenv("VK_INSTANCE_LAYERS"), "validation")) pause();/'
+    judged 2 plain --timeout 3
+    says 'under the validation layer, and not without it'
+}
+
+@test "a present's semaphore may go once its frame has finished, but not one that a submit uses" {
+    mutant 8 main.c 's/VK_CHECK(vkDeviceWaitIdle(device.handle));/vkWaitForFences(device.handle, 2, frames.finished, 1, -1); frames_set_image_count(device.handle, \&frames, 0); &/'
+    judged 0 plain
+    mutant 8 frames.c 's/const VkPresentInfoKHR present/vkDestroySemaphore(device->handle, frames->drawn[image], NULL); &/'
+    judged 1 plain
+    says 'rule: VUID-vkDestroySemaphore-semaphore'
 }
 
 @test "a program that is killed from outside gets no verdict" {

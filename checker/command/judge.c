@@ -21,6 +21,17 @@ static const char *needs_glfw_window(const Run *run)
     return needs_portable_window(run);
 }
 
+static Run run_for(const Case *which, Run run)
+{
+    run.driver = which->driver;
+    run.kinds = which->kinds;
+    run.arguments = which->arguments;
+    run.elsewhere = which->elsewhere;
+    if (which->needs != ANY_WINDOW)
+        run.unfit = which->needs == GLFW_WINDOW ? needs_glfw_window : needs_portable_window;
+    return run;
+}
+
 static void conclude(Run *run, Status status, const char *message)
 {
     FREED char *copy = text_format("%s", message);
@@ -49,14 +60,17 @@ static bool always_ends_there(const Run *run)
     return ends;
 }
 
-// Validation has crashed on correct programs. It is we who forced it on this one.
-static bool survives_without_validation(const Case *which, const Run *run)
+// Validation has crashed or hung on correct programs, and it is we who force it on this one.
+static bool validation_is_to_blame(const Case *which, const Run *run)
 {
-    Run bare = ordinary_run(run);
-    bare.driver = which->driver;
+    const bool crashed = run->seen->crashed_in_validation && !stopped_on_purpose(run);
+    const bool hung = run->timed_out && !run->never_drew && run->seen->devices.made > 0;
+    if (run->verdict.has_finding || !(crashed || hung) || !run->rig.shared->orders.validates)
+        return false;
+    Run bare = run_for(which, ordinary_run(run));
     bare.driver.no_validation = true;
     run_start(&bare);
-    play_plain(&bare);
+    which->script(&bare);
     const bool survives = bare.verdict.status != FAILED;
     run_stop(&bare);
     return survives;
@@ -87,13 +101,13 @@ static void consider_excuses(const Case *which, Run *run)
 {
     const bool is_plain = which == case_at(0);
     const bool refused = run->ended_unasked && stopped_on_purpose(run);
-    if (run->seen->crashed_in_validation && !run->verdict.has_finding && !stopped_on_purpose(run) &&
-        survives_without_validation(which, run)) {
+    if (validation_is_to_blame(which, run)) {
+        run->verdict.unplayable = true;
         conclude(run, is_plain ? UNCHECKED : SKIPPED,
-                 "the validation layer crashed, and without it the program does not");
+                 "it crashes or hangs under the validation layer, and not without it");
     } else if (cannot_run_here(run) && (is_plain || !usual_of(run)->works)) {
         give_no_verdict(run);
-    } else if (which->excuse == ANYTHING && usual_of(run)->works) {
+    } else if (which->excuse == ANYTHING && fails_only_here(run)) {
         turn_into_advice(run, "is not ready for this driver, which today's specification forbids. "
                               "It ");
     } else if (which->excuse == REFUSAL && (refused || run->never_drew) && usual_of(run)->works) {
@@ -141,18 +155,7 @@ Verdict judge_case(int index, const Settings *settings, const char *display, Usu
                    const char *log)
 {
     const Case *which = case_at(index);
-    Run run = {
-        .settings = settings,
-        .display = display,
-        .usual = usual,
-        .driver = which->driver,
-        .kinds = which->kinds,
-        .arguments = which->arguments,
-        .elsewhere = which->elsewhere,
-        .unfit = which->needs == GLFW_WINDOW       ? needs_glfw_window
-                 : which->needs == PORTABLE_WINDOW ? needs_portable_window
-                                                   : NULL,
-    };
+    Run run = run_for(which, (Run){.settings = settings, .display = display, .usual = usual});
     run_start(&run);
     which->script(&run);
     verdict_check_rules(&run);

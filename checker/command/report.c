@@ -87,15 +87,6 @@ static void explain(const Case *which, const Verdict *verdict, const Settings *s
            stage_name(chapter_for(which, settings)), repeat, watch, log);
 }
 
-static bool same_cause(const Verdict *a, const Verdict *b)
-{
-    if (!a->has_finding || !b->has_finding)
-        return strcmp(a->message, b->message) == 0;
-    const Finding *one = &a->finding, *other = &b->finding;
-    return one->kind == other->kind && strcmp(one->rule, other->rule) == 0 &&
-           (one->rule[0] || strcmp(one->text, other->text) == 0);
-}
-
 // A fault in every frame fails many cases. It is explained once.
 static bool repeats_plain(int index, const Verdict *verdicts)
 {

@@ -30,6 +30,7 @@ typedef struct {
 typedef struct {
     atomic_bool known;
     bool works, idles;
+    Verdict verdict;
     VkFormat format;
     Picture picture;
     unsigned call_count;
@@ -53,8 +54,9 @@ typedef struct Run {
     bool lenient;       // a finding does not end the run
     bool hands_off;     // leave the window alone while waiting
     bool ended_unasked; // in the middle of the script, and with no finding to explain it
-    bool never_drew;    // though it answered its window until the time was up
-    bool idles;         // it draws only when its picture changes
+    bool timed_out;
+    bool never_drew; // though it answered its window until the time was up
+    bool idles;      // it draws only when its picture changes
 
     Rig rig;
     const Played *played;

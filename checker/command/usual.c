@@ -5,6 +5,7 @@
 static void fill(Usual *usual, const Run *run)
 {
     usual->works = !run->verdict.broke;
+    usual->verdict = run->verdict;
     usual->idles = run->idles;
     usual->format = (VkFormat)run->seen->format;
     usual->picture = picture_latest(run->played);
@@ -39,6 +40,14 @@ const Usual *usual_of(Run *run)
         run_stop(&plain);
     }
     return &own;
+}
+
+bool fails_only_here(Run *run)
+{
+    if (run->verdict.status != FAILED)
+        return false;
+    const Usual *usual = usual_of(run);
+    return usual->works && !same_cause(&usual->verdict, &run->verdict);
 }
 
 static bool has_line(const char *text, const char *line, size_t length)

@@ -9,6 +9,9 @@ void usual_note(const Run *plain);
 // If `plain` was not among the cases, this halts the run and starts the program once more.
 const Usual *usual_of(Run *run);
 
+// It has failed, and not in the way that it fails on the ordinary driver too.
+bool fails_only_here(Run *run);
+
 // Whether it printed a line that it does not print on the ordinary driver.
 bool said_something_new(Run *run);
 

@@ -118,6 +118,15 @@ void verdict_taste(Run *run, const char *format, ...)
     (in_course(run) ? verdict_fail : verdict_advise)(run, "%s", message);
 }
 
+bool same_cause(const Verdict *a, const Verdict *b)
+{
+    if (!a->has_finding || !b->has_finding)
+        return strcmp(a->message, b->message) == 0;
+    const Finding *one = &a->finding, *other = &b->finding;
+    return one->kind == other->kind && strcmp(one->rule, other->rule) == 0 &&
+           (one->rule[0] || strcmp(one->text, other->text) == 0);
+}
+
 void verdict_reopen(Run *run)
 {
     Verdict *verdict = &run->verdict;

@@ -34,5 +34,7 @@ void verdict_bad_exit(Run *run, const char *when);
 // "exited with status 1 WHEN. It last printed: ...", to be freed.
 char *describe_exit(const Run *run, const char *when);
 
+bool same_cause(const Verdict *a, const Verdict *b);
+
 // Takes a failure back, for a program that turns out to have an excuse.
 void verdict_reopen(Run *run);

@@ -21,8 +21,6 @@ MAKER(CreateFramebuffer, VkFramebufferCreateInfo, VkFramebuffer)
 MAKER(CreateRenderPass, VkRenderPassCreateInfo, VkRenderPass)
 MAKER(CreateRenderPass2, VkRenderPassCreateInfo2, VkRenderPass)
 MAKER(CreateFence, VkFenceCreateInfo, VkFence)
-MAY_RUN_OUT(AllocateCommandBuffers, (VkDevice device, const VkCommandBufferAllocateInfo *info,
-    VkCommandBuffer *out), (device, info, out))
 MAY_RUN_OUT(BeginCommandBuffer, (VkCommandBuffer commands, const VkCommandBufferBeginInfo *info),
     (commands, info))
 MAY_RUN_OUT(EndCommandBuffer, (VkCommandBuffer commands), (commands))
@@ -36,6 +34,17 @@ static VkResult hook_CreateCommandPool(VkDevice device, const VkCommandPoolCreat
     VkCommandPoolCreateInfo info = *wish;
     info.queueFamilyIndex = 0;
     return real.CreateCommandPool(device, &info, allocator, pool);
+}
+
+// These two must leave null handles behind when they fail.
+static VkResult hook_AllocateCommandBuffers(VkDevice device,
+                                            const VkCommandBufferAllocateInfo *info,
+                                            VkCommandBuffer *out)
+{
+    if (!out_of_memory("vkAllocateCommandBuffers"))
+        return real.AllocateCommandBuffers(device, info, out);
+    memset(out, 0, info->commandBufferCount * sizeof(VkCommandBuffer));
+    return VK_ERROR_OUT_OF_HOST_MEMORY;
 }
 
 static VkResult hook_CreateGraphicsPipelines(VkDevice device, VkPipelineCache cache, uint32_t count,

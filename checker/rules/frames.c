@@ -48,9 +48,15 @@ static void before_acquire(const char *call, const VkAcquireNextImageInfoKHR *in
     uint32_t held_count = 0;
     for (uint32_t i = 0; swapchain && i < swapchain->image_count; i++)
         held_count += swapchain->images[i]->held;
-    if (held_count > 0 && held_count >= played->images && info->timeout == UINT64_MAX)
+    const uint32_t drivers_own = offered_capabilities(driver).minImageCount - 1;
+    const uint32_t all = swapchain && swapchain->image_count > played->images
+                             ? swapchain->image_count
+                             : played->images;
+    if (held_count > 0 && held_count + drivers_own >= all && info->timeout == UINT64_MAX)
         found(FOUND_ENDLESS_WAIT, BROKEN_RULE,
-              "hangs in %s: it holds every image, and has presented none of them", call);
+              "called %s with no time-out, though it holds %u of the %u images and the driver may "
+              "keep the rest for ever. Each image that is acquired has to be presented",
+              call, held_count, all);
 }
 
 static VkResult after_acquire(const char *call, const VkAcquireNextImageInfoKHR *info,

@@ -55,6 +55,7 @@ void watch_for_crashes(void);
 
 // validation.c: its messages, for us and for the program
 extern bool program_has_debug_utils;
+extern _Thread_local bool destroying_presents_semaphore;
 VkDebugUtilsMessengerCreateInfoEXT validation_listener(const void *chain);
 extern const Hook validation_hooks[];
 

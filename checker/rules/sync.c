@@ -10,6 +10,7 @@ typedef struct Sync {
     bool unsubmitted;        // a fence that nothing is going to signal
     bool acquire_pending;    // a semaphore that an acquire signals, and nothing has waited for
     bool acquire_fenced;     // that acquire had a fence too
+    bool presented;          // a semaphore whose latest use was a present
     const void *acquired;    // the image that this says is free, until something waits for that
     const void *presenting;  // the image whose present may still be using this semaphore
     uint32_t image_index;    // of that image
@@ -101,6 +102,7 @@ void sync_signalled(VkSemaphore semaphore)
 {
     Sync *sync = find(semaphore);
     sync->failed_call = NULL;
+    sync->presented = false;
     if (sync->presenting)
         found(FOUND_SEMAPHORE_REUSE, BROKEN_RULE,
               "signalled semaphore %u again in frame %u. The present of image %u waits on it, and "
@@ -173,6 +175,7 @@ void sync_presented(const VkPresentInfoKHR *info, const void *image, uint32_t in
     for (uint32_t i = 0; info->pWaitSemaphores && i < info->waitSemaphoreCount; i++) {
         Sync *sync = find(info->pWaitSemaphores[i]);
         use_up(sync);
+        sync->presented = true;
 
         // With several swapchains, the return of any one image shows that the wait is over. Only
         // one is remembered, so such a present is given the benefit of the doubt.
@@ -204,8 +207,13 @@ static VkResult hook_CreateSemaphore(VkDevice device, const VkSemaphoreCreateInf
 static void hook_DestroySemaphore(VkDevice device, VkSemaphore semaphore,
                                   const VkAllocationCallbacks *allocator)
 {
-    forget(semaphore);
+    {
+        LOCKED();
+        destroying_presents_semaphore = find(semaphore)->presented;
+        forget(semaphore);
+    }
     next.DestroySemaphore(device, semaphore, allocator);
+    destroying_presents_semaphore = false;
 }
 
 static VkResult hook_CreateFence(VkDevice device, const VkFenceCreateInfo *info,

@@ -7,6 +7,26 @@
 #define MOST_QUOTED 420
 
 bool program_has_debug_utils;
+_Thread_local bool destroying_presents_semaphore;
+
+// Validation loses track of presents. It takes an image whose present said "out of date" to be
+// still held, so frames.c counts instead. And by its own threads' timing it may find a present's
+// semaphore in use at the end, when Vulkan has no way of waiting for that.
+static bool is_unreliable(const char *rule)
+{
+    static const char *const too_many_held[] = {
+        "VUID-vkAcquireNextImageKHR-swapchain-01802", "VUID-vkAcquireNextImage2KHR-swapchain-01803",
+        "VUID-vkAcquireNextImageKHR-surface-07783", "VUID-vkAcquireNextImage2KHR-surface-07784"};
+    static const char *const in_use[] = {"VUID-vkDestroySemaphore-semaphore-01137",
+                                         "VUID-vkDestroySemaphore-semaphore-05149"};
+    return rule && (has_name(too_many_held, COUNT_OF(too_many_held), rule) ||
+                    (destroying_presents_semaphore && has_name(in_use, COUNT_OF(in_use), rule)));
+}
+
+static bool is_muted(const char *rule)
+{
+    return is_ignored(rule) || is_unreliable(rule);
+}
 
 // Some versions put the rule and a list of objects first, and all end by quoting the specification.
 static void summarise(const char *rule, const char *message, char text[FINDING_SIZE])
@@ -36,7 +56,7 @@ static VkBool32 hear(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
         "VUID-vkDestroyInstance-instance-00629", "UNASSIGNED-ObjectTracker-ObjectLeak"};
     (void)severity, (void)types, (void)unused;
     const char *rule = message->pMessageIdName;
-    if (!rule || is_ignored(rule) || has_name(not_for_us, COUNT_OF(not_for_us), rule))
+    if (!rule || is_muted(rule) || has_name(not_for_us, COUNT_OF(not_for_us), rule))
         return VK_FALSE;
     char text[FINDING_SIZE];
     summarise(rule, message->pMessage ? message->pMessage : "", text);
@@ -62,7 +82,7 @@ static VkBool32 pass_message_on(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
 {
     const VkDebugUtilsMessengerCreateInfoEXT *programs = wish;
     const bool is_general = types == VK_DEBUG_UTILS_MESSAGE_TYPE_GENERAL_BIT_EXT;
-    if (is_ignored(message->pMessageIdName) || !(is_general || seen->asked_for_validation))
+    if (is_muted(message->pMessageIdName) || !(is_general || seen->asked_for_validation))
         return VK_FALSE;
     return programs->pfnUserCallback(severity, types, message, programs->pUserData);
 }
@@ -103,7 +123,7 @@ static VkBool32 pass_report_on(VkDebugReportFlagsEXT flags, VkDebugReportObjectT
     char rule[RULE_NAME_SIZE] = "";
     if (strcmp(sender, "Validation") == 0 &&
         (!seen->asked_for_validation ||
-         (sscanf(text, "%*[^[][ %127[^] ]", rule) == 1 && is_ignored(rule))))
+         (sscanf(text, "%*[^[][ %127[^] ]", rule) == 1 && is_muted(rule))))
         return VK_FALSE;
     return programs->pfnCallback(flags, type, object, location, code, sender, text,
                                  programs->pUserData);

@@ -48,7 +48,7 @@ static void play_other_folder(Run *run)
         if (**word != '/' && access(*word, F_OK) == 0)
             verdict_skip(run, "an argument names a file in this folder");
     await_ready(run);
-    if (run->verdict.status != FAILED || !usual_of(run)->works)
+    if (!fails_only_here(run))
         return;
     FREED char *what = text_format("%s", run->verdict.message);
     verdict_reopen(run);

@@ -65,12 +65,13 @@ static void judge_going_on(Run *run, const char *call)
         expect_every_image(run);
     }
     verdict_check_rules(run);
+    const bool coped = run_is_open(run); // then what comes later may have another cause
     close_window(run);
     if (run->verdict.status != FAILED || run->verdict.finding.kind == FOUND_RESULT_IGNORED)
         return;
     FREED char *sequel = text_format("%s", run->verdict.message);
-    snprintf(run->verdict.message, MESSAGE_SIZE, "went on as if %.48s had worked. Then it %.900s",
-             call, sequel);
+    snprintf(run->verdict.message, MESSAGE_SIZE, "went on %s %.48s had %s. Then it %.900s",
+             coped ? "after" : "as if", call, coped ? "failed" : "worked", sequel);
 }
 
 static void fail_one_call(Run *run, const char *call)
