@@ -1,26 +1,30 @@
 #!/usr/bin/env bash
-# make bench: stage 08 beside the first release, vkcube and the floor, in one run.
+# make bench [ONLY=part,...]: stage 08 and the checker beside the first release, in one run.
 # docs/performance.md has the method.
 set -euo pipefail
 . scripts/lib.sh
 . tests/desktop.bash
 export LC_ALL=C
 
-RELEASE=2ea874e ROUNDS=41 FRAMES=100000 RESIZES=1000 IDLE_SECONDS=10
+RELEASE=2ea874e ROUNDS=41 FRAMES=100000 RESIZES=1000 CHECKS=5 BUSY_CHECKS=20 IDLE_SECONDS=10
 
+parts=$(echo "${ONLY:-lesson checker busy}" | tr , ' ')
+for part in $parts; do
+    case $part in lesson | checker | busy) ;; *) die "no part is called \"$part\". Give ONLY= some of: lesson checker busy" ;; esac
+done
 for tool in vkcube openbox xdotool Xvfb; do
     command -v $tool >/dev/null || die "$tool is missing. \"make setup bench\" installs it."
 done
-build -s "$BUILD/bin/08_resize" "$BUILD/lib/meter.so"
+build -s "$BUILD/bin/08_resize" "$BUILD/lib/meter.so" tools
 built=$(cd "$BUILD" && pwd)
 make_scratch
 cp "$built/lib/meter.so" "$scratch/" # LD_PRELOAD takes no path with a space
 mkdir "$scratch/release"
 tar -xzf "tests/stored/course-$RELEASE.tar.gz" -C "$scratch/release"
-MAKEFLAGS='' make -s -j2 -C "$scratch/release" BUILD=build build/bin/08_resize
+MAKEFLAGS='' make -s -j2 -C "$scratch/release" BUILD=build build/bin/08_resize tools
 start_desktop "$scratch"
-program=
-trap 'kill $program 2>/dev/null || true; stop_desktop; rm -rf "$scratch"' EXIT
+program='' spinners=()
+trap 'kill $program "${spinners[@]}" 2>/dev/null || true; stop_desktop; rm -rf "$scratch"' EXIT
 unset WAYLAND_DISPLAY MAKEFLAGS CFLAGS
 
 flags=(--no-validation --size 800x600 --present-mode immediate)
@@ -163,10 +167,54 @@ idle() {
     stop_ours
 }
 
-echo "Stage 08 on lavapipe under Xvfb, $(getconf _NPROCESSORS_ONLN) cores. This takes a few minutes."
-rebuild
-launches
-steady_frames
-resizes
-idle 'CPU when minimised'
-idle 'CPU with --on-demand' --on-demand
+# check FOLDER [FLAG...]: all cases of that build's checker, on that build's stage 08.
+check() {
+    "$1/bin/triangle-check" --stage 8 "${@:2}" -- "$1/bin/08_resize" >"$scratch/verdicts"
+}
+
+checker() {
+    local ours old
+    for _ in $(seq $CHECKS); do
+        timed check.ours check "$built"
+        ours=$(grep -c '^pass' "$scratch/verdicts")
+        timed check.release check "$scratch/release/build"
+        old=$(grep -c '^pass' "$scratch/verdicts")
+    done
+    awk -v ours="$(median check.ours)" -v old="$(median check.release)" -v cases="$ours" -v fewer="$old" -v release=$RELEASE 'BEGIN {
+        printf "%-22s %7.1f s    %.2fx %s (%.1f), for %d cases against %d\n", "all cases on stage 08", ours / 1000,
+            ours / old, release, old / 1000, cases, fewer }'
+}
+
+# Two spinning processes for each core. The first release's stage 08 fails some of today's cases, so
+# that failures are seen to repeat too.
+busy() {
+    local side folder
+    for _ in $(seq $((2 * $(getconf _NPROCESSORS_ONLN)))); do
+        sh -c 'while :; do :; done' &
+        spinners+=($!)
+    done
+    for side in 'stage 08' "stage 08 of $RELEASE"; do
+        [ "$side" = 'stage 08' ] && folder=$built || folder=$scratch/release/build
+        for _ in $(seq $BUSY_CHECKS); do
+            "$built/bin/triangle-check" --stage 8 --logs "$scratch/logs" -- "$folder/bin/08_resize" >"$scratch/verdicts" || true
+            grep -oE '^(pass|FAIL|skip)  [a-z-]+' "$scratch/verdicts" | sort | cksum | tr '\n' ' '
+            tail -n 1 "$scratch/verdicts"
+        done | sort | uniq -c | while read -r runs _ _ summary; do
+            echo "busy machine, $side: $runs of $BUSY_CHECKS runs gave the same verdicts. $summary"
+        done
+    done
+    kill "${spinners[@]}"
+    spinners=()
+}
+
+lesson() {
+    rebuild
+    launches
+    steady_frames
+    resizes
+    idle 'CPU when minimised'
+    idle 'CPU with --on-demand' --on-demand
+}
+
+echo "On lavapipe under Xvfb, $(getconf _NPROCESSORS_ONLN) cores. The whole takes about 25 minutes."
+for part in $parts; do "$part"; done

@@ -28,6 +28,16 @@ SURFACE_CASES=surface-lost,present-surface-lost,query-surface-lost,old-swapchain
     judged 0 out-of-memory --stage 8
 }
 
+@test "a failed query may be met with a guess, and validation's own failed queries do not count" {
+    mutant 8 swapchain.c 's/if (VK_CHECK_SURFACE(\(vkGetPhysicalDeviceSurfaceFormatsKHR.*NULL)\)) < 0)/if (\1 < 0) return best->format = VK_FORMAT_B8G8R8A8_SRGB, best->colorSpace = 0, true; if (0)/'
+    judged 0 out-of-memory
+    mutant 4 swapchain.c 's/uint32_t count;/uint32_t count = 2;/; s/VK_CHECK(\(vkGetPhysicalDeviceSurfacePresentModesKHR.*\));/\1;/'
+    judged 1 out-of-memory --stage 4
+    says 'as if vkGetPhysicalDeviceSurfacePresentModesKHR had worked'
+    mutant 4 swapchain.c 's/uint32_t count;/uint32_t count = 2;/; s/VK_CHECK(\(vkGetPhysicalDeviceSurfacePresentModesKHR.*NULL)\));/\1;/'
+    judged 0 out-of-memory --stage 4
+}
+
 @test "in the course, any way of stopping with a message keeps its points" {
     for stop in 'puts("no view"); exit(3)' 'assert(!"a view")' 'fputs("sorry\\n", stderr); abort()'; do
         mutant 4 swapchain.c "1i#include <assert.h>\n#include <stdio.h>
@@ -107,7 +117,7 @@ SURFACE_CASES=surface-lost,present-surface-lost,query-surface-lost,old-swapchain
     edit src/frames.c 's/return result == VK_SUCCESS ? acquire_result : result/return acquire_result/'
     link_changed 08_resize swapchain.c frames.c
     judged 0 present-out-of-date,present-surface-lost --stage 8
-    edit src/frames.c 's/if (acquire_result < 0)/if (frames->shown++ == 1) return VK_SUCCESS; &/'
+    edit src/frames.c 's/if (acquire_result < 0)/if (frames->shown++ == 2) return VK_SUCCESS; &/'
     link_changed 08_resize swapchain.c frames.c
     judged 1 plain
     says 'holds 1 of the 3 images'
@@ -116,7 +126,7 @@ SURFACE_CASES=surface-lost,present-surface-lost,query-surface-lost,old-swapchain
 @test "a fault that it has on any driver is not put down to its folder, or to an odd driver" {
     mutant 8 pipeline.c 's/lineWidth = 1.0f/lineWidth = 2.0f/'
     judged 1 other-folder,unorm-only
-    never_says advice
+    never_says advice:
 }
 
 @test "a time-out that is tried again is right" {
@@ -191,7 +201,16 @@ SURFACE_CASES=surface-lost,present-surface-lost,query-surface-lost,old-swapchain
     says 'short of memory'
 }
 
+@test "an empty window that answers is no hang: with a message it is a refusal, and without one a failure" {
+    local idle='while (!glfwWindowShouldClose(window)) glfwWaitEvents(); exit(0);'
+    mutant 8 swapchain.c "s/create_views(device->handle, swapchain);/& if (swapchain->image_count > 8) { log_warning(\"too many\"); $idle }/"
+    judged 0 many-images --timeout 3
+    says 'advice: .*does not run on this driver.*too many'
+    run -1 triangle-check --only many-images --timeout 3 -- sh -c 'exec ./mutant >/dev/null 2>&1'
+    says 'answers its window, but presented nothing'
+}
+
 @test "a program with a window that never draws with Vulkan could not be checked" {
     run -2 triangle-check --timeout 3 -- 01_window
-    says 'answers its window, but made no swapchain'
+    says 'answers its window, but presented nothing'
 }

@@ -92,7 +92,7 @@ void await_news(Run *run)
     survey(run);
     if (!run->exited && run_is_open(run) && seconds_now() > run->deadline) {
         run->timed_out = true;
-        run->never_drew = is_quiet(run) && run->seen->swapchains.made == 0;
+        run->never_drew = is_quiet(run) && run->played->frames == 0;
         verdict_timed_out(run);
     }
 }

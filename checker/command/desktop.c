@@ -29,7 +29,9 @@ Desktop desktop_open(const char *display)
     if (xcb_connection_has_error(x))
         give_up("cannot connect to its private display %s", display);
     Desktop desktop = {.x = x, .root = xcb_setup_roots_iterator(xcb_get_setup(x)).data->root};
-    const uint32_t mask = XCB_EVENT_MASK_SUBSTRUCTURE_NOTIFY;
+
+    // Qt answers a ping under the second mask, and the other toolkits under the first.
+    const uint32_t mask = XCB_EVENT_MASK_SUBSTRUCTURE_NOTIFY | XCB_EVENT_MASK_STRUCTURE_NOTIFY;
     xcb_change_window_attributes(x, desktop.root, XCB_CW_EVENT_MASK, &mask);
     desktop.protocols = atom(x, "WM_PROTOCOLS");
     desktop.delete_window = atom(x, "WM_DELETE_WINDOW");

@@ -81,7 +81,7 @@ static bool cannot_run_here(const Run *run)
 {
     if (run->played->frames > 0)
         return false;
-    return run->played->lacked_feature || run->never_drew ||
+    return run->played->lacked_feature || (run->never_drew && !run->verdict.has_finding) ||
            (run->played->loaded && run->ended_unasked && stopped_on_purpose(run));
 }
 
@@ -92,7 +92,7 @@ static void give_no_verdict(Run *run)
         run->played->lacked_feature
             ? "the program needs a feature that lavapipe lacks"
             : "the program did not draw, and may need a file or a feature that is not here",
-        run->never_drew ? "answers its window, but made no swapchain" : run->verdict.message);
+        run->verdict.message);
     conclude(run, UNCHECKED, reason);
 }
 
@@ -110,7 +110,8 @@ static void consider_excuses(const Case *which, Run *run)
     } else if (which->excuse == ANYTHING && fails_only_here(run)) {
         turn_into_advice(run, "is not ready for this driver, which today's specification forbids. "
                               "It ");
-    } else if (which->excuse == REFUSAL && (refused || run->never_drew) && usual_of(run)->works) {
+    } else if (which->excuse == REFUSAL &&
+               (refused || (run->never_drew && said_something_new(run))) && usual_of(run)->works) {
         turn_into_advice(run, "does not run on this driver. It ");
     } else if (which->excuse == STOPPING && refused && run->played->troubled) {
         verdict_reopen(run);

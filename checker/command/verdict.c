@@ -141,15 +141,6 @@ static const char *remark_on_vulkan(const Run *run)
     return expected && !run->played->loaded ? ", and never called Vulkan" : "";
 }
 
-void verdict_timed_out(Run *run)
-{
-    const unsigned processes = family_survey().count;
-    FREED char *forks =
-        processes > 1 ? text_format(". It had forked into %u processes", processes) : NULL;
-    verdict_broke(run, "hangs: it did not %s before the time limit of %d s%s%s", run->awaited,
-                  run->settings->timeout, remark_on_vulkan(run), forks ? forks : "");
-}
-
 // For the reader only: from the last line that speaks of an error, or else the last line. The
 // lessons' advice about the loader's variables is left out, since it is we who set them.
 static char *last_words(const Run *run)
@@ -181,6 +172,21 @@ char *describe_exit(const Run *run, const char *when)
                            remark_on_vulkan(run), words);
     return text_format("exited with status %d %s%s%s", exit_code(run), when, remark_on_vulkan(run),
                        words);
+}
+
+void verdict_timed_out(Run *run)
+{
+    if (run->never_drew) {
+        FREED char *words = last_words(run);
+        verdict_broke(run, "answers its window, but presented nothing in %d s%s%s",
+                      run->settings->timeout, remark_on_vulkan(run), words);
+        return;
+    }
+    const unsigned processes = family_survey().count;
+    FREED char *forks =
+        processes > 1 ? text_format(". It had forked into %u processes", processes) : NULL;
+    verdict_broke(run, "hangs: it did not %s before the time limit of %d s%s%s", run->awaited,
+                  run->settings->timeout, remark_on_vulkan(run), forks ? forks : "");
 }
 
 void verdict_bad_exit(Run *run, const char *when)

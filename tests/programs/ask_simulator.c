@@ -1,5 +1,5 @@
-// ask_simulator taken|hidden NAME...: prints the commands that the simulated driver takes itself, or
-// the extensions that it hides.
+// ask_simulator taken|hidden NAME...: prints the commands that the simulated driver takes itself,
+// or the extensions that it hides.
 #include "../../checker/driver/driver.h"
 
 #include <stdio.h>

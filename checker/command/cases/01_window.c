@@ -88,7 +88,7 @@ const Case window_cases[] = {
     {.name = "other-folder", .from = 1, .script = play_other_folder,
      .elsewhere = true,
      .where = "A double click, a menu entry, or another terminal.",
-     .does = "The program is started in an empty folder. This case only gives advice.",
+     .does = "The program is started in an empty folder.",
      .should = "Embed the shaders, or look for files beside the program."},
     {0},
 };

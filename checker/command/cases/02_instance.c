@@ -57,9 +57,9 @@ static bool has_gone_on(const Run *run)
 // It has handled the error if it now does all that it usually does, and breaks no rule.
 static void judge_going_on(Run *run, const char *call)
 {
-    // Validation takes a failed call in the middle of a frame for one that worked.
-    run->doomed = strncmp(call, "vkCreate", 8) != 0 && strncmp(call, "vkAllocate", 10) != 0 &&
-                  strncmp(call, "vkGet", 5) != 0;
+    // Validation takes a failed call in the middle of a frame for one that worked, and its own
+    // queries fail as the program's do. So it is believed only about objects that were not made.
+    run->doomed = strncmp(call, "vkCreate", 8) != 0 && strncmp(call, "vkAllocate", 10) != 0;
     if (has_gone_on(run)) {
         await_set_up(run);
         expect_every_image(run);
@@ -88,6 +88,12 @@ static void fail_one_call(Run *run, const char *call)
     if (!reaches(run, 6))
         desktop_ping(&run->desktop);
     AWAIT(run, run->exited || has_gone_on(run) || is_quiet(run), "give up with an error");
+
+    // To check only the second call of a list, and stop there, is fair. To build on the list is
+    // not, even if a later query stops the program.
+    const Finding *ignored = finding_of_kind(run, FOUND_RESULT_IGNORED);
+    if (ignored && in_course(run) && (!run->exited || run->seen->swapchains.made > 0))
+        verdict_by_finding(run, ignored);
     if (run_is_open(run) && !run->exited)
         judge_going_on(run, call);
     else if (exit_code(run) != 0 || run->played->frames <= run->played->frames_at_trouble)
