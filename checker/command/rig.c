@@ -157,7 +157,7 @@ static bool is_steering(const char *name)
 static void drop_steering_variables(void)
 {
     for (char **entry = environ; *entry;) {
-        FREED char *name = strndup(*entry, strcspn(*entry, "="));
+        FREED char *name = text_format("%.*s", (int)strcspn(*entry, "="), *entry);
         if (is_steering(name) && strchr(*entry, '=') && unsetenv(name) == 0)
             entry = environ;
         else

@@ -78,11 +78,9 @@ static void judge(const Pass *pass)
     note_attachment(pass, i, (info)->pAttachments[i].initialLayout,                                \
                     (info)->pAttachments[i].finalLayout, (info)->pAttachments[i].loadOp,           \
                     (info)->pAttachments[i].storeOp)
-#define NOTE_USES(pass, subpass)                                                                   \
-    for (uint32_t j = 0; j < (subpass).colorAttachmentCount; j++)                                  \
-    (pass)->used |=                                                                                \
-        bit((subpass).pColorAttachments[j].attachment) |                                           \
-        ((subpass).pResolveAttachments ? bit((subpass).pResolveAttachments[j].attachment) : 0)
+#define USED_BY(subpass, j)                                                                        \
+    (bit((subpass).pColorAttachments[j].attachment) |                                              \
+     ((subpass).pResolveAttachments ? bit((subpass).pResolveAttachments[j].attachment) : 0))
 
 static VkResult hook_CreateRenderPass(VkDevice device, const VkRenderPassCreateInfo *info,
                                       const VkAllocationCallbacks *allocator, VkRenderPass *out)
@@ -98,7 +96,8 @@ static VkResult hook_CreateRenderPass(VkDevice device, const VkRenderPassCreateI
             note_incoming(pass, dependency->srcStageMask, dependency->dstAccessMask);
     }
     for (uint32_t i = 0; i < info->subpassCount; i++)
-        NOTE_USES(pass, info->pSubpasses[i]);
+        for (uint32_t j = 0; j < info->pSubpasses[i].colorAttachmentCount; j++)
+            pass->used |= USED_BY(info->pSubpasses[i], j);
     NOTE_ATTACHMENTS(pass, info);
     judge(pass);
     return result;
@@ -121,7 +120,8 @@ static VkResult hook_CreateRenderPass2(VkDevice device, const VkRenderPassCreate
                           barrier ? barrier->dstAccessMask : dependency->dstAccessMask);
     }
     for (uint32_t i = 0; i < info->subpassCount; i++)
-        NOTE_USES(pass, info->pSubpasses[i]);
+        for (uint32_t j = 0; j < info->pSubpasses[i].colorAttachmentCount; j++)
+            pass->used |= USED_BY(info->pSubpasses[i], j);
     NOTE_ATTACHMENTS(pass, info);
     judge(pass);
     return result;

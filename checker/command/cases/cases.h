@@ -31,16 +31,16 @@ typedef struct {
     Audience audience;
     Needs needs;
     Excuse excuse;
+    uint32_t kinds; // of finding that only this case looks for
     const char *cause;
     void (*script)(Run *run);
-    Driver driver;
-    uint32_t kinds;         // of finding that only this case looks for
     char *const *arguments; // added to the program's own
-    bool elsewhere;         // the program is started in an empty folder
-    bool takes_call;        // --as NAME:CALL
-    const char *where;      // in real life
-    const char *does;       // what the driver does
-    const char *should;     // what the program should do
+    Driver driver;
+    bool elsewhere;     // the program is started in an empty folder
+    bool takes_call;    // --as NAME:CALL
+    const char *where;  // in real life
+    const char *does;   // what the driver does
+    const char *should; // what the program should do
 } Case;
 
 #define EVERYWHERE "On every machine."
