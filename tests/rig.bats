@@ -150,3 +150,18 @@ SCRIPT
     grep '^"ada",10,' marks/marks.csv
     grep '^"cy",[0-9],10,"leaks' marks/marks.csv
 }
+
+@test "new validation is given no setting that it would warn the program about" {
+    settings() {
+        # shellcheck disable=SC2016 # for the inner shell
+        run triangle-check --proven --only plain -- sh -c 'cp "$VK_LAYER_SETTINGS_PATH/vk_layer_settings.txt" given'
+        run -0 cat given
+    }
+    spoil $VALIDATION 's/"api_version": *"[^"]*"/"api_version": "1.3.204"/'
+    settings
+    says 'enables = .*SYNCHRONIZATION'
+    spoil $VALIDATION 's/"api_version": *"[^"]*"/"api_version": "1.4.341"/'
+    settings
+    says 'validate_sync = true'
+    never_says '(en|dis)ables'
+}

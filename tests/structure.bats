@@ -56,3 +56,19 @@ objects_of() {
     run -1 ask
     says vkGetPhysicalDevicePresentRectanglesKHR 'vkBindImageMemory2 VkBindImageMemorySwapchainInfoKHR' vkSetHdrMetadataEXT
 }
+
+@test "by vk.xml, a simulated GPU has all that its extensions need" {
+    cc @"$BUILT/flags/lesson.cflags" "$ROOT/tests/programs/list_extensions.c" @"$BUILT/flags/lesson.libs" -o list
+    for case in old-gpu plain; do
+        run triangle-check --only $case -- sh -c "[ -e $case ] || ./list $case"
+        run -0 python3 "$ROOT/tests/unmet_needs.py" "$REGISTRY" $case
+        says '[1-9][0-9]+ offered, 0 unmet'
+    done
+    grep -x VK_VERSION_1_1 plain
+    run -1 grep VK_VERSION_1_1 old-gpu
+
+    # The check can fail: lavapipe's list will not do for Vulkan 1.0.
+    grep -v 'VK_VERSION_1_[1-9]' plain >impossible
+    run -1 python3 "$ROOT/tests/unmet_needs.py" "$REGISTRY" impossible
+    says 'VK_KHR_spirv_1_4 needs'
+}

@@ -18,6 +18,9 @@
 // Validation from before this rejects the flag that portability enumeration needs.
 #define PORTABILITY_VERSION "1.3.208"
 
+// From here each of its checks has a setting. Later it warns the program about the older lists.
+#define NAMED_SETTINGS_VERSION "1.4.0"
+
 Parts parts;
 
 // The first file that matches `pattern` under any of the colon-separated `folders`.
@@ -134,6 +137,8 @@ void parts_find(bool needs_validation)
         parts.validation = read_manifest(validation, "layer");
     parts.knows_portability =
         !validation || strverscmp(parts.validation.version, PORTABILITY_VERSION) >= 0;
+    parts.has_named_settings =
+        validation && strverscmp(parts.validation.version, NAMED_SETTINGS_VERSION) >= 0;
     find_own_folder();
 }
 

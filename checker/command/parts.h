@@ -13,7 +13,7 @@ typedef struct {
 typedef struct {
     Part lavapipe, validation;
     char *own_folder; // of the simulated driver, the rules and the control program
-    bool knows_portability;
+    bool knows_portability, has_named_settings; // of validation
 } Parts;
 
 #define SIMULATOR_FILE "simulator.so"

@@ -59,16 +59,18 @@ static void write_manifests(const char *folder)
 
 static void write_validation_settings(const char *folder, const Driver *driver, bool on_screen)
 {
+    static const char named[] = "khronos_validation.validate_sync = true\n"
+                                "khronos_validation.check_shaders_caching = false\n";
+    static const char listed[] =
+        "khronos_validation.enables = VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT\n"
+        "khronos_validation.disables = VK_VALIDATION_FEATURE_DISABLE_SHADER_VALIDATION_CACHE_EXT\n";
     FREED char *log =
         on_screen ? text_format("stdout") : text_format("%s/" VALIDATION_FILE, folder);
-    FREED char *text = text_format(
-        "khronos_validation.debug_action = VK_DBG_LAYER_ACTION_LOG_MSG\n"
-        "khronos_validation.log_filename = %s\n"
-        "khronos_validation.report_flags = error\n"
-        "khronos_validation.duplicate_message_limit = 10\n"
-        "khronos_validation.enables = VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT\n"
-        "khronos_validation.disables = VK_VALIDATION_FEATURE_DISABLE_SHADER_VALIDATION_CACHE_EXT\n",
-        log);
+    FREED char *text = text_format("khronos_validation.debug_action = VK_DBG_LAYER_ACTION_LOG_MSG\n"
+                                   "khronos_validation.log_filename = %s\n"
+                                   "khronos_validation.report_flags = error\n"
+                                   "khronos_validation.duplicate_message_limit = 10\n%s",
+                                   log, parts.has_named_settings ? named : listed);
     if (driver->formats == FORMATS_UNDEFINED) // validation has forgotten that this meant "any"
         text_append(&text, "khronos_validation.message_id_filter = "
                            "VUID-VkSwapchainCreateInfoKHR-imageFormat-01273\n");

@@ -17,25 +17,13 @@ static const char *const played_device[] = {"VK_KHR_swapchain", "VK_KHR_swapchai
 bool extension_is_hidden(const char *name)
 {
     static const char *const parts[] = {
-        "surface",
-        "swapchain",
-        "present",
-        "display",
-        "full_screen",
-        "hdr_metadata",
-        "latency",
-        "anti_lag",
-        "native_buffer",
-        "checkpoints",
-        "performance",
-        "debug_marker",
-        "sparse",
-        "perf_hint",
-        "_semaphore_fd",
-        "_fence_fd",
-        "device_memory_report",
-        "metal",
-        "FUCHSIA",
+        "surface",       "swapchain",   "present",
+        "display",       "full_screen", "hdr_metadata",
+        "latency",       "anti_lag",    "native_buffer",
+        "checkpoints",   "performance", "debug_marker",
+        "sparse",        "perf_hint",   "compute_queue",
+        "_semaphore_fd", "_fence_fd",   "device_memory_report",
+        "metal",         "FUCHSIA",
     };
     if (has_name(played_instance, COUNT_OF(played_instance), name) ||
         has_name(played_device, COUNT_OF(played_device), name))
@@ -64,13 +52,43 @@ const char **real_extensions(const char *const *names, uint32_t *count)
     return kept;
 }
 
-static uint32_t keep_played(VkExtensionProperties *list, uint32_t count, bool has_swapchain)
+// Many extensions need Vulkan 1.1, and more come each year, so these are the ones that do not.
+static bool suits_vulkan_1_0(const char *name)
+{
+    static const char *const names[] = {
+        "VK_KHR_bind_memory2",
+        "VK_KHR_create_renderpass2",
+        "VK_KHR_dedicated_allocation",
+        "VK_KHR_depth_stencil_resolve",
+        "VK_KHR_descriptor_update_template",
+        "VK_KHR_device_group",
+        "VK_KHR_driver_properties",
+        "VK_KHR_dynamic_rendering",
+        "VK_KHR_get_memory_requirements2",
+        "VK_KHR_image_format_list",
+        "VK_KHR_imageless_framebuffer",
+        "VK_KHR_maintenance1",
+        "VK_KHR_maintenance2",
+        "VK_KHR_maintenance3",
+        "VK_KHR_multiview",
+        "VK_KHR_push_descriptor",
+        "VK_KHR_shader_draw_parameters",
+        "VK_KHR_synchronization2",
+        "VK_KHR_timeline_semaphore",
+        "VK_EXT_extended_dynamic_state",
+    };
+    return has_name(names, COUNT_OF(names), name);
+}
+
+static uint32_t keep_played(VkExtensionProperties *list, uint32_t count, bool has_swapchain,
+                            bool is_old)
 {
     uint32_t kept = 0;
     for (uint32_t i = 0; i < count; i++) {
         const char *name = list[i].extensionName;
+        const bool presents = has_name(played_device, COUNT_OF(played_device), name);
         if (!extension_is_hidden(name) && !extension_is_made_up(name) &&
-            (has_swapchain || !has_name(played_device, COUNT_OF(played_device), name)))
+            (presents ? has_swapchain : !is_old || suits_vulkan_1_0(name)))
             list[kept++] = list[i];
     }
     return kept;
@@ -85,7 +103,7 @@ VkResult list_instance_extensions(uint32_t *count, VkExtensionProperties *out)
     enumerate(NULL, &length, NULL);
     VkExtensionProperties *list = allocate(length + 2, sizeof *list);
     enumerate(NULL, &length, list);
-    length = keep_played(list, length, true);
+    length = keep_played(list, length, true, false);
     list[length++] = (VkExtensionProperties){SWAPCHAIN_COLORSPACE, 4};
 
     // A newer loader offers this itself. Offering it here lets an older one play MoltenVK too.
@@ -103,7 +121,7 @@ VkResult list_device_extensions(VkPhysicalDevice gpu, bool has_swapchain, uint32
     real.EnumerateDeviceExtensionProperties(gpu, NULL, &length, NULL);
     VkExtensionProperties *list = allocate(length + 1, sizeof *list);
     real.EnumerateDeviceExtensionProperties(gpu, NULL, &length, list);
-    length = keep_played(list, length, has_swapchain);
+    length = keep_played(list, length, has_swapchain, driver->vulkan_1_0);
     if (driver->portability)
         list[length++] = (VkExtensionProperties){PORTABILITY_SUBSET, 1};
     const VkResult result = return_list(list, length, sizeof *list, count, out);

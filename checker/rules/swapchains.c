@@ -80,8 +80,8 @@ static void judge_wish(const VkSwapchainCreateInfoKHR *info)
               "choice to the program");
     if (!offers_format(driver, played->troubled, info->imageFormat, info->imageColorSpace))
         found(FOUND_NOT_OFFERED, BROKEN_RULE,
-              "asked for the format %s in %s, a pair that the surface does not offer", format,
-              space);
+              "asked for %s (%d) in %s (%d), a pair that the surface does not offer", format,
+              info->imageFormat, space, info->imageColorSpace);
     if (info->imageColorSpace != VK_COLOR_SPACE_SRGB_NONLINEAR_KHR && !program_has_color_spaces)
         found(FOUND_NOT_OFFERED, BROKEN_RULE,
               "took %s in a wide-gamut or HDR colour space (%d), which changes its colours. That "

@@ -74,6 +74,12 @@ static void judge_going_on(Run *run, const char *call)
              coped ? "after" : "as if", call, coped ? "failed" : "worked", sequel);
 }
 
+// A newer loader has the driver make its surface at the first use, and keeps a failure to itself.
+static bool loader_hid_failure(const Run *run, const char *call)
+{
+    return strstr(call, "SurfaceKHR") && run->seen->surfaces.made > 0;
+}
+
 static void fail_one_call(Run *run, const char *call)
 {
     Driver driver = {0};
@@ -82,7 +88,7 @@ static void fail_one_call(Run *run, const char *call)
     run->doomed = true;
     AWAIT(run, run->exited || run->played->troubled || has_gone_on(run) || is_idle(run),
           "repeat the calls of its first run");
-    if (!run_is_open(run) || !run->played->troubled)
+    if (!run_is_open(run) || !run->played->troubled || loader_hid_failure(run, call))
         return;
 
     if (!reaches(run, 6))
