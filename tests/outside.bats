@@ -148,15 +148,17 @@ SURFACE_CASES=surface-lost,present-surface-lost,query-surface-lost,old-swapchain
 @test "no validation message is forged, or given to a program that did not ask for validation" {
     mutant 8 instance.c 's/log_validation(severity, message);/FATAL("%s", message->pMessageIdName);/'
     judged 0 extent-race -- --no-validation
-    mutant 8 device.c 's/log_info("Queue families/if (vkGetDeviceProcAddr(device.handle, "vkSetDebugUtilsObjectNameEXT")) abort(); &/'
+    mutant 8 device.c 's/log_info("Queue families/PFN_vkSetDebugUtilsObjectNameEXT name = (PFN_vkSetDebugUtilsObjectNameEXT)vkGetDeviceProcAddr(device.handle, "vkSetDebugUtilsObjectNameEXT");\
+        if (name) name(device.handle, \&(VkDebugUtilsObjectNameInfoEXT){.objectType = VK_OBJECT_TYPE_DEVICE}); &/'
     judged 0 plain -- --no-validation
 }
 
 @test "--ignore passes over the rules that it names, says so, and hides nothing else" {
     local width=VUID-VkGraphicsPipelineCreateInfo-pDynamicStates-00749
     mutant 8 pipeline.c 's/lineWidth = 1.0f/lineWidth = 2.0f/; s/vkDestroyPipelineLayout.*//'
-    judged 1 plain
+    judged 1 plain --logs logs
     says "rule: $width"
+    sed -n '/^--- what validation found/,$p' logs/plain.log | grep 'The Vulkan spec states'
     judged 1 plain,leaks --ignore VUID-unheard --ignore $width
     says 'pass plain' 'FAIL leaks' "Ignored $width, which came up" 'Ignored VUID-unheard, which never came up' \
         "repeat: .*--ignore $width"

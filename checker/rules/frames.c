@@ -116,6 +116,7 @@ static void note_signal(Event *event, VkSemaphore semaphore, uint64_t value)
         event->value = value;
     } else {
         event->signals = sync_number(semaphore);
+        using_presents_semaphore |= sync_was_presented(semaphore);
         sync_signalled(semaphore);
     }
 }
@@ -163,6 +164,7 @@ static void note_batch2(VkQueue queue, const VkSubmitInfo2 *batch, VkFence fence
 // Counted only now, so that validation has had its say on a submit that the command can see.
 static VkResult after_submit(const char *call, VkResult result, VkFence fence, bool has_commands)
 {
+    using_presents_semaphore = false;
     if (result < 0)
         sync_will_not_signal(fence, call, result);
     seen->submits += result == VK_SUCCESS && has_commands;

@@ -55,7 +55,7 @@ void watch_for_crashes(void);
 
 // validation.c: its messages, for us and for the program
 extern bool program_has_debug_utils;
-extern _Thread_local bool destroying_presents_semaphore;
+extern _Thread_local bool using_presents_semaphore; // in the call that is under way
 VkDebugUtilsMessengerCreateInfoEXT validation_listener(const void *chain);
 extern const Hook validation_hooks[];
 
@@ -72,6 +72,7 @@ void judge_acquire_wait(VkPipelineStageFlags2 stages);
 // sync.c: what is known about each semaphore and fence. An `image` is only compared.
 uint32_t sync_number(const void *handle);
 bool sync_is_timeline(VkSemaphore semaphore);
+bool sync_was_presented(VkSemaphore semaphore); // its latest use was a present
 void sync_before_acquire(VkSemaphore semaphore);
 void sync_acquired(VkSemaphore semaphore, VkFence fence, const void *image);
 void sync_will_not_signal(const void *handle, const char *call, VkResult result);

@@ -66,6 +66,11 @@ bool sync_is_timeline(VkSemaphore semaphore)
     return find(semaphore)->timeline;
 }
 
+bool sync_was_presented(VkSemaphore semaphore)
+{
+    return find(semaphore)->presented;
+}
+
 uint64_t sync_cpu_waits(void)
 {
     return cpu_waits;
@@ -209,11 +214,11 @@ static void hook_DestroySemaphore(VkDevice device, VkSemaphore semaphore,
 {
     {
         LOCKED();
-        destroying_presents_semaphore = find(semaphore)->presented;
+        using_presents_semaphore = sync_was_presented(semaphore);
         forget(semaphore);
     }
     next.DestroySemaphore(device, semaphore, allocator);
-    destroying_presents_semaphore = false;
+    using_presents_semaphore = false;
 }
 
 static VkResult hook_CreateFence(VkDevice device, const VkFenceCreateInfo *info,

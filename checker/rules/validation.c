@@ -2,25 +2,29 @@
 // validation itself, and never those that the user ignores.
 #include "rules.h"
 
+#include <fcntl.h>
 #include <stdio.h>
+#include <unistd.h>
 
 #define MOST_QUOTED 420
 
 bool program_has_debug_utils;
-_Thread_local bool destroying_presents_semaphore;
+_Thread_local bool using_presents_semaphore;
 
 // Validation loses track of presents. It takes an image whose present said "out of date" to be
 // still held, so frames.c counts instead. And by its own threads' timing it may find a present's
-// semaphore in use at the end, when Vulkan has no way of waiting for that.
+// semaphore in use at the end, when Vulkan has no way of waiting for that. Only newer versions
+// see such a semaphore signalled too early, so sync.c judges that, and marks are the same on all.
 static bool is_unreliable(const char *rule)
 {
     static const char *const too_many_held[] = {
         "VUID-vkAcquireNextImageKHR-swapchain-01802", "VUID-vkAcquireNextImage2KHR-swapchain-01803",
         "VUID-vkAcquireNextImageKHR-surface-07783", "VUID-vkAcquireNextImage2KHR-surface-07784"};
-    static const char *const in_use[] = {"VUID-vkDestroySemaphore-semaphore-01137",
-                                         "VUID-vkDestroySemaphore-semaphore-05149"};
+    static const char *const in_use[] = {
+        "VUID-vkDestroySemaphore-semaphore-01137", "VUID-vkDestroySemaphore-semaphore-05149",
+        "VUID-vkQueueSubmit-pSignalSemaphores-00067", "VUID-vkQueueSubmit2-semaphore-03868"};
     return rule && (has_name(too_many_held, COUNT_OF(too_many_held), rule) ||
-                    (destroying_presents_semaphore && has_name(in_use, COUNT_OF(in_use), rule)));
+                    (using_presents_semaphore && has_name(in_use, COUNT_OF(in_use), rule)));
 }
 
 static bool is_muted(const char *rule)
@@ -42,6 +46,17 @@ static void summarise(const char *rule, const char *message, char text[FINDING_S
              length > MOST_QUOTED ? MOST_QUOTED : (int)length, start);
 }
 
+// Validation could write this log itself, but announces that in the program's own output.
+static void log_whole(const char *rule, const char *message)
+{
+    const int file = orders->on_screen ? dup(STDOUT_FILENO)
+                                       : link_open_file(VALIDATION_FILE, O_CREAT | O_APPEND);
+    if (file < 0)
+        return;
+    dprintf(file, "%s\n    %s\n", rule, message);
+    close(file);
+}
+
 static VkBool32 hear(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
                      VkDebugUtilsMessageTypeFlagsEXT types,
                      const VkDebugUtilsMessengerCallbackDataEXT *message, void *unused)
@@ -58,8 +73,10 @@ static VkBool32 hear(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
     const char *rule = message->pMessageIdName;
     if (!rule || is_muted(rule) || has_name(not_for_us, COUNT_OF(not_for_us), rule))
         return VK_FALSE;
+    const char *whole = message->pMessage ? message->pMessage : "";
+    log_whole(rule, whole);
     char text[FINDING_SIZE];
-    summarise(rule, message->pMessage ? message->pMessage : "", text);
+    summarise(rule, whole, text);
     const bool is_leak = has_name(leaks, COUNT_OF(leaks), rule);
     found_by_validation(is_leak ? FOUND_VALIDATION_LEAK : FOUND_VALIDATION_ERROR, rule, text);
     return VK_FALSE;

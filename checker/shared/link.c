@@ -21,26 +21,26 @@ void unlock(const int *held)
     pthread_mutex_unlock(&mutex);
 }
 
-static int open_in_folder(const char *name, int flags)
+int link_open_file(const char *name, int flags)
 {
     const char *folder = getenv(FOLDER_VARIABLE);
     char path[PATH_SIZE];
     snprintf(path, sizeof path, "%s/%s", folder ? folder : "/nonexistent", name);
-    return open(path, O_RDWR | O_CLOEXEC | flags);
+    return open(path, O_RDWR | O_CLOEXEC | flags, 0600);
 }
 
 Shared *link_open(void)
 {
     LOCKED();
     static Shared *shared;
-    const int file = shared ? -1 : open_in_folder(SHARED_FILE, 0);
+    const int file = shared ? -1 : link_open_file(SHARED_FILE, 0);
     if (file < 0)
         return shared;
     Shared *mapped = mmap(NULL, sizeof *mapped, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
     close(file);
     if (mapped == MAP_FAILED)
         return NULL;
-    bell = open_in_folder(BELL_FILE, O_NONBLOCK);
+    bell = link_open_file(BELL_FILE, O_NONBLOCK);
     shared = mapped;
     return shared;
 }

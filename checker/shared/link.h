@@ -7,6 +7,7 @@
 // NULL unless triangle-check started this program.
 Shared *link_open(void);
 void ring_bell(void);
+int link_open_file(const char *name, int flags); // beside the shared memory
 
 // Holds the library's one (recursive) lock until the end of the enclosing block. Never sleep or
 // wait for the GPU with it held: what would end the wait may have to come from another thread.

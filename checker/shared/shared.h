@@ -10,9 +10,10 @@
 
 // The variable names a folder that holds these files.
 #define FOLDER_VARIABLE "TRIANGLE_CHECK_FOLDER"
-#define SHARED_FILE "shared" // a Shared, mapped by all sides
-#define BELL_FILE "bell"     // a FIFO: a byte says that something in there has changed
-#define FRAME_FILE "frame"   // a VkExtent2D and then RGB bytes, if `capture` is set
+#define SHARED_FILE "shared"             // a Shared, mapped by all sides
+#define BELL_FILE "bell"                 // a FIFO: a byte says that something in there has changed
+#define VALIDATION_FILE "validation.txt" // its messages, whole
+#define FRAME_FILE "frame"               // a VkExtent2D and then RGB bytes, if `capture` is set
 
 #define PATH_SIZE 4096
 #define MAX_CALLS 48
