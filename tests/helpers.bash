@@ -104,7 +104,15 @@ link_changed() {
         [[ $file == *.h || " ${changed[*]} " == *" ${file##*/} "* ]] || objects+=("$BUILT/obj/$1/${file%.c}.o")
     done <"$BATS_FILE_TMPDIR/$1.files"
     cc @"$BUILT/flags/lesson.cflags" -w -I"$ROOT/common" -I"$BUILT/shaders" "${changed[@]/#/src/}" "${objects[@]}" \
-        @"$BUILT/flags/lesson.libs" -o mutant
+        @"$BUILT/flags/lesson.libs" ${MORE_LIBS:+"$MORE_LIBS"} -o mutant
+}
+
+# judged STATUS CASES [FLAG...] [-- ARGS...]: checks ./mutant.
+judged() {
+    local flags=() status=$1 cases=$2
+    shift 2
+    while (($# > 0)) && [ "$1" != -- ]; do flags+=("$1") && shift; done
+    run "-$status" triangle-check --only "$cases" --json out.json "${flags[@]}" -- ./mutant --size 320x300 "${@:2}"
 }
 
 # solution STAGE DIR: the reference, as a student would hand it in.

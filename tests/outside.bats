@@ -3,14 +3,6 @@
 
 load helpers
 
-# judged STATUS CASES [FLAG...] [-- ARGS...]: checks ./mutant.
-judged() {
-    local flags=() status=$1 cases=$2
-    shift 2
-    while (($# > 0)) && [ "$1" != -- ]; do flags+=("$1") && shift; done
-    run "-$status" triangle-check --only "$cases" --json out.json "${flags[@]}" -- ./mutant --size 320x300 "${@:2}"
-}
-
 SURFACE_CASES=surface-lost,present-surface-lost,query-surface-lost,old-swapchain
 
 @test "a clean exit that names a lost surface is right, except in the course" {

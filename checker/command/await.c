@@ -33,17 +33,24 @@ static void survey(Run *run)
         verdict_broke(run, "used more than %zu GB of memory", MOST_MEMORY >> 30);
 }
 
-// A program may draw only when it is asked to, or only when its picture changes.
+// A program may draw only when it is asked to, or only when its picture changes. Or it may be
+// waiting for the user to read a message.
 static void nudge(Run *run)
 {
     if (run->seen->swapchains.made > 0)
         desktop_ask_to_redraw(&run->desktop);
     const double now = seconds_now();
-    if (!in_course(run) && run->desktop.window && now > run->last_frame + PING_SECONDS &&
-        now > run->last_ping + PING_SECONDS) {
-        run->last_ping = now;
-        desktop_ping(&run->desktop);
-    }
+    if (in_course(run) || now < run->last_frame + PING_SECONDS ||
+        now < run->last_ping + PING_SECONDS)
+        return;
+    run->last_ping = now;
+    if (desktop_dismiss_dialogs(&run->desktop) || !run->desktop.window)
+        return;
+
+    // One that takes no pings is trusted for now. If it has hung, its close button will show that.
+    if (!desktop_ping(&run->desktop) && run->played->frames > 0 &&
+        desktop_has_close_button(&run->desktop))
+        run->last_pong = now;
 }
 
 bool is_quiet(const Run *run)

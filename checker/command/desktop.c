@@ -37,6 +37,8 @@ Desktop desktop_open(const char *display)
     desktop.delete_window = atom(x, "WM_DELETE_WINDOW");
     desktop.ping = atom(x, "_NET_WM_PING");
     desktop.state = atom(x, "WM_STATE");
+    desktop.window_type = atom(x, "_NET_WM_WINDOW_TYPE");
+    desktop.dialog_type = atom(x, "_NET_WM_WINDOW_TYPE_DIALOG");
     return desktop;
 }
 
@@ -45,13 +47,43 @@ void desktop_close(const Desktop *desktop)
     xcb_disconnect(desktop->x);
 }
 
+#define PROPERTY_WORDS 16
+
+// Words that the property does not have are left as they were.
+static void read_property(const Desktop *desktop, xcb_window_t window, xcb_atom_t name,
+                          uint32_t words[PROPERTY_WORDS])
+{
+    const xcb_get_property_cookie_t cookie =
+        xcb_get_property(desktop->x, 0, window, name, XCB_ATOM_ANY, 0, PROPERTY_WORDS);
+    xcb_get_property_reply_t *reply = xcb_get_property_reply(desktop->x, cookie, NULL);
+    if (reply)
+        memcpy(words, xcb_get_property_value(reply), (size_t)xcb_get_property_value_length(reply));
+    free(reply);
+}
+
+static bool lists(const Desktop *desktop, xcb_window_t window, xcb_atom_t name, xcb_atom_t value)
+{
+    uint32_t words[PROPERTY_WORDS] = {0};
+    read_property(desktop, window, name, words);
+    for (int i = 0; i < PROPERTY_WORDS; i++)
+        if (words[i] == value)
+            return true;
+    return false;
+}
+
+static bool is_dialog(const Desktop *desktop, xcb_window_t window)
+{
+    return lists(desktop, window, desktop->window_type, desktop->dialog_type);
+}
+
 void desktop_read_events(Desktop *desktop)
 {
     for (xcb_generic_event_t *event; (event = xcb_poll_for_event(desktop->x)); free(event)) {
         const int type = event->response_type & 0x7F;
         const xcb_map_notify_event_t *map = (const xcb_map_notify_event_t *)event;
         const xcb_client_message_event_t *message = (const xcb_client_message_event_t *)event;
-        if (type == XCB_MAP_NOTIFY && !map->override_redirect && !desktop->canvas)
+        if (type == XCB_MAP_NOTIFY && !map->override_redirect && !desktop->canvas &&
+            !is_dialog(desktop, map->window))
             desktop->window = map->window;
         if (type == XCB_CLIENT_MESSAGE && message->data.data32[0] == desktop->ping)
             desktop->pongs++;
@@ -84,23 +116,10 @@ VkExtent2D desktop_size(const Desktop *desktop)
     return size;
 }
 
-#define PROPERTY_WORDS 16
-
-// Words that the property does not have are left as they were.
-static void read_property(const Desktop *desktop, xcb_atom_t name, uint32_t words[PROPERTY_WORDS])
-{
-    const xcb_get_property_cookie_t cookie =
-        xcb_get_property(desktop->x, 0, desktop->window, name, XCB_ATOM_ANY, 0, PROPERTY_WORDS);
-    xcb_get_property_reply_t *reply = xcb_get_property_reply(desktop->x, cookie, NULL);
-    if (reply)
-        memcpy(words, xcb_get_property_value(reply), (size_t)xcb_get_property_value_length(reply));
-    free(reply);
-}
-
 bool desktop_is_resizable(const Desktop *desktop)
 {
     uint32_t hints[PROPERTY_WORDS] = {0};
-    read_property(desktop, XCB_ATOM_WM_NORMAL_HINTS, hints);
+    read_property(desktop, desktop->window, XCB_ATOM_WM_NORMAL_HINTS, hints);
     return (hints[0] & HAS_MIN_AND_MAX) != HAS_MIN_AND_MAX ||
            hints[MIN_WIDTH] != hints[MAX_WIDTH] || hints[MIN_HEIGHT] != hints[MAX_HEIGHT];
 }
@@ -115,48 +134,39 @@ static uint32_t within(uint32_t value, const uint32_t *hints, int least, int mos
 VkExtent2D desktop_allowed_size(const Desktop *desktop, VkExtent2D size)
 {
     uint32_t hints[PROPERTY_WORDS] = {0};
-    read_property(desktop, XCB_ATOM_WM_NORMAL_HINTS, hints);
+    read_property(desktop, desktop->window, XCB_ATOM_WM_NORMAL_HINTS, hints);
     return (VkExtent2D){within(size.width, hints, MIN_WIDTH, MAX_WIDTH),
                         within(size.height, hints, MIN_HEIGHT, MAX_HEIGHT)};
 }
 
-static void send(const Desktop *desktop, const void *event)
+static void send(const Desktop *desktop, xcb_window_t window, const void *event)
 {
-    xcb_send_event(desktop->x, 0, desktop->window, XCB_EVENT_MASK_NO_EVENT, event);
+    xcb_send_event(desktop->x, 0, window, XCB_EVENT_MASK_NO_EVENT, event);
     xcb_flush(desktop->x);
 }
 
-static void send_protocol(const Desktop *desktop, xcb_atom_t protocol)
+static void send_protocol(const Desktop *desktop, xcb_window_t window, xcb_atom_t protocol)
 {
-    send(desktop, &(xcb_client_message_event_t){
-                      .response_type = XCB_CLIENT_MESSAGE,
-                      .format = 32,
-                      .window = desktop->window,
-                      .type = desktop->protocols,
-                      .data.data32 = {protocol, XCB_CURRENT_TIME, desktop->window},
-                  });
-}
-
-static bool takes(const Desktop *desktop, xcb_atom_t protocol)
-{
-    uint32_t protocols[PROPERTY_WORDS] = {0};
-    read_property(desktop, desktop->protocols, protocols);
-    for (int i = 0; i < PROPERTY_WORDS; i++)
-        if (protocols[i] == protocol)
-            return true;
-    return false;
+    send(desktop, window,
+         &(xcb_client_message_event_t){
+             .response_type = XCB_CLIENT_MESSAGE,
+             .format = 32,
+             .window = window,
+             .type = desktop->protocols,
+             .data.data32 = {protocol, XCB_CURRENT_TIME, window},
+         });
 }
 
 bool desktop_has_close_button(const Desktop *desktop)
 {
-    return takes(desktop, desktop->delete_window);
+    return lists(desktop, desktop->window, desktop->protocols, desktop->delete_window);
 }
 
 bool desktop_ping(const Desktop *desktop)
 {
-    if (!takes(desktop, desktop->ping))
+    if (!lists(desktop, desktop->window, desktop->protocols, desktop->ping))
         return false;
-    send_protocol(desktop, desktop->ping);
+    send_protocol(desktop, desktop->window, desktop->ping);
     return true;
 }
 
@@ -191,9 +201,44 @@ void desktop_ask_to_redraw(const Desktop *desktop)
     xcb_flush(desktop->x);
 }
 
+static bool is_shown(const Desktop *desktop, xcb_window_t window)
+{
+    xcb_get_window_attributes_reply_t *reply = xcb_get_window_attributes_reply(
+        desktop->x, xcb_get_window_attributes(desktop->x, window), NULL);
+    const bool shown = reply && reply->map_state == XCB_MAP_STATE_VIEWABLE;
+    free(reply);
+    return shown;
+}
+
+// The display is private, so every window on it is the program's. Returns how many were asked.
+static unsigned close_others(const Desktop *desktop, bool dialogs)
+{
+    unsigned count = 0;
+    xcb_query_tree_reply_t *tree =
+        xcb_query_tree_reply(desktop->x, xcb_query_tree(desktop->x, desktop->root), NULL);
+    for (int i = 0; tree && i < xcb_query_tree_children_length(tree); i++) {
+        const xcb_window_t window = xcb_query_tree_children(tree)[i];
+        if (window != desktop->window && is_shown(desktop, window) &&
+            is_dialog(desktop, window) == dialogs) {
+            send_protocol(desktop, window, desktop->delete_window);
+            count++;
+        }
+    }
+    free(tree);
+    return count;
+}
+
 void desktop_press_close(const Desktop *desktop)
 {
-    send_protocol(desktop, desktop->delete_window);
+    close_others(desktop, false);
+    send_protocol(desktop, desktop->window, desktop->delete_window);
+}
+
+bool desktop_dismiss_dialogs(Desktop *desktop)
+{
+    const unsigned count = close_others(desktop, true);
+    desktop->dialogs += count;
+    return count > 0;
 }
 
 void desktop_press_escape(const Desktop *desktop)
@@ -206,8 +251,8 @@ void desktop_press_escape(const Desktop *desktop)
         .event = desktop->window,
         .same_screen = 1,
     };
-    send(desktop, &key);
+    send(desktop, desktop->window, &key);
     key.response_type = XCB_KEY_RELEASE;
     key.time += 100;
-    send(desktop, &key);
+    send(desktop, desktop->window, &key);
 }

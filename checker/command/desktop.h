@@ -11,7 +11,8 @@ typedef struct {
     xcb_window_t window; // the program's; 0 until it shows one
     xcb_window_t canvas; // the surface's: the same, or one inside it
     unsigned pongs;
-    xcb_atom_t protocols, delete_window, ping, state;
+    unsigned dialogs; // that were dismissed
+    xcb_atom_t protocols, delete_window, ping, state, window_type, dialog_type;
 } Desktop;
 
 Desktop desktop_open(const char *display);
@@ -34,5 +35,6 @@ void desktop_move(const Desktop *desktop, uint32_t x, uint32_t y);
 void desktop_resize(const Desktop *desktop, VkExtent2D size);
 void desktop_iconify(const Desktop *desktop, bool iconified);
 void desktop_ask_to_redraw(const Desktop *desktop);
-void desktop_press_close(const Desktop *desktop);
+void desktop_press_close(const Desktop *desktop); // on each of its windows
+bool desktop_dismiss_dialogs(Desktop *desktop);   // false if there is none
 void desktop_press_escape(const Desktop *desktop);

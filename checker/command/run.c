@@ -4,11 +4,13 @@
 #include "files.h"
 #include "processes.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
+#include <termios.h>
 #include <unistd.h>
 
 #define TICK_MILLISECONDS 25
@@ -39,6 +41,8 @@ static _Noreturn void become_program(const Run *run, int output)
     dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
     dup2(output, STDOUT_FILENO);
     dup2(output, STDERR_FILENO);
+    setenv("TERM", "dumb", 1);
+    setenv("NO_COLOR", "1", 1);
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
 
     const size_t own = count_words(run->settings->program), more = count_words(run->arguments);
@@ -48,6 +52,26 @@ static _Noreturn void become_program(const Run *run, int output)
     if (run->elsewhere)
         move_elsewhere(run, program);
     rig_exec(&run->rig, run->display, program);
+}
+
+// A terminal where there are any. Into a pipe, what printf() says just before abort() is lost.
+static void open_output(int ends[2])
+{
+    char name[PATH_SIZE];
+    struct termios mode;
+    ends[0] = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
+    if (ends[0] >= 0 && unlockpt(ends[0]) == 0 && ptsname_r(ends[0], name, sizeof name) == 0 &&
+        (ends[1] = open(name, O_WRONLY | O_NOCTTY | O_CLOEXEC)) >= 0) {
+        if (tcgetattr(ends[1], &mode) == 0) {
+            cfmakeraw(&mode);
+            tcsetattr(ends[1], TCSANOW, &mode);
+        }
+        return;
+    }
+    if (ends[0] >= 0)
+        close(ends[0]);
+    if (pipe2(ends, O_CLOEXEC) != 0)
+        give_up("cannot make a pipe");
 }
 
 void run_start(Run *run)
@@ -67,8 +91,7 @@ void run_start(Run *run)
     run->idles |= run->usual && run->usual->known && run->usual->idles;
 
     int ends[2];
-    if (pipe2(ends, O_CLOEXEC) != 0)
-        give_up("cannot make a pipe");
+    open_output(ends);
     run->pid = fork_tied(SIGKILL);
     if (run->pid == 0)
         become_program(run, ends[1]);
@@ -102,11 +125,12 @@ static void read_output(Run *run)
     while (run->output_pipe >= 0 && run->output_length < MOST_OUTPUT) {
         char *end = run->output + run->output_length;
         const ssize_t got = read(run->output_pipe, end, MOST_OUTPUT - run->output_length);
-        if (got < 0)
+        if (got < 0 && errno != EIO) // which is how a terminal ends
             return;
-        if (got == 0) {
+        if (got <= 0) {
             close(run->output_pipe);
             run->output_pipe = -1;
+            return;
         }
         for (ssize_t i = 0; i < got; i++)
             if (end[i] == '\0')
@@ -129,6 +153,18 @@ static void read_desktop(Run *run)
     }
 }
 
+// A script that launches the program passes its death on as 128 plus the signal.
+static void reap(Run *run)
+{
+    static const int fatal[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGABRT, SIGKILL};
+    if (run->exited || run->pid <= 0 || waitpid(run->pid, &run->exit_status, WNOHANG) != run->pid)
+        return;
+    run->exited = true;
+    for (uint32_t i = 0; i < COUNT_OF(fatal); i++)
+        if (exit_code(run) == 128 + fatal[i])
+            run->exit_status = W_EXITCODE(0, fatal[i]);
+}
+
 bool run_listen(Run *run)
 {
     struct pollfd sources[] = {
@@ -146,7 +182,7 @@ bool run_listen(Run *run)
         run_stop(run);
         signals_obey(stop);
     }
-    run->exited |= run->pid > 0 && waitpid(run->pid, &run->exit_status, WNOHANG) == run->pid;
+    reap(run);
     read_output(run);
     read_desktop(run);
     return news;
@@ -164,6 +200,10 @@ int exit_code(const Run *run)
 
 bool stopped_on_purpose(const Run *run)
 {
-    return exit_code(run) >= 0 || (run->exited && WTERMSIG(run->exit_status) == SIGABRT &&
-                                   !run->seen->aborted_by_library && run->output_length > 0);
+    if (!run->exited || exit_code(run) >= 0)
+        return run->exited;
+    const int number = WTERMSIG(run->exit_status);
+    if (number == SIGILL || number == SIGTRAP) // a compiler plants these too
+        return (run->doomed || run->played->troubled) && run->output_length > 0;
+    return number == SIGABRT && !run->seen->aborted_by_library;
 }

@@ -88,5 +88,6 @@ bool in_course(const Run *run);
 // The exit code, or -1 for a program that is running or died of a signal.
 int exit_code(const Run *run);
 
-// It exited, or called abort() as a failed assert and an uncaught exception do.
+// It exited, or called abort() as a failed assert and an uncaught exception do, or met an error
+// with a message and a trap.
 bool stopped_on_purpose(const Run *run);

@@ -100,9 +100,12 @@ void await_rest(Run *run)
     run->hands_off = false;
 }
 
+// Outside the course a program may answer by giving its window a size that it likes better.
 static bool shows_size(const Run *run, VkExtent2D size)
 {
-    return same_extent(picture_latest(run->played).extent, size);
+    const VkExtent2D shown = picture_latest(run->played).extent;
+    return same_extent(shown, size) ||
+           (!in_course(run) && same_extent(shown, desktop_size(&run->desktop)));
 }
 
 void await_size(Run *run, VkExtent2D size)
@@ -190,11 +193,13 @@ void expect_clean_exit(Run *run, const char *what)
     (in_course(run) || exit_code(run) < 0 ? verdict_broke : verdict_advise)(run, "%s", message);
 }
 
-// Outside the course, a program that draws on has not hung: it may be asking whether to save.
+// Outside the course, a program that draws on or shows a dialog has not hung: it may be asking
+// whether to save.
 static bool declines_to_close(Run *run)
 {
     AWAIT(run, run->exited || is_overdue(run), "exit when its window was closed");
-    return !run->exited && run->last_frame > seconds_now() - 1;
+    return !run->exited &&
+           (run->last_frame > seconds_now() - 1 || desktop_dismiss_dialogs(&run->desktop));
 }
 
 void close_window(Run *run)
@@ -207,7 +212,7 @@ void close_window(Run *run)
     run->hands_off = true;
     desktop_press_close(&run->desktop);
     if (!in_course(run) && declines_to_close(run))
-        verdict_advise(run, "drew on when its window was closed, so its ending was not checked");
+        verdict_advise(run, "went on when its window was closed, so its ending was not checked");
     else
         expect_clean_exit(run, "exit when its window was closed");
     run->hands_off = false;

@@ -22,12 +22,13 @@ void judge_stop(Run *run, const char *names)
 {
     if (!run_is_open(run))
         return;
-    const bool spoke = stopped_on_purpose(run) && said_something_new(run);
-    if (exit_code(run) < 0 && !spoke)
+    if (!stopped_on_purpose(run))
         verdict_bad_exit(run, "instead of reporting the failure");
+    else if (run->desktop.dialogs > 0) // which we cannot read
+        return;
     else if (exit_code(run) == 0)
         remark(run, verdict_taste, "instead of reporting the failure with exit status 1");
-    else if (!spoke)
+    else if (!said_something_new(run))
         remark(run, verdict_taste, "without saying why");
     else if (!output_names(run, names))
         remark(run, verdict_advise, "without naming the cause");

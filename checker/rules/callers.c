@@ -76,10 +76,11 @@ static void on_fatal_signal(int number)
         at++;
     if (at < depth) {
         const Frame caller = frame_at(stack[at]), called = frame_at(stack[at - 1]);
-        seen->crashed_in_validation = is_in(caller, validation);
         seen->aborted_by_library =
             is_in(caller, vulkan) || !has_name(on_purpose, COUNT_OF(on_purpose), called.function);
     }
+    for (; at < depth; at++)
+        seen->crashed_in_validation |= is_in(frame_at(stack[at]), validation);
     raise(number);
 }
 

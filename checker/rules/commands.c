@@ -43,6 +43,12 @@ static void judge_use(const Commands *commands)
               commands->failed_call);
 }
 
+bool commands_touch_image(VkCommandBuffer handle)
+{
+    const Commands *commands = table_find(&buffers, handle);
+    return commands && commands->count > 0;
+}
+
 void commands_submitted(VkCommandBuffer handle, uint32_t family)
 {
     const Commands *commands = table_find(&buffers, handle);

@@ -133,7 +133,7 @@ static void note_device(VkDevice device, const VkDeviceCreateInfo *info)
                                               (PFN_vkVoidFunction)next.name);
     DEVICE_CALLS(X)
 #undef X
-    bool draws = false, presents = false;
+    bool draws = seen->device_draws, presents = seen->device_presents;
     for (uint32_t i = 0; i < info->queueCreateInfoCount; i++) {
         const uint32_t family = info->pQueueCreateInfos[i].queueFamilyIndex;
         draws |= family_is(driver, family, "bg");
@@ -141,7 +141,7 @@ static void note_device(VkDevice device, const VkDeviceCreateInfo *info)
     }
     seen->device_draws = draws;
     seen->device_presents = presents;
-    seen->device_has_swapchain =
+    seen->device_has_swapchain |=
         has_name(info->ppEnabledExtensionNames, info->enabledExtensionCount,
                  VK_KHR_SWAPCHAIN_EXTENSION_NAME);
     note_fresh_start();

@@ -101,11 +101,14 @@ static VkResult hook_AcquireNextImage2KHR(VkDevice device, const VkAcquireNextIm
                          next.AcquireNextImage2KHR(device, info, index));
 }
 
-static void note_wait(Event *event, VkSemaphore semaphore, VkPipelineStageFlags2 stages)
+// A batch that leaves the images alone may pass its wait on by what it signals, whatever the
+// stages.
+static void note_wait(Event *event, VkSemaphore semaphore, VkPipelineStageFlags2 stages,
+                      bool touches_image)
 {
     if (!sync_is_timeline(semaphore))
         event->waits = sync_number(semaphore);
-    sync_waited(semaphore, stages);
+    sync_waited(semaphore, touches_image ? stages : VK_PIPELINE_STAGE_ALL_COMMANDS_BIT);
 }
 
 static void note_signal(Event *event, VkSemaphore semaphore, uint64_t value)
@@ -132,10 +135,14 @@ static void note_batch(VkQueue queue, const VkSubmitInfo *batch, VkFence fence)
     const VkTimelineSemaphoreSubmitInfo *values =
         find_in_chain(batch->pNext, VK_STRUCTURE_TYPE_TIMELINE_SEMAPHORE_SUBMIT_INFO);
     Event event = {.kind = EVENT_SUBMIT, .fence = sync_number(fence)};
+    bool touches_image = false;
+    for (uint32_t i = 0; batch->pCommandBuffers && i < batch->commandBufferCount; i++)
+        touches_image |= commands_touch_image(batch->pCommandBuffers[i]);
     for (uint32_t i = 0; batch->pWaitSemaphores && i < batch->waitSemaphoreCount; i++)
         note_wait(&event, batch->pWaitSemaphores[i],
                   batch->pWaitDstStageMask ? batch->pWaitDstStageMask[i]
-                                           : VK_PIPELINE_STAGE_ALL_COMMANDS_BIT);
+                                           : VK_PIPELINE_STAGE_ALL_COMMANDS_BIT,
+                  touches_image);
     for (uint32_t i = 0; batch->pCommandBuffers && i < batch->commandBufferCount; i++)
         commands_submitted(batch->pCommandBuffers[i], family_of(queue));
     for (uint32_t i = 0; batch->pSignalSemaphores && i < batch->signalSemaphoreCount; i++) {
@@ -152,8 +159,11 @@ static void note_batch2(VkQueue queue, const VkSubmitInfo2 *batch, VkFence fence
     const VkSemaphoreSubmitInfo *waits = batch->pWaitSemaphoreInfos;
     const VkSemaphoreSubmitInfo *signals = batch->pSignalSemaphoreInfos;
     Event event = {.kind = EVENT_SUBMIT, .fence = sync_number(fence)};
+    bool touches_image = false;
+    for (uint32_t i = 0; batch->pCommandBufferInfos && i < batch->commandBufferInfoCount; i++)
+        touches_image |= commands_touch_image(batch->pCommandBufferInfos[i].commandBuffer);
     for (uint32_t i = 0; waits && i < batch->waitSemaphoreInfoCount; i++)
-        note_wait(&event, waits[i].semaphore, waits[i].stageMask);
+        note_wait(&event, waits[i].semaphore, waits[i].stageMask, touches_image);
     for (uint32_t i = 0; batch->pCommandBufferInfos && i < batch->commandBufferInfoCount; i++)
         commands_submitted(batch->pCommandBufferInfos[i].commandBuffer, family_of(queue));
     for (uint32_t i = 0; signals && i < batch->signalSemaphoreInfoCount; i++)

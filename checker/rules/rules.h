@@ -133,6 +133,7 @@ bool is_attachment_layout(VkImageLayout layout);
 extern const Hook pass_hooks[];
 
 // commands.c: what a command buffer does to swapchain images
+bool commands_touch_image(VkCommandBuffer commands);
 void commands_submitted(VkCommandBuffer commands, uint32_t family);
 extern const Hook command_hooks[];
 

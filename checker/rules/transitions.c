@@ -7,12 +7,14 @@
 static bool transition_seen;
 static VkPipelineStageFlags2 sources_seen;
 
-// In the stage bits, every one from colour output upwards either includes it or comes after it.
 void note_dependency(VkPipelineStageFlags2 source)
 {
+    const VkPipelineStageFlags2 after_color_output =
+        VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT | VK_PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT |
+        VK_PIPELINE_STAGE_ALL_GRAPHICS_BIT | VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
     LOCKED();
     sources_seen |= source;
-    if (source >= VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT)
+    if (source & after_color_output)
         seen->transition_waits = true;
 }
 

@@ -98,9 +98,10 @@ typedef struct {
     atomic_bool has_surface_extension, asked_for_validation;
     atomic_bool layer_below; // ours, as validation has to be
     atomic_bool x11_only;    // it made a surface itself, and not through a portable library
-    atomic_bool aborted_by_library, crashed_in_validation;
+    atomic_bool aborted_by_library;
+    atomic_bool crashed_in_validation; // or in what that called
 
-    // The latest device.
+    // Of any of its devices.
     atomic_bool device_draws, device_presents, device_has_swapchain;
 
     // The latest swapchain, and how many of its images have a view and a framebuffer.
