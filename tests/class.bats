@@ -64,7 +64,7 @@ row() {
         says "^0 .*$reason"
     done <<'TABLE'
 hangs hangs
-crashes crashed with signal 6
+crashes stopped with signal 6
 utf16 src/main.c is saved as UTF-16
 huge larger than 1 MB
 empty no src/main.c
