@@ -216,5 +216,5 @@ lesson() {
     idle 'CPU with --on-demand' --on-demand
 }
 
-echo "On lavapipe under Xvfb, $(getconf _NPROCESSORS_ONLN) cores. The whole takes about 25 minutes."
+echo "On lavapipe under Xvfb, $(getconf _NPROCESSORS_ONLN) cores. The whole takes about 20 minutes."
 for part in $parts; do "$part"; done

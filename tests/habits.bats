@@ -77,7 +77,7 @@ stops_by() {
 @test "a program that takes no pings may draw once, but must still close" {
     local once='if (frames->shown == 0) { Atom only = XInternAtom(glfwGetX11Display(), "WM_DELETE_WINDOW", 0);\
         XSetWMProtocols(glfwGetX11Display(), glfwGetX11Window(window), \&only, 1); XSync(glfwGetX11Display(), 0); }'
-    local x11='1i#define GLFW_EXPOSE_NATIVE_X11\n#include "window.h"\n#include <GLFW/glfw3native.h>\n#include <unistd.h>'
+    local x11='1i#include <X11/Xlib.h>\n#include <unistd.h>\nDisplay *glfwGetX11Display(void); Window glfwGetX11Window(void *);'
     MORE_LIBS=-lX11 mutant 8 main.c "$x11
         s/VkResult news = .*/$once else { glfwWaitEvents(); continue; } &/"
     judged 0 plain
