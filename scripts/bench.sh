@@ -167,9 +167,9 @@ idle() {
     stop_ours
 }
 
-# check FOLDER [FLAG...]: all cases of that build's checker, on that build's stage 08.
+# check FOLDER: all cases of that build's checker, on that build's stage 08.
 check() {
-    "$1/bin/triangle-check" --stage 8 "${@:2}" -- "$1/bin/08_resize" >"$scratch/verdicts"
+    "$1/bin/triangle-check" --stage 8 -- "$1/bin/08_resize" >"$scratch/verdicts"
 }
 
 checker() {

@@ -52,7 +52,7 @@ const char **real_extensions(const char *const *names, uint32_t *count)
     return kept;
 }
 
-// Many extensions need Vulkan 1.1, and more come each year, so these are the ones that do not.
+// Many extensions need Vulkan 1.1, and more come each year, so we list common ones that do not.
 static bool suits_vulkan_1_0(const char *name)
 {
     static const char *const names[] = {

@@ -3,7 +3,7 @@
 
 #include "../shared/window.h"
 
-#include <limits.h>
+#include <fcntl.h>
 #include <stdio.h>
 
 #define CAPTURED_FRAMES 3
@@ -62,9 +62,7 @@ static void sample(const Swapchain *swapchain, const Image *image)
 
 static void capture(const Swapchain *swapchain, const Image *image)
 {
-    char path[PATH_MAX];
-    snprintf(path, sizeof path, "%s/%s", getenv(FOLDER_VARIABLE), FRAME_FILE);
-    FILE *file = fopen(path, "wb");
+    FILE *file = fdopen(link_open_file(FRAME_FILE, O_CREAT | O_TRUNC), "wb");
     if (!file)
         return;
     fwrite(&swapchain->extent, sizeof swapchain->extent, 1, file);

@@ -133,14 +133,11 @@ static void note_device(VkDevice device, const VkDeviceCreateInfo *info)
                                               (PFN_vkVoidFunction)next.name);
     DEVICE_CALLS(X)
 #undef X
-    bool draws = seen->device_draws, presents = seen->device_presents;
     for (uint32_t i = 0; i < info->queueCreateInfoCount; i++) {
         const uint32_t family = info->pQueueCreateInfos[i].queueFamilyIndex;
-        draws |= family_is(driver, family, "bg");
-        presents |= family_presents(driver, played->gpu, family);
+        seen->device_draws |= family_is(driver, family, "bg");
+        seen->device_presents |= family_presents(driver, played->gpu, family);
     }
-    seen->device_draws = draws;
-    seen->device_presents = presents;
     seen->device_has_swapchain |=
         has_name(info->ppEnabledExtensionNames, info->enabledExtensionCount,
                  VK_KHR_SWAPCHAIN_EXTENSION_NAME);
