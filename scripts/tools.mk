@@ -9,7 +9,7 @@ SIMULATOR := $(call tool_objects,checker/driver/*.c) $(INSIDE)
 PARTS := $(BUILD)/lib/triangle-check
 
 $(BUILD)/flags/tools.cflags: FORCE | $(AFTER_SETUP)
-	@sh scripts/flags.sh $(basename $@) glfw3 vulkan xcb stb libcjson
+	@sh scripts/flags.sh $(basename $@) glfw3 vulkan xcb stb libcjson libdw
 
 $(BUILD)/obj/tools/%.o: %.c $(BUILD)/flags/tools.cflags
 	$(call compile,tools,$(TOOL_FLAGS))
@@ -25,14 +25,14 @@ $(PARTS)/simulator.so: $(SIMULATOR)
 $(PARTS)/rules.so: $(call tool_objects,checker/rules/*.c) $(INSIDE)
 	$(call link,tools,$(LIBRARY_FLAGS),$(TOOL_LIBRARIES))
 
-$(PARTS)/triangle-glfw.so: $(call tool_objects,checker/glfw/*.c checker/shared/link.c checker/shared/table.c) $(TOOL_BASE)
+$(PARTS)/triangle-glfw.so: $(call tool_objects,checker/glfw/*.c $(addprefix checker/shared/,link.c table.c trace.c)) $(TOOL_BASE)
 	$(call link,tools,$(LIBRARY_FLAGS),$(TOOL_LIBRARIES))
 
 $(PARTS)/control: $(call tool_objects,checker/control/*.c common/names.c)
 	$(call link,tools,$(AS_NEEDED))
 
 $(BUILD)/bin/triangle-check: $(call tool_objects,checker/command/*.c checker/command/cases/*.c \
-		$(addprefix checker/shared/,description.c finding.c hooks.c)) $(SUPPORT) \
+		$(addprefix checker/shared/,description.c finding.c hooks.c shared.c)) $(SUPPORT) \
 		| $(addprefix $(PARTS)/,simulator.so rules.so triangle-glfw.so control)
 	$(call link,tools,$(AS_NEEDED),$(TOOL_LIBRARIES))
 

@@ -1,6 +1,8 @@
 #include "judge.h"
 
 #include "files.h"
+#include "locate.h"
+#include "picture.h"
 
 #include <stdio.h>
 #include <sys/wait.h>
@@ -127,6 +129,8 @@ static void reconsider(const Case *which, Run *run)
         conclude(run, SKIPPED, unfit);
     else if (run->exited && WIFSIGNALED(run->exit_status) && WTERMSIG(run->exit_status) == SIGKILL)
         conclude(run, UNCHECKED, "something killed the program. Is the machine short of memory?");
+    else if (run->seen->sanitizer_failed)
+        conclude(run, UNCHECKED, "the program's sanitizer failed, and the log says how");
     else if (run->seen->instances.made > 0 && !run->played->has_instance)
         conclude(run, UNCHECKED, "the program chooses a Vulkan driver of its own");
     else if (run->played->has_instance && run->seen->instances.made == 0 && run->played->frames > 0)
@@ -143,10 +147,15 @@ static void reconsider(const Case *which, Run *run)
 static void write_log(const Run *run, const char *path)
 {
     const Verdict *verdict = &run->verdict;
-    FREED char *validation = rig_validation_log(&run->rig);
+    FREED char *validation = rig_read(&run->rig, VALIDATION_FILE);
+    FREED char *sanitizer = rig_read(&run->rig, SANITIZER_FILE);
+    FREED char *places = places_format(&verdict->places, 0, 5);
     FREED char *text = text_format(
         "--- what the program printed\n%s\n--- what validation found\n%s\n--- verdict\n%s\n",
         run->output, validation, verdict->status == PASSED ? "passed" : verdict->message);
+    text_append(&text, "%s", places);
+    if (*sanitizer)
+        text_append(&text, "--- what the sanitizer printed\n%s\n", sanitizer);
     if (verdict->advice[0])
         text_append(&text, "--- advice\n%s\n", verdict->advice);
     file_write(path, text, strlen(text));
@@ -166,6 +175,10 @@ Verdict judge_case(int index, const Settings *settings, const char *display, Usu
     reconsider(which, &run);
     if (run_is_open(&run))
         run.verdict.status = PASSED;
+    if (run.verdict.status == FAILED && run.verdict.finding.kind == FOUND_WRONG_PICTURE)
+        picture_explain(&run);
+    if (run.verdict.status == FAILED)
+        locate_failure(&run);
     if (run.verdict.status == FAILED || run.verdict.status == UNCHECKED || settings->logs)
         write_log(&run, log);
     run_stop(&run);

@@ -3,6 +3,7 @@
 #include "modes.h"
 #include "parts.h"
 #include "report.h"
+#include "results.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -33,14 +34,17 @@ int main(int argc, char **argv)
     }
 
     require_program(settings.program[0]);
-    const char *const outputs[] = {settings.json, settings.screenshot, settings.timeline};
+    const char *const outputs[] = {settings.json, settings.json_lines, settings.screenshot,
+                                   settings.timeline};
     for (size_t i = 0; i < sizeof outputs / sizeof outputs[0]; i++)
         if (outputs[i])
             file_require_writable(outputs[i]);
 
     const bool pictures = settings.screenshot || settings.timeline;
     if (settings.json)
-        report_nothing_yet(&settings);
+        results_write_none_yet(&settings);
+    if (settings.json_lines)
+        file_write(settings.json_lines, "", 0);
     parts_find(!pictures);
     if (settings.as)
         return play_on_screen(&settings);

@@ -8,4 +8,4 @@ int check_rig(const Settings *settings);      // pool.c: --prove
 int play_on_screen(const Settings *settings); // on_screen.c: --as
 int take_snapshot(const Settings *settings);  // snapshot.c: --screenshot and --timeline
 
-void timeline_write(const char *path, const Seen *seen); // timeline.c
+void timeline_write(const char *path, const Shared *shared); // timeline.c

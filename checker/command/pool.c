@@ -4,10 +4,12 @@
 #include "display.h"
 #include "files.h"
 #include "judge.h"
+#include "locate.h"
 #include "modes.h"
 #include "processes.h"
 #include "proof.h"
 #include "report.h"
+#include "results.h"
 
 #include <poll.h>
 #include <signal.h>
@@ -17,6 +19,8 @@
 #include <unistd.h>
 
 #define PROOF (-1) // in place of a case's index
+#define NONE (-1)
+#define MOST_BEFORE_PLAIN 1
 
 typedef struct {
     Display display;
@@ -29,7 +33,11 @@ typedef struct {
     Verdict *verdicts; // shared with the workers
     Usual *usual;      // the same
     bool *waiting, *unshown;
+    bool *early;       // named by --first
+    bool *unfinished;  // waiting or running
+    int *explained_by; // the case under which its failure was shown; NONE for no failure
     bool plain_pending, proof_waiting, proven;
+    int jumped; // how many cases have had the chance to go before plain
     char *logs;
     Slot slots[MAX_JOBS];
     int slot_count;
@@ -40,15 +48,39 @@ static char *log_path(const Pool *pool, int index)
     return text_format("%s/%s.log", pool->logs, case_at(index)->name);
 }
 
+static int explanation_for(const Pool *pool, int index)
+{
+    for (int i = 0; i < case_count(); i++)
+        if (pool->explained_by[i] == i && same_cause(&pool->verdicts[i], &pool->verdicts[index]))
+            return i;
+    return index;
+}
+
+// A failure waits for the cases before it, so that a cause is explained under its first case.
 static void show_verdicts(Pool *pool)
 {
+    bool in_turn = true;
     for (int i = 0; pool->proven && i < case_count(); i++) {
-        if (!pool->unshown[i])
+        const bool failed = pool->verdicts[i].status == FAILED;
+        in_turn &= !pool->unfinished[i];
+        if (!pool->unshown[i] || (failed && !in_turn && !pool->early[i]))
             continue;
         pool->unshown[i] = false;
+        pool->explained_by[i] = failed ? explanation_for(pool, i) : NONE;
         FREED char *log = log_path(pool, i);
-        report_case(i, pool->verdicts, pool->settings, log);
+        if (!failed || pool->explained_by[i] == i)
+            report_case(i, pool->verdicts, pool->settings, log);
+        if (pool->settings->json_lines)
+            results_append_line(i, pool->verdicts, pool->settings);
     }
+}
+
+static void mark_named(const char *list, bool *marks)
+{
+    FREED char *names = text_format("%s", list ? list : "");
+    char *rest = list ? names : NULL;
+    for (const char *name; (name = strsep(&rest, ","));)
+        marks[case_named(name)] = true;
 }
 
 static void skip(Pool *pool, int index, const char *reason)
@@ -62,10 +94,8 @@ static void skip(Pool *pool, int index, const char *reason)
 static int choose_cases(Pool *pool)
 {
     const Settings *settings = pool->settings;
-    FREED char *names = text_format("%s", settings->only ? settings->only : "");
-    char *rest = settings->only ? names : NULL;
-    for (const char *name; (name = strsep(&rest, ","));)
-        pool->waiting[case_named(name)] = true;
+    mark_named(settings->only, pool->waiting);
+    mark_named(settings->first, pool->early);
 
     int count = 0;
     for (int i = 0; i < case_count(); i++) {
@@ -75,7 +105,8 @@ static int choose_cases(Pool *pool)
         else if (pool->waiting[i] && !applies)
             skip(pool, i,
                  settings->stage == ANY_STAGE ? "it needs --stage" : "it is not for this stage");
-        count += pool->waiting[i];
+        count += pool->unfinished[i] = pool->waiting[i];
+        pool->explained_by[i] = NONE;
     }
     pool->plain_pending = pool->waiting[0];
     return count;
@@ -94,6 +125,30 @@ static bool plain_stops_the_rest(const Pool *pool)
     return pool->verdicts[0].broke || pool->verdicts[0].status == UNCHECKED;
 }
 
+static void skip_after_plain(Pool *pool, int index)
+{
+    pool->unfinished[index] = false;
+    pool->verdicts[index] = (Verdict){.status = SKIPPED};
+    snprintf(pool->verdicts[index].message, MESSAGE_SIZE, "not run, because plain %s",
+             pool->verdicts[0].broke ? "failed" : "could not be checked");
+}
+
+static bool take_case(Pool *pool, int *index, bool only_early)
+{
+    for (*index = 0; *index < case_count(); ++*index) {
+        const bool after_plain = *index > 0 && case_at(*index)->audience != COURSE_STEP;
+        if (!pool->waiting[*index] ||
+            (only_early ? !pool->early[*index] : after_plain && pool->plain_pending))
+            continue;
+        pool->waiting[*index] = false;
+        if (!needs_working_program(pool, *index) || !plain_stops_the_rest(pool))
+            return true;
+        skip_after_plain(pool, *index);
+    }
+    return false;
+}
+
+// Few cases go before plain, which shows whether the rest are worth running.
 static bool take_job(Pool *pool, int *index)
 {
     *index = PROOF;
@@ -101,18 +156,8 @@ static bool take_job(Pool *pool, int *index)
         pool->proof_waiting = false;
         return true;
     }
-    for (*index = 0; *index < case_count(); ++*index) {
-        const bool after_plain = *index > 0 && case_at(*index)->audience != COURSE_STEP;
-        if (!pool->waiting[*index] || (after_plain && pool->plain_pending))
-            continue;
-        pool->waiting[*index] = false;
-        if (!needs_working_program(pool, *index) || !plain_stops_the_rest(pool))
-            return true;
-        pool->verdicts[*index].status = SKIPPED;
-        snprintf(pool->verdicts[*index].message, MESSAGE_SIZE, "not run, because plain %s",
-                 pool->verdicts[0].broke ? "failed" : "could not be checked");
-    }
-    return false;
+    const bool may_jump = !pool->plain_pending || pool->jumped++ < MOST_BEFORE_PLAIN;
+    return (may_jump && take_case(pool, index, true)) || take_case(pool, index, false);
 }
 
 static void start_job(Pool *pool, Slot *slot, int index)
@@ -164,8 +209,10 @@ static bool tend(Pool *pool, Slot *slot)
         }
         pool->plain_pending &= slot->index != 0;
         pool->proven |= slot->index == PROOF;
-        if (slot->index != PROOF)
+        if (slot->index != PROOF) {
             pool->unshown[slot->index] = true;
+            pool->unfinished[slot->index] = false;
+        }
         show_verdicts(pool);
     }
     return slot->worker != 0;
@@ -209,6 +256,9 @@ static Pool pool_create(const Settings *settings)
         .usual = map_for_workers(sizeof(Usual)),
         .waiting = allocate((size_t)case_count(), sizeof(bool)),
         .unshown = allocate((size_t)case_count(), sizeof(bool)),
+        .early = allocate((size_t)case_count(), sizeof(bool)),
+        .unfinished = allocate((size_t)case_count(), sizeof(bool)),
+        .explained_by = allocate((size_t)case_count(), sizeof(int)),
         .proof_waiting = !settings->proven,
         .proven = settings->proven,
     };
@@ -233,15 +283,23 @@ static void pool_run(Pool *pool, int cases)
     work(pool, signals);
     show_verdicts(pool);
     shut_down(pool);
+}
+
+static void pool_destroy(const Pool *pool)
+{
     free(pool->logs);
     free(pool->waiting);
     free(pool->unshown);
+    free(pool->early);
+    free(pool->unfinished);
+    free(pool->explained_by);
 }
 
 int check_rig(const Settings *settings)
 {
     Pool pool = pool_create(settings);
     pool_run(&pool, 0);
+    pool_destroy(&pool);
     puts("This machine can check programs: display, loader, driver and validation all work.");
     return EXIT_SUCCESS;
 }
@@ -251,9 +309,18 @@ int check_cases(const Settings *settings)
     Pool pool = pool_create(settings);
     const int count = choose_cases(&pool);
     pool_run(&pool, count);
+    for (int i = 0; i < case_count(); i++) {
+        report_repeats(i, pool.explained_by);
+
+        // The order must make no difference to the results.
+        if (pool.early[i] && pool.verdicts[i].status != UNDECIDED &&
+            needs_working_program(&pool, i) && plain_stops_the_rest(&pool))
+            skip_after_plain(&pool, i);
+    }
+    pool_destroy(&pool);
     if (pool.verdicts[0].broke && count > 1)
         puts("The cases that need a working program were skipped. Mend plain first.");
     if (settings->json)
-        report_write_json(pool.verdicts, settings);
+        results_write(pool.verdicts, settings);
     return report_sum_up(pool.verdicts, settings);
 }

@@ -1,6 +1,7 @@
 #include "report.h"
 
 #include "files.h"
+#include "results.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -44,21 +45,6 @@ static char *clean(const char *text)
     return text_clean(text, strlen(text));
 }
 
-static char *driver_did(const Case *which, const Verdict *verdict)
-{
-    char *text = text_format("%s", which->does);
-    FREED char *detail = clean(verdict->driver_did);
-    if (*detail)
-        text_append(&text, " (First: %s.)", detail);
-    return text;
-}
-
-static int chapter_for(const Case *which, const Settings *settings)
-{
-    const bool is_plain = which == case_at(0);
-    return is_plain && settings->stage != ANY_STAGE ? settings->stage : which->from;
-}
-
 static void explain(const Case *which, const Verdict *verdict, const Settings *settings,
                     const char *log)
 {
@@ -66,6 +52,8 @@ static void explain(const Case *which, const Verdict *verdict, const Settings *s
     FREED char *program = clean(verdict->message);
     text_print_wrapped("      driver:  ", driver);
     text_print_wrapped("      program: ", program);
+    FREED char *places = places_format(&verdict->places, 6, 9);
+    fputs(places, stdout);
     text_print_wrapped("      should:  ", which->should);
     text_print_wrapped("      seen on: ", which->where);
 
@@ -84,19 +72,7 @@ static void explain(const Case *which, const Verdict *verdict, const Settings *s
     FREED char *repeat = command_line(settings, only);
     FREED char *watch = command_line(settings, as);
     printf("      read:    docs/%s.md\n      repeat:  %s\n      watch:   %s\n      log:     %s\n",
-           stage_name(chapter_for(which, settings)), repeat, watch, log);
-}
-
-// A fault in every frame fails many cases. It is explained once.
-static bool repeats_plain(int index, const Verdict *verdicts)
-{
-    return index > 0 && verdicts[0].status == FAILED && !verdicts[0].broke &&
-           same_cause(&verdicts[0], &verdicts[index]);
-}
-
-static bool has_advice(const Verdict *verdict)
-{
-    return verdict->status == PASSED && verdict->advice[0];
+           chapter_for(which, settings), repeat, watch, log);
 }
 
 static void advise(int index, const Verdict *verdicts)
@@ -124,8 +100,6 @@ void report_case(int index, const Verdict *verdicts, const Settings *settings, c
         printf("%sskip%s  %s: could not check\n", YELLOW, RESET, which->name);
         text_print_wrapped("      because: ", message);
         printf("      log:     %s\n", log);
-    } else if (repeats_plain(index, verdicts)) {
-        printf("%sFAIL%s  %s: the same fault as in plain\n", RED, RESET, which->name);
     } else {
         printf("%sFAIL%s  %s\n", RED, RESET, which->name);
         explain(which, verdict, settings, log);
@@ -133,102 +107,14 @@ void report_case(int index, const Verdict *verdicts, const Settings *settings, c
     fflush(stdout);
 }
 
-static void add_sentence(cJSON *item, const char *key, const char *start, const char *text)
+void report_repeats(int index, const int *explained_by)
 {
-    FREED char *said = clean(text);
-    FREED char *sentence = text_format("%s%s", start, said);
-    cJSON_AddStringToObject(item, key, sentence);
-}
-
-static cJSON *finding_json(const Finding *finding)
-{
-    cJSON *item = cJSON_CreateObject();
-    cJSON_AddStringToObject(item, "kind", finding_kind_name(finding->kind));
-    if (finding->rule[0])
-        add_sentence(item, "rule", "", finding->rule);
-    cJSON_AddNumberToObject(item, "frames_before", finding->frame);
-    return item;
-}
-
-static cJSON *case_json(const Case *which, const Verdict *verdict, const Settings *settings)
-{
-    static const char *const words[] = {
-        [PASSED] = "passed", [FAILED] = "failed", [SKIPPED] = "skipped", [UNCHECKED] = "skipped"};
-    cJSON *item = cJSON_CreateObject();
-    cJSON_AddStringToObject(item, "name", which->name);
-    cJSON_AddStringToObject(item, "status", words[verdict->status]);
-    add_sentence(item, "message", verdict->status == FAILED ? "The program " : "",
-                 verdict->message);
-    if (verdict->status == UNCHECKED || verdict->unplayable)
-        cJSON_AddTrueToObject(item, "could_not_check");
-    if (has_advice(verdict))
-        add_sentence(item, "advice", "The program ", verdict->advice);
-    if (verdict->status == FAILED || has_advice(verdict)) {
-        FREED char *driver = driver_did(which, verdict);
-        FREED char *chapter = text_format("docs/%s.md", stage_name(chapter_for(which, settings)));
-        cJSON_AddStringToObject(item, "driver", driver);
-        cJSON_AddStringToObject(item, "should", which->should);
-        cJSON_AddStringToObject(item, "chapter", chapter);
-    }
-    if (verdict->status == FAILED && verdict->has_finding)
-        cJSON_AddItemToObject(item, "finding", finding_json(&verdict->finding));
-    return item;
-}
-
-static bool was_heard(const Verdict *verdicts, uint32_t ignored)
-{
+    FREED char *names = NULL;
     for (int i = 0; i < case_count(); i++)
-        if (verdicts[i].ignored_was_heard[ignored])
-            return true;
-    return false;
-}
-
-static int count_of(const Verdict *verdicts, Status status)
-{
-    int count = 0;
-    for (int i = 0; i < case_count(); i++)
-        count += verdicts[i].status == status;
-    return count;
-}
-
-// NULL if there is a verdict to stand by.
-static const char *why_unchecked(const Verdict *verdicts)
-{
-    if (count_of(verdicts, FAILED) > 0)
-        return NULL;
-    for (int i = 0; i < case_count(); i++)
-        if (verdicts[i].status == UNCHECKED)
-            return verdicts[i].message;
-    return count_of(verdicts, PASSED) == 0 ? "nothing was checked: every case was skipped" : NULL;
-}
-
-void report_nothing_yet(const Settings *settings)
-{
-    cJSON *root = cJSON_CreateObject();
-    cJSON_AddArrayToObject(root, "cases");
-    cJSON_AddStringToObject(root, "could_not_check", "the checker stopped before any verdict");
-    file_write_json(settings->json, root);
-    cJSON_Delete(root);
-}
-
-void report_write_json(const Verdict *verdicts, const Settings *settings)
-{
-    cJSON *root = cJSON_CreateObject();
-    cJSON *list = cJSON_AddArrayToObject(root, "cases");
-    for (int i = 0; i < case_count(); i++)
-        if (verdicts[i].status != UNDECIDED)
-            cJSON_AddItemToArray(list, case_json(case_at(i), &verdicts[i], settings));
-    cJSON *ignored = cJSON_AddArrayToObject(root, "ignored");
-    for (uint32_t i = 0; i < settings->ignored_count; i++) {
-        cJSON *item = cJSON_CreateObject();
-        add_sentence(item, "rule", "", settings->ignored[i]);
-        cJSON_AddBoolToObject(item, "heard", was_heard(verdicts, i));
-        cJSON_AddItemToArray(ignored, item);
-    }
-    if (why_unchecked(verdicts))
-        add_sentence(root, "could_not_check", "", why_unchecked(verdicts));
-    file_write_json(settings->json, root);
-    cJSON_Delete(root);
+        if (i != index && explained_by[i] == index)
+            text_append(&names, "%s%s", names ? ", " : "", case_at(i)->name);
+    if (names)
+        printf("%sFAIL%s  for the same cause as %s: %s\n", RED, RESET, case_at(index)->name, names);
 }
 
 int report_sum_up(const Verdict *verdicts, const Settings *settings)
@@ -236,18 +122,19 @@ int report_sum_up(const Verdict *verdicts, const Settings *settings)
     for (uint32_t i = 0; i < settings->ignored_count; i++) {
         FREED char *rule = clean(settings->ignored[i]);
         printf("Ignored %s, which %s.\n", rule,
-               was_heard(verdicts, i) ? "came up" : "never came up");
+               results_heard(verdicts, i) ? "came up" : "never came up");
     }
     int advised = 0;
     for (int i = 0; i < case_count(); i++)
         advised += has_advice(&verdicts[i]);
     if (advised > 0)
         printf("There is advice on %d of the cases that held.\n", advised);
-    printf("Cases: %d held, %d failed, %d skipped.\n", count_of(verdicts, PASSED),
-           count_of(verdicts, FAILED), count_of(verdicts, SKIPPED) + count_of(verdicts, UNCHECKED));
-    if (why_unchecked(verdicts)) {
-        FREED char *reason = clean(why_unchecked(verdicts));
+    printf("Cases: %d held, %d failed, %d skipped.\n", results_count(verdicts, PASSED),
+           results_count(verdicts, FAILED),
+           results_count(verdicts, SKIPPED) + results_count(verdicts, UNCHECKED));
+    if (results_why_unchecked(verdicts)) {
+        FREED char *reason = clean(results_why_unchecked(verdicts));
         give_up("could not check: %s", reason);
     }
-    return count_of(verdicts, FAILED) > 0 ? EXIT_FAILURE : EXIT_SUCCESS;
+    return results_count(verdicts, FAILED) > 0 ? EXIT_FAILURE : EXIT_SUCCESS;
 }

@@ -3,7 +3,6 @@
 #include "common.h"
 #include "files.h"
 #include "parts.h"
-#include "processes.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -108,6 +107,7 @@ static void give_orders(Orders *orders, const Settings *settings, const Driver *
     orders->knows_portability = parts.knows_portability;
     orders->on_screen = settings->as != NULL;
     orders->capture = settings->screenshot != NULL;
+    orders->in_course = settings->stage != ANY_STAGE && !settings->as;
     orders->short_lag = settings->stage == ANY_STAGE && !settings->as;
     orders->patience = patience(settings);
     orders->ignored_count = settings->ignored_count;
@@ -139,110 +139,9 @@ void rig_destroy(Rig *rig)
     *rig = (Rig){0};
 }
 
-char *rig_validation_log(const Rig *rig)
+char *rig_read(const Rig *rig, const char *name)
 {
-    FREED char *path = text_format("%s/" VALIDATION_FILE, rig->folder);
+    FREED char *path = text_format("%s/%s", rig->folder, name);
     char *text = file_read(path, MOST_LOG_BYTES, NULL);
     return text ? text : text_format("%s", "");
-}
-
-// Whatever steers the loader, validation or lavapipe.
-static bool is_steering(const char *name)
-{
-    static const char *const starts[] = {"VK_", "MESA_VK_", "LP_", "LVP_", "GALLIUM_", "GALLIVM_"};
-    for (uint32_t i = 0; i < COUNT_OF(starts); i++)
-        if (strncmp(name, starts[i], strlen(starts[i])) == 0)
-            return true;
-    return false;
-}
-
-static void drop_steering_variables(void)
-{
-    for (char **entry = environ; *entry;) {
-        FREED char *name = text_format("%.*s", (int)strcspn(*entry, "="), *entry);
-        if (is_steering(name) && strchr(*entry, '=') && unsetenv(name) == 0)
-            entry = environ;
-        else
-            entry++;
-    }
-}
-
-static void set_driver(const Rig *rig)
-{
-    const Driver *driver = &rig->shared->orders.driver;
-    FREED char *path = driver->no_driver ? text_format("/nonexistent/no-driver.json")
-                                         : text_format("%s/driver/manifest.json", rig->folder);
-    setenv("VK_ICD_FILENAMES", path, 1);
-    setenv("VK_DRIVER_FILES", path, 1);
-    setenv("VK_LOADER_DISABLE_SELECT", "1", 1); // or the loader sorts the GPUs
-    if (driver->portability)                    // or an old loader hides what it does not know
-        setenv("VK_LOADER_DISABLE_INST_EXT_FILTER", "1", 1);
-}
-
-// The rules come first in both lists, which puts them nearer the program. An old loader moves a
-// layer that the program names to the end, which is where validation belongs anyway.
-static void set_layers(const Rig *rig)
-{
-    const bool validates = rig->shared->orders.validates;
-    FREED char *path = text_format("%s/rules", rig->folder);
-    if (validates)
-        text_append(&path, ":%s/validation", rig->folder);
-    setenv("VK_LAYER_PATH", path, 1);
-    setenv("VK_INSTANCE_LAYERS", validates ? RULES_LAYER ":" VALIDATION_LAYER : RULES_LAYER, 1);
-    setenv("VK_LAYER_SETTINGS_PATH", rig->folder, 1);
-    setenv("VK_LOADER_LAYERS_DISABLE", "~implicit~", 1);
-    setenv("NODEVICE_SELECT", "1", 1);
-    setenv(FOLDER_VARIABLE, rig->folder, 1);
-}
-
-static void add_to_list(const char *variable, const char *item)
-{
-    const char *before = getenv(variable);
-    FREED char *list = before && *before ? text_format("%s:%s", before, item) : NULL;
-    setenv(variable, list ? list : item, 1);
-}
-
-// By its bare name, since LD_PRELOAD takes no path with a space.
-static void set_glfw(const Driver *driver)
-{
-    if (!driver->double_pixels && !driver->no_area_when_iconified && driver->trouble != NO_AREA)
-        return;
-    add_to_list("LD_LIBRARY_PATH", parts.own_folder);
-    add_to_list("LD_PRELOAD", GLFW_FILE);
-    add_to_list("ASAN_OPTIONS", "verify_asan_link_order=0");
-}
-
-static void set_display(const Rig *rig, const char *display)
-{
-    // Without its variable, a Wayland client tries the usual socket in XDG_RUNTIME_DIR.
-    unsetenv("WAYLAND_DISPLAY");
-    unsetenv("WAYLAND_SOCKET");
-    setenv("XDG_RUNTIME_DIR", rig->folder, 1);
-    setenv("XDG_SESSION_TYPE", "x11", 1);
-    if (display) {
-        setenv("DISPLAY", display, 1);
-        setenv("LP_NUM_THREADS", "1", 1); // the cores are for running cases side by side
-        unsetenv("XMODIFIERS");
-
-        // A run is short, and much of it goes on page faults unless the heap grows in large steps.
-        setenv("GLIBC_TUNABLES",
-               "glibc.malloc.hugetlb=1:glibc.malloc.top_pad=16000000:"
-               "glibc.malloc.mmap_threshold=32000000",
-               0);
-    }
-    if (rig->shared->orders.driver.no_display)
-        unsetenv("DISPLAY");
-}
-
-void rig_exec(const Rig *rig, const char *display, char **program)
-{
-    drop_steering_variables();
-    set_driver(rig);
-    set_layers(rig);
-    set_glfw(&rig->shared->orders.driver);
-    set_display(rig, display);
-    signals_reset();
-    execvp(program[0], program);
-    fprintf(stderr, "cannot run %s: %s\n", program[0], strerror(errno));
-    _exit(127);
 }

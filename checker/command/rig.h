@@ -14,8 +14,8 @@ typedef struct {
 Rig rig_create(const Settings *settings, const Driver *driver, uint32_t kinds);
 void rig_destroy(Rig *rig);
 
-// What the validation layer wrote, to be freed; "" if nothing.
-char *rig_validation_log(const Rig *rig);
+// The start of a log in its folder, to be freed; "" if there is none.
+char *rig_read(const Rig *rig, const char *name);
 
-// Becomes the program. `display` is NULL for the user's own.
+// environment.c: becomes the program. `display` is NULL for the user's own.
 _Noreturn void rig_exec(const Rig *rig, const char *display, char **program);

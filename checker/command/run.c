@@ -6,9 +6,11 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <linux/futex.h>
 #include <poll.h>
 #include <signal.h>
 #include <sys/resource.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <termios.h>
 #include <unistd.h>
@@ -85,7 +87,8 @@ void run_start(Run *run)
     run->output = allocate(MOST_OUTPUT + 1, 1);
     run->output_length = 0;
     run->exited = false;
-    run->frames_then = 0;
+    run->subject = (Finding){.kind = FOUND_WRONG_RESULT};
+    run->frames_then = run->bells_then = 0;
     run->next_survey = run->last_ping = run->last_pong = 0;
     run->last_frame = seconds_now();
     run->idles |= run->usual && run->usual->known && run->usual->idles;
@@ -173,9 +176,13 @@ bool run_listen(Run *run)
         {.fd = run->signals, .events = POLLIN},
         {.fd = xcb_get_file_descriptor(run->desktop.x), .events = POLLIN},
     };
+    Shared *shared = run->rig.shared;
+    shared->orders.heard = run->bells_then;
+    syscall(SYS_futex, &shared->orders.heard, FUTEX_WAKE, INT32_MAX);
     poll(sources, COUNT_OF(sources), TICK_MILLISECONDS);
     char rings[256];
     const bool news = read(run->rig.bell, rings, sizeof rings) > 0 || sources[3].revents;
+    run->bells_then = shared->bells;
 
     const int stop = signals_read(run->signals);
     if (stop) {

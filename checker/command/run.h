@@ -2,12 +2,12 @@
 #pragma once
 
 #include "desktop.h"
+#include "place.h"
 #include "rig.h"
-#include "text.h"
 
 #include <sys/types.h>
 
-#define MESSAGE_SIZE 1000
+#define MESSAGE_SIZE 1800
 #define MOST_OUTPUT (1 << 20)
 
 // UNCHECKED: the program cannot run on this rig at all.
@@ -19,8 +19,9 @@ typedef struct {
     bool unplayable; // it was skipped because this driver cannot be played to this program
     char message[MESSAGE_SIZE]; // for a failure, what follows "The program ..."
     char advice[MESSAGE_SIZE];  // the same; the first that was given
-    bool has_finding;           // that explains the failure
-    Finding finding;
+    bool has_finding;           // of the rules, that explains the failure
+    Finding finding;            // that one, or else the command's own
+    Places places;              // which it points to
     char driver_did[sizeof((Played){0}.trouble)];
     char failing_call[CALL_NAME_SIZE];
     bool ignored_was_heard[MAX_IGNORED];
@@ -55,8 +56,11 @@ typedef struct Run {
     bool hands_off;     // leave the window alone while waiting
     bool ended_unasked; // in the middle of the script, and with no finding to explain it
     bool timed_out;
-    bool never_drew; // though it answered its window until the time was up
-    bool idles;      // it draws only when its picture changes
+    bool awaits_answer;     // to a key, so that where it is when time runs out means nothing
+    bool trouble_was_fatal; // the failure comes of going on after the driver's error
+    Finding subject;        // what the script's next expectations are about
+    bool never_drew;        // though it answered its window until the time was up
+    bool idles;             // it draws only when its picture changes
 
     Rig rig;
     const Played *played;
@@ -73,7 +77,7 @@ typedef struct Run {
     double started, deadline, next_survey;
     int extra_seconds; // that the driver itself may take
     double last_frame, last_ping, last_pong;
-    unsigned frames_then;
+    unsigned frames_then, bells_then;
 } Run;
 
 void run_start(Run *run);
@@ -81,6 +85,7 @@ void run_halt(Run *run); // kills the program, and keeps what is known of it
 void run_stop(Run *run);
 
 // Sleeps until there is news or a short while has passed, and takes the news in. False if none.
+// In the course the program stands still from each piece of news until the next call of this.
 bool run_listen(Run *run);
 
 bool in_course(const Run *run);

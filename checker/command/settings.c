@@ -22,8 +22,10 @@ static const char usage[] =
     "  triangle-check --timeline FILE.svg -- PROGRAM  the first frames and their signals\n\n"
     "  --stage N      judge it as stage N of the course, and check that the step was done\n"
     "  --only CASES   run just these\n"
+    "  --first CASES  of those that run, start with these\n"
     "  --ignore VUID  pass over this validation message, or kind of finding; may be given again\n"
     "  --json FILE    also write the results there\n"
+    "  --stream FILE  write each case's result there as it comes, as a line of JSON\n"
     "  --logs FOLDER  keep every case's log there (default: failures only, in a new folder)\n"
     "  --jobs N       cases at once (default: one per core, at most 4)\n"
     "  --timeout S    seconds that the program may take over one step (default 10)\n"
@@ -82,6 +84,8 @@ static void take_flag(Settings *settings, int flag, const char *typed)
     switch (flag) {
     case 's': settings->stage = parse_stage(optarg); break;
     case 'o': settings->only = optarg; break;
+    case 'f': settings->first = optarg; break;
+    case 'S': settings->json_lines = optarg; break;
     case 'j': settings->json = optarg; break;
     case 'a': settings->as = optarg; break;
     case 'p': settings->screenshot = optarg; break;
@@ -105,6 +109,8 @@ Settings settings_parse(int argc, char **argv)
         {"stage", required_argument, NULL, 's'},
         {"only", required_argument, NULL, 'o'},
         {"json", required_argument, NULL, 'j'},
+        {"first", required_argument, NULL, 'f'},
+        {"stream", required_argument, NULL, 'S'},
         {"as", required_argument, NULL, 'a'},
         {"screenshot", required_argument, NULL, 'p'},
         {"timeline", required_argument, NULL, 't'},
@@ -129,7 +135,9 @@ Settings settings_parse(int argc, char **argv)
     settings.program = argv + optind;
 
     const bool pictures = settings.screenshot || settings.timeline;
-    if (!!settings.as + pictures + settings.list + (settings.only || settings.json) > 1)
+    if (!!settings.as + pictures + settings.list +
+            (settings.only || settings.first || settings.json || settings.json_lines) >
+        1)
         give_up("--list, --as, --screenshot/--timeline and --only/--json do not go together.");
     if (settings.prove && (settings.program[0] || settings.list || settings.proven))
         give_up("--prove takes no program, and goes with neither --list nor --proven.");

@@ -8,7 +8,7 @@
 
 typedef struct {
     int stage;
-    const char *only, *json, *as, *screenshot, *timeline, *logs;
+    const char *only, *first, *json, *json_lines, *as, *screenshot, *timeline, *logs;
     const char *ignored[MAX_IGNORED]; // validation's rules, or kinds of finding
     uint32_t ignored_count;
     bool list, prove, proven;

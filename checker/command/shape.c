@@ -67,14 +67,19 @@ Shape picture_shape(const Picture *picture)
     return shape;
 }
 
+bool shape_has_light_corner(const Shape *shape)
+{
+    return shape->background[0] > DARK || shape->background[1] > DARK ||
+           shape->background[2] > DARK;
+}
+
 const char *shape_unlike_triangle(const Shape *shape)
 {
     if (shape->covered == 0)
-        return "a blank picture. Check the winding order and culling, the colour write mask, the "
-               "viewport and the draw call";
+        return "a blank picture";
     if (!shape->covers_centre)
         return "a picture with nothing at its centre";
-    if (shape->background[0] > DARK || shape->background[1] > DARK || shape->background[2] > DARK)
+    if (shape_has_light_corner(shape))
         return "a picture whose top left corner is not dark";
     if (shape->fill < 0.25 || shape->fill > 0.62)
         return "a shape that is not one whole triangle";

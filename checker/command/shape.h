@@ -17,6 +17,8 @@ typedef struct {
 Picture picture_latest(const Played *played);
 Shape picture_shape(const Picture *picture);
 
+bool shape_has_light_corner(const Shape *shape);
+
 // NULL if it is a red, green and blue triangle over the centre of a dark window; else what it is.
 const char *shape_unlike_triangle(const Shape *shape);
 

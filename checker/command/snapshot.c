@@ -1,6 +1,7 @@
 // --screenshot and --timeline: one run on an ordinary driver, with the program's output shown.
 #include "display.h"
 #include "files.h"
+#include "locate.h"
 #include "modes.h"
 #include "parts.h"
 #include "processes.h"
@@ -53,19 +54,26 @@ static int watch(const Settings *settings, const char *display)
     if (drew && settings->screenshot)
         write_screenshot(&run, settings->screenshot);
     if (drew && settings->timeline) {
-        timeline_write(settings->timeline, run.seen);
+        timeline_write(settings->timeline, run.rig.shared);
         printf("Saved the timeline as %s\n", settings->timeline);
     }
     if (!drew && run_is_open(&run))
         puts("This stage presents nothing yet, so there is no picture to save.");
+    if (!run_is_open(&run))
+        locate_failure(&run);
     run_stop(&run);
 
+    // What it printed has been shown already.
+    char *quote = strstr(run.verdict.message, " It last printed:\n");
+    if (quote)
+        *quote = '\0';
+    FREED char *places = places_format(&run.verdict.places, 2, 5);
     FREED char *message = text_clean(run.verdict.message, strlen(run.verdict.message));
     fflush(stdout);
     if (!run_is_open(&run) && !drew)
         parts_require_loadable();
     if (!run_is_open(&run))
-        fprintf(stderr, "triangle-check: the program %s\n", message);
+        fprintf(stderr, "triangle-check: the program %s\n%s", message, places);
     return run_is_open(&run) ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 

@@ -163,6 +163,7 @@ void expect_triangle(Run *run)
 {
     const Shape shape = latest_shape(run);
     const char *instead = shape_unlike_triangle(&shape);
+    expect_of_picture(run);
     if (run->settings->stage >= 7 && instead)
         verdict_fail(run, "presented %s", instead);
 }
@@ -174,8 +175,10 @@ void expect_every_image(Run *run)
     const unsigned images = run->played->images;
     if (reaches(run, 6))
         return;
+    expect_of(run, "vkCreateImageView", NULL, NULL);
     EXPECT(run, seen->images_with_view >= images, "made views of only %u of the %u images",
            seen->images_with_view, images);
+    expect_of(run, "vkCreateFramebuffer", NULL, NULL);
     EXPECT(run, !reaches(run, 5) || seen->images_with_framebuffer >= images,
            "made framebuffers for only %u of the %u images", seen->images_with_framebuffer, images);
 }
@@ -190,6 +193,7 @@ void expect_clean_exit(Run *run, const char *what)
     if (exit_code(run) == 1 && finding_of_kind(run, FOUND_VALIDATION_LEAK))
         return;
     FREED char *message = describe_exit(run, "when its window was closed");
+    expect_of_ending(run);
     (in_course(run) || exit_code(run) < 0 ? verdict_broke : verdict_advise)(run, "%s", message);
 }
 

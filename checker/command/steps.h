@@ -26,11 +26,12 @@ void resize_and_await(Run *run, VkExtent2D size);
 void await_size(Run *run, VkExtent2D size);
 
 // For a stage's own step. It passes as soon as that is done, so that a program which stops at its
-// next TODO still gets the credit.
-#define STEP(run, done, what)                                                                      \
+// next TODO still gets the credit. `call` is the Vulkan function that does the step, or NULL.
+#define STEP(run, done, call, what)                                                                \
     do {                                                                                           \
         bool pinged = false;                                                                       \
         AWAIT(run, (done) || has_settled(run, &pinged), what);                                     \
+        expect_of(run, call, NULL, NULL);                                                          \
         EXPECT(run, done, "did not %s", what);                                                     \
         verdict_check_rules(run);                                                                  \
     } while (0)

@@ -15,6 +15,7 @@ static bool output_names(const Run *run, const char *names)
 static void remark(Run *run, void (*say)(Run *, const char *, ...), const char *when)
 {
     FREED char *message = describe_exit(run, when);
+    expect_of_ending(run);
     say(run, "%s", message);
 }
 

@@ -47,7 +47,7 @@ bool fails_only_here(Run *run)
     if (run->verdict.status != FAILED)
         return false;
     const Usual *usual = usual_of(run);
-    return usual->works && !same_cause(&usual->verdict, &run->verdict);
+    return usual->works && !same_failure(&usual->verdict, &run->verdict);
 }
 
 static bool has_line(const char *text, const char *line, size_t length)

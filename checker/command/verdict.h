@@ -20,6 +20,12 @@ void verdict_taste(Run *run, const char *format, ...) PRINTF(2);
 #define EXPECT(run, condition, ...) ((condition) ? (void)0 : verdict_fail(run, __VA_ARGS__))
 #define PREFER(run, condition, ...) ((condition) ? (void)0 : verdict_taste(run, __VA_ARGS__))
 
+// Has the expectations that follow point to the program's call of that function, if it makes that
+// from one place. `field` and `role` are as in a Pointer, and may be NULL.
+void expect_of(Run *run, const char *call, const char *field, const char *role);
+void expect_of_picture(Run *run);
+void expect_of_ending(Run *run); // of a program that has ended
+
 // Fails the run if the rules have found a fault. Leaks are left to their own case.
 void verdict_check_rules(Run *run);
 const Finding *finding_of_kind(const Run *run, FindingKind kind);
@@ -34,7 +40,7 @@ void verdict_bad_exit(Run *run, const char *when);
 // "exited with status 1 WHEN. It last printed: ...", to be freed.
 char *describe_exit(const Run *run, const char *when);
 
-bool same_cause(const Verdict *a, const Verdict *b);
+bool same_failure(const Verdict *a, const Verdict *b);
 
 // Takes a failure back, for a program that turns out to have an excuse.
 void verdict_reopen(Run *run);

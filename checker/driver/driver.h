@@ -11,6 +11,7 @@
 #include "../shared/hooks.h"
 #include "../shared/link.h"
 #include "../shared/table.h"
+#include "../shared/trace.h"
 #include "common.h"
 
 // clang-format off

@@ -47,11 +47,22 @@ static VkResult hook_AllocateCommandBuffers(VkDevice device,
     return VK_ERROR_OUT_OF_HOST_MEMORY;
 }
 
+static VkResult create_unculled(VkDevice device, VkGraphicsPipelineCreateInfo info,
+                                const VkAllocationCallbacks *allocator, VkPipeline *out)
+{
+    VkPipelineRasterizationStateCreateInfo rasterization = *info.pRasterizationState;
+    rasterization.cullMode = VK_CULL_MODE_NONE;
+    info.pRasterizationState = &rasterization;
+    return real.CreateGraphicsPipelines(device, VK_NULL_HANDLE, 1, &info, allocator, out);
+}
+
 static VkResult hook_CreateGraphicsPipelines(VkDevice device, VkPipelineCache cache, uint32_t count,
                                              const VkGraphicsPipelineCreateInfo *infos,
                                              const VkAllocationCallbacks *allocator,
                                              VkPipeline *out)
 {
+    if (driver->no_culling && count == 1 && infos->pRasterizationState)
+        return create_unculled(device, *infos, allocator, out);
     if (!out_of_memory("vkCreateGraphicsPipelines"))
         return real.CreateGraphicsPipelines(device, cache, count, infos, allocator, out);
     memset(out, 0, count * sizeof(VkPipeline));

@@ -10,15 +10,6 @@ const Orders *orders;
 const Driver *driver;
 Played *played;
 
-// ISO C has no cast from what dlsym returns to a function.
-static PFN_vkVoidFunction function_in(void *library, const char *name)
-{
-    const void *address = library ? dlsym(library, name) : NULL;
-    PFN_vkVoidFunction function;
-    memcpy(&function, &address, sizeof function);
-    return function;
-}
-
 bool real_open(uint32_t *interface_version)
 {
     LOCKED();
@@ -34,6 +25,8 @@ bool real_open(uint32_t *interface_version)
     played = &shared->played;
 
     void *library = dlopen(orders->real_driver, RTLD_LAZY | RTLD_LOCAL);
+    if (!library)
+        return false;
     const PFN_vkNegotiateLoaderICDInterfaceVersion negotiate =
         (PFN_vkNegotiateLoaderICDInterfaceVersion)function_in(
             library, "vk_icdNegotiateLoaderICDInterfaceVersion");

@@ -38,6 +38,7 @@ VkResult tell_trouble(const char *call, VkResult result)
     snprintf(played->trouble, sizeof played->trouble, "%s returned %s", call, result_name(result));
     if (orders->on_screen)
         fprintf(stderr, "triangle-check: %s\n", played->trouble);
+    played->told = stack_here(call);
     played->frames_at_trouble = played->frames;
     played->troubled = true;
     ring_bell();

@@ -2,10 +2,12 @@
 // pixels, so these functions are preloaded in front of GLFW's, to say what Windows and macOS do.
 //
 // As on Windows, a window is minimised or restored only while the program processes events, so
-// GLFW's size, its callback and the driver's extent all change at once.
+// GLFW's size, its callback and the driver's extent all change at once. They also note a window
+// that is asked for with OpenGL, which GLFW explains only in the words of whatever then goes wrong.
 #include "../shared/hooks.h"
 #include "../shared/link.h"
 #include "../shared/table.h"
+#include "../shared/trace.h"
 #include "common.h"
 
 #include <dlfcn.h>
@@ -18,15 +20,10 @@ typedef struct {
 static void *windows;
 static GLFWwindow *first_window; // the one that can be minimised
 static bool first_is_flat;       // its size is 0x0
+static bool started;
+static int client_api; // as hinted since GLFW was started
 
-static GLFWglproc find_in_glfw(const char *name)
-{
-    const void *address = dlsym(RTLD_NEXT, name);
-    GLFWglproc function;
-    memcpy(&function, &address, sizeof function);
-    return function;
-}
-#define REAL(name) ((__typeof__(name) *)find_in_glfw(#name))
+#define REAL(name) FOUND_IN(RTLD_NEXT, name)
 
 static int scale_of(const GLFWwindow *window)
 {
@@ -75,11 +72,34 @@ EXPORTED GLFWframebuffersizefun glfwSetFramebufferSizeCallback(GLFWwindow *windo
     return before;
 }
 
+EXPORTED int glfwInit(void)
+{
+    client_api = started ? client_api : GLFW_OPENGL_API;
+    started = REAL(glfwInit)();
+    return started;
+}
+
+EXPORTED void glfwDefaultWindowHints(void)
+{
+    client_api = GLFW_OPENGL_API;
+    REAL(glfwDefaultWindowHints)();
+}
+
+EXPORTED void glfwWindowHint(int hint, int value)
+{
+    client_api = hint == GLFW_CLIENT_API ? value : client_api;
+    REAL(glfwWindowHint)(hint, value);
+}
+
 EXPORTED GLFWwindow *glfwCreateWindow(int width, int height, const char *title,
                                       GLFWmonitor *monitor, GLFWwindow *share)
 {
-    GLFWwindow *window = REAL(glfwCreateWindow)(width, height, title, monitor, share);
     Shared *shared = link_open();
+    if (shared) {
+        shared->played.asked_for_window = stack_here(NULL);
+        shared->played.wanted_opengl = started && client_api != GLFW_NO_API;
+    }
+    GLFWwindow *window = REAL(glfwCreateWindow)(width, height, title, monitor, share);
     if (!window || !shared)
         return window;
     table_add(&windows, window, sizeof(Window));
@@ -99,6 +119,7 @@ EXPORTED void glfwDestroyWindow(GLFWwindow *window)
 EXPORTED void glfwTerminate(void)
 {
     first_window = NULL;
+    started = false;
     REAL(glfwTerminate)();
 }
 

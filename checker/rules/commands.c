@@ -9,6 +9,7 @@ typedef struct {
     VkImage image;
     Contents contents;
     bool handed_over; // to another queue family
+    VkRenderPass pass;
 } Touch;
 
 typedef struct {
@@ -33,14 +34,15 @@ static void note_touch(VkCommandBuffer handle, Touch touch)
     commands->count += at == commands->touches + commands->count;
     at->image = touch.image;
     at->contents = touch.contents == CONTENTS_KEPT ? at->contents : touch.contents;
+    at->pass = touch.contents == CONTENTS_KEPT ? at->pass : touch.pass;
     at->handed_over |= touch.handed_over;
 }
 
 static void judge_use(const Commands *commands)
 {
     if (commands && commands->failed_call)
-        found(FOUND_RESULT_IGNORED, BROKEN_RULE, "went on as if %s had worked",
-              commands->failed_call);
+        found_with(failed_call_clue(commands->failed_call), FOUND_RESULT_IGNORED, BROKEN_RULE,
+                   "went on as if %s had worked", commands->failed_call);
 }
 
 bool commands_touch_image(VkCommandBuffer handle)
@@ -53,6 +55,7 @@ void commands_submitted(VkCommandBuffer handle, uint32_t family)
 {
     const Commands *commands = table_find(&buffers, handle);
     judge_use(commands);
+    drawing_submitted(handle);
     for (uint32_t i = 0; commands && i < commands->count; i++) {
         const Touch *touch = &commands->touches[i];
         Image *image = image_find(touch->image);
@@ -62,8 +65,10 @@ void commands_submitted(VkCommandBuffer handle, uint32_t family)
         image->family = family;
         image->cpu_waits = sync_cpu_waits();
         image->handed_over |= touch->handed_over;
-        if (touch->contents != CONTENTS_KEPT)
+        if (touch->contents != CONTENTS_KEPT) {
             image->discarded = touch->contents == CONTENTS_DISCARDED;
+            image->pass = touch->pass;
+        }
     }
 }
 
@@ -107,7 +112,8 @@ static void note_barrier(VkCommandBuffer commands, VkImage image, VkImageLayout 
     if (!image_find(image))
         return;
     const bool kept = is_attachment_layout(from) && is_attachment_layout(to);
-    note_touch(commands, (Touch){image, kept ? CONTENTS_KEPT : CONTENTS_WRITTEN, changes_family});
+    note_touch(commands,
+               (Touch){image, kept ? CONTENTS_KEPT : CONTENTS_WRITTEN, changes_family, NULL});
     note_transition(from, source);
 }
 
@@ -176,9 +182,10 @@ static void hook_CmdWaitEvents2(VkCommandBuffer commands, uint32_t count, const 
         note_barriers2(commands, &infos[i]);
 }
 
-static void note_drawing(VkCommandBuffer commands, VkImage image, bool discards)
+static void note_drawing(VkCommandBuffer commands, VkImage image, VkRenderPass pass, bool discards)
 {
-    note_touch(commands, (Touch){image, discards ? CONTENTS_DISCARDED : CONTENTS_WRITTEN, false});
+    note_touch(commands,
+               (Touch){image, discards ? CONTENTS_DISCARDED : CONTENTS_WRITTEN, false, pass});
 }
 
 static void note_pass(VkCommandBuffer commands, const VkRenderPassBeginInfo *info)
@@ -191,7 +198,7 @@ static void note_pass(VkCommandBuffer commands, const VkRenderPassBeginInfo *inf
                             ? image_of_view(views->pAttachments[i])
                             : image_of_attachment(info->framebuffer, i);
         if (image)
-            note_drawing(commands, image, pass_discards(info->renderPass, i));
+            note_drawing(commands, image, info->renderPass, pass_discards(info->renderPass, i));
     }
 }
 
@@ -215,10 +222,10 @@ static void hook_CmdBeginRendering(VkCommandBuffer commands, const VkRenderingIn
     LOCKED();
     for (uint32_t i = 0; i < info->colorAttachmentCount; i++) {
         const VkRenderingAttachmentInfo *color = &info->pColorAttachments[i];
-        note_drawing(commands, image_of_view(color->imageView),
+        note_drawing(commands, image_of_view(color->imageView), VK_NULL_HANDLE,
                      store_discards(color->storeOp, color->imageLayout));
         if (color->resolveMode != VK_RESOLVE_MODE_NONE) // a resolve is always stored
-            note_drawing(commands, image_of_view(color->resolveImageView), false);
+            note_drawing(commands, image_of_view(color->resolveImageView), VK_NULL_HANDLE, false);
     }
 }
 

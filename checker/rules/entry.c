@@ -72,7 +72,9 @@ static VkResult hook_CreateInstance(const VkInstanceCreateInfo *info,
         fprintf(stderr, "%s works only when triangle-check starts the program\n", RULES_LAYER);
         return VK_ERROR_INITIALIZATION_FAILED;
     }
-    watch_for_crashes();
+    is_the_program = true;
+    ENTER("vkCreateInstance");
+    inspect_structs(info, 1, "VkInstanceCreateInfo", "pCreateInfo");
     note_wishes(info);
 
     const VkStructureType type = VK_STRUCTURE_TYPE_LOADER_INSTANCE_CREATE_INFO;
@@ -94,6 +96,7 @@ static VkResult hook_CreateInstance(const VkInstanceCreateInfo *info,
 
     LOCKED();
     ((Instance *)table_add(&instances, *out, sizeof(Instance)))->listener = listener;
+    object_made(*out, "VkInstance");
     tally_made(&seen->instances);
     return VK_SUCCESS;
 }
@@ -109,6 +112,7 @@ static VkDebugUtilsMessengerEXT forget_instance(VkInstance handle)
 
 static void hook_DestroyInstance(VkInstance instance, const VkAllocationCallbacks *allocator)
 {
+    ENTER("vkDestroyInstance");
     VkDebugUtilsMessengerEXT listener = forget_instance(instance);
     if (listener)
         next.DestroyDebugUtilsMessengerEXT(instance, listener, NULL);
@@ -120,9 +124,10 @@ static void judge_families(const VkDeviceCreateInfo *info)
 {
     for (uint32_t i = 0; info->pQueueCreateInfos && i < info->queueCreateInfoCount; i++)
         if (info->pQueueCreateInfos[i].queueFamilyIndex >= offered_family_count(driver))
-            found(FOUND_NOT_OFFERED, BROKEN_RULE,
-                  "asked for a queue of family %u, but the GPU has only %u",
-                  info->pQueueCreateInfos[i].queueFamilyIndex, offered_family_count(driver));
+            found_with((Clue){.field = "VkDeviceQueueCreateInfo.queueFamilyIndex"},
+                       FOUND_NOT_OFFERED, BROKEN_RULE,
+                       "asked for a queue of family %u, but the GPU has only %u",
+                       info->pQueueCreateInfos[i].queueFamilyIndex, offered_family_count(driver));
 }
 
 static void note_device(VkDevice device, const VkDeviceCreateInfo *info)
@@ -142,13 +147,16 @@ static void note_device(VkDevice device, const VkDeviceCreateInfo *info)
         has_name(info->ppEnabledExtensionNames, info->enabledExtensionCount,
                  VK_KHR_SWAPCHAIN_EXTENSION_NAME);
     note_fresh_start();
-    watch_for_crashes(); // again, to be ahead of the exit handlers that the driver has just added
+    watch_for_exit(); // to be ahead of the exit handlers that the driver has just added
+    object_made(device, "VkDevice");
     tally_made(&seen->devices);
 }
 
 static VkResult hook_CreateDevice(VkPhysicalDevice gpu, const VkDeviceCreateInfo *info,
                                   const VkAllocationCallbacks *allocator, VkDevice *device)
 {
+    ENTER("vkCreateDevice");
+    inspect_structs(info, 1, "VkDeviceCreateInfo", "pCreateInfo");
     const VkStructureType type = VK_STRUCTURE_TYPE_LOADER_DEVICE_CREATE_INFO;
     VkLayerDeviceCreateInfo *link = (void *)find_in_chain(info->pNext, type);
     while (link->function != VK_LAYER_LINK_INFO)
@@ -165,6 +173,7 @@ static VkResult hook_CreateDevice(VkPhysicalDevice gpu, const VkDeviceCreateInfo
 
 static void hook_DestroyDevice(VkDevice device, const VkAllocationCallbacks *allocator)
 {
+    ENTER("vkDestroyDevice");
     next.DestroyDevice(device, allocator);
     seen->devices.alive--;
 }
@@ -183,15 +192,15 @@ static const Hook chain_hooks[] = {
 };
 
 // The program gets no function of an extension that only we have enabled.
-static PFN_vkVoidFunction hook_or(PFN_vkVoidFunction below, const char *name)
+static PFN_vkVoidFunction hook_or(PFN_vkVoidFunction below, const char *name, bool from_device)
 {
-    static const Hook *const lists[] = {chain_hooks,   validation_hooks, sync_hooks,
-                                        surface_hooks, swapchain_hooks,  pass_hooks,
-                                        command_hooks, frame_hooks,      NULL};
+    static const Hook *const lists[] = {
+        chain_hooks,     validation_hooks, sync_hooks,    wait_hooks,  surface_hooks,
+        swapchain_hooks, pass_hooks,       command_hooks, frame_hooks, NULL};
     if (!below || (!program_has_debug_utils && strstr(name, "DebugUtils")))
         return NULL;
     const PFN_vkVoidFunction hook = hook_named(lists, name);
-    return hook ? hook : below;
+    return guard_for(name, hook ? hook : below, from_device);
 }
 
 static PFN_vkVoidFunction hook_GetInstanceProcAddr(VkInstance instance, const char *name)
@@ -199,12 +208,12 @@ static PFN_vkVoidFunction hook_GetInstanceProcAddr(VkInstance instance, const ch
     const PFN_vkVoidFunction own = hook_named((const Hook *const[]){chain_hooks, NULL}, name);
     if (own || !instance)
         return own;
-    return hook_or(next.GetInstanceProcAddr(instance, name), name);
+    return hook_or(next.GetInstanceProcAddr(instance, name), name, false);
 }
 
 static PFN_vkVoidFunction hook_GetDeviceProcAddr(VkDevice device, const char *name)
 {
-    return hook_or(next_device_lookup(device, name), name);
+    return hook_or(next_device_lookup(device, name), name, true);
 }
 
 EXPORTED VkResult vkNegotiateLoaderLayerInterfaceVersion(VkNegotiateLayerInterface *pVersionStruct)

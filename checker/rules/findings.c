@@ -9,6 +9,7 @@ const Orders *orders;
 const Driver *driver;
 const Played *played;
 Seen *seen;
+_Thread_local Call this_call;
 static Findings *findings;
 
 bool findings_open(void)
@@ -39,47 +40,94 @@ bool is_ignored(const char *rule)
     return false;
 }
 
-static void record(FindingKind kind, Gravity gravity, const char *rule, const char *text)
+void finding_record(Finding finding)
 {
     LOCKED();
-    if (!(orders->kinds & KIND(kind)) || is_ignored(finding_kind_name(kind)))
+    if (!(orders->kinds & KIND(finding.kind)) || is_ignored(finding_kind_name(finding.kind)))
         return;
 
     // The last places are kept for our own rules, however much validation has to say.
-    const uint32_t room = *rule ? MAX_FINDINGS / 2 : MAX_FINDINGS;
+    const uint32_t room = finding.rule[0] ? MAX_FINDINGS / 2 : MAX_FINDINGS;
     if (findings->count >= room)
         return;
+    finding.frame = played->frames;
+    finding.after_trouble = played->troubled;
     for (const Finding *old = findings->list; old < findings->list + findings->count; old++)
-        if (old->kind == kind && old->gravity == gravity && strcmp(old->rule, rule) == 0 &&
-            old->after_trouble == played->troubled)
+        if (old->kind == finding.kind && old->gravity == finding.gravity &&
+            strcmp(old->rule, finding.rule) == 0 && old->after_trouble == finding.after_trouble)
             return;
 
-    Finding *finding = &findings->list[findings->count];
-    *finding = (Finding){.kind = kind,
-                         .gravity = gravity,
-                         .frame = played->frames,
-                         .after_trouble = played->troubled};
-    snprintf(finding->rule, sizeof finding->rule, "%s", rule);
-    snprintf(finding->text, sizeof finding->text, "%s", text);
+    findings->list[findings->count] = finding;
     findings->count++;
-    if (orders->on_screen && !*rule) // validation has printed its own
-        fprintf(stderr, "triangle-check: fault: the program %s\n", finding->text);
+    if (orders->on_screen && !finding.rule[0]) // validation has printed its own
+        fprintf(stderr, "triangle-check: fault: the program %s\n", finding.text);
     ring_bell();
 }
 
-void found(FindingKind kind, Gravity gravity, const char *format, ...)
+Stack stack_of_call(void)
 {
-    char text[FINDING_SIZE];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
-    va_end(arguments);
-    record(kind, gravity, "", text);
+    return this_call.name && this_call.stack.depth > 0 ? this_call.stack
+                                                       : stack_here(this_call.name);
 }
 
-void found_by_validation(FindingKind kind, const char *rule, const char *text)
+static void record(Clue clue, Finding finding)
 {
-    record(kind, BROKEN_RULE, rule, text);
+    if (!(orders->kinds & KIND(finding.kind)))
+        return;
+    const Stack here = stack_of_call();
+    const bool elsewhere = clue.other_first && clue.other && clue.other->depth > 0;
+    if (elsewhere)
+        finding_point(&finding, clue.other, clue.role, clue.field);
+    finding_point(&finding, &here, elsewhere ? "it shows here" : NULL,
+                  clue.other_first ? NULL : clue.field);
+    if (!elsewhere)
+        finding_point(&finding, clue.other, clue.role, NULL);
+    finding_record(finding);
+}
+
+#define FORMAT_INTO(text, format)                                                                  \
+    va_list arguments;                                                                             \
+    va_start(arguments, format);                                                                   \
+    vsnprintf(text, sizeof(text), format, arguments);                                              \
+    va_end(arguments)
+
+void found(FindingKind kind, Gravity gravity, const char *format, ...)
+{
+    Finding finding = {.kind = kind, .gravity = gravity};
+    FORMAT_INTO(finding.text, format);
+    record((Clue){0}, finding);
+}
+
+void found_with(Clue clue, FindingKind kind, Gravity gravity, const char *format, ...)
+{
+    Finding finding = {.kind = kind, .gravity = gravity};
+    FORMAT_INTO(finding.text, format);
+    record(clue, finding);
+}
+
+void note_oddity(Clue clue, const char *format, ...)
+{
+    Finding *oddity = &this_call.oddity;
+    if (!this_call.name || oddity->text[0])
+        return;
+    FORMAT_INTO(oddity->text, format);
+    snprintf(this_call.odd_field, FIELD_SIZE, "%s", clue.field ? clue.field : "");
+    finding_point(oddity, clue.other, clue.role, NULL);
+}
+
+void add_oddity(Finding *finding)
+{
+    const Finding *oddity = &this_call.oddity;
+    if (!this_call.name || !oddity->text[0])
+        return;
+    const size_t length = strlen(finding->text);
+    snprintf(finding->text + length, FINDING_SIZE - length, "%s%.300s", length ? "\n" : "",
+             oddity->text);
+    finding->uninitialised |= oddity->uninitialised;
+    if (finding->pointer_count > 0 && this_call.odd_field[0])
+        memcpy(finding->pointers[0].field, this_call.odd_field, FIELD_SIZE);
+    if (oddity->pointer_count > 0)
+        finding_point(finding, &oddity->pointers[0].stack, oddity->pointers[0].role, NULL);
 }
 
 void tally_made(Tally *tally)

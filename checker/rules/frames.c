@@ -74,6 +74,8 @@ static VkResult after_acquire(const char *call, const VkAcquireNextImageInfoKHR 
     }
     static const char unknown_image = 0;
     sync_acquired(info->semaphore, info->fence, image ? (const void *)image : &unknown_image);
+    object_used(info->semaphore, "last given to an acquire");
+    object_used(info->fence, "last given to an acquire");
     record_event((Event){.kind = EVENT_ACQUIRE,
                          .image = *index,
                          .signals = sync_number(info->semaphore),
@@ -117,6 +119,7 @@ static void note_signal(Event *event, VkSemaphore semaphore, uint64_t value)
         event->fence = sync_number(semaphore);
         event->timeline = true;
         event->value = value;
+        sync_promised(semaphore, value);
     } else {
         event->signals = sync_number(semaphore);
         using_presents_semaphore |= sync_was_presented(semaphore);
@@ -171,10 +174,27 @@ static void note_batch2(VkQueue queue, const VkSubmitInfo2 *batch, VkFence fence
     end_batch(event, batch->commandBufferInfoCount);
 }
 
+static void note_uses(const void *handles, uint32_t count, const char *use)
+{
+    for (uint32_t i = 0; handles && i < count; i++)
+        object_used(((const void *const *)handles)[i], use);
+}
+
+static void note_uses2(const VkSubmitInfo2 *batch)
+{
+    for (uint32_t i = 0; batch->pCommandBufferInfos && i < batch->commandBufferInfoCount; i++)
+        object_used(batch->pCommandBufferInfos[i].commandBuffer, "last submitted");
+    for (uint32_t i = 0; batch->pWaitSemaphoreInfos && i < batch->waitSemaphoreInfoCount; i++)
+        object_used(batch->pWaitSemaphoreInfos[i].semaphore, "last waited for");
+    for (uint32_t i = 0; batch->pSignalSemaphoreInfos && i < batch->signalSemaphoreInfoCount; i++)
+        object_used(batch->pSignalSemaphoreInfos[i].semaphore, "last signalled");
+}
+
 // Counted only now, so that validation has had its say on a submit that the command can see.
 static VkResult after_submit(const char *call, VkResult result, VkFence fence, bool has_commands)
 {
     using_presents_semaphore = false;
+    object_used(fence, "last submitted");
     if (result < 0)
         sync_will_not_signal(fence, call, result);
     seen->submits += result == VK_SUCCESS && has_commands;
@@ -196,6 +216,9 @@ static VkResult hook_QueueSubmit(VkQueue queue, uint32_t count, const VkSubmitIn
     bool has_commands = false;
     for (uint32_t i = 0; batches && i < count; i++) {
         has_commands |= batches[i].commandBufferCount > 0;
+        note_uses(batches[i].pCommandBuffers, batches[i].commandBufferCount, "last submitted");
+        note_uses(batches[i].pWaitSemaphores, batches[i].waitSemaphoreCount, "last waited for");
+        note_uses(batches[i].pSignalSemaphores, batches[i].signalSemaphoreCount, "last signalled");
         for (uint32_t j = 0; result < 0 && j < batches[i].signalSemaphoreCount; j++)
             sync_will_not_signal(batches[i].pSignalSemaphores[j], "vkQueueSubmit", result);
     }
@@ -216,6 +239,7 @@ static VkResult hook_QueueSubmit2(VkQueue queue, uint32_t count, const VkSubmitI
     bool has_commands = false;
     for (uint32_t i = 0; batches && i < count; i++) {
         has_commands |= batches[i].commandBufferInfoCount > 0;
+        note_uses2(&batches[i]);
         for (uint32_t j = 0; result < 0 && j < batches[i].signalSemaphoreInfoCount; j++)
             sync_will_not_signal(batches[i].pSignalSemaphoreInfos[j].semaphore, "vkQueueSubmit2",
                                  result);
@@ -237,20 +261,37 @@ static VkResult hook_QueueWaitIdle(VkQueue queue)
     return result;
 }
 
+static Clue storing_clue(const Image *image)
+{
+    return (Clue){.field = "VkAttachmentDescription.storeOp",
+                  .other = image->pass ? object_origin(image->pass).other
+                                       : site_of(seen, "vkCmdBeginRendering"),
+                  .role = "the pass is described here",
+                  .other_first = true};
+}
+
 static void judge_image(const Image *image, uint32_t family, bool waits)
 {
+    const Clue drawing = {.other = site_of(seen, "vkQueueSubmit"),
+                          .role = "the drawing was submitted here"};
+    if (!image->drawn)
+        note_oddity((Clue){.other = site_of(seen, "vkCmdBeginRenderPass"),
+                           .role = "the framebuffer, and so the image, is chosen here"},
+                    "Nothing that was submitted since this image's acquire has drawn on it.");
     if (image->drawn && !waits && image->cpu_waits == sync_cpu_waits())
-        found(FOUND_SYNC_MISUSE, BROKEN_RULE,
-              "presented an image without waiting for its drawing, by semaphore or by fence");
+        found_with(drawing, FOUND_SYNC_MISUSE, BROKEN_RULE,
+                   "presented an image without waiting for its drawing, by semaphore or by fence");
     if (image->drawn && image->family != family && !image->swapchain->concurrent &&
         !image->handed_over)
-        found(FOUND_SWAPCHAIN_MISUSE, BROKEN_RULE,
-              "drew in queue family %u and presented in family %u, but the image is exclusive and "
-              "was not handed over",
-              image->family, family);
+        found_with(
+            object_origin(image->swapchain->handle), FOUND_SWAPCHAIN_MISUSE, BROKEN_RULE,
+            "drew in queue family %u and presented in family %u, but the image is exclusive and "
+            "was not handed over",
+            image->family, family);
     if (image->discarded)
-        found(FOUND_NOT_STORED, BROKEN_RULE,
-              "presented an image that its last render pass had not stored: storeOp is DONT_CARE");
+        found_with(
+            storing_clue(image), FOUND_NOT_STORED, BROKEN_RULE,
+            "presented an image that its last render pass had not stored: storeOp is DONT_CARE");
 }
 
 static void before_present(VkQueue queue, const VkPresentInfoKHR *info)
@@ -261,8 +302,8 @@ static void before_present(VkQueue queue, const VkPresentInfoKHR *info)
         const uint32_t index = info->pImageIndices[i];
         Image *image = image_at(info->pSwapchains[i], index);
         if (image ? !image->held : index >= played->images)
-            found(FOUND_SWAPCHAIN_MISUSE, BROKEN_RULE,
-                  "presented image %u, which it had not acquired", index);
+            found_with((Clue){.field = "VkPresentInfoKHR.pImageIndices"}, FOUND_SWAPCHAIN_MISUSE,
+                       BROKEN_RULE, "presented image %u, which it had not acquired", index);
         if (!image)
             continue;
         image->held = false;
@@ -280,6 +321,7 @@ static VkResult hook_QueuePresentKHR(VkQueue queue, const VkPresentInfoKHR *info
     before_present(queue, info);
     const VkResult result = next.QueuePresentKHR(queue, info);
     LOCKED();
+    note_uses(info->pWaitSemaphores, info->waitSemaphoreCount, "last given to a present");
 
     // A present that ran out of memory has not happened.
     for (uint32_t i = 0; result == VK_ERROR_OUT_OF_HOST_MEMORY && i < info->swapchainCount; i++) {

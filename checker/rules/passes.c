@@ -57,6 +57,7 @@ static void note_incoming(Pass *pass, VkPipelineStageFlags2 source, VkAccessFlag
 
 static void judge(const Pass *pass)
 {
+    seen->pass_ignores_image |= (pass->presented & ~pass->used) != 0;
     if (pass->presented & ~pass->used)
         found(FOUND_UNUSED_ATTACHMENT, TASTE,
               "made a render pass in which no subpass uses the attachment that is presented, so it "
@@ -134,8 +135,10 @@ static VkResult hook_CreateGraphicsPipelines(VkDevice device, VkPipelineCache ca
 {
     const VkResult result =
         next.CreateGraphicsPipelines(device, cache, count, infos, allocator, out);
-    if (result == VK_SUCCESS)
-        seen->pipelines += count;
+    for (uint32_t i = 0; result == VK_SUCCESS && i < count; i++) {
+        drawing_note_pipeline(out[i], &infos[i]);
+        seen->pipelines++;
+    }
     ring_bell();
     return result;
 }

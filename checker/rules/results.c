@@ -39,12 +39,22 @@ VkResult note_result(const char *call, VkResult result)
     return result;
 }
 
+// In the simulated driver, a call fails only as its trouble.
+Clue failed_call_clue(const char *call)
+{
+    const bool is_trouble = played->troubled && strcmp(played->told.call, call) == 0;
+    return (Clue){.other = is_trouble ? &played->told : site_of(seen, call),
+                  .role = "this call's result was passed over",
+                  .other_first = true};
+}
+
 // A list is fetched in two calls. The second makes no sense if the first has failed.
 VkResult note_list_result(const char *call, VkResult result, const void *array)
 {
     static _Thread_local const char *count_failed;
     if (array && count_failed == call)
-        found(FOUND_RESULT_IGNORED, TASTE, "went on as if %s had worked", call);
+        found_with(failed_call_clue(call), FOUND_RESULT_IGNORED, TASTE,
+                   "went on as if %s had worked", call);
     count_failed = !array && result == VK_ERROR_OUT_OF_HOST_MEMORY ? call : NULL;
     return note_result(call, result);
 }

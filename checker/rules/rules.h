@@ -8,6 +8,7 @@
 #include "../shared/hooks.h"
 #include "../shared/link.h"
 #include "../shared/table.h"
+#include "../shared/trace.h"
 #include "common.h"
 
 // Found while the instance is made. Later the loader would answer with the top of the chain: us.
@@ -22,6 +23,7 @@
     X(DestroyDevice) X(GetDeviceQueue) X(GetDeviceQueue2) X(QueueSubmit) X(QueueSubmit2) \
     X(QueueWaitIdle) X(DeviceWaitIdle) X(CreateFence) X(DestroyFence) X(ResetFences) \
     X(WaitForFences) X(GetFenceStatus) X(CreateSemaphore) X(DestroySemaphore) X(WaitSemaphores) \
+    X(SignalSemaphore) \
     X(GetSemaphoreCounterValue) X(CreateImageView) X(CreateFramebuffer) X(CreateRenderPass) \
     X(CreateRenderPass2) X(CreateGraphicsPipelines) X(BeginCommandBuffer) X(EndCommandBuffer) \
     X(CmdPipelineBarrier) X(CmdPipelineBarrier2) X(CmdWaitEvents) X(CmdWaitEvents2) \
@@ -45,13 +47,106 @@ extern Seen *seen;
 bool findings_open(void);
 bool is_ignored(const char *rule); // by the user, who is told that it came up
 void found(FindingKind kind, Gravity gravity, const char *format, ...) PRINTF_LIKE(3);
-void found_by_validation(FindingKind kind, const char *rule, const char *text);
+
+// A finding points to the call that is under way. This adds what else is known.
+typedef struct {
+    const char *field;  // of that call's arguments, as "VkViewport.width"
+    const Stack *other; // another call that has a part in it
+    const char *role;   // what that did
+    bool other_first;   // the fault is there, and only shows here
+} Clue;
+void found_with(Clue clue, FindingKind kind, Gravity gravity, const char *format, ...)
+    PRINTF_LIKE(4);
+void finding_record(Finding finding);
+
+// The Vulkan call that is under way on this thread. What is odd about it is no fault in itself,
+// but helps to explain one that validation finds or that ends in a crash.
+typedef struct {
+    const char *name; // NULL outside the calls that calls.c knows
+    Stack stack;
+    VkCommandBuffer commands; // that it records into
+    Finding oddity;           // its text, and perhaps a place
+    char odd_field[FIELD_SIZE];
+} Call;
+extern _Thread_local Call this_call;
+Stack stack_of_call(void);
+void note_oddity(Clue clue, const char *format, ...) PRINTF_LIKE(2); // the first stands
+void add_oddity(Finding *finding);
 void tally_made(Tally *tally);
 void record_event(Event event);
 
-// callers.c: whose code is running
-bool called_by_portable_library(void);
-void watch_for_crashes(void);
+// threads.c
+bool program_has_one_thread(void);
+
+// sanitizers.c: their reports, where the program was built with them
+extern atomic_int exit_status; // once exit() is under way
+void watch_sanitizers(void);
+bool has_sanitizer(void);
+bool judge_memory(const void *start, size_t size, const char *field); // false if it is bad
+void judge_heap(void);
+
+// endings.c: crashes, exits and hangs
+extern bool is_the_program; // and not a launcher's script or its helper, which are preloaded too
+void watch_for_exit(void);
+
+// objects.c: where each object was made, last used and destroyed
+typedef struct {
+    const void *handle;
+    const char *type; // such as "VkFence"
+    Stack made;
+    Stack used;
+    const char *use; // such as "last reset"; NULL if there has been none
+    bool destroyed;  // which is then its last use
+} Object;
+const Object *object_find(const void *handle); // the caller holds the lock
+void object_made(const void *handle, const char *type);
+void object_used(const void *handle, const char *use);
+void object_destroyed(const void *handle);
+Clue object_clue(const void *handle); // its last use, or else its making; good until the next
+Clue object_origin(const void *handle);
+
+// layouts.c: the pointers and handles in the structures that the course passes
+typedef struct Layout Layout;
+typedef enum { HANDLE, ARRAY, STRING, STRINGS } Sort;
+typedef struct {
+    const char *name;
+    Sort sort;
+    size_t offset;
+    size_t count_offset, count_size; // a size of 0 means that there is one item
+    size_t item_size;
+    const char *type;                    // of the handle, or of each item if they are handles
+    const Layout *layout;                // of each item, if that has members to look at
+    bool (*is_used)(const void *parent); // NULL: always
+} Member;
+struct Layout {
+    const char *name;
+    size_t size;
+    bool chained;          // it begins with sType and pNext
+    const Member *members; // up to one with no name
+};
+const Layout *layout_named(const char *name);
+
+// arguments.c: what a call is given
+void inspect_handle(const void *handle, const char *type, const char *field);
+void inspect_handles(const void *handles, uint32_t count, const char *type, const char *field);
+void inspect_structs(const void *structs, uint32_t count, const char *type, const char *field);
+void inspect_array(const void *items, size_t count, size_t size, const char *field);
+void inspect_shader(const VkShaderModuleCreateInfo *info);
+bool is_never_set(uint64_t value);
+
+// drawing.c: the state that each command buffer draws with, and where its commands came from
+void drawing_note_pipeline(VkPipeline pipeline, const VkGraphicsPipelineCreateInfo *info);
+void drawing_begin(VkCommandBuffer commands);
+Drawing *drawing_of(VkCommandBuffer commands); // never NULL; the caller holds the lock
+void drawing_bind(VkCommandBuffer commands, VkPipeline pipeline);
+void drawing_submitted(VkCommandBuffer commands);
+bool drawing_is_long(VkCommandBuffer commands); // so that no more of its commands are noted
+void drawing_note_command(void);
+const Stack *drawing_command_in(const char *text); // the one earlier command that it names
+
+// suspects.c: which calls one of validation's messages is about
+extern bool gpu_may_be_busy; // no wait has seen the last submit finish
+void validation_locate(Finding *finding, const VkDebugUtilsMessengerCallbackDataEXT *message);
 
 // validation.c: its messages, for us and for the program
 extern bool program_has_debug_utils;
@@ -63,6 +158,7 @@ extern const Hook validation_hooks[];
 VkResult note_result(const char *call, VkResult result);
 VkResult note_list_result(const char *call, VkResult result, const void *array);
 void note_fresh_start(void);
+Clue failed_call_clue(const char *call);
 
 // transitions.c: whether the first layout change of an image waits for its acquire
 void note_dependency(VkPipelineStageFlags2 source);
@@ -72,6 +168,7 @@ void judge_acquire_wait(VkPipelineStageFlags2 stages);
 // sync.c: what is known about each semaphore and fence. An `image` is only compared.
 uint32_t sync_number(const void *handle);
 bool sync_is_timeline(VkSemaphore semaphore);
+void sync_promised(VkSemaphore timeline, uint64_t value);
 bool sync_was_presented(VkSemaphore semaphore); // its latest use was a present
 void sync_before_acquire(VkSemaphore semaphore);
 void sync_acquired(VkSemaphore semaphore, VkFence fence, const void *image);
@@ -83,7 +180,13 @@ void sync_presented(const VkPresentInfoKHR *info, const void *image, uint32_t in
 void sync_release(const void *image); // NULL: every image, because the program waited for idle
 void sync_forget_image(const void *image);
 uint64_t sync_cpu_waits(void); // how often the CPU has seen the GPU finish something
+void sync_cpu_waited(uint32_t count, const VkFence *fences);
+bool sync_is_unsubmitted(VkFence fence); // it is unsignalled, and no submit will signal it
+bool sync_will_reach(VkSemaphore timeline, uint64_t value);
 extern const Hook sync_hooks[];
+
+// waits.c: the CPU's waits, and those that can never end
+extern const Hook wait_hooks[];
 
 // surfaces.c
 typedef struct {
@@ -91,6 +194,7 @@ typedef struct {
     uint32_t window;
     uint32_t swapchains;
     VkSwapchainKHR current; // the one that is not retired
+    VkSwapchainKHR latest;
 } Surface;
 Surface *surface_find(VkSurfaceKHR handle);
 void judge_window_of(const Surface *surface, const char *what);
@@ -107,6 +211,7 @@ typedef struct {
 
     // What the submits since its acquire have done to it.
     bool drawn, discarded, handed_over;
+    VkRenderPass pass; // the last, unless that was dynamic rendering
     uint32_t family;
     uint64_t cpu_waits; // at the last of them
 } Image;
@@ -139,5 +244,12 @@ extern const Hook command_hooks[];
 
 // frames.c: acquire, submit and present
 extern const Hook frame_hooks[];
+
+// calls.c: stands in front of all these hooks, to note each call's place and look at its arguments
+#define ENTER(name)                                                                                \
+    __attribute__((cleanup(call_leave), unused)) const int entered = call_enter(name, NULL)
+int call_enter(const char *name, VkCommandBuffer commands);
+void call_leave(const int *entered);
+PFN_vkVoidFunction guard_for(const char *name, PFN_vkVoidFunction inner, bool from_device);
 
 // entry.c has the instances and devices, and is what the loader calls.

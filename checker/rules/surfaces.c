@@ -18,6 +18,20 @@ void judge_window_of(const Surface *surface, const char *what)
         found(FOUND_WINDOW_GONE, BROKEN_RULE, "destroyed its window before the %s", what);
 }
 
+static bool called_by_portable_library(void)
+{
+    Trace trace;
+    trace_here(&trace);
+    for (int i = 0; i < trace.depth; i++) {
+        const Owner owner = trace.frames[i].owner;
+        if (owner == OWNER_GLFW || owner == OWNER_TOOLKIT)
+            return true;
+        if (owner == OWNER_PROGRAM || owner == OWNER_SYSTEM)
+            break;
+    }
+    return false;
+}
+
 static VkResult note_made(VkResult result, const VkSurfaceKHR *handle, uint32_t window)
 {
     if (!program_has_wayland && !called_by_portable_library())
@@ -26,6 +40,7 @@ static VkResult note_made(VkResult result, const VkSurfaceKHR *handle, uint32_t 
         return result;
     LOCKED();
     ((Surface *)table_add(&surfaces, *handle, sizeof(Surface)))->window = window;
+    object_made(*handle, "VkSurfaceKHR");
     note_fresh_start();
     tally_made(&seen->surfaces);
     return result;
@@ -53,8 +68,9 @@ static void note_destroyed(VkSurfaceKHR handle)
     seen->surfaces.alive--;
     judge_window_of(surface, "surface");
     if (surface->swapchains > 0)
-        found(FOUND_SWAPCHAIN_MISUSE, BROKEN_RULE,
-              "destroyed a surface before its swapchain; a retired one has to be destroyed too");
+        found_with(
+            object_origin(surface->latest), FOUND_SWAPCHAIN_MISUSE, BROKEN_RULE,
+            "destroyed a surface before its swapchain; a retired one has to be destroyed too");
     table_remove(&surfaces, handle);
 }
 

@@ -50,15 +50,19 @@ static bool names_real_families(const VkSwapchainCreateInfoKHR *info)
     return true;
 }
 
+#define NOT_OFFERED(member, ...)                                                                   \
+    found_with((Clue){.field = "VkSwapchainCreateInfoKHR." #member}, FOUND_NOT_OFFERED,            \
+               BROKEN_RULE, __VA_ARGS__)
+
 static void found_bad_extent(VkExtent2D asked)
 {
     const VkSurfaceCapabilitiesKHR offered = offered_capabilities(driver);
     VkExtent2D least = offered.minImageExtent, most = offered.maxImageExtent;
     if (driver->resize != RESIZE_SILENT && !played->no_area)
         least = most = played->extents[(played->extent_count - 1) % REMEMBERED_EXTENTS];
-    found(FOUND_NOT_OFFERED, BROKEN_RULE,
-          "asked for a swapchain of %ux%u, where the surface allows %ux%u to %ux%u", asked.width,
-          asked.height, least.width, least.height, most.width, most.height);
+    NOT_OFFERED(imageExtent,
+                "asked for a swapchain of %ux%u, where the surface allows %ux%u to %ux%u",
+                asked.width, asked.height, least.width, least.height, most.width, most.height);
 }
 
 // What we can explain better than validation does, or some validation layers miss.
@@ -71,30 +75,32 @@ static void judge_wish(const VkSwapchainCreateInfoKHR *info)
         (driver->resize == RESIZE_SILENT && !extent_is_allowed(driver, played, info->imageExtent)))
         found_bad_extent(info->imageExtent);
     if (!offers_image_count(driver, info->minImageCount))
-        found(FOUND_NOT_OFFERED, BROKEN_RULE,
-              "asked for %u images, where minImageCount is %u and maxImageCount is %u",
-              info->minImageCount, offered.minImageCount, offered.maxImageCount);
+        NOT_OFFERED(minImageCount,
+                    "asked for %u images, where minImageCount is %u and maxImageCount is %u",
+                    info->minImageCount, offered.minImageCount, offered.maxImageCount);
     if (info->imageFormat == VK_FORMAT_UNDEFINED && driver->formats == FORMATS_UNDEFINED)
-        found(FOUND_NOT_OFFERED, BROKEN_RULE,
-              "asked for a swapchain in VK_FORMAT_UNDEFINED, which is no format but leaves the "
-              "choice to the program");
+        NOT_OFFERED(
+            imageFormat,
+            "asked for a swapchain in VK_FORMAT_UNDEFINED, which is no format but leaves the "
+            "choice to the program");
     if (!offers_format(driver, played->troubled, info->imageFormat, info->imageColorSpace))
-        found(FOUND_NOT_OFFERED, BROKEN_RULE,
-              "asked for %s (%d) in %s (%d), a pair that the surface does not offer", format,
-              info->imageFormat, space, info->imageColorSpace);
+        NOT_OFFERED(imageFormat,
+                    "asked for %s (%d) in %s (%d), a pair that the surface does not offer", format,
+                    info->imageFormat, space, info->imageColorSpace);
     if (info->imageColorSpace != VK_COLOR_SPACE_SRGB_NONLINEAR_KHR && !program_has_color_spaces)
-        found(FOUND_NOT_OFFERED, BROKEN_RULE,
-              "took %s in a wide-gamut or HDR colour space (%d), which changes its colours. That "
-              "is by accident, since it has not enabled VK_EXT_swapchain_colorspace",
-              format, info->imageColorSpace);
+        NOT_OFFERED(
+            imageColorSpace,
+            "took %s in a wide-gamut or HDR colour space (%d), which changes its colours. That "
+            "is by accident, since it has not enabled VK_EXT_swapchain_colorspace",
+            format, info->imageColorSpace);
     if (!offers_mode(driver, info->presentMode))
-        found(FOUND_NOT_OFFERED, BROKEN_RULE,
-              "asked for the present mode %s, which the surface does not offer",
-              present_mode_name(info->presentMode));
+        NOT_OFFERED(presentMode, "asked for the present mode %s, which the surface does not offer",
+                    present_mode_name(info->presentMode));
     if (!names_real_families(info))
-        found(FOUND_NOT_OFFERED, BROKEN_RULE,
-              "passed pQueueFamilyIndices that are not distinct families of this GPU. Is the array "
-              "still alive?");
+        NOT_OFFERED(
+            pQueueFamilyIndices,
+            "passed pQueueFamilyIndices that are not distinct families of this GPU. Is the array "
+            "still alive?");
 }
 
 static void retire(Swapchain *old)
@@ -112,16 +118,18 @@ static void before_creation(const VkSwapchainCreateInfoKHR *info)
     LOCKED();
     Swapchain *old = swapchain_find(info->oldSwapchain);
     if (old && old->retired)
-        found(FOUND_SWAPCHAIN_MISUSE, BROKEN_RULE,
-              "passed an oldSwapchain that was already retired");
+        found_with(object_clue(old->handle), FOUND_SWAPCHAIN_MISUSE, BROKEN_RULE,
+                   "passed an oldSwapchain that was already retired");
     if (old)
         retire(old);
+    object_used(info->oldSwapchain, "retired");
     judge_wish(info);
     const Surface *surface = surface_find(info->surface);
     if (surface && surface->current)
-        found(FOUND_SWAPCHAIN_MISUSE, BROKEN_RULE,
-              "made a second swapchain for the window, without destroying the first or passing it "
-              "as oldSwapchain");
+        found_with(
+            object_origin(surface->current), FOUND_SWAPCHAIN_MISUSE, BROKEN_RULE,
+            "made a second swapchain for the window, without destroying the first or passing it "
+            "as oldSwapchain");
 }
 
 static void note_made(VkSwapchainKHR handle, const VkSwapchainCreateInfoKHR *info)
@@ -133,7 +141,7 @@ static void note_made(VkSwapchainKHR handle, const VkSwapchainCreateInfoKHR *inf
     swapchain->concurrent = info->imageSharingMode == VK_SHARING_MODE_CONCURRENT;
     Surface *surface = surface_find(info->surface);
     if (surface) {
-        surface->current = handle;
+        surface->current = surface->latest = handle;
         surface->swapchains++;
     }
     latest = handle;
@@ -179,6 +187,7 @@ static void note_destroyed(VkSwapchainKHR handle)
     }
     for (uint32_t i = 0; i < swapchain->image_count; i++) {
         sync_forget_image(swapchain->images[i]);
+        object_destroyed(swapchain->images[i]->handle);
         table_remove(&images, swapchain->images[i]->handle);
     }
     table_remove(&swapchains, handle);
@@ -201,6 +210,7 @@ static VkResult hook_GetSwapchainImagesKHR(VkDevice device, VkSwapchainKHR handl
     while (swapchain && swapchain->image_count < *count && swapchain->image_count < MOST_IMAGES) {
         Image *image = table_add(&images, out[swapchain->image_count], sizeof *image);
         image->swapchain = swapchain;
+        object_made(image->handle, "VkImage");
         swapchain->images[swapchain->image_count++] = image;
     }
     return note_list_result("vkGetSwapchainImagesKHR", result, out);

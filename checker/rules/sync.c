@@ -1,12 +1,11 @@
 // Follows semaphores and fences, for the faults that validation misses or that would only hang.
 #include "rules.h"
 
-#define NANOSECONDS UINT64_C(1000000000)
-
 typedef struct Sync {
     const void *handle;
     uint32_t number;
     bool timeline;
+    uint64_t promised;       // the highest value that a timeline has been asked to reach
     bool unsubmitted;        // a fence that nothing is going to signal
     bool acquire_pending;    // a semaphore that an acquire signals, and nothing has waited for
     bool acquire_fenced;     // that acquire had a fence too
@@ -23,7 +22,6 @@ static Sync *objects;
 static uint32_t semaphores_made, fences_made;
 static uint64_t cpu_waits;
 static const void *last_fence; // of the latest submit that had one
-static bool last_awaited = true;
 
 // For VK_NULL_HANDLE or an unknown handle, a blank that may be written to.
 static Sync *find(const void *handle)
@@ -66,6 +64,13 @@ bool sync_is_timeline(VkSemaphore semaphore)
     return find(semaphore)->timeline;
 }
 
+void sync_promised(VkSemaphore timeline, uint64_t value)
+{
+    LOCKED();
+    Sync *sync = find(timeline);
+    sync->promised = value > sync->promised ? value : sync->promised;
+}
+
 bool sync_was_presented(VkSemaphore semaphore)
 {
     return find(semaphore)->presented;
@@ -84,7 +89,7 @@ void sync_release(const void *image)
             sync->presenting = NULL;
     if (!image) {
         cpu_waits++;
-        last_awaited = true;
+        gpu_may_be_busy = false;
     }
 }
 
@@ -98,7 +103,7 @@ void sync_forget_image(const void *image)
 // An acquire may signal both a semaphore and a fence. Waiting for either will do.
 static void note_awaited(const Sync *awaited)
 {
-    last_awaited |= awaited->handle && awaited->handle == last_fence;
+    gpu_may_be_busy &= !awaited->handle || awaited->handle != last_fence;
     if (awaited->acquired)
         sync_forget_image(awaited->acquired);
 }
@@ -109,19 +114,21 @@ void sync_signalled(VkSemaphore semaphore)
     sync->failed_call = NULL;
     sync->presented = false;
     if (sync->presenting)
-        found(FOUND_SEMAPHORE_REUSE, BROKEN_RULE,
-              "signalled semaphore %u again in frame %u. The present of image %u waits on it, and "
-              "that image has not been acquired since",
-              sync->number, played->frames + 1, sync->image_index);
+        found_with(
+            object_clue(semaphore), FOUND_SEMAPHORE_REUSE, BROKEN_RULE,
+            "signalled semaphore %u again in frame %u. The present of image %u waits on it, and "
+            "that image has not been acquired since",
+            sync->number, played->frames + 1, sync->image_index);
 }
 
 void sync_before_acquire(VkSemaphore semaphore)
 {
     LOCKED();
     if (find(semaphore)->acquire_pending)
-        found(FOUND_SYNC_MISUSE, BROKEN_RULE,
-              "acquired with a semaphore that an earlier acquire had signalled and nothing has "
-              "waited for: a frame was skipped, or its submit does not wait");
+        found_with(
+            object_clue(semaphore), FOUND_SYNC_MISUSE, BROKEN_RULE,
+            "acquired with a semaphore that an earlier acquire had signalled and nothing has "
+            "waited for: a frame was skipped, or its submit does not wait");
 }
 
 void sync_acquired(VkSemaphore semaphore, VkFence fence, const void *image)
@@ -147,11 +154,12 @@ void sync_will_not_signal(const void *handle, const char *call, VkResult result)
 static void use_up(Sync *sync)
 {
     if (sync->failed_call && !sync->timeline)
-        found(FOUND_RESULT_IGNORED, BROKEN_RULE,
-              "went on as if %s had worked. It returned %s%s, so nothing will signal the semaphore "
-              "that is now waited for",
-              sync->failed_call, result_name(sync->failure),
-              sync->failure > 0 ? ", which is not an error but gives no image" : "");
+        found_with(
+            failed_call_clue(sync->failed_call), FOUND_RESULT_IGNORED, BROKEN_RULE,
+            "went on as if %s had worked. It returned %s%s, so nothing will signal the semaphore "
+            "that is now waited for",
+            sync->failed_call, result_name(sync->failure),
+            sync->failure > 0 ? ", which is not an error but gives no image" : "");
     note_awaited(sync);
     sync->acquire_pending = false;
 }
@@ -168,8 +176,8 @@ void sync_submitted(VkFence fence, bool has_commands)
 {
     find(fence)->unsubmitted = false;
     if (has_commands) {
-        seen->overlaps += !last_awaited;
-        last_awaited = false;
+        seen->overlaps += gpu_may_be_busy;
+        gpu_may_be_busy = true;
     }
     if (fence)
         last_fence = fence;
@@ -189,10 +197,14 @@ void sync_presented(const VkPresentInfoKHR *info, const void *image, uint32_t in
     }
     for (const Sync *sync = objects; sync; sync = sync->link)
         if (sync->acquired == image)
-            found(FOUND_ACQUIRE_RACE, BROKEN_RULE,
-                  "drew and presented image %u without waiting for the semaphore or the fence of "
-                  "its acquire",
-                  index);
+            found_with(
+                (Clue){.other = site_of(seen, "vkQueueSubmit"),
+                       .role = "this submit does not wait for it",
+                       .other_first = true},
+                FOUND_ACQUIRE_RACE, BROKEN_RULE,
+                "drew and presented image %u without waiting for the semaphore or the fence of "
+                "its acquire",
+                index);
 }
 
 static VkResult hook_CreateSemaphore(VkDevice device, const VkSemaphoreCreateInfo *info,
@@ -205,7 +217,12 @@ static VkResult hook_CreateSemaphore(VkDevice device, const VkSemaphoreCreateInf
     const VkSemaphoreTypeCreateInfo *type =
         find_in_chain(info->pNext, VK_STRUCTURE_TYPE_SEMAPHORE_TYPE_CREATE_INFO);
     const bool timeline = type && type->semaphoreType == VK_SEMAPHORE_TYPE_TIMELINE;
-    add((Sync){.handle = *out, .number = ++semaphores_made, .timeline = timeline});
+    add((Sync){.handle = *out,
+               .number = ++semaphores_made,
+               .timeline = timeline,
+               .promised = timeline ? type->initialValue : 0});
+    if (semaphores_made < MAX_NUMBERED)
+        seen->made_semaphore[semaphores_made] = this_call.stack;
     return result;
 }
 
@@ -230,6 +247,8 @@ static VkResult hook_CreateFence(VkDevice device, const VkFenceCreateInfo *info,
     LOCKED();
     const bool signalled = info->flags & VK_FENCE_CREATE_SIGNALED_BIT;
     add((Sync){.handle = *out, .number = ++fences_made, .unsubmitted = !signalled});
+    if (fences_made < MAX_NUMBERED)
+        seen->made_fence[fences_made] = this_call.stack;
     return result;
 }
 
@@ -244,87 +263,42 @@ static VkResult hook_ResetFences(VkDevice device, uint32_t count, const VkFence 
 {
     const VkResult result = next.ResetFences(device, count, fences);
     LOCKED();
-    for (uint32_t i = 0; i < count; i++)
+    for (uint32_t i = 0; i < count; i++) {
         find(fences[i])->unsubmitted = true;
+        object_used(fences[i], "last reset");
+    }
     return result;
 }
 
-static bool can_never_finish(uint32_t count, const VkFence *fences, VkBool32 all)
+bool sync_is_unsubmitted(VkFence fence)
 {
-    LOCKED();
-    uint32_t unsubmitted = 0;
-    for (uint32_t i = 0; fences && i < count; i++)
-        unsubmitted += find(fences[i])->unsubmitted;
-    return unsubmitted > 0 && (all || unsubmitted == count);
+    return find(fence)->unsubmitted;
 }
 
-static void note_cpu_wait(const void *handle, uint64_t value)
+bool sync_will_reach(VkSemaphore timeline, uint64_t value)
 {
-    LOCKED();
-    const Sync *sync = find(handle);
-    record_event((Event){
-        .kind = EVENT_WAIT, .fence = sync->number, .timeline = sync->timeline, .value = value});
+    return !find(timeline)->timeline || find(timeline)->promised >= value;
 }
 
-static VkResult note_finished(const char *call, VkResult result, uint32_t count,
-                              const VkFence *fences)
+void sync_cpu_waited(uint32_t count, const VkFence *fences)
 {
-    LOCKED();
-    cpu_waits += result == VK_SUCCESS;
-    for (uint32_t i = 0; result == VK_SUCCESS && i < count; i++)
+    cpu_waits++;
+    for (uint32_t i = 0; i < count; i++)
         note_awaited(find(fences[i]));
-    return note_result(call, result);
 }
 
-static VkResult hook_WaitForFences(VkDevice device, uint32_t count, const VkFence *fences,
-                                   VkBool32 all, uint64_t timeout)
+static VkResult hook_SignalSemaphore(VkDevice device, const VkSemaphoreSignalInfo *info)
 {
-    // Another thread may yet submit it, so the wait is split in two.
-    const uint64_t patience = orders->patience * NANOSECONDS;
-    const bool doubtful = timeout > patience && can_never_finish(count, fences, all);
-    VkResult result = next.WaitForFences(device, count, fences, all, doubtful ? patience : timeout);
-    if (doubtful && result == VK_TIMEOUT) {
-        if (can_never_finish(count, fences, all))
-            found(FOUND_ENDLESS_WAIT, BROKEN_RULE,
-                  "hangs in vkWaitForFences: the fence is unsignalled, and no submit will signal "
-                  "it");
-        result = next.WaitForFences(device, count, fences, all, timeout - patience);
-    }
-    if (count > 0)
-        note_cpu_wait(fences[0], 0);
-    return note_finished("vkWaitForFences", result, count, fences);
-}
-
-static VkResult hook_GetFenceStatus(VkDevice device, VkFence fence)
-{
-    return note_finished("vkGetFenceStatus", next.GetFenceStatus(device, fence), 1, &fence);
-}
-
-static VkResult hook_WaitSemaphores(VkDevice device, const VkSemaphoreWaitInfo *info,
-                                    uint64_t timeout)
-{
-    const VkResult result = next.WaitSemaphores(device, info, timeout);
-    if (info->semaphoreCount > 0)
-        note_cpu_wait(info->pSemaphores[0], info->pValues[0]);
-    return note_finished("vkWaitSemaphores", result, 0, NULL);
-}
-
-static VkResult hook_GetSemaphoreCounterValue(VkDevice device, VkSemaphore semaphore,
-                                              uint64_t *value)
-{
-    return note_finished("vkGetSemaphoreCounterValue",
-                         next.GetSemaphoreCounterValue(device, semaphore, value), 0, NULL);
+    sync_promised(info->semaphore, info->value);
+    return next.SignalSemaphore(device, info);
 }
 
 const Hook sync_hooks[] = {
     HOOK(CreateSemaphore),
     HOOK(DestroySemaphore),
-    HOOK(WaitSemaphores),
+    HOOK(SignalSemaphore),
     HOOK(CreateFence),
     HOOK(DestroyFence),
     HOOK(ResetFences),
-    HOOK(WaitForFences),
-    HOOK(GetFenceStatus),
-    HOOK(GetSemaphoreCounterValue),
     {0},
 };

@@ -5,6 +5,7 @@
 #include "rules.h"
 
 static bool transition_seen;
+static Stack transition; // the latest call that asks for one
 static VkPipelineStageFlags2 sources_seen;
 
 void note_dependency(VkPipelineStageFlags2 source)
@@ -24,6 +25,7 @@ void note_transition(VkImageLayout from, VkPipelineStageFlags2 source)
     if (from != VK_IMAGE_LAYOUT_UNDEFINED && from != VK_IMAGE_LAYOUT_PRESENT_SRC_KHR)
         return;
     transition_seen = true;
+    transition = this_call.stack;
     note_dependency(source);
 }
 
@@ -43,12 +45,16 @@ void judge_acquire_wait(VkPipelineStageFlags2 stages)
     if (!transition_seen)
         return;
     if (holds_no_drawing(stages))
-        found(FOUND_ACQUIRE_RACE, BROKEN_RULE,
-              "waits for the image at a stage (0x%llx) that holds no drawing back. Wait at colour "
-              "output",
-              (unsigned long long)stages);
+        found_with(
+            (Clue){.field = "VkSubmitInfo.pWaitDstStageMask"}, FOUND_ACQUIRE_RACE, BROKEN_RULE,
+            "waits for the image at a stage (0x%llx) that holds no drawing back. Wait at colour "
+            "output",
+            (unsigned long long)stages);
     if (stages == VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT && !seen->transition_waits)
-        found(FOUND_ACQUIRE_RACE, BROKEN_RULE,
-              "waits for the image only at colour output, but nothing holds the image's first "
-              "layout change back until that stage");
+        found_with((Clue){.other = &transition,
+                          .role = "the layout change is asked for here",
+                          .other_first = true},
+                   FOUND_ACQUIRE_RACE, BROKEN_RULE,
+                   "waits for the image only at colour output, but nothing holds the image's first "
+                   "layout change back until that stage");
 }

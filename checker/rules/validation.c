@@ -75,10 +75,12 @@ static VkBool32 hear(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
         return VK_FALSE;
     const char *whole = message->pMessage ? message->pMessage : "";
     log_whole(rule, whole);
-    char text[FINDING_SIZE];
-    summarise(rule, whole, text);
     const bool is_leak = has_name(leaks, COUNT_OF(leaks), rule);
-    found_by_validation(is_leak ? FOUND_VALIDATION_LEAK : FOUND_VALIDATION_ERROR, rule, text);
+    Finding finding = {.kind = is_leak ? FOUND_VALIDATION_LEAK : FOUND_VALIDATION_ERROR};
+    snprintf(finding.rule, sizeof finding.rule, "%s", rule);
+    summarise(rule, whole, finding.text);
+    validation_locate(&finding, message);
+    finding_record(finding);
     return VK_FALSE;
 }
 

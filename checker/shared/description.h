@@ -63,6 +63,7 @@ typedef struct {
 
     ResizeNews resize;
     bool shuffled_images;
+    bool no_culling; // not a legal driver, but a way to learn whether culling hides a triangle
     Trouble trouble;
     bool formats_change, count_changes; // once the trouble has begun
     char failing_call[CALL_NAME_SIZE];  // runs out of memory

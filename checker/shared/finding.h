@@ -1,13 +1,12 @@
 // What the rules find. A verdict goes by a finding's kind and gravity; its text is for the reader.
 #pragma once
 
-#include <stdatomic.h>
-#include <stdbool.h>
-#include <stdint.h>
+#include "stack.h"
 
 #define MAX_FINDINGS 32
 #define RULE_NAME_SIZE 128
-#define FINDING_SIZE 600
+#define FINDING_SIZE 900
+#define MAX_POINTERS 3
 
 typedef enum {
     // Looked for in every case.
@@ -19,6 +18,8 @@ typedef enum {
     FOUND_ENDLESS_WAIT,
     FOUND_ENDLESS_RETRY,
     FOUND_RESULT_IGNORED,
+    FOUND_BAD_MEMORY, // these two need a program that was built with the sanitizers
+    FOUND_UNDEFINED_BEHAVIOUR,
 
     // Looked for in a case of their own, so that one such fault does not fail them all.
     FOUND_SEMAPHORE_REUSE,
@@ -27,6 +28,15 @@ typedef enum {
     FOUND_NOT_STORED,
     FOUND_UNUSED_ATTACHMENT,
     FOUND_NO_DESTINATION_ACCESS,
+    FOUND_MEMORY_LEAK,
+
+    // What the command finds, where no rule explains a failure.
+    FOUND_WRONG_RESULT, // it did not do what the case expects
+    FOUND_CRASH,
+    FOUND_HANG,
+    FOUND_STOP, // of its own accord
+    FOUND_WRONG_PICTURE,
+    FOUND_OPENGL_WINDOW,
 } FindingKind;
 
 const char *finding_kind_name(FindingKind kind); // as in --json and --ignore
@@ -45,8 +55,14 @@ typedef struct {
     char rule[RULE_NAME_SIZE]; // validation's name for it, if that is where it came from
     uint32_t frame;            // how many had been presented
     bool after_trouble;
+    bool uninitialised;      // the call was given a value that had never been set
     char text[FINDING_SIZE]; // finishes the sentence "The program ..."
+    uint32_t pointer_count;
+    Pointer pointers[MAX_POINTERS]; // the one to look at first comes first
 } Finding;
+
+// Does nothing if the stack is NULL or empty, or there is no room. `role` and `field` may be NULL.
+void finding_point(Finding *finding, const Stack *stack, const char *role, const char *field);
 
 // In the order in which they happened; the first of each kind and rule.
 typedef struct {

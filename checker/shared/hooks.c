@@ -8,7 +8,7 @@
 
 static const char *const suffixes[] = {"", "KHR", "EXT"};
 
-static bool is_named(const Hook *hook, const char *name)
+bool hook_is_named(const Hook *hook, const char *name)
 {
     const size_t length = strlen(hook->name);
     return strncmp(name, hook->name, length) == 0 &&
@@ -19,7 +19,7 @@ PFN_vkVoidFunction hook_named(const Hook *const *lists, const char *name)
 {
     for (; *lists; lists++)
         for (const Hook *hook = *lists; hook->name; hook++)
-            if (is_named(hook, name))
+            if (hook_is_named(hook, name))
                 return hook->function;
     return NULL;
 }

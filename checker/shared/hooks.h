@@ -21,6 +21,7 @@ typedef struct {
 // Each list ends with a NULL name, and `lists` with NULL. A hook also serves the KHR and EXT names
 // of a function that was promoted to core.
 PFN_vkVoidFunction hook_named(const Hook *const *lists, const char *name);
+bool hook_is_named(const Hook *hook, const char *name);
 
 // The function under any of those names, or `known` if this instance or device has none.
 PFN_vkVoidFunction instance_function(PFN_vkGetInstanceProcAddr lookup, VkInstance instance,

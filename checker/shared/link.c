@@ -1,12 +1,17 @@
 #include "link.h"
 
+#include <dlfcn.h>
 #include <fcntl.h>
+#include <linux/futex.h>
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
+static Shared *_Atomic shared;
 static int bell = -1;
 static pthread_mutex_t mutex = PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
 
@@ -21,6 +26,14 @@ void unlock(const int *held)
     pthread_mutex_unlock(&mutex);
 }
 
+PFN_vkVoidFunction function_in(void *library, const char *name)
+{
+    const void *address = dlsym(library, name);
+    PFN_vkVoidFunction function;
+    memcpy(&function, &address, sizeof function);
+    return function;
+}
+
 int link_open_file(const char *name, int flags)
 {
     const char *folder = getenv(FOLDER_VARIABLE);
@@ -31,8 +44,9 @@ int link_open_file(const char *name, int flags)
 
 Shared *link_open(void)
 {
+    if (shared) // with no lock, for a signal's handler
+        return shared;
     LOCKED();
-    static Shared *shared;
     const int file = shared ? -1 : link_open_file(SHARED_FILE, 0);
     if (file < 0)
         return shared;
@@ -47,7 +61,13 @@ Shared *link_open(void)
 
 void ring_bell(void)
 {
+    const unsigned rung = ++shared->bells;
+
     // If the pipe is full, the bell has been rung already.
     const ssize_t ignored = write(bell, "", 1);
     (void)ignored;
+
+    // So no verdict depends on how far the program has run by the time that the command looks.
+    for (unsigned heard; shared->orders.in_course && (heard = shared->orders.heard) < rung;)
+        syscall(SYS_futex, &shared->orders.heard, FUTEX_WAIT, heard, NULL);
 }

@@ -6,8 +6,12 @@
 
 // NULL unless triangle-check started this program.
 Shared *link_open(void);
-void ring_bell(void);
+void ring_bell(void); // in the course, this returns once the command has looked
 int link_open_file(const char *name, int flags); // beside the shared memory
+
+// dlsym for a function, as ISO C has no cast from what that returns. NULL if there is none.
+#define FOUND_IN(library, name) ((__typeof__(name) *)function_in(library, #name))
+PFN_vkVoidFunction function_in(void *library, const char *name);
 
 // Holds the library's one (recursive) lock until the end of the enclosing block. Never sleep or
 // wait for the GPU with it held: what would end the wait may have to come from another thread.

@@ -1,5 +1,15 @@
 #include "shared.h"
 
+#include <string.h>
+
+const Stack *site_of(const Seen *seen, const char *call)
+{
+    for (uint32_t i = 0; i < seen->site_count && i < MAX_SITES; i++)
+        if (strncmp(seen->sites[i].call, call, CALL_NAME_SIZE) == 0)
+            return seen->sites[i].scattered ? NULL : &seen->sites[i].stack;
+    return NULL;
+}
+
 bool extent_is_recent(const Played *played, VkExtent2D extent)
 {
     for (uint32_t i = 0; i < REMEMBERED_EXTENTS; i++)

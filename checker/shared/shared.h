@@ -1,8 +1,9 @@
 // The memory that the command shares with the simulated driver and the rules, which run inside the
-// program. Each part has one writer.
+// program. Each part but `modules` and `bells` has one writer.
 #pragma once
 
 #include "description.h"
+#include "drawing.h"
 #include "finding.h"
 
 #define RULES_LAYER "VK_LAYER_TRIANGLE_rules"
@@ -13,11 +14,14 @@
 #define SHARED_FILE "shared"             // a Shared, mapped by all sides
 #define BELL_FILE "bell"                 // a FIFO: a byte says that something in there has changed
 #define VALIDATION_FILE "validation.txt" // its messages, whole
+#define SANITIZER_FILE "sanitizer.txt"   // what AddressSanitizer prints
 #define FRAME_FILE "frame"               // a VkExtent2D and then RGB bytes, if `capture` is set
 
 #define PATH_SIZE 4096
 #define MAX_CALLS 48
 #define MAX_EVENTS 48
+#define MAX_SITES 96
+#define MAX_NUMBERED 32
 #define MAX_IGNORED 32
 #define REMEMBERED_EXTENTS 16
 #define GRID_WIDTH 80
@@ -31,6 +35,8 @@ typedef struct {
     bool knows_portability;      // validation is new enough to allow that extension's flag
     bool on_screen;              // --as: show the frames, and tell the user what happens
     bool capture;
+    bool in_course; // then the program waits at each bell until `heard` has caught up with it
+    atomic_uint heard;
     bool short_lag; // under NO_AREA, GLFW catches up as soon as events are processed
     atomic_bool area_restored;
 
@@ -62,11 +68,14 @@ typedef struct {
     atomic_bool troubled; // the program has been told of the trouble
     atomic_uint frames_at_trouble;
     char trouble[200];
+    Stack told; // the call that returned it
 
     atomic_uint call_count; // the calls that could have run out of memory
     char calls[MAX_CALLS][CALL_NAME_SIZE];
 
     atomic_bool glfw_is_played; // the program's event loop goes through our stand-ins
+    atomic_bool wanted_opengl;  // for its latest window
+    Stack asked_for_window;
     atomic_bool minimised;
     atomic_bool no_area; // what the surface said last
 
@@ -90,6 +99,13 @@ typedef struct {
     atomic_uint made, alive;
 } Tally;
 
+// The latest call of one Vulkan function.
+typedef struct {
+    char call[CALL_NAME_SIZE];
+    Stack stack;
+    bool scattered; // the program calls it from more than one place
+} Site;
+
 // Written by the rules: what the program did.
 typedef struct {
     Tally instances, messengers, surfaces, devices, swapchains;
@@ -100,6 +116,17 @@ typedef struct {
     atomic_bool x11_only;    // it made a surface itself, and not through a portable library
     atomic_bool aborted_by_library;
     atomic_bool crashed_in_validation; // or in what that called
+    Finding ending;                    // where it crashed or gave up; the text is a remark on that
+    bool ending_used_vulkan;           // and so was not a launcher's
+    atomic_bool sanitizer_failed, leaks_unchecked;
+
+    // Where it was at the latest SAMPLE_SIGNAL.
+    atomic_uint samples;
+    Stack sample;
+
+    atomic_uint calls, site_count;
+    Site sites[MAX_SITES];
+    Drawing drawing; // only in the course
 
     // Of any of its devices.
     atomic_bool device_draws, device_presents, device_has_swapchain;
@@ -109,10 +136,11 @@ typedef struct {
     atomic_uint images_with_view, images_with_framebuffer;
     atomic_bool shared_between_families;
 
-    atomic_bool presenting_pass, pass_clears, pass_discards, transition_waits;
+    atomic_bool presenting_pass, pass_clears, pass_discards, pass_ignores_image, transition_waits;
 
     atomic_uint event_count;
     Event events[MAX_EVENTS];
+    Stack made_semaphore[MAX_NUMBERED], made_fence[MAX_NUMBERED]; // by their numbers
     atomic_bool ignored_was_heard[MAX_IGNORED];
 } Seen;
 
@@ -121,7 +149,14 @@ typedef struct {
     Played played;
     Seen seen;
     Findings findings;
+    Modules modules;
+    atomic_uint bells; // how often the program has rung
 } Shared;
+
+#define SAMPLE_SIGNAL SIGURG // which does no harm to a process that is not listening
+
+// Where the program makes that call. NULL if it makes none, or makes it from several places.
+const Stack *site_of(const Seen *seen, const char *call);
 
 // A size that the window had a moment ago is allowed: no program can avoid that race.
 bool extent_is_recent(const Played *played, VkExtent2D extent);

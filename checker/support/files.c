@@ -25,6 +25,12 @@ char *file_read(const char *path, size_t limit, size_t *length)
     return bytes;
 }
 
+const char *json_string(const cJSON *object, const char *key)
+{
+    const char *value = cJSON_GetStringValue(cJSON_GetObjectItemCaseSensitive(object, key));
+    return value ? value : "";
+}
+
 void file_write(const char *path, const void *bytes, size_t length)
 {
     FILE *file = fopen(path, "wbe");

@@ -8,6 +8,8 @@
 // At most `limit` bytes and a final NUL, or NULL if it cannot be read. `length` may be NULL.
 char *file_read(const char *path, size_t limit, size_t *length);
 
+const char *json_string(const cJSON *object, const char *key); // "" if it has none
+
 // These give up if they cannot write.
 void file_write(const char *path, const void *bytes, size_t length);
 void file_write_json(const char *path, const cJSON *json);

@@ -90,6 +90,15 @@ char *text_clean(const char *bytes, size_t length)
     return clean;
 }
 
+void text_store(char *array, size_t size, const char *text)
+{
+    FREED char *clean = text_clean(text, strlen(text));
+    size_t length = strlen(clean) < size ? strlen(clean) : size - 1;
+    while (length > 0 && ((unsigned char)clean[length] & 0xC0) == 0x80)
+        length--;
+    snprintf(array, size, "%.*s", (int)length, clean);
+}
+
 char *text_quote(const char *word)
 {
     const char *plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-./:,+=";

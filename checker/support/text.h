@@ -19,6 +19,10 @@ void text_append(char **text, const char *format, ...) PRINTF(2); // *text may b
 // Valid UTF-8 with no control character but newline and tab: safe in JSON and on a terminal.
 char *text_clean(const char *bytes, size_t length);
 
+// A clean copy in an array, cut at a whole character.
+#define TEXT_STORE(array, text) text_store(array, sizeof(array), text)
+void text_store(char *array, size_t size, const char *text);
+
 // One word for a POSIX shell, quoted if it has to be.
 char *text_quote(const char *word);
 

@@ -1,26 +1,66 @@
 #!/bin/sh
-# compile.sh COURSE: the course's own build of a submission. triangle-lab runs it in a folder that
-# holds copies of the submission's src/ and GLSL, and nothing else of it.
+# compile.sh COURSE [FLAGS]: the course's own build of a submission. triangle-lab runs it in a folder
+# that holds copies of the submission's src/ and GLSL, and nothing else of it. Run there again, it
+# compiles only what has changed.
 #
 # Exit status 1 is the submission's fault, and any other the machine's. To tell them apart, a step
 # that fails is tried again on the course's own code.
 set -eu
-course=$1
+course=$1 checks=${2:-}
 export CC="${CC:-cc}" LC_ALL=C
+
+# A workspace's own build has the same.
+warnings='-Wall -Wextra -Wno-unused-parameter -Wno-unused-function -Wno-unused-const-variable'
+
+# sum_of TEXT FILE...: a word that changes when any of them does.
+sum_of() {
+    sum=$({ echo "$@" && shift && cat "$@" 2>/dev/null; } | cksum)
+    echo "${sum% *}"
+}
 
 embed() {
     sh "$course/scripts/spirv.sh" embed "$1" "build/${1##*/}.inc"
 }
 
-# File by file, which stops at the first that fails, and lets CC="ccache cc" speed a class up.
-build() {
-    rm -f build/*.o
-    number=0
-    for file in "$1"/*.c "$1"/*/*.c common/*.c; do
-        number=$((number + 1))
-        [ ! -f "$file" ] || $CC @build/flags.cflags -I"$1" -Icommon -Ibuild -c "$file" -o build/$number.o || return 1
+embed_all() {
+    made=build/shaders-$(sum_of '' shaders/*)
+    [ ! -f "$made" ] || return 0
+    rm -f build/shaders-* build/*.inc
+    for glsl in shaders/*.vert shaders/*.frag; do
+        [ ! -f "$glsl" ] || embed "$glsl" || return 1
     done
-    $CC build/*.o @build/flags.libs -o triangle
+    : >"$made"
+}
+
+# All that a file might include: a .c file too, if any is included.
+included() {
+    others='*.c'
+    ! grep -rqs '#.*include.*\.c"' src || others=
+    find src common build/*.inc -type f ! -name "$others" -exec cksum {} + 2>/dev/null | sort
+}
+
+# File by file, which stops at the first that fails, and lets CC="ccache cc" speed a class up. What
+# the compiler said of each is kept beside it.
+# shellcheck disable=SC2086 # lists of flags and objects
+build() {
+    context=$(included | sum_of "$CC $checks" - build/flags.cflags)
+    objects=
+    for file in "$1"/*.c "$1"/*/*.c common/*.c; do
+        [ -f "$file" ] || continue
+        object=build/$(sum_of "$context" "$file").o
+        objects="$objects $object"
+        [ -f "$object" ] || {
+            $CC @build/flags.cflags -g -fdebug-prefix-map="$PWD"=. $checks $warnings \
+                -I"$1" -Icommon -Ibuild -c "$file" -o build/part.o 2>"$object.txt" && mv build/part.o "$object"
+        } || { cat "$object.txt" && return 1; }
+    done
+
+    # At a fixed address, an older ASan can start on a kernel that randomises addresses more widely.
+    $CC $checks -no-pie $objects @build/flags.libs -o triangle || return 1
+    for object in build/*.o; do
+        case "$objects " in *" $object "*) ;; *) rm -f "$object" "$object.txt" ;; esac
+    done
+    for object in $objects; do [ ! -s "$object.txt" ] || cat "$object.txt"; done
 }
 
 blame() {
@@ -34,13 +74,13 @@ blame() {
 
 # A submission of src/ alone gets the course's shaders. SPIR-V is only ever the course's or new.
 mkdir -p shaders build || exit 2
+set --
 for file in "$course"/shaders/*; do
-    [ ! -f "$file" ] || [ -f "shaders/${file##*/}" ] || cp "$file" shaders/ || exit 2
+    [ ! -f "$file" ] || [ -f "shaders/${file##*/}" ] || set -- "$@" "$file"
 done
-cp -R "$course/common" common || exit 2
-sh "$course/scripts/flags.sh" build/flags glfw3 vulkan || exit 2
+[ $# = 0 ] || cp "$@" shaders/ || exit 2
+cp -R "$course/common" . || exit 2
+[ -f build/flags.settings ] || sh "$course/scripts/flags.sh" build/flags glfw3 vulkan || exit 2
 
-for glsl in shaders/*.vert shaders/*.frag; do
-    [ ! -f "$glsl" ] || embed "$glsl" || blame embed control/control.vert
-done
+embed_all || blame embed control/control.vert
 build src || blame build control

@@ -40,7 +40,7 @@ copy_grader() {
     cp -p scripts/tools.mk scripts/lib.sh scripts/flags.sh scripts/spirv.sh scripts/setup.sh \
         scripts/packages.txt "$2/scripts/"
     cp -Rp labs/tool labs/workspace "$2/labs/"
-    cp -p labs/scripts/compile.sh "$2/labs/scripts/"
+    cp -p labs/scripts/compile.sh labs/scripts/sanitizers.sh "$2/labs/scripts/"
     cp -p "labs/$1.lab" "$2/labs/$1.lab"
     [ "$(field "labs/$1.lab" stage)" -lt 7 ] || cp -p shaders/triangle.* "$2/shaders/"
 }

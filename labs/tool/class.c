@@ -193,6 +193,7 @@ int mark_class(Grader *grader, const char *folder, const char *out)
     set_aside_earlier_run(out, csv, logs);
     folder_make(logs);
 
+    trial_choose_checks(grader);
     FREED char *disproof = trial_prove(grader);
     grader->disproof = disproof;
     grader->proven = !disproof;

@@ -1,6 +1,6 @@
 // The next hint for the first thing that fails. Each call goes one step further.
 #include "files.h"
-#include "marks.h"
+#include "lead.h"
 #include "submission.h"
 
 #include <stdio.h>
@@ -58,22 +58,31 @@ static bool hint_at_open_todo(const Submission *submission, const Lab *lab)
     return false;
 }
 
-static bool hint_at_trap(const Lab *lab, const Outcome *outcome)
+static void print_advice(const char *advice)
 {
-    for (const Trap *trap = lab->traps; trap < lab->traps + lab->trap_count; trap++)
-        if (strstr(outcome->program, trap->sign)) {
-            puts("Next: a mistake that costs more than one item");
-            marks_print_outcome(outcome);
-            putchar('\n');
-            text_print_wrapped("Hint: ", trap->advice);
-            return true;
-        }
-    return false;
+    if (!advice)
+        return;
+    putchar('\n');
+    text_print_wrapped("Hint: ", advice);
 }
 
-static void hint_at_first_failure(const Grader *grader, const char *folder, const char *root)
+static void print_task(const Lab *lab, Lead lead)
+{
+    if (lead.task) {
+        const Item *item = &lab->items[lead.task_item];
+        printf("That leads to TODO %02d.%d, %s in %s.\n", lab->stage,
+               item->first_todo + (int)(lead.task - item->tasks), lead.task->function,
+               lead.task->file);
+    } else if (lead.item < 0) {
+        puts("That is in none of this lab's tasks. Start from what is said above.");
+    }
+}
+
+static void hint_at_first_failure(Grader *grader, const char *folder, const char *root)
 {
     static Marks marks;
+    const Lab *lab = &grader->lab;
+    trial_choose_checks(grader);
     marks_take(grader, folder, &marks);
     if (!marks.given)
         give_up("could not check: %s", marks.detail);
@@ -81,22 +90,23 @@ static void hint_at_first_failure(const Grader *grader, const char *folder, cons
         printf("First, it %s\n%s", marks.reason, marks.detail);
         return;
     }
-    for (int i = 0; i < grader->lab.item_count; i++)
-        if (!marks.outcomes[i].earned) {
-            if (hint_at_trap(&grader->lab, &marks.outcomes[i]))
-                return;
-            printf("Next: %s\n", grader->lab.items[i].title);
-            marks_print_outcome(&marks.outcomes[i]);
-            if (marks.plain_failed)
-                puts("It fails on an ordinary driver too, so the cause may lie outside this item. "
-                     "Start from the call that is named above.");
-            print_hints(root, &grader->lab, i, marks.outcomes[i].failed_case);
-            return;
-        }
-    puts("Full marks: there is nothing left to hint at.");
+    marks_print_warnings(&marks);
+    const int first = marks_next_cause(lab, &marks, -1);
+    if (first < 0) {
+        puts("Full marks: there is nothing left to hint at.");
+        return;
+    }
+    const Failure *failure = &marks.outcomes[first].failure;
+    const Lead lead = lead_from(lab, &marks, first);
+    printf("Next: %s\n", lead.item >= 0 ? lab->items[lead.item].title : "the first failure");
+    failure_print(failure, true);
+    print_task(lab, lead);
+    print_advice(lead.advice);
+    if (lead.item >= 0)
+        print_hints(root, lab, lead.item, failure->name);
 }
 
-int give_hint(const Grader *grader, const char *folder)
+int give_hint(Grader *grader, const char *folder)
 {
     const Submission submission = submission_find(folder);
     if (submission.problem)

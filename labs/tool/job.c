@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 #define MOST_FILE_BYTES (64 << 20)
+#define ASK_MILLISECONDS 15
 #define GRACE_MILLISECONDS 3000
 
 static _Noreturn void become(const Job *job)
@@ -49,11 +50,13 @@ int job_run(const Job *job)
 
     const double deadline = seconds_now() + job->seconds;
     int status = 0, stop = 0;
-    bool ended = false;
-    while (!ended && !stop && seconds_now() < deadline) {
-        poll(&(struct pollfd){.fd = signals, .events = POLLIN}, 1, 1000);
+    bool ended = false, wanted = true;
+    while (!ended && wanted && !stop && seconds_now() < deadline) {
+        poll(&(struct pollfd){.fd = signals, .events = POLLIN}, 1,
+             job->is_wanted ? ASK_MILLISECONDS : 1000);
         stop = signals_read(signals);
         ended = waitpid(pid, &status, WNOHANG) == pid;
+        wanted = !job->is_wanted || job->is_wanted();
     }
     if (ended)
         family_kill();
@@ -64,6 +67,8 @@ int job_run(const Job *job)
         folder_remove(job->folder);
         signals_obey(stop);
     }
+    if (!wanted)
+        return JOB_ABANDONED;
     if (!ended)
         return JOB_TIMED_OUT;
     return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);

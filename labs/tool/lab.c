@@ -2,6 +2,7 @@
 
 #include "files.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -46,6 +47,17 @@ static char *next_field(char **rest, char **value)
     return NULL;
 }
 
+// The first line is a file, a function and perhaps a word. The instructions begin with a capital.
+static Task read_task(const char *value)
+{
+    char *words[3] = {0};
+    char *rest = text_format("%s", value);
+    for (int i = 0; i < 3 && rest; i++)
+        words[i] = strsep(&rest, " ");
+    const bool has_word = words[2] && islower((unsigned char)words[2][0]);
+    return (Task){words[0], words[1] ? words[1] : "", has_word ? words[2] : NULL};
+}
+
 static bool set_item_field(Lab *lab, const char *key, const char *value)
 {
     Item *item = &lab->items[lab->item_count - 1];
@@ -53,8 +65,8 @@ static bool set_item_field(Lab *lab, const char *key, const char *value)
         lab->points += item->points = (int)strtol(value, NULL, 10);
     else if (strcmp(key, "cases") == 0)
         item->cases = text_format("%s", value);
-    else if (strcmp(key, "todo") == 0)
-        item->todo_count++;
+    else if (strcmp(key, "todo") == 0 && item->todo_count < MAX_PER_ITEM)
+        item->tasks[item->todo_count++] = read_task(value);
     else if (strcmp(key, "hint") == 0 && item->hint_count < MAX_PER_ITEM)
         item->hints[item->hint_count++] = text_format("%s", value);
     else

@@ -8,17 +8,24 @@
 #define MAX_TRAPS 16
 #define WORKSPACE_FORMAT 2
 
+// A TODO: the function to write or, if there is a `word`, only the line of it that has that word.
+typedef struct {
+    char *file, *function, *word;
+} Task;
+
 // Something that earns points: all of its cases must pass.
 typedef struct {
     char *title;
     int points;
     char *cases;                // separated by spaces
     int first_todo, todo_count; // TODOs are numbered from 1 through the whole lab
+    Task tasks[MAX_PER_ITEM];
     char *hints[MAX_PER_ITEM];
     int hint_count;
 } Item;
 
-// A common mistake that fails other items than its own, known by a word in the checker's message.
+// A common mistake that fails other items than its own, known by a pattern for the finding's
+// kind, rule or field, or for "KIND:FUNCTION".
 typedef struct {
     char *sign, *advice;
 } Trap;

@@ -12,26 +12,27 @@
 static const char usage[] =
     "usage: triangle-lab grade [--lab ID] [--json FILE] [FLAG...] FOLDER\n"
     "       triangle-lab hint  [--lab ID] [FLAG...] FOLDER\n"
+    "       triangle-lab watch [--lab ID] [--then COMMAND] [FLAG...] FOLDER\n"
+    "       triangle-lab build [--lab ID] --out FOLDER [FLAG...] FOLDER\n"
     "       triangle-lab class --lab ID --out FOLDER [FLAG...] FOLDER\n"
     "  --course FOLDER  the course (default: the current folder)\n"
     "  --lab ID         such as 04_swapchain or hunts/flicker (default: from workspace.txt)\n"
     "  --json FILE      also write the marks in Gradescope's format\n"
+    "  --then COMMAND   for the shell, each time that watch has marked the folder\n"
+    "  --out FOLDER     for a class's marks; build leaves the program in its marked/triangle\n"
     "  --timeout S, --jobs N  as for triangle-check (default: 10 and 2)\n"
     "Exit status: 0 full marks (or hint given, or class marked), 1 less, 2 could not mark.";
 
-enum { COURSE, LAB, JSON, OUT, TIMEOUT, JOBS, FLAG_COUNT };
+enum { COURSE, LAB, JSON, OUT, THEN, TIMEOUT, JOBS, FLAG_COUNT };
 
 // Returns the folder.
 static const char *parse_flags(int argc, char **argv, const char **values)
 {
     static const struct option flags[] = {
-        {"course", required_argument, NULL, COURSE},
-        {"lab", required_argument, NULL, LAB},
-        {"json", required_argument, NULL, JSON},
-        {"out", required_argument, NULL, OUT},
-        {"timeout", required_argument, NULL, TIMEOUT},
-        {"jobs", required_argument, NULL, JOBS},
-        {0},
+        {"course", required_argument, NULL, COURSE}, {"lab", required_argument, NULL, LAB},
+        {"json", required_argument, NULL, JSON},     {"out", required_argument, NULL, OUT},
+        {"then", required_argument, NULL, THEN},     {"timeout", required_argument, NULL, TIMEOUT},
+        {"jobs", required_argument, NULL, JOBS},     {0},
     };
     optind = 2;
     for (int flag; argc > 2 && (flag = getopt_long(argc, argv, "", flags, NULL)) != -1;) {
@@ -65,11 +66,12 @@ static int find_format(const char *folder)
     return format;
 }
 
-static int grade(const Grader *grader, const char *folder, const char *json)
+static int grade(Grader *grader, const char *folder, const char *json)
 {
     static Marks marks;
     if (json)
         file_require_writable(json);
+    trial_choose_checks(grader);
     marks_take(grader, folder, &marks);
     marks_print(&grader->lab, &marks);
     if (json)
@@ -79,6 +81,29 @@ static int grade(const Grader *grader, const char *folder, const char *json)
     return marks.score == grader->lab.points ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
+static int build(Grader *grader, const char *folder, const char *out)
+{
+    static Marks marks;
+    FREED char *wanted = text_format("%s/marked", out);
+    folder_make(wanted);
+    FREED char *work = realpath(wanted, NULL);
+    FREED char *sign = text_format("%s/compile.txt", wanted);
+    if (!work || (access(sign, F_OK) != 0 && rmdir(work) != 0))
+        give_up("%s has other files in it. Nothing was changed.", wanted);
+    folder_make(work);
+    file_write(sign, "", 0);
+
+    trial_choose_checks(grader);
+    marks_take_in(grader, folder, work, false, &marks);
+    if (marks.built)
+        marks_print_warnings(&marks);
+    else
+        printf("%s\n%s", marks.reason, marks.detail);
+    if (!marks.given)
+        return EXIT_CANNOT;
+    return marks.built ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
 int main(int argc, char **argv)
 {
     if (argc == 2 && strcmp(argv[1], "--help") == 0)
@@ -86,7 +111,10 @@ int main(int argc, char **argv)
     const char *values[FLAG_COUNT] = {[COURSE] = ".", [TIMEOUT] = "10", [JOBS] = "2"};
     const char *folder = parse_flags(argc, argv, values);
     const bool is_class = strcmp(argv[1], "class") == 0, is_hint = strcmp(argv[1], "hint") == 0;
-    if (is_class ? !values[LAB] || !values[OUT] : !is_hint && strcmp(argv[1], "grade") != 0)
+    const bool is_build = strcmp(argv[1], "build") == 0, is_watch = strcmp(argv[1], "watch") == 0;
+    const bool is_known =
+        is_class || is_hint || is_build || is_watch || strcmp(argv[1], "grade") == 0;
+    if (!is_known || (is_class && !values[LAB]) || ((is_class || is_build) && !values[OUT]))
         give_up("%s", usage);
 
     FREED char *course = realpath(values[COURSE], NULL);
@@ -94,6 +122,11 @@ int main(int argc, char **argv)
         give_up("there is no folder %s.", values[COURSE]);
     FREED char *id = values[LAB] ? text_format("%s", values[LAB]) : find_lab(folder);
     const int format = is_hint ? find_format(folder) : WORKSPACE_FORMAT;
+
+    // The same source gets the same mark, whatever its owner has set for their own debugging.
+    unsetenv("ASAN_OPTIONS");
+    unsetenv("LSAN_OPTIONS");
+    unsetenv("UBSAN_OPTIONS");
     static Grader grader;
     grader = (Grader){.course = course,
                       .lab = lab_load(course, id, format),
@@ -101,5 +134,9 @@ int main(int argc, char **argv)
                       .jobs = values[JOBS]};
     if (is_class)
         return mark_class(&grader, folder, values[OUT]);
+    if (is_build)
+        return build(&grader, folder, values[OUT]);
+    if (is_watch)
+        return watch_folder(&grader, folder, values[THEN]);
     return is_hint ? give_hint(&grader, folder) : grade(&grader, folder, values[JSON]);
 }

@@ -1,16 +1,17 @@
 // Marking one submission: build it the course's way, and let triangle-check judge it.
 #pragma once
 
+#include "failure.h"
 #include "trial.h"
 
 #define REASON_SIZE 400
 #define DETAIL_SIZE 6000
 
-// For one item: the first of its cases that did not pass, or else the first advice that it got.
+// For one item: why the first of its cases did not pass, or else the first advice that it got.
 typedef struct {
     bool earned;
     char failed_case[32];
-    char program[1200], driver[400], should[400], chapter[48];
+    Failure failure;
     char advice[1200];
 } Outcome;
 
@@ -19,19 +20,28 @@ typedef struct {
     bool given; // false if the machine or the checker could not tell. Then there is no score.
     int score;
     bool built;
-    bool plain_failed;
-    char reason[REASON_SIZE]; // one line on why it is not full marks; "" if it is
-    char detail[DETAIL_SIZE]; // what the compiler said, or why there is no mark
+    char reason[REASON_SIZE];    // one line on why it is not full marks; "" if it is
+    char detail[DETAIL_SIZE];    // what the compiler said, or why there is no mark
+    char notes[REASON_SIZE * 2]; // on checks that this machine lacks
     Outcome outcomes[MAX_ITEMS];
 } Marks;
 
 void marks_take(const Grader *grader, const char *folder, Marks *marks);
 
+// The same, in a scratch folder that may be used again. Without `check` it only builds.
+void marks_take_in(const Grader *grader, const char *folder, const char *work, bool check,
+                   Marks *marks);
+
+// The item whose failure is the first cause after that of item `after`, or after none if that is
+// -1. Returns -1 if there is no other cause.
+int marks_next_cause(const Lab *lab, const Marks *marks, int after);
+
 // sheet.c
 void marks_print(const Lab *lab, const Marks *marks);
-void marks_print_outcome(const Outcome *outcome);
+void marks_print_warnings(const Marks *marks);
 void marks_write_json(const char *path, const Lab *lab, const Marks *marks);
 
-// class.c and hint.c; each returns the exit status
+// class.c, hint.c and watch.c; each returns the exit status
 int mark_class(Grader *grader, const char *folder, const char *out);
-int give_hint(const Grader *grader, const char *folder);
+int give_hint(Grader *grader, const char *folder);
+int watch_folder(Grader *grader, const char *folder, const char *afterwards);

@@ -5,30 +5,51 @@
 #include <stdio.h>
 #include <string.h>
 
-void marks_print_outcome(const Outcome *outcome)
+#define MOST_WARNING_LINES 6
+
+void marks_print_warnings(const Marks *marks)
 {
-    text_print_wrapped("       case:   ", outcome->failed_case);
-    if (outcome->driver[0])
-        text_print_wrapped("       driver: ", outcome->driver);
-    text_print_wrapped("       found:  ", outcome->program);
-    if (!outcome->should[0])
-        return;
-    text_print_wrapped("       should: ", outcome->should);
-    printf("       more:   %s, and \"make check CASE=%s\"\n", outcome->chapter,
-           outcome->failed_case);
+    fputs(marks->notes, stdout);
+    const char *end = marks->detail;
+    for (int i = 0; i < MOST_WARNING_LINES && *end; i++)
+        end += strcspn(end, "\n") + (strchr(end, '\n') != NULL);
+    printf("%s%.*s%s", YELLOW, (int)(end - marks->detail), marks->detail, RESET);
+    if (*end)
+        puts("There are more warnings. \"make\" shows them as it builds.");
 }
 
-// The same stop, such as a TODO, is met by case after case. It ends with the same printed words.
-static bool said_before(const Marks *marks, int index)
+// From 1, in the order in which they are printed. 0 if there is only one.
+static int cause_number(const Lab *lab, const Marks *marks, int item)
 {
-    const char *text = marks->outcomes[index].program, *quote = strchr(text, '\n');
-    for (int i = 0; i < index; i++) {
-        const char *earlier = marks->outcomes[i].program;
-        if (!marks->outcomes[i].earned &&
-            (strcmp(text, earlier) == 0 || (quote && text_ends_with(earlier, quote))))
-            return true;
+    int number = 0, count = 0;
+    for (int i = -1; (i = marks_next_cause(lab, marks, i)) >= 0;) {
+        count++;
+        if (marks->outcomes[i].failure.order == marks->outcomes[item].failure.order)
+            number = count;
     }
-    return false;
+    return count > 1 ? number : 0;
+}
+
+static void print_causes(const Lab *lab, const Marks *marks)
+{
+    for (int i = -1; (i = marks_next_cause(lab, marks, i)) >= 0;) {
+        const int number = cause_number(lab, marks, i);
+        if (number > 0)
+            printf("%sCause %d%s\n", RED, number, RESET);
+        failure_print(&marks->outcomes[i].failure, number <= 1);
+    }
+}
+
+static void print_item(const Lab *lab, const Marks *marks, int index)
+{
+    const Item *item = &lab->items[index];
+    const Outcome *outcome = &marks->outcomes[index];
+    const int cause = outcome->earned ? 0 : cause_number(lab, marks, index);
+    FREED char *why = cause > 0 ? text_format(" (cause %d)", cause) : NULL;
+    printf("%s%2d/%-2d%s  %s%s\n", outcome->earned ? GREEN : RED,
+           outcome->earned ? item->points : 0, item->points, RESET, item->title, why ? why : "");
+    if (outcome->advice[0])
+        text_print_wrapped("       advice: ", outcome->advice);
 }
 
 void marks_print(const Lab *lab, const Marks *marks)
@@ -39,27 +60,37 @@ void marks_print(const Lab *lab, const Marks *marks)
                text_ends_with(marks->detail, "\n") ? "" : "\n");
         return;
     }
-    if (!marks->built)
+    if (marks->built)
+        marks_print_warnings(marks);
+    else
         printf("%s%s%s\n%s", RED, marks->reason, RESET, marks->detail);
-    for (int i = 0; i < lab->item_count && marks->built; i++) {
-        const Item *item = &lab->items[i];
-        const bool earned = marks->outcomes[i].earned, repeat = !earned && said_before(marks, i);
-        printf("%s%2d/%-2d%s  %s%s\n", earned ? GREEN : RED, earned ? item->points : 0,
-               item->points, RESET, item->title, repeat ? " (for the reason above)" : "");
-        if (!earned && !repeat)
-            marks_print_outcome(&marks->outcomes[i]);
-        if (marks->outcomes[i].advice[0])
-            text_print_wrapped("       advice: ", marks->outcomes[i].advice);
-    }
+    print_causes(lab, marks);
+    for (int i = 0; i < lab->item_count && marks->built; i++)
+        print_item(lab, marks, i);
     printf("Total: %d/%d\n", marks->score, lab->points);
 }
 
-static cJSON *item_json(const Item *item, const Outcome *outcome, const Marks *marks)
+// A cause is told in full under the first item that it costs.
+static char *explanation(const Lab *lab, const Marks *marks, int index)
 {
-    FREED char *output = text_format("%s", marks->built ? outcome->advice : marks->reason);
-    if (marks->built && !outcome->earned)
-        text_append(&output, "Case %s. %s\n%s\n%s\n%s", outcome->failed_case, outcome->driver,
-                    outcome->program, outcome->should, outcome->chapter);
+    const Outcome *outcome = &marks->outcomes[index];
+    const Failure *failure = &outcome->failure;
+    if (!marks->built || outcome->earned)
+        return text_format("%s", marks->built ? outcome->advice : marks->reason);
+    for (int i = 0; i < index; i++)
+        if (!marks->outcomes[i].earned && marks->outcomes[i].failure.order == failure->order)
+            return text_format("Case %s failed for the same cause as \"%s\".", outcome->failed_case,
+                               lab->items[i].title);
+    FREED char *places = places_format(&failure->places, 0, 5);
+    return text_format("Case %s. %s\n%s\n%s%s\n%s", failure->name, failure->driver,
+                       failure->message, places, failure->should, failure->chapter);
+}
+
+static cJSON *item_json(const Lab *lab, const Marks *marks, int index)
+{
+    const Item *item = &lab->items[index];
+    const Outcome *outcome = &marks->outcomes[index];
+    FREED char *output = explanation(lab, marks, index);
     cJSON *test = cJSON_CreateObject();
     cJSON_AddStringToObject(test, "name", item->title);
     cJSON_AddNumberToObject(test, "score", outcome->earned ? item->points : 0);
@@ -76,9 +107,9 @@ void marks_write_json(const char *path, const Lab *lab, const Marks *marks)
 {
     const char *summary = marks->reason[0] ? marks->reason : "Full marks.";
     FREED char *output = text_format(
-        "%s\n%s",
+        "%s\n%s%s",
         marks->given ? summary : "No mark, since it could not be checked. Tell your instructor.",
-        marks->detail);
+        marks->notes, marks->detail);
     cJSON *root = cJSON_CreateObject();
     if (marks->given)
         cJSON_AddNumberToObject(root, "score", marks->score);
@@ -86,7 +117,7 @@ void marks_write_json(const char *path, const Lab *lab, const Marks *marks)
     cJSON_AddStringToObject(root, "output_format", "text");
     cJSON *tests = cJSON_AddArrayToObject(root, "tests");
     for (int i = 0; marks->given && i < lab->item_count; i++)
-        cJSON_AddItemToArray(tests, item_json(&lab->items[i], &marks->outcomes[i], marks));
+        cJSON_AddItemToArray(tests, item_json(lab, marks, i));
     file_write_json(path, root);
     cJSON_Delete(root);
 }

@@ -20,6 +20,7 @@ typedef struct Walk {
     char *found, *rival; // for the search for main.c and for a TODO
     int found_depth;
     const char *argument;
+    uint64_t stamp;
 } Walk;
 
 static int is_wanted(const struct dirent *entry)
@@ -114,11 +115,23 @@ static bool is_c(const char *path)
            text_ends_with(path, ".def");
 }
 
+static bool is_source(const char *relative)
+{
+    return strncmp(relative, "shaders/", 8) == 0 ? is_glsl(relative) : is_c(relative);
+}
+
+static void walk_sources(Walk *walk, const Submission *submission)
+{
+    FREED char *shaders = text_format("%s/shaders", submission->root);
+    walk_folder(walk, submission->sources, "src", 0);
+    walk_folder(walk, shaders, "shaders", MOST_DEPTH);
+}
+
 // Compilers take CRLF, a UTF-8 byte-order mark and Latin-1 comments as they are, but not UTF-16.
 static void copy_file(Walk *walk, const char *path, const char *relative, int depth)
 {
     (void)depth;
-    if (strncmp(relative, "shaders/", 8) == 0 ? !is_glsl(path) : !is_c(path))
+    if (!is_source(relative))
         return;
     size_t length = 0;
     FREED char *bytes = file_read(path, MOST_BYTES + 1, &length);
@@ -142,10 +155,32 @@ static void copy_file(Walk *walk, const char *path, const char *relative, int de
 char *submission_copy(const Submission *submission, const char *work)
 {
     Walk walk = {.visit = copy_file, .argument = work};
-    FREED char *shaders = text_format("%s/shaders", submission->root);
-    walk_folder(&walk, submission->sources, "src", 0);
-    walk_folder(&walk, shaders, "shaders", MOST_DEPTH);
+    FREED char *sources = text_format("%s/src", work);
+    FREED char *shaders = text_format("%s/shaders", work);
+    folder_remove(sources);
+    folder_remove(shaders);
+    walk_sources(&walk, submission);
     return walk.problem;
+}
+
+static void stamp_file(Walk *walk, const char *path, const char *relative, int depth)
+{
+    (void)depth;
+    struct stat status;
+    if (!is_source(relative) || stat(path, &status) != 0)
+        return;
+    FREED char *facts = text_format("%s %lld %lld %ld", relative, (long long)status.st_size,
+                                    (long long)status.st_ctim.tv_sec, status.st_ctim.tv_nsec);
+    for (const char *at = facts; *at; at++)
+        walk->stamp = walk->stamp * 1000003 + (unsigned char)*at;
+}
+
+uint64_t submission_stamp(const Submission *submission)
+{
+    Walk walk = {.visit = stamp_file};
+    walk_sources(&walk, submission);
+    free(walk.problem);
+    return walk.stamp;
 }
 
 static void search_file(Walk *walk, const char *path, const char *relative, int depth)

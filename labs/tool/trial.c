@@ -17,11 +17,24 @@ static char *read_in(const char *folder, const char *name, size_t limit)
     return text ? text : text_format("%s", "");
 }
 
+// With no limit on memory: AddressSanitizer maps terabytes, and touches little of them.
+void trial_choose_checks(Grader *grader)
+{
+    FREED char *work = folder_make_temporary("triangle-lab");
+    FREED char *script = text_format("%s/labs/scripts/sanitizers.sh", grader->course);
+    char *command[] = {"sh", script, NULL};
+    job_run(&(Job){command, work, "said.txt", 2 * COMPILE_SECONDS, 0, NULL});
+    grader->checks = read_in(work, "flags", 1 << 10);
+    grader->notes = read_in(work, "notes", 1 << 10);
+    folder_remove(work);
+}
+
 Build trial_build(const Grader *grader, const char *work, size_t limit, char **output)
 {
     FREED char *script = text_format("%s/labs/scripts/compile.sh", grader->course);
-    char *command[] = {"sh", script, (char *)grader->course, NULL};
-    const Job job = {command, work, "compile.txt", COMPILE_SECONDS, COMPILE_MEMORY};
+    char *command[] = {"sh", script, (char *)grader->course, (char *)grader->checks, NULL};
+    const Job job = {command,         work,           "compile.txt",
+                     COMPILE_SECONDS, COMPILE_MEMORY, grader->is_wanted};
     const int status = job_run(&job);
     *output = read_in(work, job.output, limit);
     switch (status) {
@@ -33,7 +46,7 @@ Build trial_build(const Grader *grader, const char *work, size_t limit, char **o
 }
 
 // `line` is split at its spaces. Returns NULL if the checker came to a verdict, or else why not.
-static char *run_checker(const char *work, char *line)
+static char *run_checker(const Grader *grader, const char *work, char *line)
 {
     FREED char *own = own_folder();
     FREED char *checker = text_format("%s/triangle-check", own);
@@ -42,7 +55,7 @@ static char *run_checker(const char *work, char *line)
     for (int i = 1; i < MOST_WORDS - 1; i++)
         command[i] = strtok_r(i == 1 ? line : NULL, " ", &rest);
 
-    const Job job = {command, work, "check.txt", CHECK_SECONDS, 0};
+    const Job job = {command, work, "check.txt", CHECK_SECONDS, 0, grader->is_wanted};
     const int status = job_run(&job);
     if (status == EXIT_SUCCESS || status == EXIT_FAILURE)
         return NULL;
@@ -71,12 +84,15 @@ static char *wanted_cases(const Lab *lab)
 cJSON *trial_check(const Grader *grader, const char *work, char **cause)
 {
     FREED char *only = wanted_cases(&grader->lab);
+    FREED char *first =
+        text_format("%s%s", grader->first ? "--first " : "", grader->first ? grader->first : "");
     FREED char *line = text_format(
-        "--stage %d --only %s --json results.json --logs logs --timeout %s --jobs %s %s -- "
+        "--stage %d --only %s %s --json results.json --stream " STREAM_FILE
+        " --logs logs --timeout %s --jobs %s %s -- "
         "./triangle %s",
-        grader->lab.stage, only, grader->timeout, grader->jobs, grader->proven ? "--proven" : "",
-        grader->lab.arguments ? grader->lab.arguments : "");
-    *cause = run_checker(work, line);
+        grader->lab.stage, only, first, grader->timeout, grader->jobs,
+        grader->proven ? "--proven" : "", grader->lab.arguments ? grader->lab.arguments : "");
+    *cause = run_checker(grader, work, line);
     if (*cause)
         return NULL;
     FREED char *text = read_in(work, "results.json", 1 << 20);
@@ -90,7 +106,7 @@ char *trial_prove(const Grader *grader)
 {
     FREED char *work = folder_make_temporary("triangle-lab");
     FREED char *line = text_format("--prove --timeout %s", grader->timeout);
-    char *cause = run_checker(work, line);
+    char *cause = run_checker(grader, work, line);
     folder_remove(work);
     return cause;
 }

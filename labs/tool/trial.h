@@ -11,9 +11,20 @@ typedef struct {
     const char *timeout, *jobs; // for triangle-check
     bool proven;                // the rig has had its proof, so no submission pays for one
     const char *disproof;       // why it failed that, or NULL
+    const char *checks;         // the compiler's flags for finding C mistakes; NULL until chosen
+    const char *notes;          // a line on each of those that this machine lacks
+
+    // For `watch`.
+    const char *first;       // cases to start with
+    bool (*is_wanted)(void); // asked often; the build or the check is abandoned if it says no
 } Grader;
 
+#define STREAM_FILE "verdicts.jsonl" // in the scratch folder, while the checker runs
+
 typedef enum { BUILT, DOES_NOT_BUILD, BUILD_TOO_SLOW, MACHINE_CANNOT_BUILD } Build;
+
+// Sets `checks` and `notes`.
+void trial_choose_checks(Grader *grader);
 
 // `output` gets the start of what the compiler said.
 Build trial_build(const Grader *grader, const char *work, size_t limit, char **output);

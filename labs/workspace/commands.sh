@@ -14,35 +14,54 @@ build_tools() {
 }
 
 lab_tool() {
-    $bin/triangle-lab "$1" --course $course ${TIMEOUT:+--timeout "$TIMEOUT"} .
+    exec $bin/triangle-lab "$@" --course $course ${TIMEOUT:+--timeout "$TIMEOUT"} .
 }
 
 lab_field() {
     find $course/labs -name format-1 -prune -o -name '*.lab' -exec sed -n "s/^$1: *//p" {} +
 }
 
-sources_digest() {
-    find src shaders -type f \( -name '*.[ch]' -o -name '*.vert' -o -name '*.frag' \) -exec cksum {} + 2>/dev/null | cksum
+# The program as marking builds it, so that a case shows what cost the points.
+check() {
+    (lab_tool build --out .lab/build)
+    # shellcheck disable=SC2046 # the lab's arguments are separate words
+    $bin/triangle-check --stage "$(lab_field stage)" ${CASE:+--only "$CASE"} -- \
+        .lab/build/marked/triangle $(lab_field arguments) "$@"
 }
 
-watch() {
-    seen=
-    while :; do
-        now=$(sources_digest)
-        if [ "$now" = "$seen" ]; then
-            sleep 0.3
-            continue
-        fi
-        seen=$now
-        [ ! -t 1 ] || printf '\033[H\033[2J'
-        if make -s triangle; then lab_tool grade || true; fi
-        echo "Watching src/ and shaders/. Save a file to check again; Ctrl-C stops."
+# A workspace of format 1 has other tasks, and carries their list as well.
+task_functions() {
+    definition=$(find $course/labs -name '*.lab' | LC_ALL=C sort | tail -n 1)
+    sed -n 's/^todo: [^ ]* \([^ ]*\).*/\1/p' "$definition"
+}
+
+# function_in FOLDER NAME
+function_in() {
+    find "$1" -name '*.c' -type f -exec env LC_ALL=C awk -v want="$2" -f $course/labs/workspace/function.awk {} +
+}
+
+compare_functions() {
+    make_scratch
+    for name; do
+        function_in src "$name" >"$scratch/yours"
+        function_in .lab/reference/src "$name" >"$scratch/theirs"
+        diff -U 999 -b -L "your $name" -L "the reference's $name" "$scratch/yours" "$scratch/theirs" >"$scratch/diff" ||
+            [ $? = 1 ]
+        if [ -s "$scratch/diff" ]; then echo && sed 3d "$scratch/diff"; else same="${same:-} $name"; fi
     done
+    [ -z "${same:-}" ] || printf '\nThe same in both:%s\n' "$same"
 }
 
 compare() {
     [ -d .lab/reference ] || die "this hand-out came without the reference solution."
     echo "Lines with - are yours; lines with + are the reference's."
+    names=$(task_functions)
+    if [ -n "$names" ] && [ -z "${ALL:-}" ]; then
+        # shellcheck disable=SC2086 # one word each
+        compare_functions $names
+        echo "These are this lab's functions. \"make compare ALL=1\" compares every file."
+        return
+    fi
     for file in $(files_in .lab/reference); do
         diff -u -p -N --strip-trailing-cr -L "$file" -L "reference/$file" "$file" ".lab/reference/$file" || [ $? = 1 ]
     done
@@ -56,9 +75,9 @@ case $command in
 setup) cd $course && sh scripts/setup.sh grade ;;
 help) sed -n 's/^| .\(make [^`]*\). | \(.*\) |$/\1@\2/p' $course/labs/workspace/commands.md | awk -F@ '{ printf "%-22s %s\n", $1, $2 }' ;;
 grade | hint) lab_tool "$command" ;;
-watch) watch ;;
+watch) lab_tool watch --then 'make -s triangle >/dev/null 2>&1' ;;
 compare) compare ;;
-check) $bin/triangle-check --stage "$(lab_field stage)" ${CASE:+--only "$CASE"} -- ./triangle $(lab_field arguments) "$@" ;;
+check) check "$@" ;;
 as)
     [ -n "${CASE:-}" ] || die "give CASE= a name from \"$bin/triangle-check --list\"."
     $bin/triangle-check --as "$CASE" -- ${DEBUGGER:+"$DEBUGGER" --args} ./triangle $(lab_field arguments) "$@"

@@ -1,7 +1,7 @@
 # The commands of a lab workspace. They run from its top folder.
 
 LAB_COMMAND := sh .lab/course/labs/workspace/commands.sh
-export CASE TIMEOUT
+export CASE TIMEOUT ALL
 
 .PHONY: setup grade hint watch compare check as screenshot help
 setup grade hint watch compare help:

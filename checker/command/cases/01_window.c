@@ -7,7 +7,7 @@
 
 static void step_window(Run *run)
 {
-    STEP(run, run->desktop.window, "open a window");
+    STEP(run, run->desktop.window, NULL, "open a window");
 }
 
 static void step_event_loop(Run *run)
@@ -23,6 +23,7 @@ static void play_escape(Run *run)
     await_ready(run);
     if (run->exited)
         verdict_skip(run, "it ended by itself before Esc could be pressed");
+    run->awaits_answer = true;
     desktop_press_escape(&run->desktop);
     expect_clean_exit(run, "exit when Esc was pressed");
 }

@@ -7,14 +7,16 @@
 
 static void step_instance(Run *run)
 {
-    STEP(run, run->seen->instances.made > 0, "create an instance");
+    STEP(run, run->seen->instances.made > 0, "vkCreateInstance", "create an instance");
     EXPECT(run, run->seen->has_surface_extension,
            "made its instance without the extensions that GLFW requires");
 }
 
 static void step_messenger(Run *run)
 {
-    STEP(run, run->seen->messengers.made > 0, "create a debug messenger that hears errors");
+    STEP(run, run->seen->messengers.made > 0, "vkCreateDebugUtilsMessengerEXT",
+         "create a debug messenger that hears errors");
+    expect_of(run, "vkCreateInstance", NULL, NULL);
     EXPECT(run, run->seen->asked_for_validation, "did not enable the validation layer");
 }
 
@@ -43,8 +45,16 @@ static void play_leaks(Run *run)
         verdict_by_finding(run, leak);
     if (!run->exited)
         return;
+    expect_of(run, "vkCreateDevice", NULL, "it was made here");
     PREFER(run, run->seen->devices.alive == 0, "exited without destroying its device");
+    expect_of(run, "vkCreateInstance", NULL, "it was made here");
     PREFER(run, run->seen->instances.alive == 0, "exited without destroying its instance");
+    if (run->seen->leaks_unchecked)
+        verdict_advise(run, "was not searched for memory that it never freed, since LeakSanitizer "
+                            "cannot run on this machine");
+    const Finding *unfreed = finding_of_kind(run, FOUND_MEMORY_LEAK);
+    if (unfreed && in_course(run))
+        verdict_by_finding(run, unfreed);
 }
 
 static bool has_gone_on(const Run *run)
@@ -66,11 +76,12 @@ static void judge_going_on(Run *run, const char *call)
     }
     verdict_check_rules(run);
     const bool coped = run_is_open(run); // then what comes later may have another cause
+    run->trouble_was_fatal = !coped;
     close_window(run);
     if (run->verdict.status != FAILED || run->verdict.finding.kind == FOUND_RESULT_IGNORED)
         return;
     FREED char *sequel = text_format("%s", run->verdict.message);
-    snprintf(run->verdict.message, MESSAGE_SIZE, "went on %s %.48s had %s. Then it %.900s",
+    snprintf(run->verdict.message, MESSAGE_SIZE, "went on %s %.48s had %s. Then it %.1600s",
              coped ? "after" : "as if", call, coped ? "failed" : "worked", sequel);
 }
 
@@ -85,7 +96,7 @@ static void fail_one_call(Run *run, const char *call)
     Driver driver = {0};
     snprintf(driver.failing_call, sizeof driver.failing_call, "%s", call);
     run_again(run, driver);
-    run->doomed = true;
+    run->doomed = run->trouble_was_fatal = true;
     AWAIT(run, run->exited || run->played->troubled || has_gone_on(run) || is_idle(run),
           "repeat the calls of its first run");
     if (!run_is_open(run) || !run->played->troubled || loader_hid_failure(run, call))
@@ -148,9 +159,10 @@ const Case instance_cases[] = {
      .should = "Enable VK_KHR_portability_enumeration and its flag when the loader lists it, and"
                " VK_KHR_portability_subset when the GPU does."},
     {.name = "leaks", .from = 2, .script = play_leaks,
+     .kinds = KIND(FOUND_MEMORY_LEAK),
      .where = "Everywhere; a leak at each resize fills the GPU.",
      .does = "It counts what is still alive at the end.",
-     .should = "Destroy everything that was created, in reverse order."},
+     .should = "Destroy everything that was created, in reverse order, and free what was allocated."},
     {.name = "out-of-memory", .from = 2, .script = play_out_of_memory,
      .takes_call = true,
      .where = "A full GPU or a small container, at any call.",

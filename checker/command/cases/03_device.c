@@ -3,12 +3,12 @@
 
 static void step_surface(Run *run)
 {
-    STEP(run, run->seen->surfaces.made > 0, "create a surface");
+    STEP(run, run->seen->surfaces.made > 0, NULL, "create a surface");
 }
 
 static void step_device(Run *run)
 {
-    STEP(run, run->seen->devices.made > 0, "create a device");
+    STEP(run, run->seen->devices.made > 0, "vkCreateDevice", "create a device");
     EXPECT(run, run->seen->device_has_swapchain, "made its device without VK_KHR_swapchain");
 }
 
@@ -17,6 +17,7 @@ static void play_last_gpu(Run *run)
 {
     await_set_up(run);
     const unsigned best = (unsigned)strlen(run->driver.gpus) - 1;
+    expect_of(run, "vkCreateDevice", NULL, "the GPU that was chosen is passed here");
     PREFER(run, run->played->gpu == best, "took GPU %u, where GPU %u was the one to take",
            run->played->gpu, best);
     close_window(run);
@@ -27,6 +28,7 @@ static void play_no_usable_gpu(Run *run)
     run->doomed = true;
     if (in_course(run)) {
         AWAIT(run, run->exited || run->seen->devices.made > 0, "give up with an error");
+        expect_of(run, "vkCreateDevice", NULL, "the GPU that was chosen is passed here");
         EXPECT(run, run->exited, "made a device on a GPU that cannot present");
     } else {
         AWAIT(run,
@@ -43,10 +45,12 @@ static void play_queues(Run *run)
 {
     const Seen *seen = run->seen;
     await_set_up(run);
+    expect_of(run, "vkCreateDevice", "VkDeviceQueueCreateInfo.queueFamilyIndex", NULL);
     EXPECT(run, seen->device_draws || !in_course(run), "made its device without a graphics queue");
     EXPECT(run, seen->device_presents, "made its device without a queue that can present");
 
     // Once there are frames the rules also accept handing each image over.
+    expect_of(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.imageSharingMode", NULL);
     if (reaches(run, 4) && run->played->frames == 0 && !strchr(run->driver.families, 'b'))
         EXPECT(run, seen->shared_between_families,
                "did not share the images between the two families");

@@ -5,13 +5,13 @@
 
 static void step_swapchain(Run *run)
 {
-    STEP(run, run->seen->swapchains.made > 0, "create a swapchain");
+    STEP(run, run->seen->swapchains.made > 0, "vkCreateSwapchainKHR", "create a swapchain");
 }
 
 static void step_image_views(Run *run)
 {
     STEP(run, run->played->images > 0 && run->seen->images_with_view >= run->played->images,
-         "create a view of each swapchain image");
+         "vkCreateImageView", "create a view of each swapchain image");
 }
 
 static bool is_srgb(VkFormat format)
@@ -34,6 +34,7 @@ static void expect_same_encoding(Run *run)
     play_plain(&again);
     const Picture second = picture_latest(again.played);
     run_stop(&again);
+    expect_of(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.imageFormat", NULL);
     EXPECT(run, !picture_is_misencoded(&here, &usual->picture, &second),
            "shows %s colours in %s than in %s, its format on an ordinary driver. Only an _SRGB "
            "format encodes what is written to it",
@@ -47,6 +48,7 @@ static void play_format(Run *run)
     const bool is_ordinary = run->seen->color_space == VK_COLOR_SPACE_SRGB_NONLINEAR_KHR;
     const bool has_8_bits =
         is_srgb(format) || format == VK_FORMAT_B8G8R8A8_UNORM || format == VK_FORMAT_R8G8B8A8_UNORM;
+    expect_of(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.imageFormat", NULL);
     EXPECT(run, !in_course(run) || (is_ordinary && has_8_bits),
            "passed over the 8-bit format in the sRGB colour space");
     close_window(run);
@@ -67,10 +69,14 @@ static void play_same_picture(Run *run)
     if (run->settings->stage < 6 || !run_is_open(run))
         return;
     const Shape here = latest_shape(run), usual = picture_shape(&usual_of(run)->picture);
+    expect_of(run, "vkCmdBeginRenderPass", "VkRenderPassBeginInfo.pClearValues",
+              "the clear colour is passed here");
     EXPECT(run, same_color(here.background, usual.background),
            "shows a background of (%d, %d, %d) here, and (%d, %d, %d) on an ordinary driver",
            here.background[0], here.background[1], here.background[2], usual.background[0],
            usual.background[1], usual.background[2]);
+    expect_of(run, "vkCreateGraphicsPipelines", NULL,
+              "the shaders and their constants are passed here");
     EXPECT(
         run, same_color(here.mean, usual.mean),
         "shows a triangle that averages (%d, %d, %d) here, and (%d, %d, %d) on an ordinary driver",
@@ -97,11 +103,14 @@ static void play_present_mode(Run *run)
     }
     if (!run_is_open(run) || taken == VK_PRESENT_MODE_IMMEDIATE_KHR)
         return;
+    expect_of(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.presentMode", NULL);
+    const Finding choice = run->subject;
     run->arguments = nonsense;
     run_again(run, run->driver);
     AWAIT(run, run->exited || run->seen->swapchains.made > 0, "refuse a mode that does not exist");
     if (run->seen->swapchains.made > 0)
         verdict_skip(run, no_flag);
+    run->subject = choice;
     verdict_fail(run, "took the present mode %s, though immediate was both wanted and offered",
                  present_mode_name(taken));
 }
@@ -119,6 +128,7 @@ static void play_free_extent(Run *run)
     const VkExtent2D made = {run->seen->width, run->seen->height};
     const bool comparable = window.width > 0 && run->desktop.canvas == run->desktop.window &&
                             run->seen->surfaces.made == 1;
+    expect_of(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.imageExtent", NULL);
     PREFER(run, !comparable || same_extent(made, window),
            "made a swapchain of %ux%u for a window of %ux%u", made.width, made.height, window.width,
            window.height);

@@ -3,21 +3,23 @@
 
 static void step_render_pass(Run *run)
 {
-    STEP(run, run->seen->presenting_pass,
+    STEP(run, run->seen->presenting_pass, "vkCreateRenderPass",
          "create a render pass that leaves its image ready to present");
+    expect_of(run, "vkCreateRenderPass", "VkAttachmentDescription.loadOp", NULL);
     EXPECT(run, run->seen->pass_clears, "made a render pass that does not clear its attachment");
 }
 
 static void step_framebuffers(Run *run)
 {
     STEP(run, run->played->images > 0 && run->seen->images_with_framebuffer >= run->played->images,
-         "create a framebuffer, of the swapchain's size, for each image");
+         "vkCreateFramebuffer", "create a framebuffer, of the swapchain's size, for each image");
 }
 
 // Once there are frames, the rules judge these two by what is submitted.
 static void play_dependency(Run *run)
 {
     play_plain(run);
+    expect_of(run, "vkCreateRenderPass", NULL, NULL);
     EXPECT(run, run->played->frames > 0 || run->seen->transition_waits,
            "made no render pass with an external dependency whose source stage is colour output");
 }
@@ -25,6 +27,7 @@ static void play_dependency(Run *run)
 static void play_tiled_gpu(Run *run)
 {
     await_set_up(run);
+    expect_of(run, "vkCreateRenderPass", "VkAttachmentDescription.storeOp", NULL);
     EXPECT(run, run->played->frames > 0 || !run->seen->pass_discards,
            "made a render pass that does not store the attachment that is presented: storeOp is "
            "DONT_CARE");

@@ -6,13 +6,14 @@
 
 static void step_submit(Run *run)
 {
-    STEP(run, run->seen->submits > 0, "submit a command buffer");
+    STEP(run, run->seen->submits > 0, "vkQueueSubmit", "submit a command buffer");
 }
 
 static void step_cleared(Run *run)
 {
     await_ready(run);
     const Shape shape = latest_shape(run);
+    expect_of_picture(run);
     EXPECT(run, shape.covered < GRID_WIDTH * GRID_HEIGHT / 2,
            "presented an image that it had not cleared");
 }
@@ -21,6 +22,9 @@ static void play_in_flight(Run *run)
 {
     await_ready(run);
     await_frames(run, 2);
+    const char *wait =
+        site_of(run->seen, "vkQueueWaitIdle") ? "vkQueueWaitIdle" : "vkWaitForFences";
+    expect_of(run, site_of(run->seen, "vkDeviceWaitIdle") ? "vkDeviceWaitIdle" : wait, NULL, NULL);
     EXPECT(run, run->seen->overlaps > 0,
            "waited for each frame to finish before it began the next");
     close_window(run);
@@ -52,7 +56,7 @@ static void play_acquire_timeout(Run *run)
 static void play_device_lost(Run *run)
 {
     await_trouble(run);
-    run->doomed = true;
+    run->doomed = run->trouble_was_fatal = true;
     const unsigned frames = run->played->frames;
     AWAIT(run, run->exited || run->played->frames > frames || is_quiet(run),
           "give up with an error");

@@ -3,7 +3,7 @@
 
 static void step_pipeline(Run *run)
 {
-    STEP(run, run->seen->pipelines > 0, "create a graphics pipeline");
+    STEP(run, run->seen->pipelines > 0, NULL, "create a graphics pipeline");
 }
 
 static void step_triangle(Run *run)

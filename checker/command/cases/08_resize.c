@@ -42,6 +42,7 @@ static void play_pipeline_kept(Run *run)
     resize_and_await(run, (VkExtent2D){340, 260});
     const unsigned after_one = run->seen->pipelines;
     resize_and_await(run, (VkExtent2D){260, 340});
+    expect_of(run, "vkCreateGraphicsPipelines", NULL, NULL);
     EXPECT(run, after_one == at_first || run->seen->pipelines == after_one,
            "made a new pipeline at every resize, though the format stayed the same");
 }
@@ -51,6 +52,7 @@ static void play_suboptimal(Run *run)
     await_trouble(run);
     const unsigned before = run->seen->swapchains.made;
     await_frames(run, 20);
+    expect_of(run, "vkCreateSwapchainKHR", NULL, NULL);
     PREFER(run, run->seen->swapchains.made - before <= MOST_REBUILDS,
            "made a new swapchain frame after frame");
     close_window(run);
@@ -105,8 +107,10 @@ static void play_surface_lost(Run *run)
 {
     play_trouble(run);
     const Tally *surfaces = &run->seen->surfaces;
-    if (run->exited && run_is_open(run) && finding_of_kind(run, FOUND_VALIDATION_LEAK) &&
-        surfaces->alive > 0)
+    const Finding *leak = finding_of_kind(run, FOUND_VALIDATION_LEAK);
+    if (leak)
+        run->subject = *leak;
+    if (run->exited && leak && surfaces->alive > 0)
         verdict_fail(run, "never destroyed the surface that was lost");
     PREFER(run, surfaces->alive < 2 || !run->exited, "never destroyed the surface that was lost");
 }

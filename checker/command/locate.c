@@ -1,0 +1,127 @@
+#include "locate.h"
+
+#include "common.h"
+#include "debug_info.h"
+#include "source_text.h"
+#include "verdict.h"
+
+static bool same_position(const Position *a, const Position *b)
+{
+    return a->line == b->line && strcmp(a->file, b->file) == 0;
+}
+
+static void add_place(Places *places, Place place, const char *source, const char *role)
+{
+    for (unsigned i = 0; i < places->count; i++)
+        if (same_position(&places->list[i].at, &place.at) &&
+            same_position(&places->list[i].caller, &place.caller) && !*role)
+            return;
+    if (places->count == MAX_PLACES)
+        return;
+    FREED char *text = source_line(source, place.at.line);
+    TEXT_STORE(place.text, text);
+    TEXT_STORE(place.role, role);
+    places->list[places->count++] = place;
+}
+
+static void add_member(Places *places, const SourceFrame *frame, const char *source,
+                       const char *field)
+{
+    Place place = {.at = frame->position};
+    place.at.line = source_find_member(source, field, frame->function_line, frame->position.line);
+    if (place.at.line == 0 || place.at.line == frame->position.line)
+        return;
+    if (place.at.line < frame->function_line || place.at.line > frame->position.line)
+        place.at.function[0] = '\0';
+    FREED char *role = text_format("%s is set here", strchr(field, '.') + 1);
+    add_place(places, place, source, role);
+}
+
+static void add_pointer(Places *places, const Modules *modules, const Pointer *pointer)
+{
+    SourceFrame frames[2];
+    const unsigned count = debug_info_resolve(modules, &pointer->stack, frames, COUNT_OF(frames));
+    if (count == 0)
+        return;
+    FREED char *source = source_read(frames[0].path);
+    FREED char *role = text_format("%.*s", ROLE_SIZE, pointer->role);
+    FREED char *field = text_format("%.*s", FIELD_SIZE, pointer->field);
+    Place place = {.at = frames[0].position};
+    if (count > 1)
+        place.caller = frames[1].position;
+    add_place(places, place, source, role);
+    add_member(places, &frames[0], source, field);
+}
+
+// The call that brought the driver's trouble. It comes first if the fault was to pass over that.
+static void add_trouble(Run *run, Places *places)
+{
+    Pointer told = {.stack = run->played->told};
+    const char *returned = strstr(run->verdict.driver_did, " returned ");
+    FREED char *role = text_format("this call%s", returned ? returned : " failed");
+    TEXT_STORE(told.role, role);
+
+    Places trouble = {0};
+    add_pointer(&trouble, &run->rig.shared->modules, &told);
+    for (unsigned i = 0; i < places->count; i++)
+        if (same_position(&places->list[i].at, &trouble.list[0].at))
+            return;
+    if (trouble.count == 0 || places->count == MAX_PLACES)
+        return;
+    if (run->trouble_was_fatal) {
+        memmove(places->list + 1, places->list, places->count * sizeof(Place));
+        if (places->count > 0 && !places->list[1].role[0])
+            TEXT_STORE(places->list[1].role, "it shows here");
+    }
+    places->list[run->trouble_was_fatal ? 0 : places->count] = trouble.list[0];
+    places->count++;
+}
+
+void locate_failure(Run *run)
+{
+    Verdict *verdict = &run->verdict;
+    const Finding *finding = &verdict->finding;
+    const Modules *modules = &run->rig.shared->modules;
+    Places *places = &verdict->places;
+    *places = (Places){0};
+    for (uint32_t i = 0; i < finding->pointer_count && i < MAX_POINTERS; i++)
+        add_pointer(places, modules, &finding->pointers[i]);
+    if (finding->after_trouble)
+        add_trouble(run, places);
+
+    const bool is_bare =
+        finding->pointer_count > 0 && !debug_info_exists(modules, &finding->pointers[0].stack);
+    TEXT_STORE(places->why_none,
+               is_bare ? "no line, since the program has no debug information. Build it with -g, "
+                         "and do not strip it."
+                       : "the checker cannot tell which line is at fault.");
+}
+
+// What follows the first line of a stop's message is the program's own last words.
+static bool same_last_words(const Verdict *a, const Verdict *b)
+{
+    const char *words = strchr(a->message, '\n');
+    return a->finding.kind == FOUND_STOP && b->finding.kind == FOUND_STOP && words &&
+           text_ends_with(b->message, words);
+}
+
+bool same_cause(const Verdict *a, const Verdict *b)
+{
+    if (a->status != FAILED || b->status != FAILED)
+        return false;
+    if (a->places.count == 0 || b->places.count == 0)
+        return same_failure(a, b) || same_last_words(a, b);
+    const Finding *one = &a->finding, *other = &b->finding;
+    const Position *here = &a->places.list[0].at, *there = &b->places.list[0].at;
+    if (one->kind == FOUND_HANG && other->kind == FOUND_HANG) // anywhere in one loop
+        return strcmp(here->function, there->function) == 0 && strcmp(here->file, there->file) == 0;
+    if (one->kind == FOUND_BAD_MEMORY && other->kind == FOUND_BAD_MEMORY && a->places.count > 1 &&
+        b->places.count > 1 && same_position(&a->places.list[1].at, &b->places.list[1].at))
+        return true; // one allocation
+
+    // Without validation, a broken rule may show as a crash. But one call can break many rules.
+    return same_position(here, there) &&
+           (one->kind == FOUND_CRASH || other->kind == FOUND_CRASH ||
+            (one->kind == other->kind && strcmp(one->rule, other->rule) == 0 &&
+             strncmp(one->pointers[0].field, other->pointers[0].field, FIELD_SIZE) == 0));
+}

@@ -1,0 +1,130 @@
+// The state that each command buffer draws with, and where its commands came from.
+#include "rules.h"
+
+#define MOST_COMMANDS 32
+
+typedef struct {
+    VkPipeline handle;
+    PipelineState state;
+} Pipeline;
+
+typedef struct {
+    VkCommandBuffer handle;
+    Drawing drawing;
+    uint32_t count;
+    Stack commands[MOST_COMMANDS];
+} Recording;
+
+static void *pipelines, *recordings;
+
+static void read_dynamic(PipelineState *state, const VkPipelineDynamicStateCreateInfo *dynamic)
+{
+    for (uint32_t i = 0; dynamic && i < dynamic->dynamicStateCount; i++) {
+        const VkDynamicState which = dynamic->pDynamicStates[i];
+        state->dynamic_viewport |= which == VK_DYNAMIC_STATE_VIEWPORT;
+        state->dynamic_scissor |= which == VK_DYNAMIC_STATE_SCISSOR;
+        state->known &= which == VK_DYNAMIC_STATE_VIEWPORT || which == VK_DYNAMIC_STATE_SCISSOR;
+    }
+}
+
+static PipelineState read_state(const VkGraphicsPipelineCreateInfo *info)
+{
+    const VkPipelineRasterizationStateCreateInfo *rasterization = info->pRasterizationState;
+    PipelineState state = {.known = rasterization && info->pInputAssemblyState};
+    read_dynamic(&state, info->pDynamicState);
+    if (!state.known)
+        return state;
+    state.topology = info->pInputAssemblyState->topology;
+    state.polygon_mode = rasterization->polygonMode;
+    state.cull_mode = rasterization->cullMode;
+    state.front_face = rasterization->frontFace;
+    state.discards = rasterization->rasterizerDiscardEnable;
+    if (state.discards)
+        return state;
+
+    const VkPipelineViewportStateCreateInfo *view = info->pViewportState;
+    const VkPipelineColorBlendStateCreateInfo *blend = info->pColorBlendState;
+    state.known = view && blend && blend->attachmentCount > 0 && blend->pAttachments;
+    if (state.known)
+        state.write_mask = blend->pAttachments[0].colorWriteMask;
+    if (state.known && !state.dynamic_viewport && view->pViewports)
+        state.viewport = view->pViewports[0];
+    if (state.known && !state.dynamic_scissor && view->pScissors)
+        state.scissor = view->pScissors[0];
+    return state;
+}
+
+// Only the course's picture is judged.
+void drawing_note_pipeline(VkPipeline handle, const VkGraphicsPipelineCreateInfo *info)
+{
+    if (!orders->in_course)
+        return;
+    LOCKED();
+    Pipeline *pipeline = table_add(&pipelines, handle, sizeof *pipeline);
+    pipeline->state = read_state(info);
+    pipeline->state.made = this_call.stack;
+}
+
+void drawing_begin(VkCommandBuffer commands)
+{
+    LOCKED();
+    Recording *recording = table_find(&recordings, commands);
+    if (!recording)
+        recording = table_add(&recordings, commands, sizeof *recording);
+    recording->drawing = (Drawing){0};
+    recording->count = 0;
+}
+
+Drawing *drawing_of(VkCommandBuffer commands)
+{
+    static Drawing blank;
+    Recording *recording = table_find(&recordings, commands);
+    return recording ? &recording->drawing : &blank;
+}
+
+void drawing_bind(VkCommandBuffer commands, VkPipeline handle)
+{
+    const Pipeline *pipeline = table_find(&pipelines, handle);
+    drawing_of(commands)->pipeline = pipeline ? pipeline->state : (PipelineState){0};
+}
+
+void drawing_submitted(VkCommandBuffer commands)
+{
+    if (orders->in_course && drawing_of(commands)->passes > 0)
+        seen->drawing = *drawing_of(commands);
+}
+
+bool drawing_is_long(VkCommandBuffer commands)
+{
+    LOCKED();
+    const Recording *recording = table_find(&recordings, commands);
+    return recording && recording->count == MOST_COMMANDS;
+}
+
+void drawing_note_command(void)
+{
+    Recording *recording = table_find(&recordings, this_call.commands);
+    if (recording && recording->count < MOST_COMMANDS)
+        recording->commands[recording->count++] = this_call.stack;
+}
+
+// Validation names the earlier command only in its text, after the one that is under way.
+const Stack *drawing_command_in(const char *text)
+{
+    const Recording *recording = table_find(&recordings, this_call.commands);
+    const char *rest = text ? strstr(text, "prior_usage") : NULL;
+    rest = rest || !text ? rest : strstr(text, "previously");
+    const char *name = rest ? strstr(rest, "vkCmd") : NULL;
+    if (!name || !recording || recording->count == MOST_COMMANDS)
+        return NULL;
+    const size_t length = strcspn(name, " ,.()\n");
+    const Stack *named = NULL;
+    for (const Stack *at = recording->commands; at < recording->commands + recording->count; at++) {
+        if (strlen(at->call) != length || strncmp(at->call, name, length) != 0)
+            continue;
+        if (named)
+            return NULL;
+        named = at;
+    }
+    return named;
+}

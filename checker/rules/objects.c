@@ -1,0 +1,70 @@
+// Where each object was made, last used and destroyed.
+#include "rules.h"
+
+#include <stdio.h>
+
+#define REMEMBERED_DEAD 256
+
+static void *living;
+static Object dead[REMEMBERED_DEAD];
+static uint32_t dead_count;
+
+const Object *object_find(const void *handle)
+{
+    const Object *object = table_find(&living, handle);
+    for (uint32_t i = 1; handle && !object && i <= dead_count && i <= REMEMBERED_DEAD; i++)
+        if (dead[(dead_count - i) % REMEMBERED_DEAD].handle == handle)
+            object = &dead[(dead_count - i) % REMEMBERED_DEAD];
+    return object;
+}
+
+void object_made(const void *handle, const char *type)
+{
+    const Stack stack = stack_of_call();
+    LOCKED();
+    if (handle)
+        *(Object *)table_add(&living, handle, sizeof(Object)) =
+            (Object){.handle = handle, .type = type, .made = stack};
+}
+
+void object_used(const void *handle, const char *use)
+{
+    LOCKED();
+    Object *object = table_find(&living, handle);
+    if (object) {
+        object->used = this_call.stack;
+        object->use = use;
+    }
+}
+
+void object_destroyed(const void *handle)
+{
+    LOCKED();
+    object_used(handle, "destroyed");
+    Object *object = table_find(&living, handle);
+    if (!object)
+        return;
+    object->destroyed = true;
+    dead[dead_count++ % REMEMBERED_DEAD] = *object;
+    table_remove(&living, handle);
+}
+
+static Clue clue_about(const Object *object, const Stack *stack, const char *deed)
+{
+    static _Thread_local char role[ROLE_SIZE];
+    snprintf(role, sizeof role, "the %s was %s here", object->type, deed);
+    return (Clue){.other = stack, .role = role};
+}
+
+Clue object_origin(const void *handle)
+{
+    const Object *object = object_find(handle);
+    return object ? clue_about(object, &object->made, "made") : (Clue){0};
+}
+
+Clue object_clue(const void *handle)
+{
+    const Object *object = object_find(handle);
+    return object && object->use ? clue_about(object, &object->used, object->use)
+                                 : object_origin(handle);
+}
