@@ -46,12 +46,13 @@ char *last_words(const char *output, bool only_trouble)
     const bool quoted = error || !only_trouble || is_warning(line);
     char *words = text_format("%.*s", quoted ? MOST_QUOTED : 0, line);
 
+    const bool points_back = error && strstr(error, "listed above");
     for (int back = 0, taken = 0; back < LOOK_BACK && taken < MOST_WARNINGS && line > text;
          back++) {
         line = line_before(text, line);
         const size_t length = strcspn(line, "\n");
         char *warning = text_format("%.*s", length < MOST_QUOTED ? (int)length : MOST_QUOTED, line);
-        if (is_warning(warning) && !strstr(words, warning)) {
+        if ((is_warning(warning) || points_back) && !strstr(words, warning)) {
             FREED char *later = words;
             words = text_format("%s%s%s", warning, *later ? "\n" : "", later);
             taken++;

@@ -5,6 +5,8 @@
 #include "source_text.h"
 #include "verdict.h"
 
+#include <fnmatch.h>
+
 static bool same_position(const Position *a, const Position *b)
 {
     return a->line == b->line && strcmp(a->file, b->file) == 0;
@@ -12,10 +14,14 @@ static bool same_position(const Position *a, const Position *b)
 
 static void add_place(Places *places, Place place, const char *source, const char *role)
 {
-    for (unsigned i = 0; i < places->count; i++)
-        if (same_position(&places->list[i].at, &place.at) &&
-            same_position(&places->list[i].caller, &place.caller) && !*role)
-            return;
+    for (Place *old = places->list; old < places->list + places->count; old++) {
+        if (!same_position(&old->at, &place.at) || !same_position(&old->caller, &place.caller))
+            continue;
+        FREED char *earlier = text_format("earlier, %s too", role);
+        if (*role && !old->role[0])
+            TEXT_STORE(old->role, earlier);
+        return;
+    }
     if (places->count == MAX_PLACES)
         return;
     FREED char *text = source_line(source, place.at.line);
@@ -77,6 +83,38 @@ static void add_trouble(Run *run, Places *places)
     places->count++;
 }
 
+// A stop points to a line only if that line says why: it has the call that failed, or a TODO.
+static bool is_own_decision(const Place *place)
+{
+    static const char *const telling[] = {"*vk[A-Z]*(*", "*CHECK*(*", "*assert*(*", "*TODO*"};
+    for (uint32_t i = 0; i < COUNT_OF(telling); i++)
+        if (fnmatch(telling[i], place->text, 0) == 0)
+            return false;
+    return true;
+}
+
+// The driver's trouble may have led to a mistake of C or a leak, but explains neither.
+static bool follows_from_trouble(const Finding *finding)
+{
+    const uint32_t apart = KIND(FOUND_VALIDATION_LEAK) | KIND(FOUND_BAD_MEMORY) |
+                           KIND(FOUND_UNDEFINED_BEHAVIOUR) | KIND(FOUND_MEMORY_LEAK);
+    return finding->after_trouble && !(apart & KIND(finding->kind % 32));
+}
+
+static char *why_none(const Run *run)
+{
+    const Finding *finding = &run->verdict.finding;
+    const Position *stop = &run->verdict.places.gave_up;
+    if (finding->pointer_count > 0 &&
+        !debug_info_exists(&run->rig.shared->modules, &finding->pointers[0].stack))
+        return text_format(
+            "no line, since the program has no debug information. Build it with -g.");
+    if (stop->line > 0)
+        return text_format("the checker cannot tell which line made it give up in %s (%s:%u).",
+                           stop->function, stop->file, stop->line);
+    return text_format("the checker cannot tell which line is at fault.");
+}
+
 void locate_failure(Run *run)
 {
     Verdict *verdict = &run->verdict;
@@ -86,15 +124,12 @@ void locate_failure(Run *run)
     *places = (Places){0};
     for (uint32_t i = 0; i < finding->pointer_count && i < MAX_POINTERS; i++)
         add_pointer(places, modules, &finding->pointers[i]);
-    if (finding->after_trouble)
+    if (finding->kind == FOUND_STOP && places->count > 0 && is_own_decision(&places->list[0]))
+        *places = (Places){.gave_up = places->list[0].at};
+    if (follows_from_trouble(finding) || (finding->after_trouble && run->trouble_was_fatal))
         add_trouble(run, places);
-
-    const bool is_bare =
-        finding->pointer_count > 0 && !debug_info_exists(modules, &finding->pointers[0].stack);
-    TEXT_STORE(places->why_none,
-               is_bare ? "no line, since the program has no debug information. Build it with -g, "
-                         "and do not strip it."
-                       : "the checker cannot tell which line is at fault.");
+    FREED char *reason = why_none(run);
+    TEXT_STORE(places->why_none, reason);
 }
 
 // What follows the first line of a stop's message is the program's own last words.
@@ -105,10 +140,19 @@ static bool same_last_words(const Verdict *a, const Verdict *b)
            text_ends_with(b->message, words);
 }
 
+// It says that something is wrong with a call, but not what.
+static bool is_vague(const Finding *finding)
+{
+    return finding->kind == FOUND_CRASH ||
+           (finding->kind == FOUND_WRONG_RESULT && !finding->pointers[0].field[0]);
+}
+
 bool same_cause(const Verdict *a, const Verdict *b)
 {
     if (a->status != FAILED || b->status != FAILED)
         return false;
+    if (a->places.gave_up.line > 0 && same_position(&a->places.gave_up, &b->places.gave_up))
+        return true;
     if (a->places.count == 0 || b->places.count == 0)
         return same_failure(a, b) || same_last_words(a, b);
     const Finding *one = &a->finding, *other = &b->finding;
@@ -121,7 +165,7 @@ bool same_cause(const Verdict *a, const Verdict *b)
 
     // Without validation, a broken rule may show as a crash. But one call can break many rules.
     return same_position(here, there) &&
-           (one->kind == FOUND_CRASH || other->kind == FOUND_CRASH ||
+           (is_vague(one) || is_vague(other) ||
             (one->kind == other->kind && strcmp(one->rule, other->rule) == 0 &&
              strncmp(one->pointers[0].field, other->pointers[0].field, FIELD_SIZE) == 0));
 }

@@ -60,7 +60,8 @@ static int explanation_for(const Pool *pool, int index)
 static void show_verdicts(Pool *pool)
 {
     bool in_turn = true;
-    for (int i = 0; pool->proven && i < case_count(); i++) {
+    for (int turn = 0; pool->proven && turn < case_count(); turn++) {
+        const int i = case_in_turn(turn);
         const bool failed = pool->verdicts[i].status == FAILED;
         in_turn &= !pool->unfinished[i];
         if (!pool->unshown[i] || (failed && !in_turn && !pool->early[i]))

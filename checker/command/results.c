@@ -47,9 +47,9 @@ static void add_cause(cJSON *item, int index, const Verdict *verdicts)
     const Verdict *verdict = &verdicts[index];
     const Finding *finding = &verdict->finding;
     cJSON *cause = cJSON_AddObjectToObject(item, "cause");
-    int first = 0;
-    while (first < index && !same_cause(&verdicts[first], verdict))
-        first++;
+    int first = case_in_turn(0);
+    for (int turn = 1; first != index && !same_cause(&verdicts[first], verdict); turn++)
+        first = case_in_turn(turn);
     cJSON_AddStringToObject(cause, "first_case", case_at(first)->name);
     cJSON_AddStringToObject(cause, "kind", finding_kind_name(finding->kind));
     FREED char *call = text_format("%.*s", CALL_NAME_SIZE, finding->pointers[0].stack.call);

@@ -3,19 +3,9 @@
 #include "rules.h"
 
 #define MOST_ITEMS 256
+#define LOWEST_ADDRESS 65536
 #define MOST_LINKS 32
 #define SPIRV_HEADER_BYTES 20
-
-// What gcc, clang and AddressSanitizer's malloc fill unset memory with.
-bool is_never_set(uint64_t value)
-{
-    static const uint32_t patterns[] = {0xFEFEFEFE, 0xAAAAAAAA, 0xBEBEBEBE};
-    const uint32_t low = (uint32_t)value, high = (uint32_t)(value >> 32);
-    for (uint32_t i = 0; i < COUNT_OF(patterns); i++)
-        if (low == patterns[i] && (high == low || high == 0 || high == UINT32_MAX))
-            return true;
-    return false;
-}
 
 // Another program may pass structures in ways that layouts.c does not know.
 static bool looks_inside(void)
@@ -28,9 +18,7 @@ static bool judge_set(uint64_t value, const char *prefix, const char *field)
     if (!is_never_set(value))
         return true;
     if (!this_call.oddity.text[0]) {
-        note_oddity((Clue){.field = field},
-                    "%s%s was never set. Was the struct zeroed, and the variable given a value?",
-                    prefix, field);
+        note_oddity((Clue){.field = field}, "%s%s was never set. " ASK_IF_SET, prefix, field);
         this_call.oddity.uninitialised = true;
     }
     return false;
@@ -40,6 +28,11 @@ void inspect_handle(const void *handle, const char *type, const char *field)
 {
     LOCKED();
     const Object *object = judge_set((uintptr_t)handle, "", field) ? object_find(handle) : NULL;
+    if (!object && handle && orders->in_course)
+        note_oddity((Clue){.field = field},
+                    "%s is no %s that the program has made. Is the variable or array that held it "
+                    "still alive?",
+                    field, type);
     if (!object || (!object->destroyed && strcmp(object->type, type) == 0))
         return;
     Clue clue = object->destroyed ? object_clue(handle) : (Clue){0};
@@ -53,6 +46,11 @@ void inspect_handle(const void *handle, const char *type, const char *field)
 // Whether the items may be read.
 static bool judge_array(const void *items, size_t count, size_t size, const char *field)
 {
+    if (count > 0 && items && (uintptr_t)items < LOWEST_ADDRESS) {
+        note_oddity((Clue){.field = field}, "%s is %p, which is a number and not an address.",
+                    field, items);
+        return false;
+    }
     return count > 0 && judge_set(count, "The count of ", field) && items &&
            judge_set((uintptr_t)items, "", field) && count <= UINT32_MAX &&
            judge_memory(items, count * size, field);

@@ -34,6 +34,7 @@ void call_leave(const int *entered)
 {
     (void)entered;
     this_call.name = NULL;
+    this_call.stack.depth = 0;
     this_call.commands = VK_NULL_HANDLE;
 }
 

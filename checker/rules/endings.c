@@ -81,6 +81,19 @@ static const char *remark_on(const siginfo_t *info, bool wild_call, const Stack 
     return null ? "It followed a NULL pointer." : "";
 }
 
+// Validation's handles are numbers that point to nothing, so one that is followed shows.
+static void remark_on_handle(Finding *ending, const siginfo_t *info, const Stack *stack)
+{
+    const bool is_wild = info->si_signo == SIGSEGV && (uintptr_t)info->si_addr >= NEAR_NULL;
+    const Object *object = is_wild && !stack->in_vulkan ? object_near(info->si_addr) : NULL;
+    if (!object)
+        return;
+    snprintf(ending->text, sizeof ending->text,
+             "The pointer that it followed holds a %s. Was that stored past the end of an array?",
+             object->type);
+    finding_point(ending, &object->made, object_origin(object->handle).role, NULL);
+}
+
 // A program that calls abort(), fails an assert or throws has stopped on purpose. If the loader
 // aborts over a bad handle, or free() over a bad heap, it has crashed.
 static bool is_librarys_abort(const Trace *trace)
@@ -110,6 +123,7 @@ static void on_fatal_signal(int number, siginfo_t *info, void *context)
     Finding ending = {.kind = FOUND_CRASH};
     const Stack stack = stack_of(&trace, this_call.name);
     finding_point(&ending, &stack, NULL, NULL);
+    remark_on_handle(&ending, info, &stack);
     if (stack.in_vulkan)
         add_oddity(&ending);
     if (!ending.text[0])

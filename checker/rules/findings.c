@@ -40,6 +40,31 @@ bool is_ignored(const char *rule)
     return false;
 }
 
+// What gcc, clang and AddressSanitizer's malloc fill unset memory with.
+bool is_never_set(uint64_t value)
+{
+    static const uint32_t patterns[] = {0xFEFEFEFE, 0xAAAAAAAA, 0xBEBEBEBE};
+    const uint32_t low = (uint32_t)value, high = (uint32_t)(value >> 32);
+    for (uint32_t i = 0; i < COUNT_OF(patterns); i++)
+        if (low == patterns[i] && (high == low || high == 0 || high == UINT32_MAX))
+            return true;
+    return false;
+}
+
+// For the reader. A finding quotes the value that it objects to, in one base or another.
+static void remark_on_values(Finding *finding)
+{
+    for (char *at = finding->text; !finding->uninitialised && (at = strpbrk(at, "-0123456789"));) {
+        const char *start = at;
+        finding->uninitialised = is_never_set(strtoull(start, &at, 0));
+        at += at == start;
+        const size_t length = strlen(finding->text);
+        if (finding->uninitialised)
+            snprintf(finding->text + length, FINDING_SIZE - length,
+                     "\nThat value is what fills memory that was never set. " ASK_IF_SET);
+    }
+}
+
 void finding_record(Finding finding)
 {
     LOCKED();
@@ -57,6 +82,7 @@ void finding_record(Finding finding)
             strcmp(old->rule, finding.rule) == 0 && old->after_trouble == finding.after_trouble)
             return;
 
+    remark_on_values(&finding);
     findings->list[findings->count] = finding;
     findings->count++;
     if (orders->on_screen && !finding.rule[0]) // validation has printed its own

@@ -1,9 +1,11 @@
 // Where each object was made, last used and destroyed.
 #include "rules.h"
 
+#include <search.h>
 #include <stdio.h>
 
 #define REMEMBERED_DEAD 256
+#define NEAR_BYTES 64
 
 static void *living;
 static Object dead[REMEMBERED_DEAD];
@@ -16,6 +18,31 @@ const Object *object_find(const void *handle)
         if (dead[(dead_count - i) % REMEMBERED_DEAD].handle == handle)
             object = &dead[(dead_count - i) % REMEMBERED_DEAD];
     return object;
+}
+
+typedef struct {
+    uintptr_t address;
+    const Object *nearest;
+    uintptr_t distance;
+} Search;
+
+static void consider(const void *node, VISIT visit, void *data)
+{
+    (void)visit;
+    Search *search = data;
+    const Object *object = *(const Object *const *)node;
+    const uintptr_t handle = (uintptr_t)object->handle;
+    const uintptr_t distance =
+        handle > search->address ? handle - search->address : search->address - handle;
+    if (distance < search->distance)
+        *search = (Search){search->address, object, distance};
+}
+
+const Object *object_near(const void *address)
+{
+    Search search = {.address = (uintptr_t)address, .distance = NEAR_BYTES};
+    twalk_r(living, consider, &search);
+    return search.nearest;
 }
 
 void object_made(const void *handle, const char *type)
@@ -32,7 +59,7 @@ void object_used(const void *handle, const char *use)
     LOCKED();
     Object *object = table_find(&living, handle);
     if (object) {
-        object->used = this_call.stack;
+        object->used = stack_of_call();
         object->use = use;
     }
 }

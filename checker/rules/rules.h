@@ -59,6 +59,9 @@ void found_with(Clue clue, FindingKind kind, Gravity gravity, const char *format
     PRINTF_LIKE(4);
 void finding_record(Finding finding);
 
+#define ASK_IF_SET "Was the struct zeroed, and the variable given a value?"
+bool is_never_set(uint64_t value);
+
 // The Vulkan call that is under way on this thread. What is odd about it is no fault in itself,
 // but helps to explain one that validation finds or that ends in a crash.
 typedef struct {
@@ -98,7 +101,8 @@ typedef struct {
     const char *use; // such as "last reset"; NULL if there has been none
     bool destroyed;  // which is then its last use
 } Object;
-const Object *object_find(const void *handle); // the caller holds the lock
+const Object *object_find(const void *handle);  // the caller holds the lock
+const Object *object_near(const void *address); // whose handle, taken for a pointer, leads there
 void object_made(const void *handle, const char *type);
 void object_used(const void *handle, const char *use);
 void object_destroyed(const void *handle);
@@ -132,7 +136,6 @@ void inspect_handles(const void *handles, uint32_t count, const char *type, cons
 void inspect_structs(const void *structs, uint32_t count, const char *type, const char *field);
 void inspect_array(const void *items, size_t count, size_t size, const char *field);
 void inspect_shader(const VkShaderModuleCreateInfo *info);
-bool is_never_set(uint64_t value);
 
 // drawing.c: the state that each command buffer draws with, and where its commands came from
 void drawing_note_pipeline(VkPipeline pipeline, const VkGraphicsPipelineCreateInfo *info);

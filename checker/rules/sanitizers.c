@@ -95,7 +95,9 @@ static Memory examine(void *address)
 
     const uint8_t shadow = shadow_of(address);
     const char *side = (char *)address < (char *)start ? "before the start" : "past the end";
-    if (shadow == SHADOW_RETURNED)
+    if (shadow == SHADOW_RETURNED && address != start) // it may have strayed into another's frame
+        snprintf(memory.what, sizeof memory.what, "a local of a function that has returned");
+    else if (shadow == SHADOW_RETURNED)
         snprintf(memory.what, sizeof memory.what, "%s, a local of a function that has returned",
                  variable);
     else if (shadow == SHADOW_OUT_OF_SCOPE)
@@ -105,8 +107,8 @@ static Memory examine(void *address)
     else if (size == 0)
         snprintf(memory.what, sizeof memory.what, "memory outside an array");
     else
-        snprintf(memory.what, sizeof memory.what, "memory %s of %s, which holds %zu bytes", side,
-                 heap ? "an allocation" : variable, size);
+        snprintf(memory.what, sizeof memory.what, "memory %s of %s, which holds %zu byte%s", side,
+                 heap ? "an allocation" : variable, size, size == 1 ? "" : "s");
     return memory;
 }
 

@@ -5,6 +5,7 @@
 
 bool program_has_wayland;
 static void *surfaces;
+static VkSurfaceKHR latest;
 
 Surface *surface_find(VkSurfaceKHR handle)
 {
@@ -40,6 +41,10 @@ static VkResult note_made(VkResult result, const VkSurfaceKHR *handle, uint32_t 
         return result;
     LOCKED();
     ((Surface *)table_add(&surfaces, *handle, sizeof(Surface)))->window = window;
+    const Surface *earlier = surface_find(latest);
+    if (earlier && earlier->window == window && latest != *handle)
+        object_used(latest, "replaced by a new one");
+    latest = *handle;
     object_made(*handle, "VkSurfaceKHR");
     note_fresh_start();
     tally_made(&seen->surfaces);

@@ -32,15 +32,20 @@ static bool is_telling(const VkDebugUtilsObjectNameInfoEXT *object)
 
 static void point_to_leak(Finding *finding, const VkDebugUtilsMessengerCallbackDataEXT *message)
 {
-    for (uint32_t i = message->objectCount; i-- > 0 && finding->pointer_count == 0;) {
-        if (message->pObjects[i].objectType == VK_OBJECT_TYPE_INSTANCE)
-            continue;
-        const Clue clue = object_origin(handle_of(&message->pObjects[i]));
-        finding_point(finding, clue.other, clue.role, NULL);
-        break;
-    }
+    const void *leaked = NULL;
+    for (uint32_t i = 0; i < message->objectCount; i++)
+        if (message->pObjects[i].objectType != VK_OBJECT_TYPE_INSTANCE)
+            leaked = handle_of(&message->pObjects[i]); // a parent comes before it
+    const Object *object = object_find(leaked);
+    const Clue origin = object_origin(leaked);
+    finding_point(finding, origin.other, origin.role, NULL);
+
     const Stack here = stack_of_call();
-    finding_point(finding, &here, "it is still alive here, where its parent is destroyed", NULL);
+    const Clue last = object_clue(leaked);
+    if (object && object->use)
+        finding_point(finding, last.other, last.role, NULL);
+    else
+        finding_point(finding, &here, "it is still alive when its parent is destroyed here", NULL);
 }
 
 static void point_to_error(Finding *finding, const VkDebugUtilsMessengerCallbackDataEXT *message)
@@ -67,29 +72,11 @@ static void point_to_error(Finding *finding, const VkDebugUtilsMessengerCallback
     }
 }
 
-// For the reader. Validation quotes the value that it objects to, in one base or another.
-static void remark_on_values(Finding *finding)
-{
-    bool quoted = false;
-    for (char *at = finding->text; !quoted && (at = strpbrk(at, "-0123456789"));) {
-        char *start = at;
-        quoted = is_never_set(strtoull(start, &at, 0));
-        at += at == start;
-    }
-    if (quoted && this_call.name && !this_call.oddity.text[0]) {
-        note_oddity((Clue){0}, "That value is the pattern that fills memory which was never set. "
-                               "Was the struct zeroed, and the variable given a value?");
-        this_call.oddity.uninitialised = true;
-    }
-}
-
 void validation_locate(Finding *finding, const VkDebugUtilsMessengerCallbackDataEXT *message)
 {
     LOCKED();
-    if (finding->kind == FOUND_VALIDATION_LEAK) {
+    if (finding->kind == FOUND_VALIDATION_LEAK)
         point_to_leak(finding, message);
-    } else {
-        remark_on_values(finding);
+    else
         point_to_error(finding, message);
-    }
 }

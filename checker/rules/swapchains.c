@@ -94,8 +94,9 @@ static void judge_wish(const VkSwapchainCreateInfoKHR *info)
             "is by accident, since it has not enabled VK_EXT_swapchain_colorspace",
             format, info->imageColorSpace);
     if (!offers_mode(driver, info->presentMode))
-        NOT_OFFERED(presentMode, "asked for the present mode %s, which the surface does not offer",
-                    present_mode_name(info->presentMode));
+        NOT_OFFERED(presentMode,
+                    "asked for the present mode %d (%s), which the surface does not offer",
+                    info->presentMode, present_mode_name(info->presentMode));
     if (!names_real_families(info))
         NOT_OFFERED(
             pQueueFamilyIndices,

@@ -25,7 +25,7 @@ void note_transition(VkImageLayout from, VkPipelineStageFlags2 source)
     if (from != VK_IMAGE_LAYOUT_UNDEFINED && from != VK_IMAGE_LAYOUT_PRESENT_SRC_KHR)
         return;
     transition_seen = true;
-    transition = this_call.stack;
+    transition = this_call.stack; // empty in a call that has no guard
     note_dependency(source);
 }
 

@@ -127,7 +127,7 @@ VkSurfaceCapabilitiesKHR offered_capabilities(const Driver *driver)
         const uint32_t side = driver->max_side ? driver->max_side : MAX_SIDE;
         capabilities.currentExtent = (VkExtent2D){UINT32_MAX, UINT32_MAX};
         capabilities.minImageExtent = (VkExtent2D){1, 1};
-        capabilities.maxImageExtent = (VkExtent2D){side, side};
+        capabilities.maxImageExtent = (VkExtent2D){side, side - side / 4};
     }
     return capabilities;
 }

@@ -59,6 +59,8 @@ void places_to_json(const Places *places, cJSON *parent)
     }
     if (places->count == 0)
         cJSON_AddStringToObject(parent, "no_location", places->why_none);
+    if (places->gave_up.line > 0)
+        add_position(cJSON_AddObjectToObject(parent, "gave_up"), &places->gave_up);
 }
 
 static Position read_position(const cJSON *item)
@@ -72,7 +74,7 @@ static Position read_position(const cJSON *item)
 
 Places places_from_json(const cJSON *parent)
 {
-    Places places = {0};
+    Places places = {.gave_up = read_position(cJSON_GetObjectItemCaseSensitive(parent, "gave_up"))};
     TEXT_STORE(places.why_none, json_string(parent, "no_location"));
     const cJSON *item;
     cJSON_ArrayForEach(item, cJSON_GetObjectItemCaseSensitive(parent, "locations"))

@@ -21,7 +21,9 @@ typedef struct {
 typedef struct {
     unsigned count;
     Place list[MAX_PLACES]; // the one to look at first comes first
-    char why_none[160];
+    char why_none[400];
+    Position
+        gave_up; // where the program stopped by a decision of its own, which is seldom the fault
 } Places;
 
 // As lines with a label of that width, for a terminal. To be freed.

@@ -70,11 +70,12 @@ static void print_task(const Lab *lab, Lead lead)
 {
     if (lead.task) {
         const Item *item = &lab->items[lead.task_item];
-        printf("That leads to TODO %02d.%d, %s in %s.\n", lab->stage,
+        printf("%s TODO %02d.%d, %s in %s.\n",
+               lead.gives_value ? "The value comes from" : "That is in", lab->stage,
                item->first_todo + (int)(lead.task - item->tasks), lead.task->function,
                lead.task->file);
     } else if (lead.item < 0) {
-        puts("That is in none of this lab's tasks. Start from what is said above.");
+        puts("That points to none of this lab's tasks in particular. Start from what is above.");
     }
 }
 

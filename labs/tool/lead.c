@@ -23,7 +23,9 @@ static bool find_task(const Lab *lab, const Place *place, Tie tie, Lead *lead)
     for (int i = 0; i < lab->item_count; i++)
         for (int n = 0; n < lab->items[i].todo_count; n++)
             if (is_tied(&lab->items[i].tasks[n], place, tie)) {
-                *lead = (Lead){.task = &lab->items[i].tasks[n], .task_item = i};
+                *lead = (Lead){.task = &lab->items[i].tasks[n],
+                               .task_item = i,
+                               .gives_value = tie == SETS_VALUE};
                 return true;
             }
     return false;
@@ -37,12 +39,15 @@ static Lead nearest_task(const Lab *lab, const Places *places)
         for (unsigned i = 0; i < places->count; i++)
             if (find_task(lab, &places->list[i], tie, &lead))
                 return lead;
+    find_task(lab, &(Place){.at = places->gave_up}, HOLDS_LINE, &lead);
     return lead;
 }
 
 static const char *trap_for(const Lab *lab, const Failure *failure)
 {
-    FREED char *where = text_format("%s:%s", failure->kind, failure->places.list[0].at.function);
+    const Places *places = &failure->places;
+    const Position *position = places->count > 0 ? &places->list[0].at : &places->gave_up;
+    FREED char *where = text_format("%s:%s", failure->kind, position->function);
     const char *const facts[] = {failure->kind, failure->rule, failure->field, where};
     for (const Trap *trap = lab->traps; trap < lab->traps + lab->trap_count; trap++)
         for (size_t i = 0; i < sizeof facts / sizeof facts[0]; i++)
@@ -53,12 +58,10 @@ static const char *trap_for(const Lab *lab, const Failure *failure)
 
 static const char *advice_on_c(const Failure *failure)
 {
-    static const char unset[] =
-        "A struct that is declared without an initialiser holds rubbish in each field that you do "
-        "not set. Write \"= {.sType = ...}\", which makes the rest 0. A plain variable needs a "
-        "value too.";
     if (failure->uninitialised)
-        return unset;
+        return "A struct that is declared without an initialiser holds rubbish in each field that "
+               "you do not set. Write \"= {.sType = ...}\", which makes the rest 0. A plain "
+               "variable needs a value too.";
     if (strcmp(failure->kind, "bad-memory") == 0)
         return "A pointer is good only while what it points to is alive: a local until its block "
                "ends, and an allocation until free(). And a count must be no more than its array "
@@ -67,8 +70,21 @@ static const char *advice_on_c(const Failure *failure)
         return "Each allocate() needs one free(), on every way out of the function or when its "
                "owner is destroyed.";
     if (strcmp(failure->kind, "crash") == 0 && strncmp(failure->call, "vk", 2) == 0)
-        return unset;
+        return "Go through each pointer and count that the call is given. A struct that is "
+               "declared "
+               "without an initialiser, such as \"= {.sType = ...}\", holds rubbish in the rest.";
     return "Look at each pointer, index and variable on that line, and ask where it got its value.";
+}
+
+static int item_of_case(const Lab *lab, const char *name, int otherwise)
+{
+    FREED char *word = text_format(" %s ", name);
+    for (int i = 0; i < lab->item_count; i++) {
+        FREED char *cases = text_format(" %s ", lab->items[i].cases);
+        if (strstr(cases, word))
+            return i;
+    }
+    return otherwise;
 }
 
 Lead lead_from(const Lab *lab, const Marks *marks, int failed)
@@ -83,7 +99,9 @@ Lead lead_from(const Lab *lab, const Marks *marks, int failed)
     if (lead.task && (everywhere || of_c || task_lost))
         lead.item = lead.task_item;
     else
-        lead.item = of_c || (everywhere && failure->places.count > 0) ? -1 : failed;
+        lead.item = (of_c || everywhere) && lab->item_count > 1
+                        ? -1
+                        : item_of_case(lab, failure->name, failed);
     if (of_c)
         lead.advice = advice_on_c(failure);
     else if (everywhere)

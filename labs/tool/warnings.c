@@ -47,7 +47,9 @@ char *warnings_digest(const char *output)
             continue;
         FREED char *source = quoted_line(rest ? rest : "");
         FREED char *warning = text_format("%.*s\n%s", 2 * MOST_OF_LINE, line, source);
-        if (!strstr(grave, warning) && !strstr(light, warning))
+        FREED char *position =
+            text_format("%.*s", (int)(strstr(line, ": warning: ") + 1 - line), line);
+        if (!strstr(grave, position) && (is_grave(line) || !strstr(light, position)))
             text_append(is_grave(line) ? &grave : &light, "%s", warning);
     }
     return text_format("%s%s", grave, light);

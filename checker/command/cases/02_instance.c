@@ -159,7 +159,7 @@ const Case instance_cases[] = {
      .should = "Enable VK_KHR_portability_enumeration and its flag when the loader lists it, and"
                " VK_KHR_portability_subset when the GPU does."},
     {.name = "leaks", .from = 2, .script = play_leaks,
-     .kinds = KIND(FOUND_MEMORY_LEAK),
+     .kinds = KIND(FOUND_MEMORY_LEAK), .explained_last = true,
      .where = "Everywhere; a leak at each resize fills the GPU.",
      .does = "It counts what is still alive at the end.",
      .should = "Destroy everything that was created, in reverse order, and free what was allocated."},

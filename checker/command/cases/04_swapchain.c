@@ -215,7 +215,7 @@ const Case swapchain_cases[] = {
      .needs = PORTABLE_WINDOW, .excuse = REFUSAL,
      .driver = {.resize = RESIZE_SILENT, .max_side = 256},
      .where = "Wayland, with a window beyond the GPU's largest image.",
-     .does = "It leaves the size to the program, but allows no more than 256x256.",
+     .does = "It leaves the size to the program, but allows no more than 256x192.",
      .should = "Clamp the size between minImageExtent and maxImageExtent."},
     {.name = "hidpi", .from = 4, .audience = COURSE_ONLY, .script = play_plain,
      .needs = GLFW_WINDOW,

@@ -1,12 +1,21 @@
 // Chapter 05: the render pass and its framebuffers.
 #include "cases.h"
 
+static void expect_stored(Run *run)
+{
+    expect_of(run, "vkCreateRenderPass", "VkAttachmentDescription.storeOp", NULL);
+    EXPECT(run, run->played->frames > 0 || !run->seen->pass_discards,
+           "made a render pass that does not store the attachment that is presented: storeOp is "
+           "DONT_CARE");
+}
+
 static void step_render_pass(Run *run)
 {
     STEP(run, run->seen->presenting_pass, "vkCreateRenderPass",
          "create a render pass that leaves its image ready to present");
     expect_of(run, "vkCreateRenderPass", "VkAttachmentDescription.loadOp", NULL);
     EXPECT(run, run->seen->pass_clears, "made a render pass that does not clear its attachment");
+    expect_stored(run);
 }
 
 static void step_framebuffers(Run *run)
@@ -27,10 +36,7 @@ static void play_dependency(Run *run)
 static void play_tiled_gpu(Run *run)
 {
     await_set_up(run);
-    expect_of(run, "vkCreateRenderPass", "VkAttachmentDescription.storeOp", NULL);
-    EXPECT(run, run->played->frames > 0 || !run->seen->pass_discards,
-           "made a render pass that does not store the attachment that is presented: storeOp is "
-           "DONT_CARE");
+    expect_stored(run);
 }
 
 // clang-format off
@@ -38,7 +44,7 @@ const Case render_pass_cases[] = {
     {.name = "render-pass", .from = 5, .until = 5, .audience = COURSE_STEP, .script = step_render_pass,
      .where = EVERYWHERE,
      .does = ORDINARY,
-     .should = "Create a render pass that clears its attachment and ends in PRESENT_SRC_KHR."},
+     .should = "Create a render pass that clears its attachment, stores it, and ends in PRESENT_SRC_KHR."},
     {.name = "framebuffers", .from = 5, .until = 5, .audience = COURSE_STEP, .script = step_framebuffers,
      .where = EVERYWHERE,
      .does = ORDINARY,

@@ -36,11 +36,12 @@ typedef struct {
     void (*script)(Run *run);
     char *const *arguments; // added to the program's own
     Driver driver;
-    bool elsewhere;     // the program is started in an empty folder
-    bool takes_call;    // --as NAME:CALL
-    const char *where;  // in real life
-    const char *does;   // what the driver does
-    const char *should; // what the program should do
+    bool elsewhere;      // the program is started in an empty folder
+    bool explained_last; // it does a bit of everything, so another case explains a cause better
+    bool takes_call;     // --as NAME:CALL
+    const char *where;   // in real life
+    const char *does;    // what the driver does
+    const char *should;  // what the program should do
 } Case;
 
 #define EVERYWHERE "On every machine."
@@ -53,5 +54,6 @@ extern const Case window_cases[], instance_cases[], device_cases[], swapchain_ca
 // catalogue.c: all of them in order. `plain` is the first.
 int case_count(void);
 const Case *case_at(int index);
+int case_in_turn(int turn);       // the index of the case whose turn it is to explain a cause
 int case_named(const char *name); // gives up if there is none
 bool case_applies(const Case *which, int stage);

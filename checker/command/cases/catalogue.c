@@ -24,6 +24,23 @@ int case_count(void)
     return count;
 }
 
+// What fails on an ordinary driver is best explained there.
+static int rank_of(int index)
+{
+    if (case_at(index)->explained_last)
+        return 2;
+    return index == 0 || case_at(index)->audience == COURSE_STEP ? 0 : 1;
+}
+
+int case_in_turn(int turn)
+{
+    for (int rank = 0; rank <= 2; rank++)
+        for (int i = 0; case_at(i); i++)
+            if (rank_of(i) == rank && turn-- == 0)
+                return i;
+    return 0;
+}
+
 int case_named(const char *name)
 {
     for (int i = 0; case_at(i); i++)
