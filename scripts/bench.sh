@@ -6,11 +6,11 @@ set -euo pipefail
 . tests/desktop.bash
 export LC_ALL=C
 
-RELEASE=2ea874e ROUNDS=41 FRAMES=100000 RESIZES=1000 CHECKS=5 BUSY_CHECKS=20 IDLE_SECONDS=10
+RELEASE=2ea874e ROUNDS=41 FRAMES=100000 RESIZES=1000 CHECKS=5 SAVES=15 BUSY_CHECKS=20 IDLE_SECONDS=10
 
-parts=$(echo "${ONLY:-lesson checker busy}" | tr , ' ')
+parts=$(echo "${ONLY:-lesson checker watch busy}" | tr , ' ')
 for part in $parts; do
-    case $part in lesson | checker | busy) ;; *) die "no part is called \"$part\". Give ONLY= some of: lesson checker busy" ;; esac
+    case $part in lesson | checker | watch | busy) ;; *) die "no part is called \"$part\". Give ONLY= some of: lesson checker watch busy" ;; esac
 done
 for tool in vkcube openbox xdotool Xvfb; do
     command -v $tool >/dev/null || die "$tool is missing. \"make setup bench\" installs it."
@@ -24,7 +24,7 @@ tar -xzf "tests/stored/course-$RELEASE.tar.gz" -C "$scratch/release"
 MAKEFLAGS='' make -s -j2 -C "$scratch/release" BUILD=build build/bin/08_resize tools
 start_desktop "$scratch"
 program='' spinners=()
-trap 'kill $program "${spinners[@]}" 2>/dev/null || true; stop_desktop; rm -rf "$scratch"' EXIT
+trap 'kill -- $program "${spinners[@]}" 2>/dev/null || true; stop_desktop; rm -rf "$scratch"' EXIT
 unset WAYLAND_DISPLAY MAKEFLAGS CFLAGS
 
 flags=(--no-validation --size 800x600 --present-mode immediate)
@@ -185,6 +185,56 @@ checker() {
             ours / old, release, old / 1000, cases, fewer }'
 }
 
+# Reads what "make watch" prints, up to a line that matches.
+await_watch() {
+    local line
+    while read -r -t 600 line <&4; do [[ ! $line =~ $1 ]] || return 0; done
+    die "make watch stopped, or never said $1."
+}
+
+save_and_watch() {
+    echo "// $1" >>"$scratch/watched/src/recreate.c"
+    await_watch '^(pass|FAIL) '
+}
+
+save_and_check() {
+    echo "// $1" >>"$scratch/floored/src/recreate.c"
+    make -s -C "$scratch/floored" triangle
+    "$built/bin/triangle-check" --proven --stage 8 --only "$2" -- "$scratch/floored/triangle" >/dev/null || [ $? = 1 ]
+}
+
+# watch_ratio TITLE CASE: from saving a file to the first verdict, which is that case's.
+watch_ratio() {
+    local round
+    rm -f "$scratch"/watch.* "$scratch/said"
+    mkfifo "$scratch/said"
+    make -s -C "$scratch/floored" triangle
+    setsid make -s -C "$scratch/watched" watch >"$scratch/said" &
+    program=-$!
+    exec 4<"$scratch/said"
+    for ((round = 0; round < SAVES; round++)); do
+        await_watch ^Watching
+        timed watch.floor save_and_check $round "$2"
+        timed watch.ours save_and_watch $round
+    done
+    kill -- $program
+    exec 4<&-
+    program=
+    awk -v title="$1" -v ours="$(median watch.ours)" -v floor="$(median watch.floor)" \
+        'BEGIN { printf "%-22s %7.1f ms   %.2fx the floor (%.1f)\n", title, ours, ours / floor, floor }'
+}
+
+watch() {
+    local side
+    for side in watched floored; do
+        DIR=$scratch/$side STAGE=08 HUNT='' sh labs/scripts/workspace.sh lab >/dev/null
+        cp "$scratch/$side"/.lab/reference/src/* "$scratch/$side/src/"
+    done
+    watch_ratio 'watch, all right' plain
+    sed -i '/glfwSetFramebufferSizeCallback/d' "$scratch"/{watched,floored}/src/recreate.c
+    watch_ratio 'watch, one case fails' resize-silent
+}
+
 # Two spinning processes for each core. The first release's stage 08 fails some of today's cases, so
 # that failures are seen to repeat too.
 busy() {
@@ -216,5 +266,5 @@ lesson() {
     idle 'CPU with --on-demand' --on-demand
 }
 
-echo "On lavapipe under Xvfb, $(getconf _NPROCESSORS_ONLN) cores. The whole takes about 20 minutes."
+echo "On lavapipe under Xvfb, $(getconf _NPROCESSORS_ONLN) cores. The whole takes about 25 minutes."
 for part in $parts; do "$part"; done

@@ -103,7 +103,7 @@ link_changed() {
         file=${file#stages/}
         [[ $file == *.h || " ${changed[*]} " == *" ${file##*/} "* ]] || objects+=("$BUILT/obj/$1/${file%.c}.o")
     done <"$BATS_FILE_TMPDIR/$1.files"
-    cc @"$BUILT/flags/lesson.cflags" -w -I"$ROOT/common" -I"$BUILT/shaders" "${changed[@]/#/src/}" "${objects[@]}" \
+    cc @"$BUILT/flags/lesson.cflags" -g -w -I"$ROOT/common" -I"$BUILT/shaders" "${changed[@]/#/src/}" "${objects[@]}" \
         @"$BUILT/flags/lesson.libs" ${MORE_LIBS:+"$MORE_LIBS"} -o mutant
 }
 
@@ -113,6 +113,22 @@ judged() {
     shift 2
     while (($# > 0)) && [ "$1" != -- ]; do flags+=("$1") && shift; done
     run "-$status" triangle-check --only "$cases" --json out.json "${flags[@]}" -- ./mutant --size 320x300 "${@:2}"
+}
+
+# points_at N TEXT [ROLE]: so does place N, from 0, of the first failure in out.json. Its line and text
+# are checked against the file.
+points_at() {
+    local file line text role
+    IFS=$'\t' read -r file line text role < <(jq -r --argjson n "$1" \
+        'first(.cases[].cause // empty).locations[$n] | "\(.file)\t\(.line)\t\(.text)\t\(.role)"' out.json)
+    [[ $text == *"$2"* && $role == *"${3:-}"* ]] || { echo "place $1 is $file:$line: $text ($role)" && return 1; }
+    [ -f "$file" ] || file=$ROOT/$file
+    sed -n "${line}p" "$file" | grep -qF -- "$text"
+}
+
+# marked STATUS LAB DIR: as "make grade" would, without asking make.
+marked() {
+    run "-$1" triangle-lab grade --course "$ROOT" --lab "$(lib stage_name "$2")" --json marks.json "${@:3}"
 }
 
 # solution STAGE DIR: the reference, as a student would hand it in.

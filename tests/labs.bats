@@ -65,6 +65,39 @@ load helpers
     says 'Hint: In choose_image_count'
 }
 
+@test "a hint goes to the task that holds the line, and not to the first item that is lost" {
+    solution 2 work
+    edit work/src/instance.c 's/VkInstanceCreateInfo info = {/VkInstanceCreateInfo info; info.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO;/
+        s/^ *\.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,/info.flags = 0;/
+        /VkInstanceCreateInfo info;/,/};/{s/^ *\.\(.*\),$/info.\1;/; s/};//}'
+    run -0 course hint STAGE=2 DIR="$PWD/work"
+    says 'Next: An instance is made' 'crashed inside vkCreateInstance' 'That is in TODO 02.1, instance_create' 'without an initialiser'
+    never_says 'ask the loader|Look for the layer'
+
+    # Words in a message choose no hint.
+    solution 4 other
+    edit other/src/swapchain.c 's/^    while (alpha </    FATAL("vkDestroyImage subresourceRange asked for 0 images");\n&/'
+    run -0 course hint STAGE=4 DIR="$PWD/other"
+    says 'That is in TODO 04.7, choose_alpha'
+    never_says '^Hint: '
+}
+
+@test "compare shows this lab's functions, however they are laid out, and none from earlier labs" {
+    course lab STAGE=5 DIR="$PWD/mine"
+    cp mine/.lab/reference/src/* mine/src/
+    edit mine/src/device.c 's/return 4;/return 40;/'
+    edit mine/src/render_pass.c 's/\.layers = 1,/.layers = 2, \/* } *\/ \/\/ "{/; s/$/\r/'
+    sed -i -z 's/)\r\n{/) {/g' mine/src/render_pass.c
+    run -0 make -s -C mine compare
+    says '- \.layers = 2' '\+ \.layers = 1' 'return framebuffers; }' 'your framebuffers_destroy'
+    never_says 'return 40'
+    cp mine/.lab/reference/src/render_pass.c mine/src/
+    run -0 make -s -C mine compare
+    says 'The same in both: render_pass_create framebuffers_create framebuffers_destroy'
+    run -0 make -s -C mine compare ALL=1
+    says 'return 40'
+}
+
 @test "a moved workspace grades, compares and watches by itself" {
     course lab STAGE=1 DIR="$PWD/first"
     mv first "Zoë's lab"
@@ -84,6 +117,11 @@ load helpers
     make -s grade
     run -0 make -s check CASE=escape
     says 'pass escape'
+
+    # A case shows what only marking's build can see.
+    edit src/window.c 's/(void)scancode;/char *few = allocate(1, 1); few[1] = 0;/'
+    run -2 make -s check CASE=escape
+    says 'past the end of an allocation' 'at: src/window.c:[0-9]+ in on_key'
 }
 
 teardown() {

@@ -175,7 +175,9 @@ void expect_every_image(Run *run)
     const unsigned images = run->played->images;
     if (reaches(run, 6))
         return;
-    expect_of(run, "vkCreateImageView", NULL, NULL);
+    expect_of(run, seen->images_fetched < images ? NULL : "vkCreateImageView", NULL, NULL);
+    if (seen->images_fetched < images)
+        finding_point(&run->subject, &seen->fetched_images, "this fetched too few of them", NULL);
     EXPECT(run, seen->images_with_view >= images, "made views of only %u of the %u images",
            seen->images_with_view, images);
     expect_of(run, "vkCreateFramebuffer", NULL, NULL);

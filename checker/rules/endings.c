@@ -94,6 +94,18 @@ static void remark_on_handle(Finding *ending, const siginfo_t *info, const Stack
     finding_point(ending, &object->made, object_origin(object->handle).role, NULL);
 }
 
+// Which instruction meets the end of the stack is chance, so the call that repeats is what counts.
+static void remark_on_recursion(Finding *ending, Stack *stack)
+{
+    const StackFrame *frames = stack->frames;
+    for (uint32_t i = 2; i < STACK_DEPTH; i++)
+        if (stack->depth < STACK_DEPTH || frames[i].address != frames[1].address)
+            return;
+    stack->frames[0] = frames[1];
+    snprintf(ending->text, sizeof ending->text,
+             "A function calls itself until the stack runs out.");
+}
+
 // A program that calls abort(), fails an assert or throws has stopped on purpose. If the loader
 // aborts over a bad handle, or free() over a bad heap, it has crashed.
 static bool is_librarys_abort(const Trace *trace)
@@ -121,7 +133,8 @@ static void on_fatal_signal(int number, siginfo_t *info, void *context)
     seen->crashed_in_validation |= trace_has(&trace, OWNER_VALIDATION);
 
     Finding ending = {.kind = FOUND_CRASH};
-    const Stack stack = stack_of(&trace, this_call.name);
+    Stack stack = stack_of(&trace, this_call.name);
+    remark_on_recursion(&ending, &stack);
     finding_point(&ending, &stack, NULL, NULL);
     remark_on_handle(&ending, info, &stack);
     if (stack.in_vulkan)

@@ -152,7 +152,7 @@ static void note_made(VkSwapchainKHR handle, const VkSwapchainCreateInfoKHR *inf
     seen->color_space = info->imageColorSpace;
     seen->present_mode = info->presentMode;
     seen->shared_between_families = swapchain->concurrent;
-    seen->images_with_view = seen->images_with_framebuffer = 0;
+    seen->images_fetched = seen->images_with_view = seen->images_with_framebuffer = 0;
     seen->width = info->imageExtent.width;
     seen->height = info->imageExtent.height;
     tally_made(&seen->swapchains);
@@ -213,6 +213,10 @@ static VkResult hook_GetSwapchainImagesKHR(VkDevice device, VkSwapchainKHR handl
         image->swapchain = swapchain;
         object_made(image->handle, "VkImage");
         swapchain->images[swapchain->image_count++] = image;
+    }
+    if (swapchain && handle == latest) {
+        seen->images_fetched = swapchain->image_count;
+        seen->fetched_images = this_call.stack;
     }
     return note_list_result("vkGetSwapchainImagesKHR", result, out);
 }

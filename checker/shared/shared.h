@@ -133,7 +133,8 @@ typedef struct {
 
     // The latest swapchain, and how many of its images have a view and a framebuffer.
     atomic_uint width, height, format, color_space, present_mode;
-    atomic_uint images_with_view, images_with_framebuffer;
+    Stack fetched_images;
+    atomic_uint images_fetched, images_with_view, images_with_framebuffer;
     atomic_bool shared_between_families;
 
     atomic_bool presenting_pass, pass_clears, pass_discards, pass_ignores_image, transition_waits;
