@@ -18,6 +18,13 @@ slip() {
     jq -r .output marks.json | grep 'control reaches end'
 }
 
+@test "the compiler's errors fit a screen, with the first at the top" {
+    slip 6 frames.h 's/define FRAMES_IN_FLIGHT 2/& +/'
+    marked 1 6 work
+    [[ ${lines[1]} == 'does not compile: src/frames.h:'* && ${lines[-1]} == 'Total: 0/20' ]]
+    ((${#lines[@]} <= 24))
+}
+
 @test "the sanitizers' reports become ours, from gcc and from clang" {
     compilers=cc
     if echo 'int main(void){}' | clang -fsanitize=address -x c - -o probe 2>/dev/null; then compilers='cc clang'; fi

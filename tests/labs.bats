@@ -82,6 +82,18 @@ load helpers
     never_says '^Hint: '
 }
 
+@test "a hint for an ignored result or a lost allocation is about that" {
+    solution 5 work
+    edit work/src/render_pass.c 's/VK_CHECK(\(vkCreateRenderPass.*\));/\1;/'
+    run -0 course hint STAGE=5 DIR="$PWD/work"
+    says 'went on as if vkCreateRenderPass' "Hint: Look at that call's result"
+    never_says 'zeroed|initialiser|is set here'
+    solution 4 other
+    edit other/src/swapchain.c '/free(swapchain->images)/d; /free(modes)/d'
+    run -0 course hint STAGE=4 DIR="$PWD/other"
+    says 'Next: Everything is destroyed' 'modes = allocate' 'images = allocate' 'needs one free'
+}
+
 @test "compare shows this lab's functions, however they are laid out, and none from earlier labs" {
     course lab STAGE=5 DIR="$PWD/mine"
     cp mine/.lab/reference/src/* mine/src/
@@ -89,9 +101,9 @@ load helpers
     edit mine/src/render_pass.c 's/\.layers = 1,/.layers = 2, \/* } *\/ \/\/ "{/; s/$/\r/'
     sed -i -z 's/)\r\n{/) {/g' mine/src/render_pass.c
     run -0 make -s -C mine compare
-    says '- \.layers = 2' '\+ \.layers = 1' 'return framebuffers; }' 'your framebuffers_destroy'
+    says '- \.layers = 2' '\+ \.layers = 1' 'The same in both: render_pass_create framebuffers_destroy'
     never_says 'return 40'
-    cp mine/.lab/reference/src/render_pass.c mine/src/
+    tr '\n' '\r' <mine/.lab/reference/src/render_pass.c >mine/src/render_pass.c
     run -0 make -s -C mine compare
     says 'The same in both: render_pass_create framebuffers_create framebuffers_destroy'
     run -0 make -s -C mine compare ALL=1

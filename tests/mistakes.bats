@@ -11,6 +11,14 @@ wanted() {
     done
 }
 
+is_right() {
+    if grep -q '^unplaced:' "$1"; then
+        [ ! -s shown ] && says 'at: the checker cannot tell'
+    else
+        grep -qFxf shown <(wanted "$1" "$2")
+    fi
+}
+
 leads_to_its_line() {
     local patch name failed=0
     for patch in "$ROOT/tests/mistakes/$1"-*.patch; do
@@ -19,11 +27,10 @@ leads_to_its_line() {
         patch -s -p1 -d "$name" <"$patch"
         marked 1 "$1" --timeout 5 "$name"
         grep -E '^(at|and): +src/' <<<"$output" | grep -oE 'src/[a-z_]+\.c:[0-9]+' >shown || true
-        if grep -q '^unplaced:' "$patch"; then
-            [ ! -s shown ] && says 'at: the checker cannot tell'
-        else
-            grep -qFxf shown <(wanted "$patch" "$name")
-        fi && ((${#lines[@]} <= 24)) || { printf '%s\n%s\n' "$name" "$output" && failed=1; }
+        if ! is_right "$patch" "$name" || ((${#lines[@]} > 24)); then
+            printf '%s\n%s\n' "$name" "$output"
+            failed=1
+        fi
     done
     return $failed
 }

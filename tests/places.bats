@@ -35,11 +35,20 @@ no_place() {
     points_at 0 vkQueueSubmit
     points_at 1 vkCreateFence 'made here'
 
-    mutant 10 rendering.c '/dstAccessMask = VK_ACCESS_2_COLOR_ATTACHMENT_WRITE_BIT/d'
+    cat >race <<'CODE'
+    VkBuffer buffer;
+    VkDeviceMemory memory;
+    vkCreateBuffer(device->handle, &(VkBufferCreateInfo){VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO, .size = 64, .usage = 3}, NULL, &buffer);
+    vkAllocateMemory(device->handle, &(VkMemoryAllocateInfo){VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, NULL, 4096}, NULL, &memory);
+    vkBindBufferMemory(device->handle, buffer, memory, 0);
+    vkCmdCopyBuffer(frames->commands[frame], buffer, buffer, 1, &(VkBufferCopy){0, 32, 8}); // first
+    vkCmdCopyBuffer(frames->commands[frame], buffer, buffer, 1, &(VkBufferCopy){8, 32, 8}); // second
+CODE
+    mutant 6 frames.c '/vkBeginCommandBuffer/r race'
     judged 1 plain
     says SYNC-HAZARD
-    points_at 0 vkCmdBeginRendering
-    points_at 1 vkCmdPipelineBarrier2 conflicts
+    points_at 0 second
+    points_at 1 first conflicts
 }
 
 @test "a crash points to its line: before Vulkan, in the loader, through NULL and off the stack" {
@@ -62,6 +71,24 @@ no_place() {
     judged 1 plain --stage 3
     says 'calls itself until the stack runs out'
     points_at 0 'if (rank_gpu('
+}
+
+@test "a crash after the device has gone, or on a huge local, says so" {
+    mutant 4 main.c 's/^    vkDestroyDevice.*/&\n&/'
+    judged 1 plain --stage 4
+    says 'crashed inside vkDestroyDevice.*The device had been destroyed already'
+    mutant 3 device.c 's/^    switch (type) {/    volatile char huge[30 << 20];\n    huge[0] = 1;\n&/'
+    judged 1 plain --stage 3
+    says 'ran out of stack' 'in rank_gpu'
+}
+
+@test "a member is not pointed to in code that is switched off or unused" {
+    for old in '#if 0\n& {.colorWriteMask = 15};\n#endif' 'static const VkPipelineColorBlendAttachmentState spare = {.colorWriteMask = 15};'; do
+        mutant 7 pipeline.c "/^ *.colorWriteMask/,+1d; s/^static const VkPipelineColorBlendAttachmentState write_all =/$old\n&/"
+        judged 1 triangle --stage 7
+        says 'colorWriteMask was 0x0'
+        never_says 'is set here'
+    done
 }
 
 @test "a leak points to where the object was made, and an ignored error to the call that returned it" {
@@ -104,6 +131,11 @@ no_place() {
     judged 1 no-opaque --stage 4 --timeout 3
     jq -e '.cases[0].cause.locations[0].function == "choose_alpha"' out.json
 
+    mutant 3 device.c '0,/i < count; i++/s//i < count; i + 1/; s/^            break;.*/;/'
+    judged 1 plain,device --stage 3 --timeout 2
+    points_at 0 vkGetPhysicalDeviceSurfaceSupportKHR 'over and over'
+    says 'for the same cause as plain: device'
+
     mutant 1 window.c 's/GLFW_KEY_ESCAPE/GLFW_KEY_Q/'
     judged 1 escape --stage 1 --timeout 2
     no_place 'the checker cannot tell'
@@ -126,6 +158,7 @@ pipeline.c|s/VK_COLOR_COMPONENT_B_BIT/0/|only some of red|1 .colorWriteMask
 pipeline.c|s/TOPOLOGY_TRIANGLE_LIST/TOPOLOGY_LINE_LIST/|points or lines|1 .topology
 pipeline.c|s/commands, 3, 1/commands, 1, 3/|vertexCount of 1, an instanceCount of 3|0 vkCmdDraw
 pipeline.c|/vkCmdDraw/d|No vkCmdDraw was recorded|0 vkCmdBeginRenderPass
+pipeline.c|s/stageCount = .*/stageCount = 1,/|no fragment shader|1 .stageCount
 main.c|s/renderArea.extent = .*/renderArea.extent = {9, 9},/|render area was 9x9|1 .renderArea
 TABLE
     mutant 7 render_pass.c 's/STORE_OP_STORE/STORE_OP_DONT_CARE/'

@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#define SAMPLES 6
+#define SAMPLES 12
 #define PAUSE_MICROSECONDS 7000
 #define MOST_PAUSES 40
 #define STILL_SECONDS 0.9
@@ -36,6 +36,25 @@ static uint32_t shared_depth(const Stack *a, const Stack *b)
     return depth;
 }
 
+// A loop with many Vulkan calls spends its time on the slowest, which says nothing of why it goes
+// on.
+static bool repeats_calls(const Run *run, const uint32_t *counts_before, Finding *finding)
+{
+    const Site *repeated = NULL;
+    int kinds = 0;
+    for (int i = 0; i < MAX_SITES; i++)
+        if (run->seen->sites[i].count != counts_before[i]) {
+            repeated = &run->seen->sites[i];
+            kinds++;
+        }
+    if (kinds > 0)
+        snprintf(finding->text, sizeof finding->text,
+                 "It goes round a loop that makes Vulkan calls, and presents nothing.");
+    if (kinds == 1)
+        finding_point(finding, &repeated->stack, "this call is made over and over", NULL);
+    return kinds > 0;
+}
+
 Finding hang_examine(Run *run)
 {
     Finding finding = {.kind = FOUND_HANG};
@@ -45,7 +64,9 @@ Finding hang_examine(Run *run)
     if (run->awaits_answer || seconds_now() < run->last_frame + STILL_SECONDS ||
         !take_sample(run, &first))
         return finding;
-    const unsigned calls = run->seen->calls;
+    uint32_t counts[MAX_SITES];
+    for (int i = 0; i < MAX_SITES; i++)
+        counts[i] = run->seen->sites[i].count;
     uint32_t shared = first.depth;
     for (int i = 1; i < SAMPLES; i++) {
         if (!take_sample(run, &later))
@@ -53,12 +74,8 @@ Finding hang_examine(Run *run)
         shared = shared_depth(&first, &later) < shared ? shared_depth(&first, &later) : shared;
     }
 
-    // Most of such a loop's time goes on its slowest call, which says nothing of why it goes on.
-    if (run->seen->calls != calls) {
-        snprintf(finding.text, sizeof finding.text,
-                 "It goes round a loop that makes Vulkan calls, and presents nothing.");
+    if (repeats_calls(run, counts, &finding))
         return finding;
-    }
     if (shared < first.depth) { // the loop is in the outermost function whose line changes
         const uint32_t inner = first.depth - shared - 1;
         first.depth -= inner;

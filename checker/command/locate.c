@@ -86,7 +86,8 @@ static void add_trouble(Run *run, Places *places)
 // A stop points to a line only if that line says why: it has the call that failed, or a TODO.
 static bool is_own_decision(const Place *place)
 {
-    static const char *const telling[] = {"*vk[A-Z]*(*", "*CHECK*(*", "*assert*(*", "*TODO*"};
+    static const char *const telling[] = {"*vk[A-Z]*(*", "*CHECK*(*", "*assert*(*", "*allocate(*",
+                                          "*TODO*"};
     for (uint32_t i = 0; i < COUNT_OF(telling); i++)
         if (fnmatch(telling[i], place->text, 0) == 0)
             return false;
@@ -121,12 +122,17 @@ void locate_failure(Run *run)
     const Finding *finding = &verdict->finding;
     const Modules *modules = &run->rig.shared->modules;
     Places *places = &verdict->places;
+    const bool went_on =
+        run->trouble_was_fatal && finding->after_trouble && finding->kind != FOUND_STOP;
+    verdict->cause = went_on ? FOUND_RESULT_IGNORED : finding->kind;
     *places = (Places){0};
     for (uint32_t i = 0; i < finding->pointer_count && i < MAX_POINTERS; i++)
         add_pointer(places, modules, &finding->pointers[i]);
     if (finding->kind == FOUND_STOP && places->count > 0 && is_own_decision(&places->list[0]))
         *places = (Places){.gave_up = places->list[0].at};
-    if (follows_from_trouble(finding) || (finding->after_trouble && run->trouble_was_fatal))
+    if (went_on && finding->kind != FOUND_RESULT_IGNORED && places->count > 1)
+        places->count = 1;
+    if (follows_from_trouble(finding) || went_on)
         add_trouble(run, places);
     FREED char *reason = why_none(run);
     TEXT_STORE(places->why_none, reason);
@@ -138,6 +144,20 @@ static bool same_last_words(const Verdict *a, const Verdict *b)
     const char *words = strchr(a->message, '\n');
     return a->finding.kind == FOUND_STOP && b->finding.kind == FOUND_STOP && words &&
            text_ends_with(b->message, words);
+}
+
+static bool same_loop(const Verdict *a, const Verdict *b)
+{
+    return a->finding.kind == FOUND_HANG && b->finding.kind == FOUND_HANG && a->finding.text[0] &&
+           strcmp(a->finding.text, b->finding.text) == 0;
+}
+
+// A loop may be caught on any of its lines, or in a function that it calls.
+static bool same_function(const Place *a, const Place *b)
+{
+    return strcmp(a->at.function, b->at.function) == 0 ||
+           strcmp(a->at.function, b->caller.function) == 0 ||
+           strcmp(a->caller.function, b->at.function) == 0;
 }
 
 // It says that something is wrong with a call, but not what.
@@ -154,11 +174,11 @@ bool same_cause(const Verdict *a, const Verdict *b)
     if (a->places.gave_up.line > 0 && same_position(&a->places.gave_up, &b->places.gave_up))
         return true;
     if (a->places.count == 0 || b->places.count == 0)
-        return same_failure(a, b) || same_last_words(a, b);
+        return same_failure(a, b) || same_last_words(a, b) || same_loop(a, b);
     const Finding *one = &a->finding, *other = &b->finding;
     const Position *here = &a->places.list[0].at, *there = &b->places.list[0].at;
-    if (one->kind == FOUND_HANG && other->kind == FOUND_HANG) // anywhere in one loop
-        return strcmp(here->function, there->function) == 0 && strcmp(here->file, there->file) == 0;
+    if (one->kind == FOUND_HANG && other->kind == FOUND_HANG)
+        return same_function(&a->places.list[0], &b->places.list[0]);
     if (one->kind == FOUND_BAD_MEMORY && other->kind == FOUND_BAD_MEMORY && a->places.count > 1 &&
         b->places.count > 1 && same_position(&a->places.list[1].at, &b->places.list[1].at))
         return true; // one allocation

@@ -84,6 +84,12 @@ static void examine_pipeline(Inquiry *inquiry)
     suspect(inquiry, state->discards, &state->made,
             "VkPipelineRasterizationStateCreateInfo.rasterizerDiscardEnable",
             "The pipeline has rasterizerDiscardEnable set, so nothing reaches the image.");
+    suspect(inquiry, !state->has_fragment_stage, &state->made,
+            "VkGraphicsPipelineCreateInfo.stageCount",
+            "The pipeline has no fragment shader among its stages.");
+    suspect(inquiry, state->masks_samples, &state->made,
+            "VkPipelineMultisampleStateCreateInfo.pSampleMask",
+            "The pipeline's sample mask leaves out the first sample.");
     suspect(inquiry, inquiry->shape.covered == 0 ? mask == 0 : mask != RGB, &state->made,
             "VkPipelineColorBlendAttachmentState.colorWriteMask",
             "The pipeline's colorWriteMask was 0x%X, which writes %s.", state->write_mask,
@@ -165,6 +171,8 @@ void picture_explain(Run *run)
     const Drawing *drawing = &inquiry.drawing;
     suspect(&inquiry, drawing->passes == 0 && !drawing->has_other_draws,
             site_of(run->seen, "vkQueueSubmit"), NULL, "What was submitted began no render pass.");
+    suspect(&inquiry, drawing->passes > 1, NULL, NULL,
+            "A frame has %u render passes, and the checker can follow only one.", drawing->passes);
     if (drawing->passes != 1)
         return;
     examine_pass(&inquiry);
@@ -184,5 +192,5 @@ void picture_explain(Run *run)
     examine_culling(&inquiry);
     suspect(&inquiry, true, NULL, NULL,
             "The scissor, viewport, culling, write mask and vertex count do not explain it, which "
-            "leaves the shaders and blending.");
+            "leaves the shaders, and other state such as blending.");
 }

@@ -51,7 +51,7 @@ static void add_cause(cJSON *item, int index, const Verdict *verdicts)
     for (int turn = 1; first != index && !same_cause(&verdicts[first], verdict); turn++)
         first = case_in_turn(turn);
     cJSON_AddStringToObject(cause, "first_case", case_at(first)->name);
-    cJSON_AddStringToObject(cause, "kind", finding_kind_name(finding->kind));
+    cJSON_AddStringToObject(cause, "kind", finding_kind_name(verdict->cause));
     FREED char *call = text_format("%.*s", CALL_NAME_SIZE, finding->pointers[0].stack.call);
     FREED char *field = text_format("%.*s", FIELD_SIZE, finding->pointers[0].field);
     if (*call)

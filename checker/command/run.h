@@ -21,6 +21,7 @@ typedef struct {
     char advice[MESSAGE_SIZE];  // the same; the first that was given
     bool has_finding;           // of the rules, that explains the failure
     Finding finding;            // that one, or else the command's own
+    FindingKind cause;          // its kind, unless it only follows from an ignored error
     Places places;              // which it points to
     char driver_did[sizeof((Played){0}.trouble)];
     char failing_call[CALL_NAME_SIZE];

@@ -60,6 +60,18 @@ static void blank_out(char *at)
     }
 }
 
+// Which side of an #if was compiled is not known, so neither counts.
+static void blank_out_conditionals(char *line)
+{
+    for (int depth = 0; *line; line += *line == '\n') {
+        const char *word = line + strspn(line, " \t");
+        word = *word == '#' ? word + 1 + strspn(word + 1, " \t") : "";
+        depth += (strncmp(word, "if", 2) == 0) - (strncmp(word, "endif", 5) == 0);
+        for (; *line && *line != '\n'; line++)
+            *line = (char)(depth > 0 ? ' ' : *line);
+    }
+}
+
 static bool is_word_character(char character)
 {
     return isalnum((unsigned char)character) || character == '_';
@@ -104,6 +116,19 @@ typedef struct {
     const char *first, *last; // of the function
 } Search;
 
+// Whether the constant that is defined before this brace is named after it.
+static bool is_used(const char *line, const char *brace)
+{
+    const char *end = brace;
+    while (end > line && !is_word_character(end[-1]))
+        end--;
+    const char *start = end;
+    while (start > line && is_word_character(start[-1]))
+        start--;
+    FREED char *name = text_format("%.*s", (int)(end - start), start);
+    return *name && has_word(brace, brace + strlen(brace), name);
+}
+
 // `dot` begins ".member =". The type has to be named nearby, or it may be another struct's.
 static bool is_owners(const Search *search, const char *dot, bool local)
 {
@@ -116,7 +141,8 @@ static bool is_owners(const Search *search, const char *dot, bool local)
     const char *line = opening_line(search->code, dot, &brace);
     if (line[strspn(line, " \t")] == '{') // an element of an array
         line = opening_line(search->code, brace, &brace);
-    return has_word(line, brace, search->owner) && (local || !isspace((unsigned char)*line));
+    return has_word(line, brace, search->owner) &&
+           (local || (!isspace((unsigned char)*line) && is_used(line, brace)));
 }
 
 // How many lines set it. `found` gets the last.
@@ -140,6 +166,7 @@ unsigned source_find_member(const char *source, const char *field, unsigned firs
     FREED char *owner = text_format("%.*s", (int)(member - field), field);
     FREED char *code = text_format("%s", source);
     blank_out(code);
+    blank_out_conditionals(code);
     const Search search = {code, owner, start_of_line(code, first), start_of_line(code, last + 1)};
     const bool local = has_word(search.first, search.last, owner);
     if (count_settings(&search, member, local, &found) != 1)

@@ -6,7 +6,6 @@
 
 int call_enter(const char *name, VkCommandBuffer commands)
 {
-    seen->calls++;
     this_call.name = name;
     this_call.commands = commands;
     this_call.oddity.text[0] = '\0';
@@ -25,6 +24,7 @@ int call_enter(const char *name, VkCommandBuffer commands)
     site->scattered |=
         site < end && site->stack.frames[0].address != this_call.stack.frames[0].address;
     site->stack = this_call.stack;
+    site->count++;
     snprintf(site->call, sizeof site->call, "%s", name);
     seen->site_count += site == end;
     return 0;
@@ -261,4 +261,12 @@ PFN_vkVoidFunction guard_for(const char *name, PFN_vkVoidFunction inner, bool fr
             return row->guard.function;
         }
     return inner;
+}
+
+bool guard_is_of_device(const char *name)
+{
+    for (const Guard *row = guards; row < guards + COUNT_OF(guards); row++)
+        if (hook_is_named(&row->guard, name))
+            return row->of_device;
+    return false;
 }

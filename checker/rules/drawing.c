@@ -30,10 +30,10 @@ static void read_dynamic(PipelineState *state, const VkPipelineDynamicStateCreat
 static PipelineState read_state(const VkGraphicsPipelineCreateInfo *info)
 {
     const VkPipelineRasterizationStateCreateInfo *rasterization = info->pRasterizationState;
-    PipelineState state = {.known = rasterization && info->pInputAssemblyState};
+    PipelineState state = {.known = true};
     read_dynamic(&state, info->pDynamicState);
-    if (!state.known)
-        return state;
+    if (!state.known || !rasterization || !info->pInputAssemblyState)
+        return (PipelineState){0};
     state.topology = info->pInputAssemblyState->topology;
     state.polygon_mode = rasterization->polygonMode;
     state.cull_mode = rasterization->cullMode;
@@ -41,15 +41,20 @@ static PipelineState read_state(const VkGraphicsPipelineCreateInfo *info)
     state.discards = rasterization->rasterizerDiscardEnable;
     if (state.discards)
         return state;
+    for (uint32_t i = 0; info->pStages && i < info->stageCount; i++)
+        state.has_fragment_stage |= info->pStages[i].stage == VK_SHADER_STAGE_FRAGMENT_BIT;
+    const VkSampleMask *mask =
+        info->pMultisampleState ? info->pMultisampleState->pSampleMask : NULL;
+    state.masks_samples = mask && !(*mask & 1);
 
     const VkPipelineViewportStateCreateInfo *view = info->pViewportState;
     const VkPipelineColorBlendStateCreateInfo *blend = info->pColorBlendState;
-    state.known = view && blend && blend->attachmentCount > 0 && blend->pAttachments;
-    if (state.known)
-        state.write_mask = blend->pAttachments[0].colorWriteMask;
-    if (state.known && !state.dynamic_viewport && view->pViewports)
+    if (!view || !blend || blend->attachmentCount == 0 || !blend->pAttachments)
+        return (PipelineState){0};
+    state.write_mask = blend->pAttachments[0].colorWriteMask;
+    if (!state.dynamic_viewport && view->pViewports)
         state.viewport = view->pViewports[0];
-    if (state.known && !state.dynamic_scissor && view->pScissors)
+    if (!state.dynamic_scissor && view->pScissors)
         state.scissor = view->pScissors[0];
     return state;
 }

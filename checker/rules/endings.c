@@ -5,11 +5,9 @@
 #include <dlfcn.h>
 #include <execinfo.h>
 #include <signal.h>
-#include <stdio.h>
 #include <ucontext.h>
 #include <unistd.h>
 
-#define NEAR_NULL 4096
 #define SIGNAL_STACK_BYTES (128 << 10)
 
 static atomic_int exiting_thread;
@@ -69,43 +67,6 @@ static bool undo_wild_call(const siginfo_t *info, mcontext_t *machine)
 #endif
 }
 
-static const char *remark_on(const siginfo_t *info, bool wild_call, const Stack *stack)
-{
-    const bool null = info->si_signo == SIGSEGV && info->si_code == SEGV_MAPERR &&
-                      (uintptr_t)info->si_addr < NEAR_NULL;
-    if (wild_call)
-        return null ? "It called a function pointer that is NULL." : "";
-    if (stack->in_vulkan)
-        return "Vulkan does not check its pointers, counts and handles. Suspect a struct that was "
-               "not zeroed, or a handle that is null, never set or destroyed.";
-    return null ? "It followed a NULL pointer." : "";
-}
-
-// Validation's handles are numbers that point to nothing, so one that is followed shows.
-static void remark_on_handle(Finding *ending, const siginfo_t *info, const Stack *stack)
-{
-    const bool is_wild = info->si_signo == SIGSEGV && (uintptr_t)info->si_addr >= NEAR_NULL;
-    const Object *object = is_wild && !stack->in_vulkan ? object_near(info->si_addr) : NULL;
-    if (!object)
-        return;
-    snprintf(ending->text, sizeof ending->text,
-             "The pointer that it followed holds a %s. Was that stored past the end of an array?",
-             object->type);
-    finding_point(ending, &object->made, object_origin(object->handle).role, NULL);
-}
-
-// Which instruction meets the end of the stack is chance, so the call that repeats is what counts.
-static void remark_on_recursion(Finding *ending, Stack *stack)
-{
-    const StackFrame *frames = stack->frames;
-    for (uint32_t i = 2; i < STACK_DEPTH; i++)
-        if (stack->depth < STACK_DEPTH || frames[i].address != frames[1].address)
-            return;
-    stack->frames[0] = frames[1];
-    snprintf(ending->text, sizeof ending->text,
-             "A function calls itself until the stack runs out.");
-}
-
 // A program that calls abort(), fails an assert or throws has stopped on purpose. If the loader
 // aborts over a bad handle, or free() over a bad heap, it has crashed.
 static bool is_librarys_abort(const Trace *trace)
@@ -132,15 +93,7 @@ static void on_fatal_signal(int number, siginfo_t *info, void *context)
     seen->aborted_by_library = is_librarys_abort(&trace);
     seen->crashed_in_validation |= trace_has(&trace, OWNER_VALIDATION);
 
-    Finding ending = {.kind = FOUND_CRASH};
-    Stack stack = stack_of(&trace, this_call.name);
-    remark_on_recursion(&ending, &stack);
-    finding_point(&ending, &stack, NULL, NULL);
-    remark_on_handle(&ending, info, &stack);
-    if (stack.in_vulkan)
-        add_oddity(&ending);
-    if (!ending.text[0])
-        snprintf(ending.text, sizeof ending.text, "%s", remark_on(info, wild_call, &stack));
+    const Finding ending = crash_explain(info, wild_call, stack_of(&trace, this_call.name));
     note_ending(&ending);
     raise(number);
 }
@@ -186,6 +139,7 @@ __attribute__((constructor)) static void watch_for_endings(void)
     for (uint32_t i = 0; i < COUNT_OF(fatal); i++)
         catch_unless_caught(fatal[i], on_fatal_signal, (int)SA_RESETHAND);
     catch_unless_caught(SAMPLE_SIGNAL, on_sample_signal, SA_RESTART);
+    crash_note_stack(&frame);
     watch_sanitizers();
     on_exit(look_for_leaks, NULL); // the first to be added runs last
     watch_for_exit();

@@ -51,6 +51,11 @@ bool is_never_set(uint64_t value)
     return false;
 }
 
+bool a_call_has_failed(void)
+{
+    return driver->failing_call[0] && played->troubled;
+}
+
 // For the reader. A finding quotes the value that it objects to, in one base or another.
 static void remark_on_values(Finding *finding)
 {
@@ -82,7 +87,8 @@ void finding_record(Finding finding)
             strcmp(old->rule, finding.rule) == 0 && old->after_trouble == finding.after_trouble)
             return;
 
-    remark_on_values(&finding);
+    if (!a_call_has_failed())
+        remark_on_values(&finding);
     findings->list[findings->count] = finding;
     findings->count++;
     if (orders->on_screen && !finding.rule[0]) // validation has printed its own
@@ -144,7 +150,7 @@ void note_oddity(Clue clue, const char *format, ...)
 void add_oddity(Finding *finding)
 {
     const Finding *oddity = &this_call.oddity;
-    if (!this_call.name || !oddity->text[0])
+    if (!this_call.name || !oddity->text[0] || a_call_has_failed())
         return;
     const size_t length = strlen(finding->text);
     snprintf(finding->text + length, FINDING_SIZE - length, "%s%.300s", length ? "\n" : "",

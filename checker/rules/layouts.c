@@ -5,6 +5,7 @@
 #include <stddef.h>
 
 // clang-format off
+// NOLINTBEGIN(bugprone-macro-parentheses): these are types and members
 #define SIZE_OF(S, member) sizeof(((S *)0)->member)
 #define AT(S, member) .name = #S "." #member, .offset = offsetof(S, member)
 #define ONE(S, member) AT(S, member), .sort = ARRAY, .item_size = SIZE_OF(S, member[0])
@@ -15,6 +16,7 @@
 #define NAMES(S, member, count) AT(S, member), .sort = STRINGS, COUNTED(S, count)
 #define OBJECT(S, member, T) AT(S, member), .sort = HANDLE, .type = #T
 #define OF(T) .layout = &of_##T
+// NOLINTEND(bugprone-macro-parentheses)
 
 #define LAYOUT(S, is_chained, ...) \
     static const Layout of_##S = {#S, sizeof(S), is_chained, (const Member[]){__VA_ARGS__, {0}}};

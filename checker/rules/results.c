@@ -52,7 +52,7 @@ Clue failed_call_clue(const char *call)
 VkResult note_list_result(const char *call, VkResult result, const void *array)
 {
     static _Thread_local const char *count_failed;
-    if (array && count_failed == call)
+    if (array && count_failed && count_failed == call)
         found_with(failed_call_clue(call), FOUND_RESULT_IGNORED, TASTE,
                    "went on as if %s had worked", call);
     count_failed = !array && result == VK_ERROR_OUT_OF_HOST_MEMORY ? call : NULL;

@@ -11,6 +11,8 @@
 #include "../shared/trace.h"
 #include "common.h"
 
+#include <signal.h>
+
 // Found while the instance is made. Later the loader would answer with the top of the chain: us.
 // clang-format off
 #define INSTANCE_CALLS(X) \
@@ -61,6 +63,7 @@ void finding_record(Finding finding);
 
 #define ASK_IF_SET "Was the struct zeroed, and the variable given a value?"
 bool is_never_set(uint64_t value);
+bool a_call_has_failed(void); // and left its result unset, which then needs no other explanation
 
 // The Vulkan call that is under way on this thread. What is odd about it is no fault in itself,
 // but helps to explain one that validation finds or that ends in a crash.
@@ -87,10 +90,6 @@ void watch_sanitizers(void);
 bool has_sanitizer(void);
 bool judge_memory(const void *start, size_t size, const char *field); // false if it is bad
 void judge_heap(void);
-
-// endings.c: crashes, exits and hangs
-extern bool is_the_program; // and not a launcher's script or its helper, which are preloaded too
-void watch_for_exit(void);
 
 // objects.c: where each object was made, last used and destroyed
 typedef struct {
@@ -254,5 +253,14 @@ extern const Hook frame_hooks[];
 int call_enter(const char *name, VkCommandBuffer commands);
 void call_leave(const int *entered);
 PFN_vkVoidFunction guard_for(const char *name, PFN_vkVoidFunction inner, bool from_device);
+bool guard_is_of_device(const char *name);
+
+// crashes.c: what a crash says about its cause
+void crash_note_stack(const void *start);
+Finding crash_explain(const siginfo_t *info, bool wild_call, Stack stack);
+
+// endings.c: crashes, exits and hangs
+extern bool is_the_program; // and not a launcher's script or its helper, which are preloaded too
+void watch_for_exit(void);
 
 // entry.c has the instances and devices, and is what the loader calls.

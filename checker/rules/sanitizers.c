@@ -229,7 +229,7 @@ static void on_death(void)
 }
 
 // A leak's entry is a line about its size, and then a line such as "#1 0x4012ab" for each frame.
-static void judge_leak(const char *entry)
+static Stack origin_of_leak(const char *entry)
 {
     void *frames[KEPT_FRAMES];
     size_t count = 0;
@@ -239,18 +239,26 @@ static void judge_leak(const char *entry)
         count++;
     Trace trace;
     trace_from(&trace, frames, count);
-    if (!is_programs(&trace))
-        return;
-    const Stack allocated = stack_of(&trace, NULL);
+    return is_programs(&trace) ? stack_of(&trace, NULL) : (Stack){0};
+}
+
+static void judge_leaks(const char *report)
+{
     Finding finding = {.kind = FOUND_MEMORY_LEAK, .gravity = TASTE};
-    snprintf(finding.text, FINDING_SIZE, "never freed memory that it had allocated");
-    finding_point(&finding, &allocated, "it was allocated here", NULL);
-    finding_record(finding);
+    unsigned count = 0;
+    for (const char *at = report; (at = strstr(at, "Direct leak of ")); at++) {
+        const Stack allocated = origin_of_leak(at);
+        finding_point(&finding, &allocated, "it was allocated here", NULL);
+        count += allocated.depth > 0;
+    }
+    snprintf(finding.text, FINDING_SIZE, "never freed memory that it had allocated%s",
+             count > MAX_POINTERS ? ", in these places and more" : "");
+    if (count > 0)
+        finding_record(finding);
 }
 
 void judge_heap(void)
 {
-    static const char heading[] = "Direct leak of ";
     if (!has_sanitizer() || report_file < 0 || !(orders->kinds & KIND(FOUND_MEMORY_LEAK)))
         return;
     const off_t before = lseek(report_file, 0, SEEK_END);
@@ -259,8 +267,7 @@ void judge_heap(void)
     checking_heap = false;
     char *report = read_report(before);
     if (ftruncate(report_file, before) == 0) // most of it is about Mesa
-        for (const char *at = report; (at = strstr(at, heading)); at++)
-            judge_leak(at);
+        judge_leaks(report);
     free(report);
 }
 

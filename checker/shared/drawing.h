@@ -12,7 +12,7 @@ typedef struct {
     VkPolygonMode polygon_mode;
     VkCullModeFlags cull_mode;
     VkFrontFace front_face;
-    bool discards;
+    bool discards, has_fragment_stage, masks_samples;
     VkColorComponentFlags write_mask;
     Stack made;
 } PipelineState;

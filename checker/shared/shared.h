@@ -103,6 +103,7 @@ typedef struct {
 typedef struct {
     char call[CALL_NAME_SIZE];
     Stack stack;
+    uint32_t count;
     bool scattered; // the program calls it from more than one place
 } Site;
 
@@ -124,7 +125,7 @@ typedef struct {
     atomic_uint samples;
     Stack sample;
 
-    atomic_uint calls, site_count;
+    atomic_uint site_count;
     Site sites[MAX_SITES];
     Drawing drawing; // only in the course
 

@@ -92,11 +92,12 @@ char *text_clean(const char *bytes, size_t length)
 
 void text_store(char *array, size_t size, const char *text)
 {
-    FREED char *clean = text_clean(text, strlen(text));
+    char *clean = text_clean(text, strlen(text));
     size_t length = strlen(clean) < size ? strlen(clean) : size - 1;
     while (length > 0 && ((unsigned char)clean[length] & 0xC0) == 0x80)
         length--;
     snprintf(array, size, "%.*s", (int)length, clean);
+    free(clean);
 }
 
 char *text_quote(const char *word)

@@ -81,8 +81,7 @@ Failure failure_read(const cJSON *results, const cJSON *result)
 
 bool failure_is_of_c(const Failure *failure)
 {
-    static const char *const kinds[] = {"crash", "bad-memory", "undefined-behaviour",
-                                        "memory-leak"};
+    static const char *const kinds[] = {"crash", "bad-memory", "undefined-behaviour"};
     for (size_t i = 0; i < sizeof kinds / sizeof kinds[0]; i++)
         if (strcmp(failure->kind, kinds[i]) == 0)
             return true;

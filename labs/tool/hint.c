@@ -87,11 +87,9 @@ static void hint_at_first_failure(Grader *grader, const char *folder, const char
     marks_take(grader, folder, &marks);
     if (!marks.given)
         give_up("could not check: %s", marks.detail);
-    if (!marks.built) {
-        printf("First, it %s\n%s", marks.reason, marks.detail);
+    marks_print_compiler(&marks);
+    if (!marks.built)
         return;
-    }
-    marks_print_warnings(&marks);
     const int first = marks_next_cause(lab, &marks, -1);
     if (first < 0) {
         puts("Full marks: there is nothing left to hint at.");

@@ -56,6 +56,12 @@ static const char *trap_for(const Lab *lab, const Failure *failure)
     return NULL;
 }
 
+static bool is_unexplained_picture(const Failure *failure)
+{
+    return strcmp(failure->kind, "wrong-picture") == 0 && failure->places.count == 0 &&
+           strcmp(failure->name, "triangle") == 0;
+}
+
 static const char *advice_on_c(const Failure *failure)
 {
     if (failure->uninitialised)
@@ -66,14 +72,24 @@ static const char *advice_on_c(const Failure *failure)
         return "A pointer is good only while what it points to is alive: a local until its block "
                "ends, and an allocation until free(). And a count must be no more than its array "
                "holds.";
-    if (strcmp(failure->kind, "memory-leak") == 0)
-        return "Each allocate() needs one free(), on every way out of the function or when its "
-               "owner is destroyed.";
     if (strcmp(failure->kind, "crash") == 0 && strncmp(failure->call, "vk", 2) == 0)
         return "Go through each pointer and count that the call is given. A struct that is "
                "declared "
                "without an initialiser, such as \"= {.sType = ...}\", holds rubbish in the rest.";
-    return "Look at each pointer, index and variable on that line, and ask where it got its value.";
+    return "Follow each pointer, index and size in that function back to where it got its value.";
+}
+
+static const char *advice_on_kind(const Failure *failure)
+{
+    if (strcmp(failure->kind, "memory-leak") == 0)
+        return "Each allocate() needs one free(), on every way out of the function or when its "
+               "owner is destroyed.";
+    if (strcmp(failure->kind, "result-ignored") == 0)
+        return "Look at that call's result before going on: VK_CHECK, or VK_CHECK_SURFACE and a "
+               "test for a result below 0.";
+    if (is_unexplained_picture(failure))
+        return "Have you changed anything in shaders/, or a constant in pipeline.c?";
+    return NULL;
 }
 
 static int item_of_case(const Lab *lab, const char *name, int otherwise)
@@ -99,12 +115,12 @@ Lead lead_from(const Lab *lab, const Marks *marks, int failed)
     if (lead.task && (everywhere || of_c || task_lost))
         lead.item = lead.task_item;
     else
-        lead.item = (of_c || everywhere) && lab->item_count > 1
+        lead.item = (of_c || everywhere || is_unexplained_picture(failure)) && lab->item_count > 1
                         ? -1
                         : item_of_case(lab, failure->name, failed);
     if (of_c)
         lead.advice = advice_on_c(failure);
-    else if (everywhere)
-        lead.advice = trap_for(lab, failure);
+    else
+        lead.advice = everywhere ? trap_for(lab, failure) : advice_on_kind(failure);
     return lead;
 }

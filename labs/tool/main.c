@@ -95,10 +95,7 @@ static int build(Grader *grader, const char *folder, const char *out)
 
     trial_choose_checks(grader);
     marks_take_in(grader, folder, work, false, &marks);
-    if (marks.built)
-        marks_print_warnings(&marks);
-    else
-        printf("%s\n%s", marks.reason, marks.detail);
+    marks_print_compiler(&marks);
     if (!marks.given)
         return EXIT_CANNOT;
     return marks.built ? EXIT_SUCCESS : EXIT_FAILURE;

@@ -38,7 +38,7 @@ int marks_next_cause(const Lab *lab, const Marks *marks, int after);
 
 // sheet.c
 void marks_print(const Lab *lab, const Marks *marks);
-void marks_print_warnings(const Marks *marks);
+void marks_print_compiler(const Marks *marks); // its warnings, or why there is no program
 void marks_write_json(const char *path, const Lab *lab, const Marks *marks);
 
 // class.c, hint.c and watch.c; each returns the exit status

@@ -6,16 +6,27 @@
 #include <string.h>
 
 #define MOST_WARNING_LINES 6
+#define MOST_ERROR_LINES 16
 
-void marks_print_warnings(const Marks *marks)
+// Returns whether there is more.
+static bool print_lines(const char *text, int most)
 {
-    fputs(marks->notes, stdout);
-    const char *end = marks->detail;
-    for (int i = 0; i < MOST_WARNING_LINES && *end; i++)
-        end += strcspn(end, "\n") + (strchr(end, '\n') != NULL);
-    printf("%s%.*s%s", YELLOW, (int)(end - marks->detail), marks->detail, RESET);
-    if (*end)
-        puts("There are more warnings. \"make\" shows them as it builds.");
+    for (int i = 0; i < most && *text; i++) {
+        const int length = (int)strcspn(text, "\n");
+        printf("%.*s\n", length, text);
+        text += length + (text[length] == '\n');
+    }
+    return *text != '\0';
+}
+
+void marks_print_compiler(const Marks *marks)
+{
+    if (marks->built)
+        fputs(marks->notes, stdout);
+    else
+        printf("%s%s%s\n", RED, marks->reason, RESET);
+    if (print_lines(marks->detail, marks->built ? MOST_WARNING_LINES : MOST_ERROR_LINES))
+        puts("The compiler has more to say. \"make\" shows it all.");
 }
 
 // From 1, in the order in which they are printed. 0 if there is only one.
@@ -60,10 +71,7 @@ void marks_print(const Lab *lab, const Marks *marks)
                text_ends_with(marks->detail, "\n") ? "" : "\n");
         return;
     }
-    if (marks->built)
-        marks_print_warnings(marks);
-    else
-        printf("%s%s%s\n%s", RED, marks->reason, RESET, marks->detail);
+    marks_print_compiler(marks);
     print_causes(lab, marks);
     for (int i = 0; i < lab->item_count && marks->built; i++)
         print_item(lab, marks, i);

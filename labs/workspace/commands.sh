@@ -37,7 +37,14 @@ task_functions() {
 
 # function_in FOLDER NAME
 function_in() {
-    find "$1" -name '*.c' -type f -exec env LC_ALL=C awk -v want="$2" -f $course/labs/workspace/function.awk {} +
+    find "$1" -name '*.c' -type f | while read -r file; do
+        LC_ALL=C awk '{ sub(/\r$/, ""); gsub(/\r/, "\n"); print }' "$file" |
+            LC_ALL=C awk -v want="$2" -f $course/labs/workspace/function.awk
+    done
+}
+
+without_layout() {
+    LC_ALL=C tr -d ' \t\r\n' <"$1" | cksum
 }
 
 compare_functions() {
@@ -45,11 +52,18 @@ compare_functions() {
     for name; do
         function_in src "$name" >"$scratch/yours"
         function_in .lab/reference/src "$name" >"$scratch/theirs"
-        diff -U 999 -b -L "your $name" -L "the reference's $name" "$scratch/yours" "$scratch/theirs" >"$scratch/diff" ||
-            [ $? = 1 ]
-        if [ -s "$scratch/diff" ]; then echo && sed 3d "$scratch/diff"; else same="${same:-} $name"; fi
+        if [ "$(without_layout "$scratch/yours")" = "$(without_layout "$scratch/theirs")" ]; then
+            same="${same:-} $name"
+        else
+            echo
+            diff -U 4 -w -L "your $name" -L "the reference's $name" "$scratch/yours" "$scratch/theirs" || [ $? = 1 ]
+        fi
     done
     [ -z "${same:-}" ] || printf '\nThe same in both:%s\n' "$same"
+    for glsl in shaders/*.vert shaders/*.frag; do
+        [ ! -f ".lab/reference/$glsl" ] || [ "$(without_layout "$glsl")" = "$(without_layout ".lab/reference/$glsl")" ] ||
+            echo "$glsl differs too."
+    done
 }
 
 compare() {

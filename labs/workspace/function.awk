@@ -1,9 +1,4 @@
-# awk -v want=NAME -f function.awk FILE...: prints that function's definition, however it is laid out.
-
-FNR == 1 {
-    depth = in_comment = 0
-    text = head = ""
-}
+# awk -v want=NAME -f function.awk FILE: prints that function's definition, however it is laid out.
 
 # The line without its comments and quoted text.
 function code_of(line,    code, end) {
@@ -24,7 +19,6 @@ function code_of(line,    code, end) {
 }
 
 {
-    sub(/\r$/, "")
     code = code_of($0)
     if (depth == 0 && text == "" && code ~ /^[ \t]*(#|$)/)
         next
