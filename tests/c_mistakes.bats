@@ -95,6 +95,23 @@ TABLE
     says 'cannot start.*no libasan'
 }
 
+@test "a sanitizer that fails to start gives no verdict" {
+    course export STAGE=2 DIR="$PWD/work" >/dev/null
+    make -s -j2 -C work CFLAGS='-g -fsanitize=address'
+    run -2 triangle-check --stage 2 --only plain -- sh -c 'ulimit -v 8000000 && exec work/triangle'
+    says "the program's sanitizer failed"
+}
+
+@test "without ptrace, leaks are not looked for, and the report says so" {
+    cc -D_GNU_SOURCE "$ROOT/tests/programs/as_in_container.c" -o strict
+    solution 2 work
+    run -0 ./strict triangle-lab grade --course "$ROOT" --lab 02_instance work
+    says 'LeakSanitizer cannot run on this machine' 'Total: 10/10'
+    edit work/src/instance.c 's/count + 4/count/'
+    run -1 ./strict triangle-lab grade --course "$ROOT" --lab 02_instance work
+    says 'past the end of an allocation'
+}
+
 @test "the owner's own settings for the sanitizers change no mark" {
     slip 2 instance.c '/free(offered)/d'
     LSAN_OPTIONS=detect_leaks=0 ASAN_OPTIONS=poison_heap=0 marked 1 2 work

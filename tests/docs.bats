@@ -81,6 +81,11 @@ unmentioned() (
     done
 }
 
+@test "the saved reports are what the checker and marking print" {
+    (cd "$ROOT" && BUILD=$BUILT sh scripts/docs/reports.sh "$BATS_TEST_TMPDIR")
+    for report in failure hang blank; do diff $report.txt "$ROOT/assets/output/$report.txt"; done
+}
+
 @test "the cases that pages name exist, and the error texts are real" {
     triangle-check --list | cut -d ' ' -f 1 >known
     grep -ohE -- '(--as |--only |CASE=)[a-z][a-z-]+' "$ROOT"/docs/*.md "$ROOT"/labs/*.md | sed -E 's/.*[ =]//' | all_in known

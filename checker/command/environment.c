@@ -103,7 +103,8 @@ static void set_sanitizers(const Orders *orders)
         add_to_list("ASAN_OPTIONS", "detect_leaks=1");
 }
 
-// So that what a faulty program finds in memory is the same each time. A container may refuse this.
+// So that what a faulty program finds in memory is the same each time, and an older ASan can start on
+// any kernel. A container may refuse this.
 static void fix_addresses(void)
 {
     const int before = personality(0xffffffff);
@@ -140,8 +141,7 @@ void rig_exec(const Rig *rig, const char *display, char **program)
     set_layers(rig);
     set_preloads(&rig->shared->orders);
     set_sanitizers(&rig->shared->orders);
-    if (rig->shared->orders.in_course)
-        fix_addresses();
+    fix_addresses();
     set_display(rig, display);
     signals_reset();
     execvp(program[0], program);

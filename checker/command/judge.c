@@ -5,6 +5,7 @@
 #include "picture.h"
 
 #include <stdio.h>
+#include <string.h>
 #include <sys/wait.h>
 
 static const char *needs_portable_window(const Run *run)
@@ -121,6 +122,13 @@ static void consider_excuses(const Case *which, Run *run)
     }
 }
 
+// One that cannot start ends the program before the rules are there to see it.
+static bool sanitizer_failed(const Run *run)
+{
+    return run->seen->sanitizer_failed ||
+           (!run->seen->started && !run->played->loaded && strstr(run->output, "AddressSanitizer"));
+}
+
 static void reconsider(const Case *which, Run *run)
 {
     const char *unfit = run->unfit ? run->unfit(run) : NULL;
@@ -129,7 +137,7 @@ static void reconsider(const Case *which, Run *run)
         conclude(run, SKIPPED, unfit);
     else if (run->exited && WIFSIGNALED(run->exit_status) && WTERMSIG(run->exit_status) == SIGKILL)
         conclude(run, UNCHECKED, "something killed the program. Is the machine short of memory?");
-    else if (run->seen->sanitizer_failed)
+    else if (sanitizer_failed(run))
         conclude(run, UNCHECKED, "the program's sanitizer failed, and the log says how");
     else if (run->seen->instances.made > 0 && !run->played->has_instance)
         conclude(run, UNCHECKED, "the program chooses a Vulkan driver of its own");

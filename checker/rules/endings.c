@@ -133,6 +133,7 @@ __attribute__((constructor)) static void watch_for_endings(void)
         return;
     is_the_program =
         dlsym(RTLD_DEFAULT, "vkCreateInstance") || dlsym(RTLD_DEFAULT, "glfwGetVersion");
+    seen->started |= is_the_program;
     void *frame;
     backtrace(&frame, 1); // the first call loads a library, which a signal handler may not do
     sigaltstack(&(stack_t){.ss_sp = signal_stack, .ss_size = sizeof signal_stack}, NULL);

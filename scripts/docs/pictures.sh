@@ -27,9 +27,5 @@ done
     "$check" --timeline assets/timeline-10.svg -- "$BUILD/bin/10_dynamic_rendering"
 } >/dev/null
 
-DIR=$scratch/hunt HUNT=flicker sh labs/scripts/workspace.sh hunt >/dev/null
-MAKEFLAGS='' make -s -C "$scratch/hunt"
-bin=$(cd "$BUILD/bin" && pwd)
-(cd "$scratch/hunt" && PATH=$bin:$PATH triangle-check --only plain,semaphore-reuse --logs logs -- ./triangle) \
-    >assets/output/failure.txt || [ $? = 1 ]
+sh scripts/docs/reports.sh assets/output
 echo "Wrote assets/. Now run \"make refresh\"."
