@@ -194,7 +194,7 @@ await_watch() {
 
 save_and_watch() {
     echo "// $1" >>"$scratch/watched/src/recreate.c"
-    await_watch '^(pass|FAIL) '
+    await_watch "^(pass|FAIL)  $2\$"
 }
 
 save_and_check() {
@@ -203,19 +203,19 @@ save_and_check() {
     "$built/bin/triangle-check" --proven --stage 8 --only "$2" -- "$scratch/floored/triangle" >/dev/null || [ $? = 1 ]
 }
 
-# watch_ratio TITLE CASE: from saving a file to the first verdict, which is that case's.
+# watch_ratio TITLE CASE: from saving a file to that case's verdict, which should be the first.
 watch_ratio() {
     local round
     rm -f "$scratch"/watch.* "$scratch/said"
     mkfifo "$scratch/said"
     make -s -C "$scratch/floored" triangle
-    setsid make -s -C "$scratch/watched" watch >"$scratch/said" &
+    setsid make -s -C "$scratch/watched" watch >"$scratch/said" 2>&1 &
     program=-$!
     exec 4<"$scratch/said"
     for ((round = 0; round < SAVES; round++)); do
         await_watch ^Watching
         timed watch.floor save_and_check $round "$2"
-        timed watch.ours save_and_watch $round
+        timed watch.ours save_and_watch $round "$2"
     done
     kill -- $program
     exec 4<&-

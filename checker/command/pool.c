@@ -20,7 +20,6 @@
 
 #define PROOF (-1) // in place of a case's index
 #define NONE (-1)
-#define MOST_BEFORE_PLAIN 1
 
 typedef struct {
     Display display;
@@ -37,7 +36,8 @@ typedef struct {
     bool *unfinished;  // waiting or running
     int *explained_by; // the case under which its failure was shown; NONE for no failure
     bool plain_pending, proof_waiting, proven;
-    int jumped; // how many cases have had the chance to go before plain
+    bool has_begun;
+    int leader; // the case that has the machine to itself, or NONE
     char *logs;
     Slot slots[MAX_JOBS];
     int slot_count;
@@ -149,7 +149,8 @@ static bool take_case(Pool *pool, int *index, bool only_early)
     return false;
 }
 
-// Few cases go before plain, which shows whether the rest are worth running.
+// One early case goes first and alone, for a quick answer. Then comes plain, which shows whether
+// the rest are worth running.
 static bool take_job(Pool *pool, int *index)
 {
     *index = PROOF;
@@ -157,8 +158,13 @@ static bool take_job(Pool *pool, int *index)
         pool->proof_waiting = false;
         return true;
     }
-    const bool may_jump = !pool->plain_pending || pool->jumped++ < MOST_BEFORE_PLAIN;
-    return (may_jump && take_case(pool, index, true)) || take_case(pool, index, false);
+    if (!pool->has_begun && take_case(pool, index, true))
+        pool->leader = *index;
+    const bool leads = !pool->has_begun && pool->leader != NONE;
+    pool->has_begun = true;
+    if (pool->leader != NONE && pool->unfinished[pool->leader])
+        return leads;
+    return (!pool->plain_pending && take_case(pool, index, true)) || take_case(pool, index, false);
 }
 
 static void start_job(Pool *pool, Slot *slot, int index)
@@ -260,6 +266,7 @@ static Pool pool_create(const Settings *settings)
         .early = allocate((size_t)case_count(), sizeof(bool)),
         .unfinished = allocate((size_t)case_count(), sizeof(bool)),
         .explained_by = allocate((size_t)case_count(), sizeof(int)),
+        .leader = NONE,
         .proof_waiting = !settings->proven,
         .proven = settings->proven,
     };

@@ -50,7 +50,7 @@ build() {
         object=build/$(sum_of "$context" "$file").o
         objects="$objects $object"
         [ -f "$object" ] || {
-            $CC @build/flags.cflags -g -fdebug-prefix-map="$PWD"=. $checks $warnings \
+            $CC -pipe @build/flags.cflags -g -fdebug-prefix-map="$PWD"=. $checks $warnings \
                 -I"$1" -Icommon -Ibuild -c "$file" -o build/part.o 2>"$object.txt" && mv build/part.o "$object"
         } || { cat "$object.txt" && return 1; }
     done

@@ -17,7 +17,10 @@ works() {
     $CC $1 -no-pie probe.c -o probe >said 2>&1 && ASAN_OPTIONS=detect_leaks=0 timeout 20 ./probe >said 2>&1
 }
 
-if ! works "$sanitize $pattern"; then
+# Where there is gold, it links the sanitizers in a third of the time.
+linker=-fuse-ld=gold
+works "$sanitize $pattern $linker" || linker=
+if [ -z "$linker" ] && ! works "$sanitize $pattern"; then
     if ! works "$sanitize"; then
         echo "AddressSanitizer and UBSan cannot start on this machine, so mistakes with memory may go unseen." \
             "That is no fault of the program. ($(grep . said | head -n 1 | cut -c 1-160))" >>notes
@@ -28,4 +31,4 @@ if ! works "$sanitize $pattern"; then
         pattern=
     fi
 fi
-echo "$sanitize $pattern" >flags
+echo "$sanitize $pattern $linker" >flags
