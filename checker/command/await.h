@@ -1,7 +1,7 @@
 // Waiting for the program, within the limits that every run has.
 #pragma once
 
-#include "verdict.h"
+#include "exits.h"
 
 // Sleeps until `condition` holds. If the program ends or time runs out first, that is a failure,
 // and `what` finishes the sentence "It did not ...".

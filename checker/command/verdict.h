@@ -24,21 +24,11 @@ void verdict_taste(Run *run, const char *format, ...) PRINTF(2);
 // from one place. `field` and `role` are as in a Pointer, and may be NULL.
 void expect_of(Run *run, const char *call, const char *field, const char *role);
 void expect_of_picture(Run *run);
-void expect_of_ending(Run *run); // of a program that has ended
 
 // Fails the run if the rules have found a fault. Leaks are left to their own case.
 void verdict_check_rules(Run *run);
 const Finding *finding_of_kind(const Run *run, FindingKind kind);
 void verdict_by_finding(Run *run, const Finding *finding);
-
-void verdict_timed_out(Run *run);
-void verdict_ended_unasked(Run *run);
-
-// Fails the run, saying how the program ended and what it last printed.
-void verdict_bad_exit(Run *run, const char *when);
-
-// "exited with status 1 WHEN. It last printed: ...", to be freed.
-char *describe_exit(const Run *run, const char *when);
 
 bool same_failure(const Verdict *a, const Verdict *b);
 

@@ -44,34 +44,6 @@ static void all_made(VkResult result, const void *handles, uint32_t count, const
         object_made(((const void *const *)handles)[i], type);
 }
 
-static void note_pass(Drawing *drawing, VkRect2D area)
-{
-    drawing->passes++;
-    drawing->area = area;
-    drawing->began = this_call.stack;
-}
-
-static void note_viewport(Drawing *drawing, uint32_t count, const VkViewport *viewports)
-{
-    drawing->viewport = count > 0 && viewports ? viewports[0] : (VkViewport){0};
-    drawing->set_viewport = this_call.stack;
-}
-
-static void note_scissor(Drawing *drawing, uint32_t count, const VkRect2D *scissors)
-{
-    drawing->scissor = count > 0 && scissors ? scissors[0] : (VkRect2D){0};
-    drawing->set_scissor = this_call.stack;
-}
-
-static void note_draw(Drawing *drawing, uint32_t vertices, uint32_t instances, uint32_t first)
-{
-    drawing->draws++;
-    drawing->vertices = vertices;
-    drawing->instances = instances;
-    drawing->first_vertex = first;
-    drawing->drew = this_call.stack;
-}
-
 // A row is a call's name, its parameters, its arguments, and what to do before and after it.
 // clang-format off
 // NOLINTBEGIN(bugprone-macro-parentheses): these are types and statements
@@ -162,20 +134,20 @@ static void note_draw(Drawing *drawing, uint32_t vertices, uint32_t instances, u
 #define OTHER_DRAW drawing->has_other_draws = true
 #define COMMAND_GUARDS(RECORDS) \
     RECORDS(CmdBeginRenderPass, (IN, const VkRenderPassBeginInfo *info, VkSubpassContents contents), (commands, info, contents), \
-            STRUCT(VkRenderPassBeginInfo, info), note_pass(drawing, info->renderArea)) \
+            STRUCT(VkRenderPassBeginInfo, info), drawing_note_pass(drawing, info->renderArea)) \
     RECORDS(CmdBeginRenderPass2, (IN, const VkRenderPassBeginInfo *info, const VkSubpassBeginInfo *subpass), (commands, info, subpass), \
-            STRUCT(VkRenderPassBeginInfo, info), note_pass(drawing, info->renderArea)) \
-    RECORDS(CmdBeginRendering, (IN, const VkRenderingInfo *info), (commands, info), NOTHING, note_pass(drawing, info->renderArea)) \
+            STRUCT(VkRenderPassBeginInfo, info), drawing_note_pass(drawing, info->renderArea)) \
+    RECORDS(CmdBeginRendering, (IN, const VkRenderingInfo *info), (commands, info), NOTHING, drawing_note_pass(drawing, info->renderArea)) \
     RECORDS(CmdEndRenderPass, (IN), (commands), NOTHING, NOTHING) \
     RECORDS(CmdEndRendering, (IN), (commands), NOTHING, NOTHING) \
     RECORDS(CmdBindPipeline, (IN, VkPipelineBindPoint point, VkPipeline pipeline), (commands, point, pipeline), \
             inspect_handle(pipeline, "VkPipeline", "pipeline"), if (!drawing->draws) drawing_bind(commands, pipeline)) \
     RECORDS(CmdSetViewport, (IN, uint32_t first, uint32_t count, const VkViewport *viewports), (commands, first, count, viewports), \
-            inspect_array(viewports, count, sizeof *viewports, "pViewports"), if (!drawing->draws) note_viewport(drawing, count, viewports)) \
+            inspect_array(viewports, count, sizeof *viewports, "pViewports"), if (!drawing->draws) drawing_note_viewport(drawing, count, viewports)) \
     RECORDS(CmdSetScissor, (IN, uint32_t first, uint32_t count, const VkRect2D *scissors), (commands, first, count, scissors), \
-            inspect_array(scissors, count, sizeof *scissors, "pScissors"), if (!drawing->draws) note_scissor(drawing, count, scissors)) \
+            inspect_array(scissors, count, sizeof *scissors, "pScissors"), if (!drawing->draws) drawing_note_scissor(drawing, count, scissors)) \
     RECORDS(CmdDraw, (IN, uint32_t vertices, uint32_t instances, uint32_t first, uint32_t first_instance), \
-            (commands, vertices, instances, first, first_instance), NOTHING, note_draw(drawing, vertices, instances, first)) \
+            (commands, vertices, instances, first, first_instance), NOTHING, drawing_note_draw(drawing, vertices, instances, first)) \
     RECORDS(CmdDrawIndexed, (IN, uint32_t indices, uint32_t instances, uint32_t first, int32_t offset, uint32_t first_instance), \
             (commands, indices, instances, first, offset, first_instance), NOTHING, OTHER_DRAW) \
     RECORDS(CmdDrawIndirect, (IN, VkBuffer buffer, VkDeviceSize offset, uint32_t count, uint32_t stride), \

@@ -93,6 +93,34 @@ void drawing_bind(VkCommandBuffer commands, VkPipeline handle)
     drawing_of(commands)->pipeline = pipeline ? pipeline->state : (PipelineState){0};
 }
 
+void drawing_note_pass(Drawing *drawing, VkRect2D area)
+{
+    drawing->passes++;
+    drawing->area = area;
+    drawing->began = this_call.stack;
+}
+
+void drawing_note_viewport(Drawing *drawing, uint32_t count, const VkViewport *viewports)
+{
+    drawing->viewport = count > 0 && viewports ? viewports[0] : (VkViewport){0};
+    drawing->set_viewport = this_call.stack;
+}
+
+void drawing_note_scissor(Drawing *drawing, uint32_t count, const VkRect2D *scissors)
+{
+    drawing->scissor = count > 0 && scissors ? scissors[0] : (VkRect2D){0};
+    drawing->set_scissor = this_call.stack;
+}
+
+void drawing_note_draw(Drawing *drawing, uint32_t vertices, uint32_t instances, uint32_t first)
+{
+    drawing->draws++;
+    drawing->vertices = vertices;
+    drawing->instances = instances;
+    drawing->first_vertex = first;
+    drawing->drew = this_call.stack;
+}
+
 void drawing_submitted(VkCommandBuffer commands)
 {
     if (orders->in_course && drawing_of(commands)->passes > 0)

@@ -141,6 +141,10 @@ void drawing_note_pipeline(VkPipeline pipeline, const VkGraphicsPipelineCreateIn
 void drawing_begin(VkCommandBuffer commands);
 Drawing *drawing_of(VkCommandBuffer commands); // never NULL; the caller holds the lock
 void drawing_bind(VkCommandBuffer commands, VkPipeline pipeline);
+void drawing_note_pass(Drawing *drawing, VkRect2D area);
+void drawing_note_viewport(Drawing *drawing, uint32_t count, const VkViewport *viewports);
+void drawing_note_scissor(Drawing *drawing, uint32_t count, const VkRect2D *scissors);
+void drawing_note_draw(Drawing *drawing, uint32_t vertices, uint32_t instances, uint32_t first);
 void drawing_submitted(VkCommandBuffer commands);
 bool drawing_is_long(VkCommandBuffer commands); // so that no more of its commands are noted
 void drawing_note_command(void);

@@ -95,8 +95,8 @@ static void judge_wish(const VkSwapchainCreateInfoKHR *info)
             format, info->imageColorSpace);
     if (!offers_mode(driver, info->presentMode))
         NOT_OFFERED(presentMode,
-                    "asked for the present mode %d (%s), which the surface does not offer",
-                    info->presentMode, present_mode_name(info->presentMode));
+                    "asked for the present mode %s (%d), which the surface does not offer",
+                    present_mode_name(info->presentMode), info->presentMode);
     if (!names_real_families(info))
         NOT_OFFERED(
             pQueueFamilyIndices,

@@ -1,0 +1,16 @@
+// Verdicts on a program that has ended, or has not when it should have.
+#pragma once
+
+#include "verdict.h"
+
+void verdict_timed_out(Run *run);
+void verdict_ended_unasked(Run *run);
+
+// Fails the run, saying how the program ended and what it last printed.
+void verdict_bad_exit(Run *run, const char *when);
+
+// "exited with status 1 WHEN. It last printed: ...", to be freed.
+char *describe_exit(const Run *run, const char *when);
+
+// As expect_of, for where it crashed or stopped.
+void expect_of_ending(Run *run);
