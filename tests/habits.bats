@@ -31,6 +31,14 @@ stops_by() {
     says 'crashed with signal 11'
 }
 
+@test "a GLFW that an interpreter opens for itself works, and the interpreter's lines are not given" {
+    run -0 triangle-check --only minimised -- python3 -c \
+        'import ctypes, os; assert ctypes.CDLL("libglfw.so.3").glfwInit(); os.execvp("08_resize", ["08_resize"])'
+    says 'pass minimised'
+    run -1 triangle-check --only plain -- python3 -c 'import ctypes; ctypes.CDLL("libvulkan.so.1").vkCreateInstance(8, 0, 8)'
+    says 'crashed inside vkCreateInstance' 'at: the checker cannot tell'
+}
+
 @test "a message box is dismissed, and is no hang" {
     cc "$ROOT/tests/programs/dialog.c" -lX11 -o dialog
     stops_by 'exit(system(".\/dialog") == 0)'

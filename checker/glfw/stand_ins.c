@@ -11,6 +11,7 @@
 #include "common.h"
 
 #include <dlfcn.h>
+#include <link.h>
 
 typedef struct {
     GLFWwindow *handle;
@@ -23,7 +24,23 @@ static bool first_is_flat;       // its size is 0x0
 static bool started;
 static int client_api; // as hinted since GLFW was started
 
-#define REAL(name) FOUND_IN(RTLD_NEXT, name)
+static int open_if_glfw(struct dl_phdr_info *module, size_t size, void *library)
+{
+    (void)size;
+    if (strstr(module->dlpi_name, "/libglfw"))
+        *(void **)library = dlopen(module->dlpi_name, RTLD_LAZY | RTLD_NOLOAD);
+    return *(void **)library != NULL;
+}
+
+// A GLFW that the program opened for itself is not next in line, but its own calls still come here.
+static void *glfw(void)
+{
+    static void *library;
+    if (!library)
+        dl_iterate_phdr(open_if_glfw, &library);
+    return library ? library : RTLD_NEXT;
+}
+#define REAL(name) FOUND_IN(glfw(), name)
 
 static int scale_of(const GLFWwindow *window)
 {

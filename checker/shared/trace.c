@@ -177,8 +177,10 @@ Stack stack_of(const Trace *trace, const char *call)
         (starts_with(call, "vk") || starts_with(call, "glfw")))
         snprintf(stack.call, sizeof stack.call, "%s", call);
 
-    for (; at < trace->depth && stack.depth < STACK_DEPTH; at++) {
+    for (at = 0; at < trace->depth && stack.depth < STACK_DEPTH; at++) {
         const TraceFrame *frame = &trace->frames[at];
+        if (strstr(frame->module, "/libffi")) // beyond it lies an interpreter, not the script
+            break;
         if (frame->owner == OWNER_PROGRAM)
             stack.frames[stack.depth++] =
                 (StackFrame){module_number(frame->module), (uintptr_t)frame->address - frame->bias};
