@@ -85,6 +85,7 @@ Finding crash_explain(const siginfo_t *info, bool wild_call, Stack stack)
     const bool null = unmapped && (uintptr_t)info->si_addr < NEAR_NULL;
     if (unmapped)
         remark_on_stack(&crash, (uintptr_t)info->si_addr, &stack);
+    crash.pointers[0].stack = stack; // for the call's name, even if no frame is the program's
     finding_point(&crash, &stack, NULL, NULL);
     remark(&crash, null && wild_call, "It called a function pointer that is NULL.");
     if (stack.in_vulkan)
