@@ -164,20 +164,20 @@ static uint32_t module_number(const char *name)
 Stack stack_of(const Trace *trace, const char *call)
 {
     Stack stack = {0};
-    int at = 0;
-    for (; at < trace->depth && trace->frames[at].owner != OWNER_PROGRAM; at++) {
+    int entry = -1; // the outermost frame of Vulkan or GLFW before the program's own
+    for (int at = 0; at < trace->depth && trace->frames[at].owner != OWNER_PROGRAM; at++) {
         const Owner owner = trace->frames[at].owner;
-        stack.in_vulkan |=
+        const bool is_vulkan =
             owner == OWNER_CHECKER || owner == OWNER_VULKAN || owner == OWNER_VALIDATION;
+        stack.in_vulkan |= is_vulkan;
+        entry = is_vulkan || owner == OWNER_GLFW ? at : entry;
     }
-    const Owner called = at > 0 ? trace->frames[at - 1].owner : OWNER_PROGRAM;
-    if (called == OWNER_GLFW || (stack.in_vulkan && !call))
-        call = trace_function(trace, at - 1);
-    if (call && (stack.in_vulkan || called == OWNER_GLFW) &&
-        (starts_with(call, "vk") || starts_with(call, "glfw")))
+    if (entry >= 0 && (!call || trace->frames[entry].owner == OWNER_GLFW))
+        call = trace_function(trace, entry);
+    if (entry >= 0 && (starts_with(call, "vk") || starts_with(call, "glfw")))
         snprintf(stack.call, sizeof stack.call, "%s", call);
 
-    for (at = 0; at < trace->depth && stack.depth < STACK_DEPTH; at++) {
+    for (int at = 0; at < trace->depth && stack.depth < STACK_DEPTH; at++) {
         const TraceFrame *frame = &trace->frames[at];
         if (strstr(frame->module, "/libffi")) // beyond it lies an interpreter, not the script
             break;
