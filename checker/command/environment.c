@@ -103,8 +103,8 @@ static void set_sanitizers(const Orders *orders)
         add_to_list("ASAN_OPTIONS", "detect_leaks=1");
 }
 
-// So that what a faulty program finds in memory is the same each time, and an older ASan can start on
-// any kernel. A container may refuse this.
+// So that what a faulty program finds in memory is the same each time, and an older ASan can start
+// on any kernel. A container may refuse this.
 static void fix_addresses(void)
 {
     const int before = personality(0xffffffff);

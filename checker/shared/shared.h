@@ -119,7 +119,7 @@ typedef struct {
     atomic_bool crashed_in_validation; // or in what that called
     Finding ending;                    // where it crashed or gave up; the text is a remark on that
     bool ending_used_vulkan;           // and so was not a launcher's
-    atomic_bool started; // the program came as far as loading the rules
+    atomic_bool started;               // the program came as far as loading the rules
     atomic_bool sanitizer_failed, leaks_unchecked;
 
     // Where it was at the latest SAMPLE_SIGNAL.
