@@ -22,7 +22,7 @@ in_sdk() {
 package_of() {
     case $1 in
     xcb) echo libxcb1-dev ;;
-    libcjson | libdw) echo "$1-dev" ;;
+    libcjson | libdw | libarchive) echo "$1-dev" ;;
     *) echo "lib$1-dev" ;;
     esac
 }

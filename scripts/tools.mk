@@ -9,7 +9,7 @@ SIMULATOR := $(call tool_objects,checker/driver/*.c) $(INSIDE)
 PARTS := $(BUILD)/lib/triangle-check
 
 $(BUILD)/flags/tools.cflags: FORCE | $(AFTER_SETUP)
-	@sh scripts/flags.sh $(basename $@) glfw3 vulkan xcb stb libcjson libdw
+	@sh scripts/flags.sh $(basename $@) glfw3 vulkan xcb stb libcjson libdw libarchive
 
 $(BUILD)/obj/tools/%.o: %.c $(BUILD)/flags/tools.cflags
 	$(call compile,tools,$(TOOL_FLAGS))

@@ -3,7 +3,7 @@
 set -eu
 . labs/scripts/lib.sh
 
-lab=$(chosen_lab)
+choose_lab
 case $lab in hunts/*) name=hunt-${lab#hunts/} ;; *) name=lab-$lab ;; esac
 command -v zip >/dev/null || die "zip is missing. \"make setup $1\" installs it."
 if [ -n "${OUT:-}" ]; then

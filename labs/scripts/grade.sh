@@ -10,7 +10,7 @@ set -- --course . ${TIMEOUT:+--timeout "$TIMEOUT"}
 
 # One workspace may say which lab it is. A class may not: a student could name an easier one.
 if [ -n "${STAGE:-}${HUNT:-}" ] || [ "$command" = grade-class ]; then
-    lab=$(chosen_lab)
+    choose_lab
     set -- "$@" --lab "$lab"
 fi
 

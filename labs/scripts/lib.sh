@@ -1,6 +1,7 @@
 # shellcheck shell=sh
 # Shared by the lab scripts. They run from the top of the course.
 . scripts/lib.sh
+. labs/scripts/starter.sh
 
 # A lab's id is its path under labs/, without ".lab": 04_swapchain, or hunts/flicker.
 
@@ -28,12 +29,19 @@ lab_of_hunt() {
 $(list_hunts)"
 }
 
-# The lab that HUNT= or STAGE= names.
-chosen_lab() {
-    if [ -n "${HUNT:-}" ]; then lab_of_hunt "$HUNT"; else lab_of_stage "${STAGE:-}"; fi
+# Sets $lab to the one that HUNT= or STAGE= names, and $definition and $sheet to its two files.
+# shellcheck disable=SC2034
+choose_lab() {
+    if [ -n "${HUNT:-}" ]; then lab=$(lab_of_hunt "$HUNT"); else lab=$(lab_of_stage "${STAGE:-}"); fi
+    definition=labs/$lab.lab
+    case $lab in hunts/*) sheet=labs/hunts/TASK.md ;; *) sheet=labs/$lab.md ;; esac
 }
 
-# copy_grader LAB DIR: as much of the course as it takes to mark that lab, and no solution.
+stage_of_lab() {
+    stage_name "$(field "$definition" stage)"
+}
+
+# copy_grader LAB DIR: as much of the course as it takes to mark that lab.
 copy_grader() {
     mkdir -p "$2/scripts" "$2/labs/scripts" "$2/labs/hunts" "$2/shaders"
     cp -Rp Makefile checker common "$2/"
@@ -41,6 +49,7 @@ copy_grader() {
         scripts/packages.txt "$2/scripts/"
     cp -Rp labs/tool labs/workspace "$2/labs/"
     cp -p labs/scripts/compile.sh labs/scripts/sanitizers.sh "$2/labs/scripts/"
-    cp -p "labs/$1.lab" "$2/labs/$1.lab"
-    [ "$(field "labs/$1.lab" stage)" -lt 7 ] || cp -p shaders/triangle.* "$2/shaders/"
+    cp -p "$definition" "$2/labs/$1.lab"
+    [ "$(field "$definition" stage)" -lt 7 ] || cp -p shaders/triangle.* "$2/shaders/"
+    make_kit "$1" "$2/labs/kit"
 }

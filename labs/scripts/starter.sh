@@ -1,33 +1,44 @@
-# shellcheck shell=sh
+# shellcheck shell=sh disable=SC2154 # choose_lab sets $definition and $sheet
 # Derives a lab's starter from the reference.
 
 open_todos() {
     cat "$1"/src/*.c 2>/dev/null | LC_ALL=C sed -n 's/.*FATAL("TODO \([0-9.]*\):.*/\1/p' | sort
 }
 
-# make_starter LAB DIR [TODOS]: those earlier TODOs are left open as well. That gives each file as
-# the student would have it if they had written nothing.
+# open_sources LAB DIR [TODOS]: turns the stage's src/ in DIR into the lab's. Those earlier TODOs are
+# left open as well, which gives each file as the student would have it if they had written nothing.
+open_sources() {
+    case $1 in hunts/*) patch -s -p1 --no-backup-if-mismatch -d "$2" <"labs/$1.patch" && return ;; esac
+    open_stage=${1%%_*} open_folder=$2 also=$(printf %s "${3:-}" | tr '\n' ' ')
+    set --
+    for other in labs/*.lab; do
+        case $other in "labs/$open_stage"_*) set -- "$@" "$definition" ;; *) set -- "$@" "$other" ;; esac
+    done
+    sed -n 's/^todo: \([^ ]*\).*/\1/p' "$@" | sort -u | while read -r name; do
+        source=$open_folder/src/$name
+        [ -f "$source" ] || continue
+        awk -v file="$name" -v lab="$open_stage" -v also="$also" \
+            -f labs/scripts/starter.awk "$@" - <"$source" >"$open_folder/part"
+        mv "$open_folder/part" "$source"
+    done
+}
+
+# make_starter LAB DIR [TODOS]: a whole workspace but for its .lab/.
 make_starter() {
-    starter_stage=$(stage_name "$(field "labs/$1.lab" stage)")
-    export_stage "$starter_stage" "$2"
+    export_stage "$(stage_of_lab)" "$2"
     cp labs/workspace/GNUmakefile "$2/"
-    echo /.lab/build/ >>"$2/.gitignore"
-    case $1 in
-    hunts/*)
-        patch -s -p1 --no-backup-if-mismatch -d "$2" <"labs/$1.patch"
-        starter_sheet=labs/hunts/TASK.md
-        ;;
-    *)
-        also=$(printf %s "${3:-}" | tr '\n' ' ')
-        sed -n 's/^todo: \([^ ]*\).*/\1/p' labs/*.lab | sort -u | while read -r name; do
-            source=$2/src/$name
-            [ -f "$source" ] || continue
-            awk -v file="$name" -v lab="${starter_stage%%_*}" -v also="$also" \
-                -f labs/scripts/starter.awk labs/*.lab - <"$source" >"$2/part"
-            mv "$2/part" "$source"
-        done
-        starter_sheet=labs/$1.md
-        ;;
-    esac
-    awk -f labs/scripts/sheet.awk "labs/$1.lab" "$starter_sheet" labs/workspace/commands.md >"$2/TASK.md"
+    printf '/.lab/build/\n/submission*.zip\n' >>"$2/.gitignore"
+    open_sources "$@"
+    awk -f labs/scripts/sheet.awk "$definition" "$sheet" labs/workspace/commands.md >"$2/TASK.md"
+}
+
+# make_kit LAB DIR: what labs/tool/kit.h describes. $WITHOUT_REFERENCE leaves the solution out.
+make_kit() {
+    kit_stage=$(stage_of_lab)
+    copy_sources "$kit_stage" "$2/starter"
+    open_sources "$1" "$2/starter"
+    [ -z "${WITHOUT_REFERENCE:-}" ] || return 0
+    copy_sources "$kit_stage" "$2/reference"
+    kit_stage=$(stage_before "$kit_stage")
+    [ -z "$kit_stage" ] || copy_sources "$kit_stage" "$2/earlier"
 }

@@ -3,7 +3,6 @@
 # docs/repository.md describes the format.
 set -eu
 . labs/scripts/lib.sh
-. labs/scripts/starter.sh
 
 FORMAT=2
 
@@ -12,7 +11,8 @@ if [ "$1" = hunt ] && [ -z "${HUNT:-}${DIR:-}" ]; then
     list_hunts
     exit 0
 fi
-if [ "$1" = hunt ]; then lab=$(lab_of_hunt "${HUNT:-}"); else lab=$(chosen_lab); fi
+[ "$1" != hunt ] || lab_of_hunt "${HUNT:-}" >/dev/null
+choose_lab
 workspace=$(folder_argument "${DIR:-}" "make lab STAGE=n DIR=folder, or make hunt HUNT=name DIR=folder")
 record=$workspace/workspace.txt
 base=$workspace/.lab/base
@@ -57,7 +57,7 @@ refresh_tools() {
     rm -rf "$workspace/.lab/course" "$workspace/.lab/reference"
     copy_grader "$lab" "$workspace/.lab/course"
     [ -n "${WITHOUT_REFERENCE:-}" ] ||
-        copy_sources "$(stage_name "$(field "labs/$lab.lab" stage)")" "$workspace/.lab/reference"
+        copy_sources "$(stage_of_lab)" "$workspace/.lab/reference"
 }
 
 # While it stays at its lab, a workspace of format 1 keeps its layout, its sheet and its reference.

@@ -143,8 +143,7 @@ static void write_row(FILE *file, const Class *class, int index)
     append_text(&row, student->marks.reason, ',');
     append_text(&row, log, ',');
     for (int i = 0; i < lab->item_count; i++)
-        append_points(&row, &student->marks,
-                      student->marks.outcomes[i].earned ? lab->items[i].points : 0,
+        append_points(&row, &student->marks, student->marks.outcomes[i].points,
                       i + 1 < lab->item_count ? ',' : '\n');
     fputs(row, file);
 }

@@ -116,7 +116,7 @@ Lab lab_load(const char *course, const char *id, int format)
         FREED char *shown = text_clean(id, strlen(id));
         give_up("this course has no lab called '%s'.", shown);
     }
-    Lab lab = {.id = text_format("%s", id)};
+    Lab lab = {.id = text_format("%s", id), .text = text_format("%s", text)};
     char *rest = text, *value;
     for (const char *key; (key = next_field(&rest, &value)); free(value))
         if (!set_field(&lab, key, value))

@@ -32,6 +32,7 @@ typedef struct {
 
 typedef struct {
     char *id, *title;
+    char *text; // the whole definition
     int stage;
     char *arguments; // for the student's program, separated by spaces
     Item items[MAX_ITEMS];

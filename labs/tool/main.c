@@ -129,6 +129,7 @@ int main(int argc, char **argv)
                       .lab = lab_load(course, id, format),
                       .timeout = values[TIMEOUT],
                       .jobs = values[JOBS]};
+    grader.kit = kit_load(course, &grader.lab);
     if (is_class)
         return mark_class(&grader, folder, values[OUT]);
     if (is_build)

@@ -105,7 +105,16 @@ static void add_up(const Lab *lab, const cJSON *results, Marks *marks)
     }
     for (int i = 0; i < lab->item_count; i++) {
         marks->outcomes[i] = judge(&lab->items[i], results, marks);
-        marks->score += marks->outcomes[i].earned ? lab->items[i].points : 0;
+        marks->score += marks->outcomes[i].points =
+            marks->outcomes[i].earned ? lab->items[i].points : 0;
+    }
+    for (int i = -1; (i = marks_next_cause(lab, marks, i)) >= 0;) {
+        Loss *loss = &marks->losses[marks->loss_count++];
+        loss->failure = marks->outcomes[i].failure;
+        for (int n = 0; n < lab->item_count; n++)
+            if (!marks->outcomes[n].earned &&
+                marks->outcomes[n].failure.order == loss->failure.order)
+                loss->points += lab->items[n].points;
     }
 }
 
@@ -117,11 +126,12 @@ void marks_take_in(const Grader *grader, const char *folder, const char *work, b
         give_no_mark(marks, grader->disproof);
         return;
     }
-    const Submission submission = submission_find(folder);
+    Intake intake = submission_take(folder, &grader->lab, &grader->kit.starter);
     TEXT_STORE(marks->notes, grader->notes);
-    FREED char *problem = submission.problem ? NULL : submission_copy(&submission, work);
-    if (submission.problem || problem) {
-        set_reason(marks, "cannot be marked", problem ? problem : submission.problem);
+    sources_write(&intake.sources, work);
+    if (intake.problem) {
+        give_no_mark(marks, intake.problem);
+        marks->unclear = true;
     } else if (compile(grader, work, marks) && check) {
         FREED char *cause = NULL;
         cJSON *results = trial_check(grader, work, &cause);
@@ -131,7 +141,8 @@ void marks_take_in(const Grader *grader, const char *folder, const char *work, b
             give_no_mark(marks, cause);
         cJSON_Delete(results);
     }
-    submission_free(&submission);
+    TEXT_STORE(marks->remarks, intake.remarks ? intake.remarks : "");
+    intake_free(&intake);
 }
 
 void marks_take(const Grader *grader, const char *folder, Marks *marks)

@@ -6,24 +6,38 @@
 
 #define REASON_SIZE 400
 #define DETAIL_SIZE 6000
+#define MAX_LOSSES 20
 
 // For one item: why the first of its cases did not pass, or else the first advice that it got.
 typedef struct {
-    bool earned;
+    bool earned; // the whole program holds all of its cases
+    int points;  // that it gets in the end
     char failed_case[32];
     Failure failure;
     char advice[1200];
 } Outcome;
 
+// One thing that is wrong, and what it costs.
+typedef struct {
+    char task[100]; // such as "TODO 04.3, choose_extent"; "" if it is not put down to one
+    int points;     // 0 for a slip from an earlier lab
+    enum { FAILS, UNWRITTEN, DOES_NOT_COMPILE } how;
+    Failure failure; // for any `how`, its message and chapter are set
+} Loss;
+
 // It holds no pointers, so that it can be passed between processes. All text is valid UTF-8.
 typedef struct {
-    bool given; // false if the machine or the checker could not tell. Then there is no score.
+    bool given;   // false if the machine or the checker could not tell. Then there is no score.
+    bool unclear; // the same, but because it is not clear what to mark. The machine is sound.
     int score;
     bool built;
     char reason[REASON_SIZE];    // one line on why it is not full marks; "" if it is
     char detail[DETAIL_SIZE];    // what the compiler said, or why there is no mark
     char notes[REASON_SIZE * 2]; // on checks that this machine lacks
+    char remarks[DETAIL_SIZE];   // a line on each file that was set aside, renamed or filled in
     Outcome outcomes[MAX_ITEMS];
+    Loss losses[MAX_LOSSES];
+    int loss_count;
 } Marks;
 
 void marks_take(const Grader *grader, const char *folder, Marks *marks);

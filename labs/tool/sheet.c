@@ -65,7 +65,7 @@ static void print_item(const Lab *lab, const Marks *marks, int index)
 
 void marks_print(const Lab *lab, const Marks *marks)
 {
-    printf("%s: %s\n", lab->id, lab->title);
+    printf("%s: %s\n%s", lab->id, lab->title, marks->remarks);
     if (!marks->given) {
         printf("No mark, since it could not be checked: %s%s", marks->detail,
                text_ends_with(marks->detail, "\n") ? "" : "\n");

@@ -1,5 +1,6 @@
 #include "submission.h"
 
+#include "encoding.h"
 #include "files.h"
 
 #include <dirent.h>
@@ -21,6 +22,7 @@ typedef struct Walk {
     int found_depth;
     const char *argument;
     uint64_t stamp;
+    Sources sources;
 } Walk;
 
 static int is_wanted(const struct dirent *entry)
@@ -127,7 +129,6 @@ static void walk_sources(Walk *walk, const Submission *submission)
     walk_folder(walk, shaders, "shaders", MOST_DEPTH);
 }
 
-// Compilers take CRLF, a UTF-8 byte-order mark and Latin-1 comments as they are, but not UTF-16.
 static void copy_file(Walk *walk, const char *path, const char *relative, int depth)
 {
     (void)depth;
@@ -141,26 +142,31 @@ static void copy_file(Walk *walk, const char *path, const char *relative, int de
         walk->problem = text_format("it has more than %d source files", MOST_FILES);
     else if (length > MOST_BYTES)
         walk->problem = text_format("%s is larger than %d MB", relative, MOST_BYTES >> 20);
-    else if (memchr(bytes, '\0', length))
-        walk->problem =
-            text_format("%s is saved as UTF-16, or is not text. Save it as UTF-8", relative);
-    if (walk->problem)
-        return;
-    FREED char *target = text_format("%s/%s", walk->argument, relative);
-    FREED char *parent = text_format("%s", target);
-    folder_make(dirname(parent));
-    file_write(target, bytes, length);
+    FREED char *text = walk->problem ? NULL : text_decode(bytes, length);
+    if (text)
+        sources_set(&walk->sources, relative, text);
+    else if (!walk->problem)
+        walk->problem = text_format("%s is not text", relative);
 }
 
-char *submission_copy(const Submission *submission, const char *work)
+Intake submission_take(const char *path, const Lab *lab, const Sources *starter)
 {
-    Walk walk = {.visit = copy_file, .argument = work};
-    FREED char *sources = text_format("%s/src", work);
-    FREED char *shaders = text_format("%s/shaders", work);
-    folder_remove(sources);
-    folder_remove(shaders);
-    walk_sources(&walk, submission);
-    return walk.problem;
+    (void)lab, (void)starter;
+    const Submission submission = submission_find(path);
+    if (submission.problem)
+        return (Intake){.problem = submission.problem};
+    Walk walk = {.visit = copy_file};
+    walk_sources(&walk, &submission);
+    const int format = format_of_workspace(submission.root);
+    submission_free(&submission);
+    return (Intake){.sources = walk.sources, .format = format, .problem = walk.problem};
+}
+
+void intake_free(Intake *intake)
+{
+    sources_free(&intake->sources);
+    free(intake->remarks);
+    free(intake->problem);
 }
 
 static void stamp_file(Walk *walk, const char *path, const char *relative, int depth)

@@ -1,6 +1,9 @@
 // A student's folder, as it really arrives. It is only ever read.
 #pragma once
 
+#include "lab.h"
+#include "sources.h"
+
 #include <stdint.h>
 
 typedef struct {
@@ -13,8 +16,18 @@ typedef struct {
 Submission submission_find(const char *folder);
 void submission_free(const Submission *submission);
 
-// Makes `work`/src and `work`/shaders copies of its sources and GLSL. Returns a problem, or NULL.
-char *submission_copy(const Submission *submission, const char *work);
+// What there is to mark.
+typedef struct {
+    Sources sources;
+    int format;    // that its workspace.txt gives; 0 if it has none
+    char *remarks; // a line on each file that was set aside or renamed; may be NULL
+    char *problem; // why it is unclear what to mark, or NULL
+} Intake;
+
+// `path` is a folder, an archive or a single file. `starter` gives the names that files should
+// have.
+Intake submission_take(const char *path, const Lab *lab, const Sources *starter);
+void intake_free(Intake *intake);
 
 // A number that changes whenever one of those is saved, added or removed.
 uint64_t submission_stamp(const Submission *submission);

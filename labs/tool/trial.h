@@ -3,11 +3,12 @@
 #pragma once
 
 #include "files.h"
-#include "lab.h"
+#include "kit.h"
 
 typedef struct {
     const char *course; // absolute
     Lab lab;
+    Kit kit;
     const char *timeout, *jobs; // for triangle-check
     bool proven;                // the rig has had its proof, so no submission pays for one
     const char *disproof;       // why it failed that, or NULL

@@ -1,0 +1,8 @@
+#!/bin/sh
+# kit.sh COURSE LAB: triangle-lab runs it in a folder that holds the lab's definition.lab.
+set -eu
+kit=$PWD
+cd "$1"
+. labs/scripts/lib.sh
+definition=$kit/definition.lab
+make_kit "$2" "$kit"

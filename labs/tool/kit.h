@@ -1,0 +1,13 @@
+// The course's own code for a lab, to put beside a student's.
+#pragma once
+
+#include "lab.h"
+#include "sources.h"
+
+typedef struct {
+    Sources starter;
+    Sources reference; // empty in a hand-out
+    Sources earlier;   // the stage before; empty in a hand-out too
+} Kit;
+
+Kit kit_load(const char *course, const Lab *lab); // gives up with the reason
