@@ -55,7 +55,7 @@ static Task read_task(const char *value)
     for (int i = 0; i < 3 && rest; i++)
         words[i] = strsep(&rest, " ");
     const bool has_word = words[2] && islower((unsigned char)words[2][0]);
-    return (Task){words[0], words[1] ? words[1] : "", has_word ? words[2] : NULL};
+    return (Task){words[0], words[1] ? words[1] : "", has_word ? words[2] : NULL, 1};
 }
 
 static bool set_item_field(Lab *lab, const char *key, const char *value)
@@ -67,6 +67,8 @@ static bool set_item_field(Lab *lab, const char *key, const char *value)
         item->cases = text_format("%s", value);
     else if (strcmp(key, "todo") == 0 && item->todo_count < MAX_PER_ITEM)
         item->tasks[item->todo_count++] = read_task(value);
+    else if (strcmp(key, "share") == 0 && item->todo_count > 0)
+        return (item->tasks[item->todo_count - 1].share = (int)strtol(value, NULL, 10)) > 0;
     else if (strcmp(key, "hint") == 0 && item->hint_count < MAX_PER_ITEM)
         item->hints[item->hint_count++] = text_format("%s", value);
     else

@@ -11,6 +11,7 @@
 // A TODO: the function to write or, if there is a `word`, only the line of it that has that word.
 typedef struct {
     char *file, *function, *word;
+    int share; // of the lab's points that it can cost, in proportion to the other tasks' shares
 } Task;
 
 // Something that earns points: all of its cases must pass.
