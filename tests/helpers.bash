@@ -5,7 +5,7 @@ bats_require_minimum_version 1.5.0
 ROOT=$(cd "$BATS_TEST_DIRNAME/.." && pwd)
 BUILT=$(cd "$ROOT" && cd "${BUILD:-build}" && pwd)
 PATH=$BUILT/bin:$PATH
-unset MAKEFLAGS MAKELEVEL MFLAGS SUBMAKE STAGE FROM DIR OUT HUNT ARGS ONLY PREFIX DESTDIR TIMEOUT
+unset MAKEFLAGS MAKELEVEL MFLAGS SUBMAKE STAGE FROM DIR OUT HUNT LAB GRADEBOOK ARGS ONLY PREFIX DESTDIR TIMEOUT
 unset DISPLAY WAYLAND_DISPLAY NO_COLOR
 
 # The tests compile the same files again and again, so `cc` goes through a cache.

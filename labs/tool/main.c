@@ -45,14 +45,6 @@ static const char *parse_flags(int argc, char **argv, const char **values)
     return argv[optind];
 }
 
-static char *find_lab(const char *folder)
-{
-    const Submission submission = submission_find(folder);
-    char *id = lab_of_workspace(submission.root ? submission.root : folder);
-    submission_free(&submission);
-    return id;
-}
-
 // Sources without their workspace.txt are of format 1 if they have a file that only it had.
 static int find_format(const char *folder)
 {
@@ -117,7 +109,7 @@ int main(int argc, char **argv)
     FREED char *course = realpath(values[COURSE], NULL);
     if (!course)
         give_up("there is no folder %s.", values[COURSE]);
-    FREED char *id = values[LAB] ? text_format("%s", values[LAB]) : find_lab(folder);
+    FREED char *id = values[LAB] ? text_format("%s", values[LAB]) : submission_lab(folder);
     const int format = is_hint ? find_format(folder) : WORKSPACE_FORMAT;
 
     // The same source gets the same mark, whatever its owner has set for their own debugging.

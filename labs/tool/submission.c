@@ -162,6 +162,14 @@ Intake submission_take(const char *path, const Lab *lab, const Sources *starter)
     return (Intake){.sources = walk.sources, .format = format, .problem = walk.problem};
 }
 
+char *submission_lab(const char *path)
+{
+    const Submission submission = submission_find(path);
+    char *id = lab_of_workspace(submission.root ? submission.root : path);
+    submission_free(&submission);
+    return id;
+}
+
 void intake_free(Intake *intake)
 {
     sources_free(&intake->sources);

@@ -16,6 +16,9 @@ typedef struct {
 Submission submission_find(const char *folder);
 void submission_free(const Submission *submission);
 
+// The lab that its workspace.txt names. Gives up if there is none.
+char *submission_lab(const char *path);
+
 // What there is to mark.
 typedef struct {
     Sources sources;
