@@ -132,8 +132,7 @@ Lab lab_load(const char *course, const char *id, int format)
     return lab;
 }
 
-// The first value of that key in the folder's workspace.txt, or NULL.
-static char *recorded(const char *folder, const char *wanted)
+char *workspace_field(const char *folder, const char *wanted)
 {
     FREED char *path = text_format("%s/workspace.txt", folder);
     FREED char *text = read_plain(path);
@@ -146,7 +145,7 @@ static char *recorded(const char *folder, const char *wanted)
 
 int format_of_workspace(const char *folder)
 {
-    FREED char *value = recorded(folder, "format");
+    FREED char *value = workspace_field(folder, "format");
     if (!value)
         return 0;
     if (strlen(value) != 1 || *value < '1' || *value > '0' + WORKSPACE_FORMAT)
@@ -158,7 +157,7 @@ int format_of_workspace(const char *folder)
 char *lab_of_workspace(const char *folder)
 {
     format_of_workspace(folder);
-    char *id = recorded(folder, "lab");
+    char *id = workspace_field(folder, "lab");
     if (!id)
         give_up("no workspace.txt in %s says which lab this is. Give STAGE=n or HUNT=name.",
                 folder);

@@ -43,6 +43,9 @@ typedef struct {
     int trap_count;
 } Lab;
 
+// The first value of that key in the folder's workspace.txt, or NULL. To be freed.
+char *workspace_field(const char *folder, const char *key);
+
 // These give up with the reason.
 
 // The TODOs and hints are those for a workspace of that format. The marks are the same in each.
