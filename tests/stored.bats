@@ -140,9 +140,19 @@ names_exist() {
     says 'TODO 06.1 .* src/frame.c' 'renderer->frames'
 }
 
-@test "the items, points and cases of each lab are those of format 1" {
-    items() { grep -E '^(item|points|cases):' "$1" | paste - - - | sort; }
+@test "each lab keeps the items and points of the first release, and loses none of its cases" {
+    items() { grep -E '^(item|points):' "$1" | paste - - | sort; }
+    cases() { awk '/^item:/ { item = $0 } /^cases:/ { for (i = 2; i <= NF; i++) print item, $i }' "$1"; }
     for old in "$OLD"/labs/*.lab "$OLD"/labs/hunts/*.lab; do
-        diff <(items "$old") <(items "$ROOT/${old#"$OLD"/}")
+        for lab in "$ROOT"/labs/{,format-1/}"${old#"$OLD"/labs/}"; do
+            [[ -f $lab || $lab != */format-1/* ]] || continue
+            diff <(items "$old") <(items "$lab")
+            cases "$lab" >now
+            cases "$old" | all_in now
+        done
     done
+}
+
+@test "format 1 is not marked on what its text did not ask for" {
+    run -1 grep -E '^cases:.* (no-formats|swapchain-refused|surface-always-lost)' "$ROOT"/labs/format-1/*.lab
 }
