@@ -1,10 +1,11 @@
-// A lab's definition, as read from labs/ID.lab. docs/repository.md describes the format.
+// A lab's definition, from labs/ID.lab or an instructor's own file. See docs/own_labs.md.
 #pragma once
 
 #include <stdbool.h>
 
 #define MAX_ITEMS 16
 #define MAX_PER_ITEM 8
+#define MAX_TASKS 16
 #define MAX_TRAPS 16
 #define WORKSPACE_FORMAT 2
 
@@ -12,6 +13,8 @@
 typedef struct {
     char *file, *function, *word;
     int share; // of the lab's points that it can cost, in proportion to the other tasks' shares
+    char *instructions;
+    int line;
 } Task;
 
 // Something that earns points: all of its cases must pass.
@@ -23,6 +26,7 @@ typedef struct {
     Task tasks[MAX_PER_ITEM];
     char *hints[MAX_PER_ITEM];
     int hint_count;
+    int line, cases_line;
 } Item;
 
 // A common mistake that fails other items than its own, known by a pattern for the finding's
@@ -32,8 +36,11 @@ typedef struct {
 } Trap;
 
 typedef struct {
-    char *id, *title;
+    char *id;  // for an instructor's own, that of the course's lab that it derives from
+    char *own; // the name of the instructor's file, or NULL
+    char *title;
     char *text; // the whole definition
+    char *hunt, *symptom, *revises;
     int stage;
     char *arguments; // for the student's program, separated by spaces
     Item items[MAX_ITEMS];
@@ -41,16 +48,26 @@ typedef struct {
     int points;
     Trap traps[MAX_TRAPS];
     int trap_count;
+    struct {
+        int stage, hunt, arguments, symptom, revises;
+    } lines; // in its file; 0 for what is not there
 } Lab;
 
 // The first value of that key in the folder's workspace.txt, or NULL. To be freed.
 char *workspace_field(const char *folder, const char *key);
 
+// Why a workspace with that "own:" field, which may be NULL, cannot go by this lab; or NULL.
+char *lab_mismatch(const Lab *lab, const char *own);
+
 // These give up with the reason.
 
 // The TODOs and hints are those for a workspace of that format. The marks are the same in each.
+// An id that ends in .lab is the path of an instructor's own file.
 Lab lab_load(const char *course, const char *id, int format);
 
 // 0 if the folder has no workspace.txt.
 int format_of_workspace(const char *folder);
 char *lab_of_workspace(const char *folder);
+
+// Returns a "lab:" field that a student sent, unless lab_load would take it for a path.
+char *lab_id_checked(char *id);
