@@ -1,10 +1,11 @@
 #!/bin/sh
-# make handout STAGE=n [OUT=file.zip], make gradescope STAGE=n [OUT=file.zip]. HUNT= works too.
+# make handout STAGE=n [OUT=file.zip], make gradescope STAGE=n [OUT=file.zip]. HUNT= or LAB= works too.
 set -eu
 . labs/scripts/lib.sh
 
 choose_lab
 case $lab in hunts/*) name=hunt-${lab#hunts/} ;; *) name=lab-$lab ;; esac
+[ -z "$own" ] || name=${name%%-*}-${own%.*}
 command -v zip >/dev/null || die "zip is missing. \"make setup $1\" installs it."
 if [ -n "${OUT:-}" ]; then
     out=$(folder_argument "$OUT" "OUT=file.zip")
@@ -18,6 +19,7 @@ mkdir "$scratch/root"
 if [ "$1" = handout ]; then
     DIR=$scratch/root/$name WITHOUT_REFERENCE=yes sh labs/scripts/workspace.sh lab >/dev/null
 else
+    copy_own_lab
     copy_grader "$lab" "$scratch/root/course"
     cp labs/gradescope/setup.sh labs/gradescope/run_autograder "$scratch/root/"
     chmod 755 "$scratch/root/setup.sh" "$scratch/root/run_autograder"

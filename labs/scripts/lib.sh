@@ -1,6 +1,7 @@
 # shellcheck shell=sh
 # Shared by the lab scripts. They run from the top of the course.
 . scripts/lib.sh
+. labs/scripts/own.sh
 . labs/scripts/starter.sh
 
 # A lab's id is its path under labs/, without ".lab": 04_swapchain, or hunts/flicker.
@@ -29,11 +30,15 @@ lab_of_hunt() {
 $(list_hunts)"
 }
 
-# Sets $lab to the one that HUNT= or STAGE= names, and $definition and $sheet to its two files.
+# Sets $lab to the one that LAB=, HUNT= or STAGE= names, $definition and $sheet to its two files, and
+# $lab_argument to what triangle-lab's --lab takes. $own is the name of an instructor's file, or empty.
 # shellcheck disable=SC2034
 choose_lab() {
+    own=
+    case ${STAGE:-} in *.[Ll][Aa][Bb]) [ "${LAB:-$STAGE}" != "$STAGE" ] || LAB=$STAGE STAGE= ;; esac
+    [ -z "${LAB:-}" ] || { choose_own_lab; return; }
     if [ -n "${HUNT:-}" ]; then lab=$(lab_of_hunt "$HUNT"); else lab=$(lab_of_stage "${STAGE:-}"); fi
-    definition=labs/$lab.lab
+    definition=labs/$lab.lab lab_argument=$lab
     case $lab in hunts/*) sheet=labs/hunts/TASK.md ;; *) sheet=labs/$lab.md ;; esac
 }
 
@@ -50,6 +55,7 @@ copy_grader() {
     cp -Rp labs/tool labs/workspace "$2/labs/"
     cp -p labs/scripts/compile.sh labs/scripts/sanitizers.sh "$2/labs/scripts/"
     cp -p "$definition" "$2/labs/$1.lab"
+    [ -z "$own" ] || printf %s "$own" >"$2/labs/own.txt"
     [ "$(field "$definition" stage)" -lt 7 ] || cp -p shaders/triangle.* "$2/shaders/"
     make_kit "$1" "$2/labs/kit"
 }

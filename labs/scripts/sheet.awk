@@ -1,5 +1,11 @@
 # awk -f sheet.awk LAB SHEET: prints SHEET, with what the lab's definition says filled in for the
-# lines <!-- points --> and <!-- symptom -->.
+# lines <!-- title -->, <!-- points -->, <!-- symptom --> and <!-- revises -->.
+
+function as_text(text,    escaped) {
+    for (escaped = ""; match(text, /[][\\`*_<>|&~$#]/); text = substr(text, RSTART + 1))
+        escaped = escaped substr(text, 1, RSTART - 1) "\\" substr(text, RSTART, 1)
+    return escaped text
+}
 
 FILENAME ~ /\.lab$/ {
     value = $0
@@ -8,10 +14,16 @@ FILENAME ~ /\.lab$/ {
         key = $1
     if (key == "symptom:")
         symptom = symptom "> " value "\n"
+    if (/^  /)
+        next
+    if ($1 == "title:")
+        heading = value
+    if ($1 == "revises:")
+        revises = value
     if ($1 == "stage:")
         stage = sprintf("%02d", value)
     if ($1 == "item:")
-        title[++items] = value
+        title[++items] = as_text(value)
     if ($1 == "points:")
         total += points[items] = value
     if ($1 == "cases:")
@@ -21,9 +33,23 @@ FILENAME ~ /\.lab$/ {
     next
 }
 
-$0 == "<!-- symptom -->" { printf "%s", symptom; next }
+{
+    marker = $0
+    gsub(/[ \t]/, "", marker)
+}
 
-$0 == "<!-- points -->" {
+marker == "<!--title-->" { print "# " as_text(heading); next }
+
+marker == "<!--symptom-->" { printf "%s", symptom; next }
+
+marker == "<!--revises-->" {
+    gsub(/ /, "`, `", revises)
+    if (revises != "")
+        print "This stage changes functions of earlier labs: `" revises "`."
+    next
+}
+
+marker == "<!--points-->" {
     print "| Points | For | TODOs, under `src/` | Checked by |\n|---:|---|---|---|"
     for (i = 1; i <= items; i++) {
         gsub(/ /, ", ", cases[i])

@@ -5,15 +5,21 @@
 # It relies on the layout that clang-format gives a function: its braces alone on their lines, at
 # the margin.
 
+# Text that cannot join the next line to its comment, or pass for an open TODO.
+function as_comment(text) {
+    gsub(/FATAL\("TODO/, "FATAL( \"TODO", text)
+    return "    // " text (text ~ /(\\|\?\?\/)$/ ? " //" : "") "\n"
+}
+
 FILENAME ~ /\.lab$/ {
     if (FNR == 1)
         number = 0
-    if ($1 == "stage:")
+    if (/^stage:/)
         stage = sprintf("%02d", $2)
-    if ($1 == "revises:" && stage <= lab)
+    if (/^revises:/ && stage <= lab)
         for (i = 2; i <= NF; i++)
             delete ids[$i]
-    if ($1 == "todo:") {
+    if (/^todo:/) {
         id = stage "." ++number
         reading = ($2 == file && (stage == lab || index(" " also " ", " " id " "))) ? $3 : ""
         if (reading != "") {
@@ -26,7 +32,7 @@ FILENAME ~ /\.lab$/ {
     } else if (!/^  /) {
         reading = ""
     } else if (reading != "") {
-        notes[reading] = notes[reading] "    // " substr($0, 3) "\n"
+        notes[reading] = notes[reading] as_comment(substr($0, 3))
     }
     next
 }

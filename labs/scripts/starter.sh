@@ -7,17 +7,22 @@ open_todos() {
 
 # open_sources LAB DIR [TODOS]: turns the stage's src/ in DIR into the lab's. Those earlier TODOs are
 # left open as well, which gives each file as the student would have it if they had written nothing.
+# Their numbers are those of the definitions in the folder $handed_out, where it has one.
 open_sources() {
     case $1 in hunts/*) patch -s -p1 --no-backup-if-mismatch -d "$2" <"labs/$1.patch" && return ;; esac
     open_stage=${1%%_*} open_folder=$2 also=$(printf %s "${3:-}" | tr '\n' ' ')
     set --
     for other in labs/*.lab; do
-        case $other in "labs/$open_stage"_*) set -- "$@" "$definition" ;; *) set -- "$@" "$other" ;; esac
+        case $other in
+        "labs/$open_stage"_*) other=$definition ;;
+        *) [ -z "${handed_out:-}" ] || [ ! -f "$handed_out/${other#labs/}" ] || other=$handed_out/${other#labs/} ;;
+        esac
+        set -- "$@" "$other"
     done
-    sed -n 's/^todo: \([^ ]*\).*/\1/p' "$@" | sort -u | while read -r name; do
+    LC_ALL=C sed -n 's/^todo: \([^ ]*\).*/\1/p' "$@" | sort -u | while read -r name; do
         source=$open_folder/src/$name
         [ -f "$source" ] || continue
-        awk -v file="$name" -v lab="$open_stage" -v also="$also" \
+        LC_ALL=C awk -v file="$name" -v lab="$open_stage" -v also="$also" \
             -f labs/scripts/starter.awk "$@" - <"$source" >"$open_folder/part"
         mv "$open_folder/part" "$source"
     done
@@ -29,7 +34,7 @@ make_starter() {
     cp labs/workspace/GNUmakefile "$2/"
     printf '/.lab/build/\n/submission*.zip\n' >>"$2/.gitignore"
     open_sources "$@"
-    awk -f labs/scripts/sheet.awk "$definition" "$sheet" labs/workspace/commands.md >"$2/TASK.md"
+    LC_ALL=C awk -f labs/scripts/sheet.awk "$definition" "$sheet" labs/workspace/commands.md >"$2/TASK.md"
 }
 
 # make_kit LAB DIR: what labs/tool/kit.h describes. $WITHOUT_REFERENCE leaves the solution out.

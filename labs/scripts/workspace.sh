@@ -1,32 +1,34 @@
 #!/bin/sh
-# make lab STAGE=n DIR=d, make hunt HUNT=name DIR=d: makes a workspace, or moves one on.
-# docs/repository.md describes the format.
+# make lab STAGE=n DIR=d, make hunt HUNT=name DIR=d: makes a workspace, or moves one on. Either
+# takes LAB=file.lab instead. docs/repository.md describes the format.
 set -eu
 . labs/scripts/lib.sh
 
 FORMAT=2
 
-if [ "$1" = hunt ] && [ -z "${HUNT:-}${DIR:-}" ]; then
+if [ "$1" = hunt ] && [ -z "${HUNT:-}${LAB:-}${DIR:-}" ]; then
     echo 'Start one with "make hunt HUNT=name DIR=folder":'
     list_hunts
     exit 0
 fi
-[ "$1" != hunt ] || lab_of_hunt "${HUNT:-}" >/dev/null
+[ "$1" != hunt ] || [ -n "${LAB:-}" ] || lab_of_hunt "${HUNT:-}" >/dev/null
 choose_lab
 workspace=$(folder_argument "${DIR:-}" "make lab STAGE=n DIR=folder, or make hunt HUNT=name DIR=folder")
 record=$workspace/workspace.txt
 base=$workspace/.lab/base
+handed_out=$workspace/.lab/own
 . labs/scripts/merge.sh
 . labs/scripts/migrate.sh
 
 write_record() {
     printf 'format: %s\nlab: %s\n' $FORMAT "$1" >"$scratch/record"
+    [ -z "$own" ] || printf 'own: %s\n' "$own" >>"$scratch/record"
     place "$scratch/record" "$record"
 }
 
-# Sets $before to the lab that the folder is at, or to "none", and $format.
+# Sets $before to the lab that the folder is at, or to "none", and $own_before and $format.
 examine_folder() {
-    before=none format=$FORMAT
+    before=none own_before='' format=$FORMAT
     [ ! -e "$workspace" ] || [ -d "$workspace" ] || die "$workspace is a file, not a folder."
     if [ -f "$record" ] && [ -n "$(field "$record" format)" ]; then
         format=$(field "$record" format)
@@ -35,6 +37,7 @@ examine_folder() {
         *) die "$workspace has workspace format $format, and this course reads formats 1 and $FORMAT. Update the course." ;;
         esac
         before=$(field "$record" lab)
+        own_before=$(field "$record" own)
     elif [ -d "$workspace" ] && [ -n "$(find "$workspace/." ! -name . -prune ! -name .lab ! -name .git ! -name .DS_Store)" ]; then
         die "$workspace has files in it and is not a lab workspace. Nothing was changed. Give a new or empty folder."
     fi
@@ -52,6 +55,32 @@ check_direction() {
     esac
 }
 
+todos_of() {
+    LC_ALL=C sed -n 's/^todo: //p' "$1"
+}
+
+# Points and text may change under a student's work. The TODOs may not.
+check_same_todos() {
+    [ -n "$own" ] ||
+        die "$workspace was made from an instructor's own lab file, \"$own_before\". Nothing was changed. Give LAB= the path of that file."
+    started=$handed_out/${lab##*/}.lab
+    [ -f "$started" ] || started=labs/$lab.lab
+    if [ "$format" != $FORMAT ] || [ "$(todos_of "$started")" != "$(todos_of "$definition")" ]; then
+        die "$workspace is already at lab $lab, with other TODOs than $own has. Nothing was changed. Give a new folder."
+    fi
+}
+
+# A later move needs the definition that the files were laid out from.
+keep_definition() {
+    if [ -n "$own" ]; then place "$definition" "$handed_out/${lab##*/}.lab"; else rm -f "$handed_out/${lab##*/}.lab"; fi
+}
+
+restore_removed() {
+    [ ! -d "$base" ] || for file in $(files_in "$base"); do
+        [ -e "$workspace/$file" ] || place "$base/$file" "$workspace/$file"
+    done
+}
+
 # What is replaced here is the course's alone, and is made again if this is interrupted.
 refresh_tools() {
     rm -rf "$workspace/.lab/course" "$workspace/.lab/reference"
@@ -62,9 +91,7 @@ refresh_tools() {
 
 # While it stays at its lab, a workspace of format 1 keeps its layout, its sheet and its reference.
 refresh_format_1() {
-    [ ! -d "$base" ] || for file in $(files_in "$base"); do
-        [ -e "$workspace/$file" ] || place "$base/$file" "$workspace/$file"
-    done
+    restore_removed
     rm -rf "$workspace/.lab/course" "$workspace/.lab/build"
     copy_grader "$lab" "$workspace/.lab/course"
     [ ! -f "labs/format-1/$lab.lab" ] || place "labs/format-1/$lab.lab" "$workspace/.lab/course/labs/format-1/$lab.lab"
@@ -86,15 +113,29 @@ update_files() {
     done
 }
 
+refresh_own_lab() {
+    restore_removed
+    make_starter "$lab" "$scratch/fresh"
+    cp -R "$scratch/fresh" "$scratch/next"
+    update_file TASK.md
+    refresh_tools
+    write_record "$lab"
+}
+
 examine_folder
 check_direction
 case $before in hunts/*) was=hunt ;; *) was=${before%%_*} ;; esac
 make_scratch
+copy_own_lab
 mkdir -p "$workspace/.lab"
-if [ "$format" = 1 ] && [ "$before" = "$lab" ]; then
+if [ "$before" = "$lab" ] && [ -n "$own$own_before" ]; then
+    check_same_todos
+    refresh_own_lab
+elif [ "$format" = 1 ] && [ "$before" = "$lab" ]; then
     refresh_format_1
 else
     make_starter "$lab" "$scratch/fresh"
+    keep_definition
     if [ ! -f "$record" ] && [ ! -e "$base" ]; then
         write_record none
         lay_out_new
@@ -109,4 +150,4 @@ fi
 unfinished=$(open_todos "$workspace" | grep -v "^${lab%%_*}" | tr '\n' ' ')
 [ -z "$unfinished" ] || echo "Still open from earlier labs, and needed by this one: TODO $unfinished"
 [ "$before" != "$lab" ] || echo "It was already at this lab. Your work is as you left it."
-echo "$lab is ready in $workspace. Go there, read TASK.md, and start with \"make run\"."
+echo "${own:-$lab} is ready in $workspace. Go there, read TASK.md, and start with \"make run\"."

@@ -196,7 +196,10 @@ Lab own_lab_load(const char *course, const char *path)
     Lab lab = definition_read(path);
     lab.id = find_origin(course, path, &lab);
     lab.own = text_clean(basename(path), strlen(basename(path)));
-    const Lab origin = lab_load(course, lab.id, WORKSPACE_FORMAT);
+    FREED char *original = text_format("%s/labs/%s.lab", course, lab.id);
+    Lab origin = definition_read(original);
+    origin.id = lab.id;
+    definition_spell(&origin);
     if (lab.arguments)
         check_arguments(path, &lab);
     inherit(path, &lab, &origin);
