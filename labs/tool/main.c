@@ -1,6 +1,8 @@
 // triangle-lab: marks lab submissions and gives hints. The make commands are its usual way in.
 #include "files.h"
+#include "gradebook.h"
 #include "marks.h"
+#include "pack.h"
 #include "submission.h"
 
 #include <getopt.h>
@@ -10,35 +12,48 @@
 #include <unistd.h>
 
 static const char usage[] =
-    "usage: triangle-lab grade [--lab ID] [--json FILE] [FLAG...] FOLDER\n"
+    "usage: triangle-lab grade [--lab ID] [--json FILE] [FLAG...] FOLDER|ARCHIVE\n"
     "       triangle-lab hint  [--lab ID] [FLAG...] FOLDER\n"
     "       triangle-lab watch [--lab ID] [--then COMMAND] [FLAG...] FOLDER\n"
     "       triangle-lab build [--lab ID] --out FOLDER [FLAG...] FOLDER\n"
-    "       triangle-lab class --lab ID --out FOLDER [FLAG...] FOLDER\n"
+    "       triangle-lab class --lab ID --out FOLDER [FLAG...] FOLDER|ARCHIVE\n"
+    "       triangle-lab submit --out ZIP [FLAG...] FOLDER\n"
+    "       triangle-lab gradebook --out FOLDER [--column NAME] [--scale] [--replace] FILE\n"
     "  --course FOLDER  the course (default: the current folder)\n"
-    "  --lab ID         such as 04_swapchain or hunts/flicker (default: from workspace.txt)\n"
+    "  --lab ID         04_swapchain, hunts/flicker or your FILE.lab (default: from "
+    "workspace.txt)\n"
     "  --json FILE      also write the marks in Gradescope's format\n"
     "  --then COMMAND   for the shell, each time that watch has marked the folder\n"
     "  --out FOLDER     for a class's marks; build leaves the program in its marked/triangle\n"
+    "  --column NAME    the gradebook's assignment, if it has several\n"
+    "  --scale          scale the scores to the gradebook's maximum\n"
+    "  --replace        replace grades that the gradebook has already\n"
     "  --timeout S, --jobs N  as for triangle-check (default: 10 and 2)\n"
-    "Exit status: 0 full marks (or hint given, or class marked), 1 less, 2 could not mark.";
+    "Exit status: 0 full marks (or the command's job done), 1 less, 2 could not do it.";
 
-enum { COURSE, LAB, JSON, OUT, THEN, TIMEOUT, JOBS, FLAG_COUNT };
+enum { COURSE, LAB, JSON, OUT, THEN, TIMEOUT, JOBS, COLUMN, SCALE, REPLACE, FLAG_COUNT };
 
 // Returns the folder.
 static const char *parse_flags(int argc, char **argv, const char **values)
 {
     static const struct option flags[] = {
-        {"course", required_argument, NULL, COURSE}, {"lab", required_argument, NULL, LAB},
-        {"json", required_argument, NULL, JSON},     {"out", required_argument, NULL, OUT},
-        {"then", required_argument, NULL, THEN},     {"timeout", required_argument, NULL, TIMEOUT},
-        {"jobs", required_argument, NULL, JOBS},     {0},
+        {"course", required_argument, NULL, COURSE},
+        {"lab", required_argument, NULL, LAB},
+        {"json", required_argument, NULL, JSON},
+        {"out", required_argument, NULL, OUT},
+        {"then", required_argument, NULL, THEN},
+        {"timeout", required_argument, NULL, TIMEOUT},
+        {"jobs", required_argument, NULL, JOBS},
+        {"column", required_argument, NULL, COLUMN},
+        {"scale", no_argument, NULL, SCALE},
+        {"replace", no_argument, NULL, REPLACE},
+        {0},
     };
     optind = 2;
     for (int flag; argc > 2 && (flag = getopt_long(argc, argv, "", flags, NULL)) != -1;) {
         if (flag >= FLAG_COUNT)
             give_up("%s", usage);
-        values[flag] = optarg;
+        values[flag] = optarg ? optarg : "";
     }
     if (optind != argc - 1)
         give_up("%s", usage);
@@ -101,10 +116,15 @@ int main(int argc, char **argv)
     const char *folder = parse_flags(argc, argv, values);
     const bool is_class = strcmp(argv[1], "class") == 0, is_hint = strcmp(argv[1], "hint") == 0;
     const bool is_build = strcmp(argv[1], "build") == 0, is_watch = strcmp(argv[1], "watch") == 0;
-    const bool is_known =
-        is_class || is_hint || is_build || is_watch || strcmp(argv[1], "grade") == 0;
-    if (!is_known || (is_class && !values[LAB]) || ((is_class || is_build) && !values[OUT]))
+    const bool is_submit = strcmp(argv[1], "submit") == 0;
+    const bool is_gradebook = strcmp(argv[1], "gradebook") == 0;
+    const bool writes = is_class || is_build || is_submit || is_gradebook;
+    const bool is_known = writes || is_hint || is_watch || strcmp(argv[1], "grade") == 0;
+    if (!is_known || (is_class && !values[LAB]) || (writes && !values[OUT]))
         give_up("%s", usage);
+    if (is_gradebook)
+        return fill_gradebook(folder, values[OUT],
+                              (Filling){values[COLUMN], values[SCALE], values[REPLACE]});
 
     FREED char *course = realpath(values[COURSE], NULL);
     if (!course)
@@ -126,6 +146,8 @@ int main(int argc, char **argv)
         return mark_class(&grader, folder, values[OUT]);
     if (is_build)
         return build(&grader, folder, values[OUT]);
+    if (is_submit)
+        return pack_workspace(&grader, folder, values[OUT]);
     if (is_watch)
         return watch_folder(&grader, folder, values[THEN]);
     return is_hint ? give_hint(&grader, folder) : grade(&grader, folder, values[JSON]);

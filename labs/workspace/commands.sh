@@ -5,6 +5,8 @@ course=.lab/course
 bin=.lab/build/bin
 # shellcheck source=scripts/lib.sh
 . $course/scripts/lib.sh
+# shellcheck source=labs/workspace/submit.sh
+. $course/labs/workspace/submit.sh
 
 # The tools are built the same way whatever flags the student gives their own program.
 build_tools() {
@@ -83,7 +85,7 @@ compare() {
 
 command=$1
 shift
-case $command in setup | compare | help) ;; *) build_tools ;; esac
+case $command in setup | compare | submit | help) ;; *) build_tools ;; esac
 # shellcheck disable=SC2046 # the lab's arguments are separate words
 case $command in
 setup) cd $course && sh scripts/setup.sh grade ;;
@@ -91,6 +93,7 @@ help) sed -n 's/^| .\(make [^`]*\). | \(.*\) |$/\1@\2/p' $course/labs/workspace/
 grade | hint) lab_tool "$command" ;;
 watch) lab_tool watch --then 'make -s triangle >/dev/null 2>&1' ;;
 compare) compare ;;
+submit) submit ;;
 check) check "$@" ;;
 as)
     [ -n "${CASE:-}" ] || die "give CASE= a name from \"$bin/triangle-check --list\"."

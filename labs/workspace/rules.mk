@@ -3,8 +3,8 @@
 LAB_COMMAND := sh .lab/course/labs/workspace/commands.sh
 export CASE TIMEOUT ALL
 
-.PHONY: setup grade hint watch compare check as screenshot help
-setup grade hint watch compare help:
+.PHONY: setup grade hint watch compare submit check as screenshot help
+setup grade hint watch compare submit help:
 	@$(LAB_COMMAND) $@
 
 ifeq ($(shell uname)$(DISPLAY)$(WAYLAND_DISPLAY),Linux)

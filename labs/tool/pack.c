@@ -1,0 +1,96 @@
+#include "pack.h"
+
+#include "files.h"
+#include "submission.h"
+
+#include <archive.h>
+#include <archive_entry.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+#define MOST_RECORD_BYTES (64 << 10)
+
+static bool add_file(struct archive *archive, const char *name, const char *bytes, size_t length)
+{
+    struct archive_entry *entry = archive_entry_new();
+    archive_entry_set_pathname(entry, name);
+    archive_entry_set_mode(entry, AE_IFREG | 0644);
+    archive_entry_set_size(entry, (la_int64_t)length);
+    archive_entry_set_mtime(entry, time(NULL), 0);
+    const bool added = archive_write_header(archive, entry) >= ARCHIVE_WARN &&
+                       archive_write_data(archive, bytes, length) == (la_ssize_t)length;
+    archive_entry_free(entry);
+    return added;
+}
+
+static void write_zip(const char *zip, const Sources *sources, const char *record, size_t length)
+{
+    const int file = open(zip, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (file < 0)
+        give_up("cannot write %s: %s", zip, strerror(errno));
+    struct archive *archive = archive_write_new();
+    bool written = archive_write_set_format_zip(archive) == ARCHIVE_OK &&
+                   archive_write_open_fd(archive, file) == ARCHIVE_OK &&
+                   add_file(archive, "workspace.txt", record, length);
+    for (const Source *source = sources->list; source < sources->list + sources->count; source++)
+        written = written && add_file(archive, source->name, source->text, strlen(source->text));
+    if (!written || archive_write_close(archive) != ARCHIVE_OK || close(file) != 0) {
+        const char *cause = archive_error_string(archive);
+        remove(zip);
+        give_up("cannot write %s: %s", zip, cause ? cause : "it could not be closed");
+    }
+    archive_write_free(archive);
+}
+
+static void list_source(const Source *source, const Sources *starter)
+{
+    const char *handed_out = sources_text(starter, source->name);
+    FREED char *name = text_clean(source->name, strlen(source->name));
+    const bool is_same = handed_out && strcmp(handed_out, source->text) == 0;
+    printf("  %s%s\n", name, is_same ? " (unchanged)" : "");
+}
+
+static void list_open_todos(const Source *source)
+{
+    static const char sign[] = "FATAL(\"TODO ";
+    FREED char *name = text_clean(source->name, strlen(source->name));
+    FREED char *text = text_format("%s", source->text);
+    char *rest = text;
+    int number = 1;
+    for (const char *line; (line = strsep(&rest, "\n")); number++) {
+        line += strspn(line, " \t");
+        if (strncmp(line, sign, strlen(sign)) != 0)
+            continue;
+        line += strlen(sign);
+        printf("%sStill open: TODO %.*s, at %s:%d%s\n", YELLOW, (int)strspn(line, "0123456789."),
+               line, name, number, RESET);
+    }
+}
+
+int pack_workspace(const Grader *grader, const char *folder, const char *zip)
+{
+    FREED char *path = text_format("%s/workspace.txt", folder);
+    size_t length = 0;
+    FREED char *record = file_read(path, MOST_RECORD_BYTES, &length);
+    if (!record)
+        give_up("%s is not the top folder of a workspace: it has no workspace.txt.", folder);
+    Intake intake = submission_take(folder, &grader->lab, &grader->kit.starter);
+    if (intake.problem)
+        give_up("nothing was packed, since this could not be marked: %s", intake.problem);
+    const Sources *sources = &intake.sources;
+    write_zip(zip, sources, record, length);
+
+    printf("Packed for %s:\n  workspace.txt\n", grader->lab.id);
+    for (int i = 0; i < sources->count; i++)
+        list_source(&sources->list[i], &grader->kit.starter);
+    fputs(intake.remarks ? intake.remarks : "", stdout);
+    for (int i = 0; i < sources->count; i++)
+        list_open_todos(&sources->list[i]);
+    intake_free(&intake);
+    return EXIT_SUCCESS;
+}
