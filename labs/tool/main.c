@@ -2,6 +2,7 @@
 #include "files.h"
 #include "gradebook.h"
 #include "marks.h"
+#include "own_lab.h"
 #include "pack.h"
 #include "submission.h"
 
@@ -17,6 +18,7 @@ static const char usage[] =
     "       triangle-lab watch [--lab ID] [--then COMMAND] [FLAG...] FOLDER\n"
     "       triangle-lab build [--lab ID] --out FOLDER [FLAG...] FOLDER\n"
     "       triangle-lab class --lab ID --out FOLDER [FLAG...] FOLDER|ARCHIVE\n"
+    "       triangle-lab vet   [--out FOLDER] [FLAG...] FILE.lab\n"
     "       triangle-lab submit --out ZIP [FLAG...] FOLDER\n"
     "       triangle-lab gradebook --out FOLDER [--column NAME] [--scale] [--replace] FILE\n"
     "  --course FOLDER  the course (default: the current folder)\n"
@@ -32,6 +34,9 @@ static const char usage[] =
     "Exit status: 0 full marks (or the command's job done), 1 less, 2 could not do it.";
 
 enum { COURSE, LAB, JSON, OUT, THEN, TIMEOUT, JOBS, COLUMN, SCALE, REPLACE, FLAG_COUNT };
+
+// Those from BUILD on need --out.
+typedef enum { GRADE, HINT, WATCH, VET, BUILD, CLASS, SUBMIT, GRADEBOOK } Command;
 
 // Returns the folder.
 static const char *parse_flags(int argc, char **argv, const char **values)
@@ -58,6 +63,19 @@ static const char *parse_flags(int argc, char **argv, const char **values)
     if (optind != argc - 1)
         give_up("%s", usage);
     return argv[optind];
+}
+
+static Command parse_command(const char *name, const char **values)
+{
+    static const char *const names[] = {"grade", "hint",  "watch",  "vet",
+                                        "build", "class", "submit", "gradebook"};
+    Command command = GRADE;
+    while (command <= GRADEBOOK && strcmp(names[command], name) != 0)
+        command++;
+    if (command > GRADEBOOK || (command >= BUILD && !values[OUT]) ||
+        (command == CLASS && !values[LAB]))
+        give_up("%s", usage);
+    return command;
 }
 
 // Sources without their workspace.txt are of format 1 if they have a file that only it had.
@@ -114,23 +132,18 @@ int main(int argc, char **argv)
         return puts(usage) < 0;
     const char *values[FLAG_COUNT] = {[COURSE] = ".", [TIMEOUT] = "10", [JOBS] = "2"};
     const char *folder = parse_flags(argc, argv, values);
-    const bool is_class = strcmp(argv[1], "class") == 0, is_hint = strcmp(argv[1], "hint") == 0;
-    const bool is_build = strcmp(argv[1], "build") == 0, is_watch = strcmp(argv[1], "watch") == 0;
-    const bool is_submit = strcmp(argv[1], "submit") == 0;
-    const bool is_gradebook = strcmp(argv[1], "gradebook") == 0;
-    const bool writes = is_class || is_build || is_submit || is_gradebook;
-    const bool is_known = writes || is_hint || is_watch || strcmp(argv[1], "grade") == 0;
-    if (!is_known || (is_class && !values[LAB]) || (writes && !values[OUT]))
-        give_up("%s", usage);
-    if (is_gradebook)
+    const Command command = parse_command(argv[1], values);
+    if (command == GRADEBOOK)
         return fill_gradebook(folder, values[OUT],
                               (Filling){values[COLUMN], values[SCALE], values[REPLACE]});
 
     FREED char *course = realpath(values[COURSE], NULL);
     if (!course)
         give_up("there is no folder %s.", values[COURSE]);
+    if (command == VET)
+        return own_lab_vet(course, folder, values[OUT]);
     FREED char *id = values[LAB] ? text_format("%s", values[LAB]) : submission_lab(folder);
-    const int format = is_hint ? find_format(folder) : WORKSPACE_FORMAT;
+    const int format = command == HINT ? find_format(folder) : WORKSPACE_FORMAT;
 
     // The same source gets the same mark, whatever its owner has set for their own debugging.
     unsetenv("ASAN_OPTIONS");
@@ -142,13 +155,13 @@ int main(int argc, char **argv)
                       .timeout = values[TIMEOUT],
                       .jobs = values[JOBS]};
     grader.kit = kit_load(course, &grader.lab);
-    if (is_class)
+    if (command == CLASS)
         return mark_class(&grader, folder, values[OUT]);
-    if (is_build)
+    if (command == BUILD)
         return build(&grader, folder, values[OUT]);
-    if (is_submit)
+    if (command == SUBMIT)
         return pack_workspace(&grader, folder, values[OUT]);
-    if (is_watch)
+    if (command == WATCH)
         return watch_folder(&grader, folder, values[THEN]);
-    return is_hint ? give_hint(&grader, folder) : grade(&grader, folder, values[JSON]);
+    return command == HINT ? give_hint(&grader, folder) : grade(&grader, folder, values[JSON]);
 }
