@@ -28,7 +28,7 @@ static const char *const topics[] = {
     [GRADED] = "NOT ENTERED, since they have another grade already (REPLACE=yes enters them)",
     [CLOSED] = "NOT ENTERED, since the cell is locked or holds something other than points",
     [NO_ROW] = "NOT ENTERED, since the gradebook has no row for them",
-    [NO_ID] = "NOT ENTERED, since files.csv has no id for them",
+    [NO_ID] = "NOT ENTERED, since files.csv has no id for a submission spelled like this",
     [REPLACED] = "Replaced",
     [GUARDED] = "Given an apostrophe, so that a spreadsheet takes it for text",
     [UNGUARDED] =
