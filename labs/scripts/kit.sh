@@ -5,4 +5,5 @@ kit=$PWD
 cd "$1"
 . labs/scripts/lib.sh
 definition=$kit/definition.lab
+unset WITHOUT_REFERENCE # "make handout" sets it, and reads an own lab file by the reference
 make_kit "$2" "$kit"

@@ -35,7 +35,7 @@ $(list_hunts)"
 # shellcheck disable=SC2034
 choose_lab() {
     own=
-    case ${STAGE:-} in *.[Ll][Aa][Bb]) [ "${LAB:-$STAGE}" != "$STAGE" ] || LAB=$STAGE STAGE= ;; esac
+    case ${STAGE:-} in *.[Ll][Aa][Bb]) [ "${LAB:-$STAGE}" != "$STAGE" ] || export LAB="$STAGE" STAGE= ;; esac
     [ -z "${LAB:-}" ] || { choose_own_lab; return; }
     if [ -n "${HUNT:-}" ]; then lab=$(lab_of_hunt "$HUNT"); else lab=$(lab_of_stage "${STAGE:-}"); fi
     definition=labs/$lab.lab lab_argument=$lab

@@ -55,7 +55,7 @@ $0 == "{" && name in ids && words[name] == "" {
     skipping = 1
 }
 
-name in ids && words[name] != "" && index($0, words[name]) {
+/^    / && name in ids && words[name] != "" && index($0, words[name]) {
     print_todo("call " words[name])
     next
 }

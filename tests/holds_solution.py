@@ -1,0 +1,31 @@
+"""holds_solution.py REFERENCE STARTER ARCHIVE
+
+Prints each file of the zip that has a passage of REFERENCE that STARTER lacks, whatever its layout,
+and then how many passages were looked for. A passage takes in the line before it and the line after.
+"""
+import difflib
+import pathlib
+import sys
+import zipfile
+
+
+def squashed(text):
+    return b"".join(text.split())
+
+
+reference, starter = map(pathlib.Path, sys.argv[1:3])
+passages = []
+for source in reference.glob("src/*"):
+    right = source.read_bytes().splitlines()
+    given = (starter / "src" / source.name).read_bytes().splitlines()
+    for group in difflib.SequenceMatcher(None, right, given, autojunk=False).get_grouped_opcodes(1):
+        passage = squashed(b"".join(right[group[0][1] : group[-1][2]]))
+        if passage not in squashed(b"".join(given)):
+            passages.append(passage)
+
+with zipfile.ZipFile(sys.argv[3]) as archive:
+    for name in archive.namelist():
+        text = squashed(archive.read(name))
+        if any(passage in text for passage in passages):
+            print("solution in", name)
+print(len(passages), "passages")
