@@ -45,7 +45,7 @@ marker == "<!--symptom-->" { printf "%s", symptom; next }
 marker == "<!--revises-->" {
     gsub(/ /, "`, `", revises)
     if (revises != "")
-        print "This stage changes functions of earlier labs: `" revises "`."
+        print "\nThis stage changes functions of earlier labs: `" revises "`."
     next
 }
 

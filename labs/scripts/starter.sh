@@ -42,6 +42,8 @@ make_kit() {
     kit_stage=$(stage_of_lab)
     copy_sources "$kit_stage" "$2/starter"
     open_sources "$1" "$2/starter"
+    # Under another name, since a workspace's commands take any *.lab for its own definition.
+    [ ! -f "labs/format-1/$1.lab" ] || cp "labs/format-1/$1.lab" "$2/format-1.txt"
     [ -z "${WITHOUT_REFERENCE:-}" ] || return 0
     copy_sources "$kit_stage" "$2/reference"
     kit_stage=$(stage_before "$kit_stage")

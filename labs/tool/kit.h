@@ -6,8 +6,9 @@
 
 typedef struct {
     Sources starter;
-    Sources reference; // empty in a hand-out
-    Sources earlier;   // the stage before; empty in a hand-out too
+    Sources reference;   // empty in a hand-out
+    Sources earlier;     // the stage before; empty in a hand-out too
+    const Lab *format_1; // NULL if format 1 has no definition of its own, or for an own lab
 } Kit;
 
 Kit kit_load(const char *course, const Lab *lab); // gives up with the reason

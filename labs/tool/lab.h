@@ -61,7 +61,7 @@ char *lab_mismatch(const Lab *lab, const char *own);
 
 // These give up with the reason.
 
-// The TODOs and hints are those for a workspace of that format. The marks are the same in each.
+// The definition for a workspace of that format.
 // An id that ends in .lab is the path of an instructor's own file.
 Lab lab_load(const char *course, const char *id, int format);
 
