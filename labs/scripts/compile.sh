@@ -57,7 +57,8 @@ build() {
 
     # At a fixed address, an older ASan can start on a kernel that randomises addresses more widely.
     $CC $checks -no-pie $objects @build/flags.libs -o triangle || return 1
-    for object in build/*.o; do
+    set -- build/*.o
+    [ $# -lt 100 ] || for object; do
         case "$objects " in *" $object "*) ;; *) rm -f "$object" "$object.txt" ;; esac
     done
     for object in $objects; do [ ! -s "$object.txt" ] || cat "$object.txt"; done

@@ -84,13 +84,14 @@ static void hint_at_first_failure(Grader *grader, const char *folder, const char
     static Marks marks;
     const Lab *lab = &grader->lab;
     trial_choose_checks(grader);
+    grader->whole_only = true;
     marks_take(grader, folder, &marks);
     if (!marks.given)
         give_up("could not check: %s", marks.detail);
     marks_print_compiler(&marks);
     if (!marks.built)
         return;
-    const int first = marks_next_cause(lab, &marks, -1);
+    const int first = outcomes_next_cause(marks.outcomes, marks.failed, -1);
     if (first < 0) {
         puts("Full marks: there is nothing left to hint at.");
         return;
@@ -110,6 +111,10 @@ int give_hint(Grader *grader, const char *folder)
     const Submission submission = submission_find(folder);
     if (submission.problem)
         give_up("%s: %s.", folder, submission.problem);
+    FREED char *own = workspace_field(submission.root, "own");
+    FREED char *mismatch = lab_mismatch(&grader->lab, own);
+    if (mismatch)
+        give_up("%s", mismatch);
     if (!hint_at_open_todo(&submission, &grader->lab))
         hint_at_first_failure(grader, folder, submission.root);
     submission_free(&submission);

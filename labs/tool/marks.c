@@ -1,121 +1,136 @@
 #include "marks.h"
 
+#include "fill.h"
+#include "losses.h"
 #include "submission.h"
-#include "warnings.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-#define MOST_COMPILER_OUTPUT (256 << 10)
-
-static void set_reason(Marks *marks, const char *kind, const char *text)
-{
-    FREED char *line = text_format("%s: %s", kind, text);
-    for (char *newline = line; (newline = strchr(newline, '\n'));)
-        *newline = ' ';
-    TEXT_STORE(marks->reason, line);
-}
 
 static void give_no_mark(Marks *marks, const char *cause)
 {
     *marks = (Marks){0};
-    set_reason(marks, "not marked", cause);
+    reason_store(marks->reason, "not marked", cause);
     TEXT_STORE(marks->detail, cause);
 }
 
-// For the reader only.
-static char *first_error(const char *output)
+static void call_unclear(Marks *marks, const char *cause)
 {
-    static const char *const signs[] = {"error", "ERROR", "undefined reference",
-                                        "multiple definition"};
-    FREED char *copy = text_format("%s", output);
-    char *rest = copy;
-    for (const char *line; (line = strsep(&rest, "\n"));)
-        for (size_t i = 0; i < sizeof signs / sizeof signs[0]; i++)
-            if (strstr(line, signs[i]) && !strstr(line, "In function") &&
-                !strstr(line, ": warning: ") && line[0] != ' ')
-                return text_format("%s", line);
-    return text_format("%.*s", (int)strcspn(output, "\n"), output);
+    give_no_mark(marks, cause);
+    marks->unclear = true;
 }
 
-static bool compile(const Grader *grader, const char *work, Marks *marks)
+// The first thing that costs points, which need not be the first that the whole program meets.
+static void set_reason(Marks *marks)
 {
-    FREED char *output = NULL;
-    const Build build = trial_build(grader, work, MOST_COMPILER_OUTPUT, &output);
-    if (build == BUILT) {
-        FREED char *whole = output;
-        output = warnings_digest(whole);
-    }
-    if (build == MACHINE_CANNOT_BUILD) {
-        FREED char *cause = text_format("this machine cannot build programs.\n%s", output);
-        give_no_mark(marks, cause);
-    } else if (build != BUILT) {
-        FREED char *line = first_error(output);
-        set_reason(marks, "does not compile",
-                   build == BUILD_TOO_SLOW ? "the compiler ran out of time" : line);
-    }
-    if (build != MACHINE_CANNOT_BUILD)
-        TEXT_STORE(marks->detail, output);
-    marks->built = build == BUILT;
-    return marks->built;
+    const Loss *loss = marks->losses, *end = loss + marks->loss_count;
+    while (loss < end && loss->points == 0)
+        loss++;
+    if (loss == end)
+        marks->reason[0] = '\0';
+    else if (loss->how == UNWRITTEN)
+        reason_store(marks->reason, "not written", loss->task);
+    else if (loss->how == DOES_NOT_COMPILE)
+        TEXT_STORE(marks->reason, loss->failure.message);
+    else
+        reason_store(marks->reason, loss->failure.name, loss->failure.message);
 }
 
-static bool has_status(const cJSON *result, const char *status)
+// Returns whether it came to an end, with a mark or with the reason why there is none.
+static bool mark_by_part(const Grader *grader, const Sources *sources, const Attempt *whole,
+                         const char *work, Marks *marks)
 {
-    return strcmp(json_string(result, "status"), status) == 0;
+    if (grader->kit.reference.count == 0) {
+        TEXT_STORE(marks->method, "This score is a lower bound. Your instructor's grader also "
+                                  "marks each task by itself.");
+        return false;
+    }
+    Parts *parts = parts_find(&grader->lab, &grader->kit, sources);
+    Blame blame = parts ? blame_find(grader, parts, whole, work) : (Blame){0};
+    if (blame.no_verdict) {
+        give_no_mark(marks, blame.no_verdict);
+    } else if (blame.is_found) {
+        losses_by_part(&grader->lab, parts, &blame, marks);
+        set_reason(marks);
+    } else {
+        TEXT_STORE(
+            marks->method,
+            "Marked as a whole: its tasks cannot be tried one by one among the course's code.");
+    }
+    const bool is_done = blame.no_verdict || blame.is_found;
+    blame_free(&blame);
+    if (parts)
+        parts_free(parts);
+    return is_done;
 }
 
-// A skipped case earns nothing. If it was skipped because plain failed, that failure is the reason.
-static Outcome judge(const Item *item, const cJSON *results, Marks *marks)
+static bool has_tasks(const Lab *lab)
 {
-    FREED char *names = text_format("%s", item->cases);
-    char *rest = NULL;
-    Outcome earned = {.earned = true};
-    for (const char *name = strtok_r(names, " ", &rest); name; name = strtok_r(NULL, " ", &rest)) {
-        const cJSON *result = result_of(results, name), *plain = result_of(results, "plain");
-        if (!earned.advice[0])
-            TEXT_STORE(earned.advice, json_string(result, "advice"));
-        if (has_status(result, "passed"))
-            continue;
-        Outcome outcome = {0};
-        if (!has_status(result, "failed") && has_status(plain, "failed"))
-            result = plain;
-        TEXT_STORE(outcome.failed_case, json_string(result, "name"));
-        outcome.failure = failure_read(results, result);
-        if (!marks->reason[0])
-            set_reason(marks, outcome.failed_case, json_string(result, "message"));
-        return outcome;
-    }
-    return earned;
+    const Item *last = &lab->items[lab->item_count - 1];
+    return last->first_todo + last->todo_count > 1;
 }
 
-static void add_up(const Lab *lab, const cJSON *results, Marks *marks)
+// Returns whether it was judged whole.
+static bool mark(const Grader *grader, const Sources *sources, const char *work, bool check,
+                 Marks *marks)
 {
-    const cJSON *result;
-    cJSON_ArrayForEach(result, cJSON_GetObjectItemCaseSensitive(results, "cases"))
-    {
-        if (!cJSON_HasObjectItem(result, "could_not_check"))
-            continue;
-        FREED char *cause =
-            text_format("the case %s could not be checked: %s.", json_string(result, "name"),
-                        json_string(result, "message"));
-        give_no_mark(marks, cause);
-        return;
-    }
-    for (int i = 0; i < lab->item_count; i++) {
-        marks->outcomes[i] = judge(&lab->items[i], results, marks);
-        marks->score += marks->outcomes[i].points =
-            marks->outcomes[i].earned ? lab->items[i].points : 0;
-    }
-    for (int i = -1; (i = marks_next_cause(lab, marks, i)) >= 0;) {
-        Loss *loss = &marks->losses[marks->loss_count++];
-        loss->failure = marks->outcomes[i].failure;
-        for (int n = 0; n < lab->item_count; n++)
-            if (!marks->outcomes[n].earned &&
-                marks->outcomes[n].failure.order == loss->failure.order)
-                loss->points += lab->items[n].points;
-    }
+    Attempt *whole = attempt_make(grader, sources, work, check ? ALL_ITEMS : 0);
+    marks->built = whole->built;
+    marks->failed = whole->failed;
+    memcpy(marks->outcomes, whole->outcomes, sizeof marks->outcomes);
+    TEXT_STORE(marks->reason, whole->reason);
+    TEXT_STORE(marks->first_error, whole->built ? "" : whole->reason);
+    TEXT_STORE(marks->detail, whole->detail);
+    TEXT_STORE(marks->notes, grader->notes);
+
+    const bool may_divide =
+        whole->failed && !whole->is_too_slow && !grader->whole_only && has_tasks(&grader->lab);
+    const bool is_whole =
+        whole->given && !(may_divide && mark_by_part(grader, sources, whole, work, marks));
+    if (is_whole)
+        losses_of_whole(&grader->lab, whole, marks);
+    if (!whole->given)
+        give_no_mark(marks, whole->detail);
+    free(whole);
+    return is_whole;
+}
+
+// The stage that main.c gives as its window's title, or 0.
+static int stage_in_title(const Sources *sources)
+{
+    const char *text = sources_text(sources, "src/main.c");
+    const char *call = text ? strstr(text, "window_create(\"") : NULL;
+    char *end = NULL;
+    const long stage = call ? strtol(strchr(call, '"') + 1, &end, 10) : 0;
+    return end && *end == '_' && stage <= 99 ? (int)stage : 0;
+}
+
+static void mark_intake(const Grader *grader, Intake *intake, const char *work, bool check,
+                        Marks *marks)
+{
+    // Format 1 has other functions, so neither today's starter nor today's reference fits it.
+    Grader chosen = *grader;
+    const bool is_format_1 =
+        intake->format == 1 || (!intake->format && sources_text(&intake->sources, "src/loader.h"));
+    if (is_format_1 && !grader->lab.own)
+        chosen.lab = lab_load(grader->course, grader->lab.id, 1);
+    chosen.whole_only |= is_format_1;
+    FREED char *filled =
+        is_format_1 ? NULL : fill_from_starter(&intake->sources, &grader->kit.starter);
+    if (filled)
+        text_append(&intake->remarks, "Taken from the starter: %s\n", filled);
+
+    const bool is_whole = mark(&chosen, &intake->sources, work, check, marks);
+    const int stage = intake->format ? 0 : stage_in_title(&intake->sources);
+    FREED char *doubt = NULL;
+    if (is_whole && filled && !marks->built)
+        doubt = text_format("files are missing, and it does not build with the starter's.\n%s",
+                            marks->reason);
+    else if (marks->failed && stage > 0 && stage != grader->lab.stage)
+        doubt = text_format("its main.c is that of stage %02d, and this lab is of stage %02d.",
+                            stage, grader->lab.stage);
+    if (doubt)
+        call_unclear(marks, doubt);
 }
 
 void marks_take_in(const Grader *grader, const char *folder, const char *work, bool check,
@@ -127,20 +142,10 @@ void marks_take_in(const Grader *grader, const char *folder, const char *work, b
         return;
     }
     Intake intake = submission_take(folder, &grader->lab, &grader->kit.starter);
-    TEXT_STORE(marks->notes, grader->notes);
-    sources_write(&intake.sources, work);
-    if (intake.problem) {
-        give_no_mark(marks, intake.problem);
-        marks->unclear = true;
-    } else if (compile(grader, work, marks) && check) {
-        FREED char *cause = NULL;
-        cJSON *results = trial_check(grader, work, &cause);
-        if (results)
-            add_up(&grader->lab, results, marks);
-        else
-            give_no_mark(marks, cause);
-        cJSON_Delete(results);
-    }
+    if (intake.problem)
+        call_unclear(marks, intake.problem);
+    else
+        mark_intake(grader, &intake, work, check, marks);
     TEXT_STORE(marks->remarks, intake.remarks ? intake.remarks : "");
     intake_free(&intake);
 }
@@ -152,14 +157,14 @@ void marks_take(const Grader *grader, const char *folder, Marks *marks)
     folder_remove(work);
 }
 
-int marks_next_cause(const Lab *lab, const Marks *marks, int after)
+int outcomes_next_cause(const Outcome *outcomes, unsigned items, int after)
 {
-    const int floor = after < 0 ? -1 : marks->outcomes[after].failure.order;
+    const int floor = after < 0 ? -1 : outcomes[after].failure.order;
     int next = -1;
-    for (int i = 0; marks->built && i < lab->item_count; i++) {
-        const Outcome *outcome = &marks->outcomes[i];
-        if (!outcome->earned && outcome->failure.order > floor &&
-            (next < 0 || outcome->failure.order < marks->outcomes[next].failure.order))
+    for (int i = 0; i < MAX_ITEMS; i++) {
+        const int order = outcomes[i].failure.order;
+        if ((items & ITEM(i)) && order > floor &&
+            (next < 0 || order < outcomes[next].failure.order))
             next = i;
     }
     return next;

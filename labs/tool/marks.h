@@ -6,7 +6,7 @@
 
 #define REASON_SIZE 400
 #define DETAIL_SIZE 6000
-#define MAX_LOSSES 20
+#define MAX_LOSSES 24
 
 // For one item: why the first of its cases did not pass, or else the first advice that it got.
 typedef struct {
@@ -21,6 +21,7 @@ typedef struct {
 typedef struct {
     char task[100]; // such as "TODO 04.3, choose_extent"; "" if it is not put down to one
     int points;     // 0 for a slip from an earlier lab
+    unsigned items; // that those are taken from
     enum { FAILS, UNWRITTEN, DOES_NOT_COMPILE } how;
     Failure failure; // for any `how`, its message and chapter are set
 } Loss;
@@ -31,10 +32,13 @@ typedef struct {
     bool unclear; // the same, but because it is not clear what to mark. The machine is sound.
     int score;
     bool built;
-    char reason[REASON_SIZE];    // one line on why it is not full marks; "" if it is
-    char detail[DETAIL_SIZE];    // what the compiler said, or why there is no mark
-    char notes[REASON_SIZE * 2]; // on checks that this machine lacks
-    char remarks[DETAIL_SIZE];   // a line on each file that was set aside, renamed or filled in
+    unsigned failed;               // the items that the program fails as a whole
+    char method[REASON_SIZE];      // a line on how it was marked, if that needs saying
+    char reason[REASON_SIZE];      // one line on why it is not full marks; "" if it is
+    char first_error[REASON_SIZE]; // if the program is not built
+    char detail[DETAIL_SIZE];      // what the compiler said, or why there is no mark
+    char notes[REASON_SIZE * 2];   // on checks that this machine lacks
+    char remarks[DETAIL_SIZE];     // a line on each file that was set aside, renamed or filled in
     Outcome outcomes[MAX_ITEMS];
     Loss losses[MAX_LOSSES];
     int loss_count;
@@ -46,9 +50,9 @@ void marks_take(const Grader *grader, const char *folder, Marks *marks);
 void marks_take_in(const Grader *grader, const char *folder, const char *work, bool check,
                    Marks *marks);
 
-// The item whose failure is the first cause after that of item `after`, or after none if that is
-// -1. Returns -1 if there is no other cause.
-int marks_next_cause(const Lab *lab, const Marks *marks, int after);
+// Of `items`, the one whose failure is the first cause after that of item `after`, or after none if
+// that is -1. Returns -1 if there is no other cause.
+int outcomes_next_cause(const Outcome *outcomes, unsigned items, int after);
 
 // sheet.c
 void marks_print(const Lab *lab, const Marks *marks);

@@ -24,74 +24,122 @@ void marks_print_compiler(const Marks *marks)
     if (marks->built)
         fputs(marks->notes, stdout);
     else
-        printf("%s%s%s\n", RED, marks->reason, RESET);
+        printf("%s%s%s\n", RED, marks->given ? marks->first_error : marks->reason, RESET);
     if (print_lines(marks->detail, marks->built ? MOST_WARNING_LINES : MOST_ERROR_LINES))
         puts("The compiler has more to say. \"make\" shows it all.");
 }
 
-// From 1, in the order in which they are printed. 0 if there is only one.
-static int cause_number(const Lab *lab, const Marks *marks, int item)
+// "TODO 04.3" for "TODO 04.3, choose_extent". The causes of a program that is judged whole have
+// numbers.
+static char *short_name(const Marks *marks, const Loss *loss)
 {
-    int number = 0, count = 0;
-    for (int i = -1; (i = marks_next_cause(lab, marks, i)) >= 0;) {
-        count++;
-        if (marks->outcomes[i].failure.order == marks->outcomes[item].failure.order)
-            number = count;
-    }
-    return count > 1 ? number : 0;
+    if (loss->task[0])
+        return text_format("%.*s", (int)strcspn(loss->task, ","), loss->task);
+    return text_format("cause %d", (int)(loss - marks->losses) + 1);
 }
 
-static void print_causes(const Lab *lab, const Marks *marks)
+static char *heading(const Marks *marks, const Loss *loss)
 {
-    for (int i = -1; (i = marks_next_cause(lab, marks, i)) >= 0;) {
-        const int number = cause_number(lab, marks, i);
-        if (number > 0)
-            printf("%sCause %d%s\n", RED, number, RESET);
-        failure_print(&marks->outcomes[i].failure, number <= 1);
+    if (!loss->task[0])
+        return marks->loss_count > 1 ? text_format("Cause %d", (int)(loss - marks->losses) + 1)
+                                     : NULL;
+    if (loss->points == 0)
+        return text_format("In %s, at no cost here. Mend it all the same:", loss->task);
+    return text_format("In %s, at a cost of %d point%s:", loss->task, loss->points,
+                       loss->points == 1 ? "" : "s");
+}
+
+static void print_losses(const Marks *marks)
+{
+    FREED char *unwritten = NULL;
+    int printed = 0;
+    for (const Loss *loss = marks->losses; loss < marks->losses + marks->loss_count; loss++) {
+        if (loss->how == UNWRITTEN) {
+            FREED char *name = short_name(marks, loss);
+            text_append(&unwritten, "%s%s", unwritten ? ", " : "",
+                        name + (unwritten ? strlen("TODO ") : 0));
+            continue;
+        }
+        FREED char *title = heading(marks, loss);
+        if (title)
+            printf("%s%s%s\n", RED, title, RESET);
+        if (loss->how == FAILS)
+            failure_print(&loss->failure, printed++ == 0);
+        else if (title)
+            text_print_wrapped("found:  ", loss->failure.message);
     }
+    if (unwritten)
+        text_print_wrapped("Not written yet: ", unwritten);
 }
 
 static void print_item(const Lab *lab, const Marks *marks, int index)
 {
     const Item *item = &lab->items[index];
     const Outcome *outcome = &marks->outcomes[index];
-    const int cause = outcome->earned ? 0 : cause_number(lab, marks, index);
-    FREED char *why = cause > 0 ? text_format(" (cause %d)", cause) : NULL;
-    printf("%s%2d/%-2d%s  %s%s\n", outcome->earned ? GREEN : RED,
-           outcome->earned ? item->points : 0, item->points, RESET, item->title, why ? why : "");
+    FREED char *why = NULL;
+    for (const Loss *loss = marks->losses; loss < marks->losses + marks->loss_count; loss++) {
+        FREED char *name = short_name(marks, loss);
+        if (marks->loss_count > 1 && (loss->items & ITEM(index)))
+            text_append(&why, "%s%s", why ? ", " : " (", name);
+    }
+    printf("%s%2d/%-2d%s  %s%s%s\n", outcome->points == item->points ? GREEN : RED, outcome->points,
+           item->points, RESET, item->title, why ? why : "", why ? ")" : "");
     if (outcome->advice[0])
         text_print_wrapped("       advice: ", outcome->advice);
 }
 
+static bool is_by_task(const Marks *marks)
+{
+    return marks->loss_count > 0 && marks->losses[0].task[0];
+}
+
 void marks_print(const Lab *lab, const Marks *marks)
 {
-    printf("%s: %s\n%s", lab->id, lab->title, marks->remarks);
+    printf("%s: %s%s\n%s", lab->id, lab->title,
+           is_by_task(marks) ? " (each task marked by itself)" : "", marks->remarks);
     if (!marks->given) {
-        printf("No mark, since it could not be checked: %s%s", marks->detail,
-               text_ends_with(marks->detail, "\n") ? "" : "\n");
+        printf("No mark, since %s: %s%s",
+               marks->unclear ? "it is unclear what to mark" : "it could not be checked",
+               marks->detail, text_ends_with(marks->detail, "\n") ? "" : "\n");
         return;
     }
     marks_print_compiler(marks);
-    print_causes(lab, marks);
-    for (int i = 0; i < lab->item_count && marks->built; i++)
+    print_losses(marks);
+    for (int i = 0; i < lab->item_count && (marks->built || is_by_task(marks)); i++)
         print_item(lab, marks, i);
+    if (marks->method[0])
+        puts(marks->method);
     printf("Total: %d/%d\n", marks->score, lab->points);
+}
+
+static void append_loss(char **text, const Marks *marks, const Loss *loss)
+{
+    const Failure *failure = &loss->failure;
+    FREED char *title = loss->task[0] ? heading(marks, loss) : NULL;
+    FREED char *places = places_format(&failure->places, 0, 5);
+    text_append(text, "%s%s%s", **text ? "\n" : "", title ? title : "", title ? "\n" : "");
+    if (loss->how == FAILS)
+        text_append(text, "Case %s. %s\n%s\n%s%s\n%s", failure->name, failure->driver,
+                    failure->message, places, failure->should, failure->chapter);
+    else
+        text_append(text, "%s", failure->message);
 }
 
 // A cause is told in full under the first item that it costs.
 static char *explanation(const Lab *lab, const Marks *marks, int index)
 {
-    const Outcome *outcome = &marks->outcomes[index];
-    const Failure *failure = &outcome->failure;
-    if (!marks->built || outcome->earned)
-        return text_format("%s", marks->built ? outcome->advice : marks->reason);
-    for (int i = 0; i < index; i++)
-        if (!marks->outcomes[i].earned && marks->outcomes[i].failure.order == failure->order)
-            return text_format("Case %s failed for the same cause as \"%s\".", outcome->failed_case,
-                               lab->items[i].title);
-    FREED char *places = places_format(&failure->places, 0, 5);
-    return text_format("Case %s. %s\n%s\n%s%s\n%s", failure->name, failure->driver,
-                       failure->message, places, failure->should, failure->chapter);
+    char *text = text_format("%s", marks->outcomes[index].advice);
+    for (const Loss *loss = marks->losses; loss < marks->losses + marks->loss_count; loss++) {
+        if (!(loss->items & ITEM(index)))
+            continue;
+        const int first = __builtin_ctz(loss->items);
+        if (first == index || loss->how != FAILS)
+            append_loss(&text, marks, loss);
+        else
+            text_append(&text, "%sLost for the same cause as \"%s\".", *text ? "\n" : "",
+                        lab->items[first].title);
+    }
+    return text;
 }
 
 static cJSON *item_json(const Lab *lab, const Marks *marks, int index)
@@ -101,9 +149,9 @@ static cJSON *item_json(const Lab *lab, const Marks *marks, int index)
     FREED char *output = explanation(lab, marks, index);
     cJSON *test = cJSON_CreateObject();
     cJSON_AddStringToObject(test, "name", item->title);
-    cJSON_AddNumberToObject(test, "score", outcome->earned ? item->points : 0);
+    cJSON_AddNumberToObject(test, "score", outcome->points);
     cJSON_AddNumberToObject(test, "max_score", item->points);
-    cJSON_AddStringToObject(test, "status", outcome->earned ? "passed" : "failed");
+    cJSON_AddStringToObject(test, "status", outcome->points == item->points ? "passed" : "failed");
     cJSON_AddStringToObject(test, "output", output);
     cJSON_AddStringToObject(test, "output_format", "text");
     cJSON_AddStringToObject(test, "visibility", "visible");
@@ -114,10 +162,16 @@ static cJSON *item_json(const Lab *lab, const Marks *marks, int index)
 void marks_write_json(const char *path, const Lab *lab, const Marks *marks)
 {
     const char *summary = marks->reason[0] ? marks->reason : "Full marks.";
-    FREED char *output = text_format(
-        "%s\n%s%s",
-        marks->given ? summary : "No mark, since it could not be checked. Tell your instructor.",
-        marks->notes, marks->detail);
+    if (!marks->given)
+        summary = marks->unclear
+                      ? "No mark, since it is unclear what to mark. Please send it again."
+                      : "No mark, since it could not be checked. Tell your instructor.";
+    FREED char *output =
+        text_format("%s\n%s%s%s%s%s", summary, marks->method, marks->method[0] ? "\n" : "",
+                    marks->remarks, marks->notes, marks->detail);
+    for (const Loss *loss = marks->losses; loss < marks->losses + marks->loss_count; loss++)
+        if (!loss->items)
+            append_loss(&output, marks, loss);
     cJSON *root = cJSON_CreateObject();
     if (marks->given)
         cJSON_AddNumberToObject(root, "score", marks->score);

@@ -70,28 +70,29 @@ static char *run_checker(const Grader *grader, const char *work, char *line)
     return text_format("%s", complaint ? complaint : output);
 }
 
-static char *wanted_cases(const Lab *lab)
+static char *wanted_cases(const Lab *lab, unsigned items)
 {
     // With `plain` among them, a program that hangs is waited for once, not in every case.
     char *list = text_format("plain");
     for (int i = 0; i < lab->item_count; i++)
-        text_append(&list, " %s", lab->items[i].cases);
+        if (items & ITEM(i))
+            text_append(&list, " %s", lab->items[i].cases);
     for (char *space = list; (space = strchr(space, ' '));)
         *space = ',';
     return list;
 }
 
-cJSON *trial_check(const Grader *grader, const char *work, char **cause)
+cJSON *trial_check(const Grader *grader, const char *work, unsigned items, char **cause)
 {
-    FREED char *only = wanted_cases(&grader->lab);
+    FREED char *only = wanted_cases(&grader->lab, items);
     FREED char *first =
         text_format("%s%s", grader->first ? "--first " : "", grader->first ? grader->first : "");
     FREED char *line = text_format(
-        "--stage %d --only %s %s --json results.json --stream " STREAM_FILE
-        " --logs logs --timeout %s --jobs %s %s -- "
+        "--stage %d --only %s %s --json results.json %s --logs logs --timeout %s --jobs %s %s -- "
         "./triangle %s",
-        grader->lab.stage, only, first, grader->timeout, grader->jobs,
-        grader->proven ? "--proven" : "", grader->lab.arguments ? grader->lab.arguments : "");
+        grader->lab.stage, only, first, grader->is_streamed ? "--stream " STREAM_FILE : "",
+        grader->timeout, grader->jobs, grader->proven ? "--proven" : "",
+        grader->lab.arguments ? grader->lab.arguments : "");
     *cause = run_checker(grader, work, line);
     if (*cause)
         return NULL;

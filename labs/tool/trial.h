@@ -14,13 +14,17 @@ typedef struct {
     const char *disproof;       // why it failed that, or NULL
     const char *checks;         // the compiler's flags for finding C mistakes; NULL until chosen
     const char *notes;          // a line on each of those that this machine lacks
+    bool whole_only;            // no task is marked by itself
 
     // For `watch`.
+    bool is_streamed;        // to STREAM_FILE
     const char *first;       // cases to start with
     bool (*is_wanted)(void); // asked often; the build or the check is abandoned if it says no
 } Grader;
 
 #define STREAM_FILE "verdicts.jsonl" // in the scratch folder, while the checker runs
+
+#define ITEM(index) (1U << (index)) // in a set of a lab's items
 
 typedef enum { BUILT, DOES_NOT_BUILD, BUILD_TOO_SLOW, MACHINE_CANNOT_BUILD } Build;
 
@@ -30,8 +34,8 @@ void trial_choose_checks(Grader *grader);
 // `output` gets the start of what the compiler said.
 Build trial_build(const Grader *grader, const char *work, size_t limit, char **output);
 
-// The checker's results; or NULL, and the reason in `cause`.
-cJSON *trial_check(const Grader *grader, const char *work, char **cause);
+// The checker's results for those items' cases; or NULL, and the reason in `cause`.
+cJSON *trial_check(const Grader *grader, const char *work, unsigned items, char **cause);
 
 // NULL if this machine can check programs, or else why not.
 char *trial_prove(const Grader *grader);

@@ -132,6 +132,7 @@ int watch_folder(Grader *grader, const char *folder, const char *afterwards)
         give_up("could not check: %s", disproof);
     trial_choose_checks(grader);
     grader->proven = true;
+    grader->is_streamed = true;
     grader->is_wanted = show_news;
 
     watch.on_terminal = isatty(STDOUT_FILENO);

@@ -1,0 +1,15 @@
+// Finds the parts of a failing program that are at fault, by trying them among the reference's.
+#pragma once
+
+#include "attempt.h"
+#include "parts.h"
+
+typedef struct {
+    bool is_found;               // false if the program can only be judged whole
+    char *no_verdict;            // why the machine could not tell, or NULL
+    Attempt *failing[MAX_PARTS]; // for each part at fault, a program that only it spoils
+} Blame;
+
+// `whole` is the student's program as it came. Only the items that it fails are tried.
+Blame blame_find(const Grader *grader, const Parts *parts, const Attempt *whole, const char *work);
+void blame_free(Blame *blame);

@@ -1,0 +1,142 @@
+#include "losses.h"
+
+#include <string.h>
+
+typedef struct {
+    const Lab *lab;
+    const Parts *parts;
+    unsigned fails[MAX_PARTS]; // the items that each part may take points from
+    int taken[MAX_PARTS][MAX_ITEMS];
+    int left[MAX_ITEMS];
+} Ledger;
+
+static Loss *add_loss(Marks *marks, const char *task)
+{
+    // Past the last, points are added to it and the report is only the shorter.
+    if (marks->loss_count == MAX_LOSSES)
+        return &marks->losses[MAX_LOSSES - 1];
+    Loss *loss = &marks->losses[marks->loss_count++];
+    TEXT_STORE(loss->task, task);
+    return loss;
+}
+
+static void charge(Marks *marks, Loss *loss, int item, int points)
+{
+    loss->points += points;
+    loss->items |= points > 0 ? ITEM(item) : 0;
+    marks->outcomes[item].points -= points;
+    marks->score -= points;
+}
+
+// One loss for each cause that costs something, and for the first in any case. `attempt` is NULL
+// for a task that is not written.
+static void add_losses(const Lab *lab, const char *task, const Attempt *attempt, const int *taken,
+                       Marks *marks)
+{
+    if (!attempt || !attempt->built) {
+        Loss *loss = add_loss(marks, task);
+        loss->how = attempt ? DOES_NOT_COMPILE : UNWRITTEN;
+        TEXT_STORE(loss->failure.message, attempt ? attempt->reason : "it is not written yet");
+        FREED char *chapter = text_format(
+            "docs/%s.md", lab->hunt || strchr(lab->id, '/') ? "troubleshooting" : lab->id);
+        TEXT_STORE(loss->failure.chapter, chapter);
+        for (int i = 0; i < lab->item_count; i++)
+            charge(marks, loss, i, taken[i]);
+        return;
+    }
+    const Outcome *outcomes = attempt->outcomes;
+    for (int cause = -1, count = 0;
+         (cause = outcomes_next_cause(outcomes, attempt->failed, cause)) >= 0;) {
+        Loss *loss = count++ == 0 ? add_loss(marks, task) : NULL;
+        for (int i = 0; i < lab->item_count; i++) {
+            if (taken[i] == 0 || outcomes[i].failure.order != outcomes[cause].failure.order)
+                continue;
+            loss = loss ? loss : add_loss(marks, task);
+            charge(marks, loss, i, taken[i]);
+        }
+        if (loss)
+            loss->failure = outcomes[cause].failure;
+    }
+}
+
+static void start_full(const Lab *lab, Marks *marks)
+{
+    marks->score = lab->points;
+    for (int i = 0; i < lab->item_count; i++)
+        marks->outcomes[i].points = lab->items[i].points;
+}
+
+void losses_of_whole(const Lab *lab, const Attempt *whole, Marks *marks)
+{
+    int taken[MAX_ITEMS] = {0};
+    for (int i = 0; i < lab->item_count; i++)
+        taken[i] = whole->failed & ITEM(i) ? lab->items[i].points : 0;
+    start_full(lab, marks);
+    add_losses(lab, "", whole, taken, marks);
+}
+
+// The item that lists the task comes first, then those that list none.
+static int nearness(const Ledger *ledger, int part, int item)
+{
+    if (ledger->parts->list[part].item == item)
+        return 0;
+    return ledger->lab->items[item].todo_count == 0 ? 1 : 2;
+}
+
+static bool take_spare_point(Ledger *ledger, int part, int farthest)
+{
+    for (int near = 0; near <= farthest; near++)
+        for (int i = 0; i < ledger->lab->item_count; i++)
+            if ((ledger->fails[part] & ITEM(i)) && ledger->left[i] > 0 &&
+                nearness(ledger, part, i) == near) {
+                ledger->left[i]--;
+                ledger->taken[part][i]++;
+                return true;
+            }
+    return false;
+}
+
+// Where an item has none left, another part may take one of its own points elsewhere. So the score
+// does not depend on the order of the parts.
+// NOLINTNEXTLINE(misc-no-recursion): one level for each part at most
+static bool take_point(Ledger *ledger, int part, PartSet *asked)
+{
+    if (take_spare_point(ledger, part, 2))
+        return true;
+    *asked |= PART(part);
+    for (int i = 0; i < ledger->lab->item_count; i++)
+        for (int other = 0; other < ledger->parts->count && (ledger->fails[part] & ITEM(i));
+             other++)
+            if (ledger->taken[other][i] > 0 && !(*asked & PART(other)) &&
+                take_point(ledger, other, asked)) {
+                ledger->taken[other][i]--;
+                ledger->taken[part][i]++;
+                return true;
+            }
+    return false;
+}
+
+void losses_by_part(const Lab *lab, const Parts *parts, const Blame *blame, Marks *marks)
+{
+    Ledger ledger = {.lab = lab, .parts = parts};
+    int owed[MAX_PARTS];
+    for (int i = 0; i < lab->item_count; i++)
+        ledger.left[i] = lab->items[i].points;
+    for (int i = 0; i < parts->count; i++) {
+        const unsigned fails = blame->failing[i] ? blame->failing[i]->failed : 0;
+        ledger.fails[i] = parts->unwritten & PART(i) ? marks->failed : fails;
+        for (owed[i] = parts->list[i].cap; owed[i] > 0 && take_spare_point(&ledger, i, 0);)
+            owed[i]--;
+    }
+    for (int i = parts->count - 1; i >= 0; i--)
+        while (owed[i] > 0 && take_point(&ledger, i, &(PartSet){0}))
+            owed[i]--;
+
+    // The tasks in their order, then the given code, then the earlier labs.
+    start_full(lab, marks);
+    for (int n = FIRST_TASK_PART; n < parts->count + FIRST_TASK_PART; n++) {
+        const int i = n < parts->count ? n : parts->count + GIVEN_PART - n;
+        if (ledger.fails[i])
+            add_losses(lab, parts->list[i].label, blame->failing[i], ledger.taken[i], marks);
+    }
+}

@@ -1,0 +1,41 @@
+// A program as a list of its top-level pieces. It need not compile.
+#pragma once
+
+#include "sources.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#define MAX_PIECES 1000
+
+typedef enum { FUNCTION, PROTOTYPE, DATA, TYPE, MACRO, DIRECTIVE, SHADER, JUNK } PieceKind;
+
+typedef struct {
+    const Source *source;
+    PieceKind kind;
+    char *name;              // "" if it has none; a shader has its file's
+    size_t start, body, end; // offsets in the source; only a function's body is before its end
+    char *words;             // as from tokens_spell
+    bool is_static;
+} Piece;
+
+// It points into the Sources that it was read from.
+typedef struct {
+    Piece *list;
+    int count;
+    bool is_cut; // the program is too large, and not all of it is here
+} Outline;
+
+Outline outline_read(const Sources *sources);
+void outline_free(Outline *outline);
+
+// NULL if there is none. `file` may be NULL for any.
+const Piece *outline_find(const Outline *outline, PieceKind kind, const char *name,
+                          const char *file);
+
+// Whether a piece uses that name, other than to declare it.
+bool piece_mentions(const Piece *piece, const char *name);
+bool outline_mentions(const Outline *outline, const char *name);
+
+bool piece_has_same_signature(const Piece *one, const Piece *other);
+unsigned source_line(const Source *source, size_t offset);

@@ -1,0 +1,266 @@
+#include "parts.h"
+
+#include "text.h"
+#include "tokens.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define GIVEN_CODE_IS_ONE_IN 5 // of the lab's points
+
+// The caps follow the shares, and add up to the lab's total. Each point goes to the task that has
+// the fewest for its share, so every task has one before any has two.
+static void set_caps(Parts *parts, int total)
+{
+    for (int point = 0; point < total; point++) {
+        Part *next = &parts->list[FIRST_TASK_PART];
+        for (Part *part = next; part < parts->list + parts->count; part++)
+            if ((long long)part->cap * next->task->share < (long long)next->cap * part->task->share)
+                next = part;
+        next->cap++;
+    }
+    parts->list[GIVEN_PART].cap = (total + GIVEN_CODE_IS_ONE_IN - 1) / GIVEN_CODE_IS_ONE_IN;
+}
+
+static bool list_parts(Parts *parts, const Lab *lab)
+{
+    parts->list[EARLIER_PART] = (Part){.label = "code from an earlier lab", .item = -1};
+    parts->list[GIVEN_PART] = (Part){.label = "code outside the TODOs", .item = -1};
+    parts->count = FIRST_TASK_PART;
+    for (int i = 0; i < lab->item_count; i++)
+        for (int n = 0; n < lab->items[i].todo_count; n++) {
+            if (parts->count == MAX_PARTS)
+                return false;
+            Part *part = &parts->list[parts->count++];
+            *part = (Part){.item = i, .task = &lab->items[i].tasks[n]};
+            snprintf(part->label, sizeof part->label, "TODO %02d.%d, %s", lab->stage,
+                     lab->items[i].first_todo + n, part->task->function);
+        }
+    for (int i = 0; i < parts->count; i++)
+        parts->leader[i] = i;
+    if (parts->count > FIRST_TASK_PART)
+        set_caps(parts, lab->points);
+    return parts->count > FIRST_TASK_PART;
+}
+
+// A function may have been moved to another file.
+static const Piece *twin_of(const Parts *parts, const Piece *piece)
+{
+    const Piece *twin =
+        outline_find(&parts->reference, piece->kind, piece->name, piece->source->name);
+    if (twin || piece->kind != FUNCTION)
+        return twin;
+    twin = outline_find(&parts->reference, FUNCTION, piece->name, NULL);
+    return twin && !outline_find(&parts->student, FUNCTION, twin->name, twin->source->name) ? twin
+                                                                                            : NULL;
+}
+
+// The stage before had it, and the student has each line that this stage adds to it.
+static bool is_from_earlier(const Piece *twin, const Piece *piece, const Outline *earlier)
+{
+    const Piece *before = outline_find(earlier, twin->kind, twin->name, NULL);
+    const char *text = twin->source->text;
+    for (size_t at = twin->start, end; before && at < twin->end; at = end + 1) {
+        end = at + strcspn(text + at, "\n");
+        FREED char *line = tokens_spell(text, at, end);
+        if (!strstr(before->words, line) && !strstr(piece->words, line))
+            return false;
+    }
+    return before != NULL;
+}
+
+static bool only_adds_to(const Piece *twin, const Piece *piece)
+{
+    const char *wanted = twin->words;
+    for (const char *at = piece->words; *at && *wanted; at++)
+        wanted += *at == *wanted;
+    return !*wanted;
+}
+
+static int owner_of(const Parts *parts, const Piece *piece, const Piece *twin,
+                    const Outline *earlier)
+{
+    if (piece->kind == JUNK)
+        return GIVEN_PART;
+    if (!twin)
+        return piece->kind == FUNCTION || piece->kind == DATA ? KEPT_IF_USED : ALWAYS_KEPT;
+
+    // Any task may need a field that the student has added.
+    if (piece->kind == PROTOTYPE || (piece->kind == TYPE && only_adds_to(twin, piece)))
+        return ALWAYS_KEPT;
+    for (int i = FIRST_TASK_PART; i < parts->count && piece->kind == FUNCTION; i++)
+        if (strcmp(parts->list[i].task->function, piece->name) == 0)
+            return i;
+    return is_from_earlier(twin, piece, earlier) ? EARLIER_PART : GIVEN_PART;
+}
+
+void parts_spread_use(const Parts *parts, bool *used)
+{
+    const Piece *pieces = parts->student.list;
+    int waiting[MAX_PIECES], count = 0;
+    for (int i = 0; i < parts->student.count; i++)
+        if (used[i])
+            waiting[count++] = i;
+    while (count > 0) {
+        const Piece *user = &pieces[waiting[--count]];
+        for (int i = 0; i < parts->student.count; i++)
+            if (!used[i] && parts->owner[i] == KEPT_IF_USED && piece_mentions(user, pieces[i].name))
+                used[waiting[count++] = i] = true;
+    }
+}
+
+static void assign_owners(Parts *parts, const Kit *kit)
+{
+    Outline earlier = outline_read(&kit->earlier);
+    bool used[MAX_PIECES] = {0};
+    for (int i = 0; i < parts->student.count; i++) {
+        const Piece *piece = &parts->student.list[i];
+        parts->twin[i] = twin_of(parts, piece);
+        parts->owner[i] = owner_of(parts, piece, parts->twin[i], &earlier);
+        used[i] = parts->owner[i] != KEPT_IF_USED;
+    }
+    outline_free(&earlier);
+    parts_spread_use(parts, used);
+    for (int i = 0; i < parts->student.count; i++) {
+        const Piece *twin = parts->twin[i];
+        if (!used[i])
+            parts->owner[i] = GIVEN_PART;
+        if (parts->owner[i] >= 0 &&
+            (!twin || strcmp(twin->words, parts->student.list[i].words) != 0))
+            parts->written |= PART(parts->owner[i]);
+    }
+}
+
+// Returns how many of the tasks are there at all.
+static int find_unwritten(Parts *parts, const Kit *kit)
+{
+    Outline starter = outline_read(&kit->starter);
+    int found = 0;
+    for (int i = FIRST_TASK_PART; i < parts->count; i++) {
+        const char *name = parts->list[i].task->function;
+        const Piece *piece = outline_find(&parts->student, FUNCTION, name, NULL);
+        const Piece *stub = outline_find(&starter, FUNCTION, name, NULL);
+        found += piece != NULL;
+        if (!piece || (stub && strcmp(stub->words, piece->words) == 0))
+            parts->unwritten |= PART(i);
+    }
+    parts->written &= ~parts->unwritten;
+    outline_free(&starter);
+    return found;
+}
+
+// A written task leads, so that the two go by its name.
+static void join(Parts *parts, int joiner, int host)
+{
+    joiner = parts->leader[joiner];
+    host = parts->leader[host];
+    if (joiner == host)
+        return;
+    const int from = parts->list[host].task ? joiner : host, to = from == host ? joiner : host;
+    const int cap = parts->list[from].cap;
+    if (parts->list[from].task || (!parts->list[to].task && cap > 0))
+        parts->list[to].cap += cap;
+    for (int i = 0; i < parts->count; i++)
+        if (parts->leader[i] == from)
+            parts->leader[i] = to;
+    parts->written = (parts->written | PART(to)) & ~PART(from);
+    parts->unwritten &= ~(PART(to) | PART(from));
+}
+
+static void join_callers(Parts *parts, int part, const char *name)
+{
+    for (int i = 0; i < parts->student.count; i++) {
+        const int owner = parts->owner[i];
+        if (owner >= 0 && parts->twin[i] && piece_mentions(parts->twin[i], name) &&
+            (parts->written & PART(parts->leader[owner])))
+            join(parts, part, owner);
+    }
+}
+
+// A function with other parameters, or a task whose caller does without it, is one with that
+// caller.
+static void join_inseparable(Parts *parts)
+{
+    for (int i = 0; i < parts->student.count; i++) {
+        const Piece *piece = &parts->student.list[i];
+        if (piece->kind == FUNCTION && parts->twin[i] &&
+            !piece_has_same_signature(piece, parts->twin[i]))
+            join_callers(parts, parts->owner[i], piece->name);
+    }
+    for (PartSet before = 0; before != parts->unwritten;) {
+        before = parts->unwritten;
+        for (int i = FIRST_TASK_PART; i < parts->count; i++) {
+            const char *name = parts->list[i].task->function;
+            if ((parts->unwritten & PART(i)) && !outline_mentions(&parts->student, name))
+                join_callers(parts, i, name);
+        }
+    }
+    for (int i = 0; i < parts->student.count; i++)
+        if (parts->owner[i] >= 0)
+            parts->owner[i] = parts->leader[parts->owner[i]];
+}
+
+static bool is_rest_reference(const Parts *parts)
+{
+    const Piece *next = parts->reference.list, *end = next + parts->reference.count;
+    for (int i = 0; i <= parts->student.count; i++) {
+        while (next < end && next->kind == SHADER)
+            next++;
+        if (i == parts->student.count)
+            break;
+        const Piece *piece = &parts->student.list[i];
+        const bool is_kept = parts->owner[i] == ALWAYS_KEPT;
+        if (!is_kept && (piece->kind == SHADER || !parts->twin[i]))
+            continue;
+        if (next == end || strcmp(next->source->name, piece->source->name) != 0 ||
+            (is_kept ? strcmp(next->words, piece->words) != 0 : next != parts->twin[i]))
+            return false;
+        next++;
+    }
+    return next == end;
+}
+
+Parts *parts_find(const Lab *lab, const Kit *kit, const Sources *sources)
+{
+    Parts *parts = calloc(1, sizeof *parts);
+    if (!parts)
+        give_up("out of memory");
+    parts->sources = sources;
+    parts->student = outline_read(sources);
+    parts->reference = outline_read(&kit->reference);
+    if (!parts->student.is_cut && list_parts(parts, lab)) {
+        assign_owners(parts, kit);
+        if (2 * find_unwritten(parts, kit) >= parts->count - FIRST_TASK_PART) {
+            join_inseparable(parts);
+            parts->rest_is_reference = is_rest_reference(parts);
+            return parts;
+        }
+    }
+    parts_free(parts);
+    return NULL;
+}
+
+void parts_free(Parts *parts)
+{
+    outline_free(&parts->student);
+    outline_free(&parts->reference);
+    free(parts);
+}
+
+PartSet parts_at(const Parts *parts, const char *file, unsigned line)
+{
+    const Piece *pieces = parts->student.list;
+    PartSet found = 0;
+    for (int i = 0; i < parts->student.count; i++) {
+        if (strcmp(pieces[i].source->name, file) != 0 ||
+            line < source_line(pieces[i].source, pieces[i].start) ||
+            line > source_line(pieces[i].source, pieces[i].end))
+            continue;
+        for (int n = 0; n < parts->student.count; n++)
+            if (parts->owner[n] >= 0 && (n == i || (parts->owner[i] == KEPT_IF_USED &&
+                                                    piece_mentions(&pieces[n], pieces[i].name))))
+                found |= PART(parts->owner[n]);
+    }
+    return found;
+}

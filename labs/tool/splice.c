@@ -1,0 +1,176 @@
+#include "splice.h"
+
+#include "text.h"
+#include "tokens.h"
+
+#include <string.h>
+
+typedef struct {
+    const Parts *parts;
+    PartSet kept;
+    bool stays[MAX_PIECES];
+} Splice;
+
+static const Piece *students_function(const Parts *parts, const Piece *twin)
+{
+    for (int i = 0; i < parts->student.count; i++)
+        if (parts->twin[i] == twin)
+            return &parts->student.list[i];
+    return NULL;
+}
+
+// It is static only if the student's is too, since theirs may be called from another file.
+static size_t start_of(const Parts *parts, const Piece *twin)
+{
+    const Piece *piece = twin->kind == FUNCTION ? students_function(parts, twin) : NULL;
+    const bool loses_word = twin->is_static && piece && !piece->is_static;
+    return loses_word ? token_after(twin->source->text, twin->start).end : twin->start;
+}
+
+static void append_prototype(char **text, const Parts *parts, const Piece *twin)
+{
+    FREED char *head = tokens_in_line(twin->source->text, start_of(parts, twin), twin->body);
+    text_append(text, "%s; ", head);
+}
+
+static void choose_pieces(Splice *splice)
+{
+    const Parts *parts = splice->parts;
+    for (int i = 0; i < parts->student.count; i++) {
+        const int owner = parts->owner[i];
+        const Piece *twin = parts->twin[i];
+        splice->stays[i] = owner == ALWAYS_KEPT || (owner >= 0 && (splice->kept & PART(owner))) ||
+                           (twin && strcmp(twin->words, parts->student.list[i].words) == 0);
+    }
+    parts_spread_use(parts, splice->stays);
+}
+
+// The reference's function that takes the place of the student's of that name, or NULL.
+static const Piece *stand_in_for(const Splice *splice, const Piece *prototype)
+{
+    const Parts *parts = splice->parts;
+    for (int i = 0; i < parts->student.count; i++) {
+        const Piece *piece = &parts->student.list[i];
+        if (piece->kind == FUNCTION && !splice->stays[i] &&
+            strcmp(piece->name, prototype->name) == 0 &&
+            (!piece->is_static || piece->source == prototype->source))
+            return parts->twin[i];
+    }
+    return NULL;
+}
+
+static void append_piece(char **text, const Splice *splice, int index, bool *wanted)
+{
+    const Parts *parts = splice->parts;
+    const Piece *piece = &parts->student.list[index];
+    const char *source = piece->source->text;
+    const Piece *twin = piece->kind == PROTOTYPE ? stand_in_for(splice, piece)
+                        : splice->stays[index]   ? NULL
+                                                 : parts->twin[index];
+    if (!twin && splice->stays[index]) {
+        text_append(text, "%.*s", (int)(piece->end - piece->start), source + piece->start);
+        return;
+    }
+    unsigned lines =
+        source_line(piece->source, piece->end) - source_line(piece->source, piece->start);
+    if (twin && twin->kind == FUNCTION) {
+        append_prototype(text, parts, twin);
+        wanted[twin - parts->reference.list] |= piece->kind == FUNCTION;
+    } else if (twin && twin->kind != MACRO && strstr(twin->words, " # include ")) {
+        text_append(text, "%.*s", (int)(twin->end - twin->start), twin->source->text + twin->start);
+        const unsigned taken =
+            source_line(twin->source, twin->end) - source_line(twin->source, twin->start);
+        lines -= taken < lines ? taken : lines;
+    } else if (twin) {
+        FREED char *line = tokens_in_line(twin->source->text, twin->start, twin->end);
+        text_append(text, "%s", line);
+    }
+    while (lines-- > 0)
+        text_append(text, "\n");
+}
+
+// Tasks that belong in this file, and that the student has no function for.
+static void want_absent(const Splice *splice, const Source *source, bool *wanted)
+{
+    const Parts *parts = splice->parts;
+    for (int i = FIRST_TASK_PART; i < parts->count; i++) {
+        const Piece *twin =
+            outline_find(&parts->reference, FUNCTION, parts->list[i].task->function, source->name);
+        if (twin && !students_function(parts, twin) && !(splice->kept & PART(parts->leader[i])))
+            wanted[twin - parts->reference.list] = true;
+    }
+}
+
+static bool is_at_hand(const Parts *parts, const Piece *needed, const Source *source)
+{
+    const char *file = needed->kind == FUNCTION && !needed->is_static ? NULL : source->name;
+    return outline_find(&parts->student, needed->kind, needed->name, file) != NULL;
+}
+
+static bool is_usable_include(const Parts *parts, const Piece *piece)
+{
+    for (int i = 0; i < parts->reference.count; i++) {
+        const char *name = parts->reference.list[i].source->name;
+        FREED char *quoted = text_format("\"%s\"", strchr(name, '/') + 1);
+        if (strstr(piece->words, quoted))
+            return sources_text(parts->sources, name) != NULL;
+    }
+    return strncmp(piece->words, " # include ", 11) == 0;
+}
+
+// With what they need from further up their own file, if the student has taken that out.
+static void append_stand_ins(char **text, const Parts *parts, const Source *source, bool *wanted)
+{
+    const Piece *pieces = parts->reference.list;
+    for (int i = parts->reference.count - 1; i >= 0; i--)
+        for (int n = i - 1; wanted[i] && n >= 0 && pieces[n].source == pieces[i].source; n--)
+            wanted[n] |= pieces[n].kind == DIRECTIVE ? is_usable_include(parts, &pieces[n])
+                                                     : piece_mentions(&pieces[i], pieces[n].name) &&
+                                                           !is_at_hand(parts, &pieces[n], source);
+    for (int i = 0; i < parts->reference.count; i++) {
+        const size_t start = start_of(parts, &pieces[i]);
+        if (wanted[i])
+            text_append(text, "\n%.*s\n", (int)(pieces[i].end - start),
+                        pieces[i].source->text + start);
+    }
+}
+
+static char *splice_source(const Splice *splice, const Source *source)
+{
+    const Parts *parts = splice->parts;
+    bool wanted[MAX_PIECES] = {0}, undeclared[MAX_PIECES] = {0};
+    want_absent(splice, source, undeclared);
+    memcpy(wanted, undeclared, sizeof wanted);
+    char *text = text_format("%s", "");
+    size_t at = 0;
+    for (int i = 0; i < parts->student.count; i++) {
+        const Piece *piece = &parts->student.list[i];
+        if (piece->source != source)
+            continue;
+        if (piece->kind == SHADER && !splice->stays[i]) {
+            text_append(&text, "%s", parts->twin[i]->source->text);
+            return text;
+        }
+        text_append(&text, "%.*s", (int)(piece->start - at), source->text + at);
+        for (int n = 0; n < parts->reference.count && piece->kind == FUNCTION; n++)
+            if (undeclared[n] && piece_mentions(piece, parts->reference.list[n].name))
+                append_prototype(&text, parts, &parts->reference.list[n]);
+        append_piece(&text, splice, i, wanted);
+        at = piece->end;
+    }
+    text_append(&text, "%s", source->text + at);
+    append_stand_ins(&text, parts, source, wanted);
+    return text;
+}
+
+Sources splice_parts(const Parts *parts, PartSet kept)
+{
+    Splice splice = {.parts = parts, .kept = kept};
+    choose_pieces(&splice);
+    Sources spliced = {0};
+    for (int i = 0; i < parts->sources->count; i++) {
+        FREED char *text = splice_source(&splice, &parts->sources->list[i]);
+        sources_set(&spliced, parts->sources->list[i].name, text);
+    }
+    return spliced;
+}
