@@ -15,6 +15,7 @@
 // A program rests when, for one whole spell, it presents nothing and uses little CPU.
 #define REST_SECONDS 0.3
 #define REST_SPELLS 4
+#define REST_STRETCHES 4 // a spell lasts up to so many times as long on a busy machine
 #define REST_CPU_SHARE 0.12
 
 bool reaches(const Run *run, int stage)
@@ -83,17 +84,31 @@ void await_trouble(Run *run)
         verdict_skip(run, "it draws too few frames to meet this driver's trouble");
 }
 
+// Time in the queue for a core does not count, or on a busy machine a program that spins would seem
+// to rest.
+static double cpu_share_in_spell(Run *run)
+{
+    const double start = seconds_now();
+    const Family before = family_survey();
+    double cpu = 0, own = 0;
+    for (int i = 1; i <= REST_STRETCHES && own < REST_SECONDS * 0.8; i++) {
+        AWAIT(run, seconds_now() > start + i * REST_SECONDS, "see its window restored");
+        const Family after = family_survey();
+        cpu = after.cpu_seconds - before.cpu_seconds;
+        own = seconds_now() - start - (after.queued_seconds - before.queued_seconds);
+    }
+    return cpu > 0 ? cpu / (own > cpu ? own : cpu) : 0;
+}
+
 void await_rest(Run *run)
 {
     run->hands_off = true;
     unsigned frames = 0;
     double share = 1;
     for (int spell = 0; spell < REST_SPELLS && (frames > 0 || share > REST_CPU_SHARE); spell++) {
-        const double start = seconds_now(), cpu = family_survey().cpu_seconds;
         const unsigned before = run->played->frames;
-        AWAIT(run, seconds_now() > start + REST_SECONDS, "see its window restored");
+        share = cpu_share_in_spell(run);
         frames = run->played->frames - before;
-        share = (family_survey().cpu_seconds - cpu) / (seconds_now() - start);
     }
     PREFER(run, frames == 0, "went on drawing frames that nobody could see");
     PREFER(run, share <= REST_CPU_SHARE, "kept the CPU busy while it had nothing to draw");

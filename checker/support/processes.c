@@ -81,6 +81,14 @@ static void mark_children(Process *list, size_t count, pid_t parent)
         }
 }
 
+static double queued_seconds(pid_t pid)
+{
+    FREED char *path = text_format("/proc/%d/schedstat", (int)pid);
+    FREED char *line = file_read(path, 100, NULL);
+    const char *second = line ? strchr(line, ' ') : NULL;
+    return second ? strtod(second, NULL) / 1e9 : 0;
+}
+
 // Sends `number` to each living descendant (0 sends nothing), and adds them up.
 static Family visit_family(int number)
 {
@@ -99,6 +107,7 @@ static Family visit_family(int number)
         family.count++;
         family.resident_bytes += (size_t)(list[i].pages * sysconf(_SC_PAGESIZE));
         family.cpu_seconds += (double)list[i].ticks / (double)sysconf(_SC_CLK_TCK);
+        family.queued_seconds += queued_seconds(list[i].pid);
     }
     free(list);
     return family;

@@ -8,6 +8,7 @@ typedef struct {
     unsigned count;
     size_t resident_bytes;
     double cpu_seconds;
+    double queued_seconds; // that main threads have waited for a core; 0 if the kernel does not say
 } Family;
 
 // Makes this process the parent of its orphaned descendants, so that none can slip away.

@@ -112,8 +112,8 @@ static void mark_intake(const Grader *grader, Intake *intake, const char *work, 
     Grader chosen = *grader;
     const bool is_format_1 =
         intake->format == 1 || (!intake->format && sources_text(&intake->sources, "src/loader.h"));
-    if (is_format_1 && !grader->lab.own)
-        chosen.lab = lab_load(grader->course, grader->lab.id, 1);
+    if (is_format_1 && grader->kit.format_1)
+        chosen.lab = *grader->kit.format_1;
     chosen.whole_only |= is_format_1;
     FREED char *filled =
         is_format_1 ? NULL : fill_from_starter(&intake->sources, &grader->kit.starter);
