@@ -336,3 +336,123 @@ planted() {
 @test "pipeline-kept: a new one at each resize" {
     planted 8 recreate.c 's/canvas->format != swapchain->format/1/' 'new pipeline at every resize'
 }
+
+@test "escape: any key will do" {
+    planted 1 window.c 's/key == GLFW_KEY_ESCAPE &&//' 'a key other than Esc'
+}
+
+@test "no-display: nothing listens to GLFW" {
+    planted 1 window.c '/glfwSetErrorCallback/d' 'no error callback'
+}
+
+@test "no-display: glfwInit is not checked" {
+    planted 1 window.c 's/if (!glfwInit())/if (glfwInit() < 0)/' 'as if glfwInit had worked'
+}
+
+@test "no-window: NULL is taken for a window" {
+    planted 1 window.c 's/if (!window)/if (0)/' 'inside glfwSetKeyCallback'
+}
+
+@test "instance: no API version" {
+    planted 2 instance.c '/\.apiVersion/d' 'apiVersion'
+}
+
+@test "messenger: no synchronisation validation" {
+    planted 2 instance.c 's/FeatureCount = 1/FeatureCount = 0/' 'synchronisation validation'
+}
+
+@test "messenger: none is in the chain" {
+    planted 2 instance.c '/pNext = &messenger_info/d' 'nothing hears vkCreateInstance'
+}
+
+@test "no-surfaces: GLFW's NULL is passed over" {
+    planted 2 instance.c 's/if (!required)/if (0)/' 'had returned NULL'
+}
+
+@test "validation-off: the flag is ignored" {
+    planted 2 instance.c 's/options->validation && //' 'though --no-validation was given'
+}
+
+@test "validation-off: a missing layer gets no warning" {
+    planted 2 instance.c 's/if (!found)/if (0)/' 'gave no warning'
+}
+
+@test "portability: what the subset depends on is left out" {
+    planted 2 instance.c 's/extension_is_listed(offered, count, properties2)/0/' 'properties2'
+}
+
+@test "every-result: the call that fills a list" {
+    planted 4 swapchain.c 's/VK_CHECK(\(vk.*&count, modes\)/(\1/' 'as if vkGetPhysicalDeviceSurfacePresentModesKHR had worked'
+}
+
+@test "every-result: a wait" {
+    planted 6 frames.c 's/VK_CHECK(vkWaitForFences/(vkWaitForFences/' 'as if vkWaitForFences had worked'
+}
+
+@test "gpu-kinds: a CPU is never taken" {
+    planted 3 device.c 's/TYPE_CPU: return 1/TYPE_CPU: return 0/' 'no suitable GPU'
+}
+
+@test "gpu-kinds: a GPU that cannot draw is taken" {
+    planted 3 device.c 's/device->graphics_family != NO_FAMILY/true/' 'queue of family 4294967295'
+}
+
+@test "one-family: the last for each job is taken" {
+    planted 3 device.c 's/if (draws && presents)/if (0)/' 'did not take family 2 for both'
+}
+
+@test "split-queues: one queue is not fetched" {
+    planted 3 device.c '/&device.present_queue/d' 'did not fetch a queue'
+}
+
+@test "rgba-only: the first format is taken" {
+    planted 4 swapchain.c 's/rank_format(formats\[i\]) > rank_format(best)/0/' 'an _SRGB format was offered'
+}
+
+@test "many-images: only the minimum" {
+    planted 4 swapchain.c 's/minImageCount + 1/minImageCount/' 'one more than the minimum is 18'
+}
+
+@test "preferences: the current transform is always taken" {
+    planted 4 swapchain.c 's/limits->supportedTransforms & identity/0/' 'passed over the identity'
+}
+
+@test "render-pass: it expects an old picture" {
+    planted 5 render_pass.c 's/LAYOUT_UNDEFINED/LAYOUT_PRESENT_SRC_KHR/' 'initialLayout is not UNDEFINED'
+}
+
+@test "cleared: to white" {
+    planted 6 main.c 's/0\.0[0-9]*f/1.0f/g' 'not dark'
+}
+
+@test "in-flight: the wait for the fence may run out" {
+    planted 6 frames.c 's/VK_TRUE, UINT64_MAX/VK_TRUE, 1000000/' 'vkBeginCommandBuffer'
+}
+
+@test "failed-frame: the fence is reset before the acquire" {
+    planted 6 frames.c '/vkResetFences/d; s/uint32_t image;/& vkResetFences(device->handle, 1, \&frames->finished[frame]);/' 'before an acquire that then failed'
+}
+
+@test "failed-frame: the present's result is lost" {
+    planted 6 frames.c 's/return result == VK_SUCCESS.*/return acquire_result;/' 'acquired again'
+}
+
+@test "swapchain-refused: failures add up during a drag" {
+    planted 8 recreate.c '/canvas->failures = 0/d' 'exited with status 1 .*INITIALIZATION_FAILED'
+}
+
+@test "minimised-lag: it sleeps for a second" {
+    planted 8 main.c 's/glfwWaitEventsTimeout(0.1)/glfwWaitEventsTimeout(1)/' 'sleeps for 1000 ms'
+}
+
+@test "surface-unusable: nothing is asked of the new one" {
+    planted 8 recreate.c 's/result == VK_SUCCESS && !presents/0/' 'cannot present to'
+}
+
+@test "on-demand: it polls all the same" {
+    planted 8 main.c 's/options->on_demand &&/0 \&\&/' 'though --on-demand was given'
+}
+
+@test "on-demand: it always waits" {
+    planted 8 main.c 's/options->on_demand &&//' 'though --on-demand was not given'
+}

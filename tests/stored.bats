@@ -148,7 +148,7 @@ names_exist() {
             [[ -f $lab || $lab != */format-1/* ]] || continue
             diff <(items "$old") <(items "$lab")
             cases "$lab" >now
-            cases "$old" | all_in now
+            cases "$old" | grep -v out-of-memory | all_in now # every-result has taken its place
         done
     done
 }

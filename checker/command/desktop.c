@@ -5,8 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define ESCAPE_KEYCODE 9
-
 // From the ICCCM: window states, and the layout of WM_NORMAL_HINTS.
 enum { STATE_NORMAL = 1, STATE_ICONIC = 3 };
 enum { HAS_MIN = 0x10, HAS_MAX = 0x20, HAS_MIN_AND_MAX = HAS_MIN | HAS_MAX };
@@ -241,18 +239,15 @@ bool desktop_dismiss_dialogs(Desktop *desktop)
     return count > 0;
 }
 
-void desktop_press_escape(const Desktop *desktop)
+void desktop_key(const Desktop *desktop, Key key, bool down)
 {
-    xcb_key_press_event_t key = {
-        .response_type = XCB_KEY_PRESS,
-        .detail = ESCAPE_KEYCODE,
-        .time = 1000,
-        .root = desktop->root,
-        .event = desktop->window,
-        .same_screen = 1,
-    };
-    send(desktop, desktop->window, &key);
-    key.response_type = XCB_KEY_RELEASE;
-    key.time += 100;
-    send(desktop, desktop->window, &key);
+    send(desktop, desktop->window,
+         &(xcb_key_press_event_t){
+             .response_type = down ? XCB_KEY_PRESS : XCB_KEY_RELEASE,
+             .detail = (xcb_keycode_t)key,
+             .time = down ? 1000 : 1100,
+             .root = desktop->root,
+             .event = desktop->window,
+             .same_screen = 1,
+         });
 }

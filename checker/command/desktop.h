@@ -37,4 +37,6 @@ void desktop_iconify(const Desktop *desktop, bool iconified);
 void desktop_ask_to_redraw(const Desktop *desktop);
 void desktop_press_close(const Desktop *desktop); // on each of its windows
 bool desktop_dismiss_dialogs(Desktop *desktop);   // false if there is none
-void desktop_press_escape(const Desktop *desktop);
+
+typedef enum { KEY_ESCAPE = 9, KEY_J = 44 } Key; // X's codes
+void desktop_key(const Desktop *desktop, Key key, bool down);

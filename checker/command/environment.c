@@ -82,7 +82,7 @@ static void set_preloads(const Orders *orders)
     if (!orders->on_screen)
         preload(RULES_FILE);
     if (orders->in_course || driver->double_pixels || driver->no_area_when_iconified ||
-        driver->trouble == NO_AREA)
+        driver->trouble == NO_AREA || driver->no_window)
         preload(GLFW_FILE);
 }
 

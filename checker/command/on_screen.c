@@ -35,7 +35,7 @@ int play_on_screen(const Settings *settings)
         snprintf(driver.failing_call, sizeof driver.failing_call, "%s",
                  call ? call + 1 : "vkCreateDevice");
     else if (call)
-        give_up("only out-of-memory takes the name of a call after a colon.");
+        give_up("only out-of-memory and every-result take the name of a call after a colon.");
     const char *display = getenv("DISPLAY");
     if ((!display || !*display) && !driver.no_display)
         give_up("--as needs your own X11 or XWayland display, and DISPLAY is not set.");

@@ -23,6 +23,11 @@ bool reaches(const Run *run, int stage)
     return !in_course(run) || run->settings->stage >= stage;
 }
 
+bool is_stage(const Run *run, int stage)
+{
+    return run->settings->stage == stage;
+}
+
 // As with "--frames 1": it has done its work, and there is no more to see.
 static bool has_finished(const Run *run)
 {

@@ -7,6 +7,9 @@
 // Whether the program is expected to have come as far as this stage.
 bool reaches(const Run *run, int stage);
 
+// For what only that stage's lab asks for.
+bool is_stage(const Run *run, int stage);
+
 // Until it is drawing or, before stage 06, answering events.
 void await_ready(Run *run);
 

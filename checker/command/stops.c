@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-static bool output_names(const Run *run, const char *names)
+bool output_names(const Run *run, const char *names)
 {
     FREED char *list = text_format("%s", names);
     char *rest = list;

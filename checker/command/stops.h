@@ -3,6 +3,8 @@
 
 #include "usual.h"
 
+bool output_names(const Run *run, const char *names);
+
 // `names` are the ways of naming the cause, with '|' between. Naming none of them earns advice.
 void judge_stop(Run *run, const char *names);
 

@@ -61,16 +61,29 @@ static bool has_line(const char *text, const char *line, size_t length)
     return false;
 }
 
-bool said_something_new(Run *run)
+bool said_more_than(const Run *run, const char *other)
 {
-    if (run->output_length == 0)
-        return false;
-    const char *usual = usual_of(run)->output;
     for (const char *at = run->output; *at; at += *at == '\n') {
         const size_t length = strcspn(at, "\n");
-        if (length > strspn(at, " \t\r") && !has_line(usual, at, length))
+        if (length > strspn(at, " \t\r") && !has_line(other, at, length))
             return true;
         at += length;
     }
     return false;
+}
+
+bool said_something_new(Run *run)
+{
+    return run->output_length > 0 && said_more_than(run, usual_of(run)->output);
+}
+
+bool takes_flags(Run *run)
+{
+    static char *const nonsense[] = {"--present-mode", "nonsense", NULL};
+    const Finding subject = run->subject;
+    run->arguments = nonsense;
+    run_again(run, run->driver);
+    AWAIT(run, run->exited || run->seen->swapchains.made > 0, "refuse a mode that does not exist");
+    run->subject = subject;
+    return run->seen->swapchains.made == 0;
 }

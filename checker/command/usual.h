@@ -14,6 +14,10 @@ bool fails_only_here(Run *run);
 
 // Whether it printed a line that it does not print on the ordinary driver.
 bool said_something_new(Run *run);
+bool said_more_than(const Run *run, const char *other);
+
+// Starts it anew with a bad value for one of the course's flags. If that runs, it has none of them.
+bool takes_flags(Run *run);
 
 // A run like this one, on the ordinary driver, and not yet started.
 Run ordinary_run(const Run *like);

@@ -29,7 +29,7 @@
     X(CreateRenderPass) X(CreateRenderPass2) X(CreateShaderModule) X(CreatePipelineLayout) \
     X(CreateGraphicsPipelines) X(CreateCommandPool) X(AllocateCommandBuffers) \
     X(BeginCommandBuffer) X(EndCommandBuffer) X(SetPrivateData) X(GetPrivateData) \
-    X(QueueWaitIdle) X(DestroyPrivateDataSlot)
+    X(QueueWaitIdle) X(DestroyPrivateDataSlot) X(ResetFences)
 // clang-format on
 
 // real.c: lavapipe, and the shared memory. One table serves every instance and device.
@@ -52,6 +52,8 @@ bool trouble_is(Trouble trouble);  // its time has come
 bool trouble_due(Trouble trouble); // and the program has not been told yet
 VkResult tell_trouble(const char *call, VkResult result);
 bool out_of_memory(const char *call);
+bool out_of_memory_once(const char *call); // only with `any_call_fails`
+bool out_of_memory_for_list(const char *call, const void *array);
 bool device_is_lost(void);
 void forget_lost_device(void);
 double seconds_now(void);

@@ -87,6 +87,8 @@ static uint32_t keep_played(VkExtensionProperties *list, uint32_t count, bool ha
     for (uint32_t i = 0; i < count; i++) {
         const char *name = list[i].extensionName;
         const bool presents = has_name(played_device, COUNT_OF(played_device), name);
+        if (driver->no_surfaces && strstr(name, "surface"))
+            continue;
         if (!extension_is_hidden(name) && !extension_is_made_up(name) &&
             (presents ? has_swapchain : !is_old || suits_vulkan_1_0(name)))
             list[kept++] = list[i];
@@ -104,7 +106,8 @@ VkResult list_instance_extensions(uint32_t *count, VkExtensionProperties *out)
     VkExtensionProperties *list = allocate(length + 2, sizeof *list);
     enumerate(NULL, &length, list);
     length = keep_played(list, length, true, false);
-    list[length++] = (VkExtensionProperties){SWAPCHAIN_COLORSPACE, 4};
+    if (!driver->no_surfaces)
+        list[length++] = (VkExtensionProperties){SWAPCHAIN_COLORSPACE, 4};
 
     // A newer loader offers this itself. Offering it here lets an older one play MoltenVK too.
     if (driver->portability && orders->knows_portability)

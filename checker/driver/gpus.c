@@ -204,13 +204,13 @@ static VkResult hook_EnumerateDeviceExtensionProperties(VkPhysicalDevice gpu, co
 static void hook_GetPhysicalDeviceQueueFamilyProperties(VkPhysicalDevice gpu, uint32_t *count,
                                                         VkQueueFamilyProperties *out)
 {
-    (void)gpu;
+    const char *drawing = kind_of(gpu) == 'n' ? "" : "bg";
     VkQueueFamilyProperties list[MAX_FAMILIES];
     const uint32_t length = offered_family_count(driver);
     for (uint32_t i = 0; i < length; i++)
         list[i] = (VkQueueFamilyProperties){
             .queueFlags = VK_QUEUE_TRANSFER_BIT |
-                          (family_is(driver, i, "bg") ? VK_QUEUE_GRAPHICS_BIT : 0) |
+                          (family_is(driver, i, drawing) ? VK_QUEUE_GRAPHICS_BIT : 0) |
                           (family_is(driver, i, "bgp") ? VK_QUEUE_COMPUTE_BIT : 0),
             .queueCount = QUEUES_PER_FAMILY,
             .timestampValidBits = 64,

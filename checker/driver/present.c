@@ -28,7 +28,7 @@ static void start_trouble(Swapchain *swapchain, bool presenting)
     if (trouble_due(QUERY_SURFACE_LOST) || trouble_due(CREATE_SURFACE_LOST) ||
         trouble_due(EXTENT_RACE))
         swapchain->out_of_date = true;
-    if (trouble_due(EVERY_SURFACE_LOST))
+    if (trouble_due(EVERY_SURFACE_LOST) || trouble_due(NEW_SURFACE_UNUSABLE))
         swapchain->surface->lost = true;
     if (trouble_due(SUBOPTIMAL_ONCE) || trouble_is(SUBOPTIMAL_FOR_EVER))
         swapchain->suboptimal = true;

@@ -2,6 +2,7 @@
 #include "driver.h"
 
 // A long wait is made in slices, so that it ends when another thread's submit loses the device.
+#define MOST_TIMEOUTS 3
 #define SLICE_NANOSECONDS 50000000u
 
 static void *semaphores;
@@ -43,9 +44,20 @@ static uint64_t take_slice(uint64_t *timeout)
     return slice;
 }
 
+static bool fence_is_slow(uint64_t timeout)
+{
+    static atomic_uint timeouts;
+    return driver->slow_fences && played->frames > 0 &&
+           timeout < SLOW_IMAGE_SECONDS * UINT64_C(1000000000) && timeouts++ < MOST_TIMEOUTS;
+}
+
 static VkResult hook_WaitForFences(VkDevice device, uint32_t count, const VkFence *fences,
                                    VkBool32 all, uint64_t timeout)
 {
+    if (out_of_memory_once("vkWaitForFences"))
+        return VK_ERROR_OUT_OF_HOST_MEMORY;
+    if (fence_is_slow(timeout))
+        return tell_trouble("vkWaitForFences", VK_TIMEOUT);
     while (!device_is_lost()) {
         const VkResult result =
             real.WaitForFences(device, count, fences, all, take_slice(&timeout));
@@ -66,6 +78,13 @@ static VkResult hook_WaitSemaphores(VkDevice device, const VkSemaphoreWaitInfo *
     return VK_ERROR_DEVICE_LOST;
 }
 
+// The specification gives this call no other error.
+static VkResult hook_ResetFences(VkDevice device, uint32_t count, const VkFence *fences)
+{
+    return out_of_memory_once("vkResetFences") ? VK_ERROR_OUT_OF_DEVICE_MEMORY
+                                               : real.ResetFences(device, count, fences);
+}
+
 static VkResult hook_GetFenceStatus(VkDevice device, VkFence fence)
 {
     return device_is_lost() ? VK_ERROR_DEVICE_LOST : real.GetFenceStatus(device, fence);
@@ -82,6 +101,7 @@ const Hook semaphore_hooks[] = {
     HOOK(CreateSemaphore),
     HOOK(DestroySemaphore),
     HOOK(WaitForFences),
+    HOOK(ResetFences),
     HOOK(WaitSemaphores),
     HOOK(GetFenceStatus),
     HOOK(GetSemaphoreCounterValue),

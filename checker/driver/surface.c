@@ -112,10 +112,12 @@ static VkResult refuse_query(const char *call, VkSurfaceKHR handle)
     return surface->lost ? tell_trouble(call, VK_ERROR_SURFACE_LOST_KHR) : VK_SUCCESS;
 }
 
-static VkResult refuse_list(const char *call, VkSurfaceKHR surface)
+static VkResult refuse_list(const char *call, VkSurfaceKHR surface, const void *array)
 {
     const VkResult refused = refuse_query(call, surface);
-    return refused == VK_SUCCESS && out_of_memory(call) ? VK_ERROR_OUT_OF_HOST_MEMORY : refused;
+    return refused == VK_SUCCESS && out_of_memory_for_list(call, array)
+               ? VK_ERROR_OUT_OF_HOST_MEMORY
+               : refused;
 }
 
 static VkResult hook_GetPhysicalDeviceSurfaceCapabilitiesKHR(VkPhysicalDevice gpu,
@@ -130,6 +132,8 @@ static VkResult hook_GetPhysicalDeviceSurfaceCapabilitiesKHR(VkPhysicalDevice gp
     const VkResult refused = refuse_query("vkGetPhysicalDeviceSurfaceCapabilitiesKHR", handle);
     if (refused < 0)
         return refused;
+    if (out_of_memory_once("vkGetPhysicalDeviceSurfaceCapabilitiesKHR"))
+        return VK_ERROR_OUT_OF_HOST_MEMORY;
     *out = capabilities;
     if (out->currentExtent.width == 0)
         tell_trouble("the query for the extent gave 0x0 and", VK_SUCCESS);
@@ -154,7 +158,7 @@ static VkResult list_formats(const char *call, VkSurfaceKHR surface, uint32_t *c
                              VkSurfaceFormatKHR *out)
 {
     VkSurfaceFormatKHR list[MAX_FORMATS];
-    const VkResult refused = refuse_list(call, surface);
+    const VkResult refused = refuse_list(call, surface, out);
     const uint32_t length = offered_formats(driver, played->troubled, list);
     return refused < 0 ? refused : return_list(list, length, sizeof *list, count, out);
 }
@@ -187,7 +191,7 @@ static VkResult hook_GetPhysicalDeviceSurfacePresentModesKHR(VkPhysicalDevice gp
     (void)gpu;
     uint32_t length;
     const VkPresentModeKHR *modes = offered_modes(driver, &length);
-    const VkResult refused = refuse_list("vkGetPhysicalDeviceSurfacePresentModesKHR", surface);
+    const VkResult refused = refuse_list("vkGetPhysicalDeviceSurfacePresentModesKHR", surface, out);
     return refused < 0 ? refused : return_list(modes, length, sizeof *modes, count, out);
 }
 
@@ -220,7 +224,10 @@ static VkResult hook_GetPhysicalDeviceSurfaceSupportKHR(VkPhysicalDevice gpu, ui
                                                         VkSurfaceKHR surface, VkBool32 *out)
 {
     LOCKED();
-    *out = presentation_support(gpu, family);
+    if (out_of_memory_once("vkGetPhysicalDeviceSurfaceSupportKHR"))
+        return VK_ERROR_OUT_OF_HOST_MEMORY;
+    const bool unusable = driver->trouble == NEW_SURFACE_UNUSABLE && played->troubled;
+    *out = presentation_support(gpu, family) && !unusable;
     return ((const Surface *)surface)->lost ? VK_ERROR_SURFACE_LOST_KHR : VK_SUCCESS;
 }
 

@@ -108,7 +108,7 @@ static VkResult hook_CreateSwapchainKHR(VkDevice device, const VkSwapchainCreate
 {
     LOCKED();
     (void)allocator;
-    static bool lost_once, refused_once;
+    static bool lost_once;
     Surface *surface = (Surface *)info->surface;
     surface_capabilities(surface); // looks at the window
     if (info->oldSwapchain)
@@ -119,8 +119,10 @@ static VkResult hook_CreateSwapchainKHR(VkDevice device, const VkSwapchainCreate
         return tell_trouble("vkCreateSwapchainKHR", VK_ERROR_SURFACE_LOST_KHR);
     if (out_of_memory("vkCreateSwapchainKHR"))
         return VK_ERROR_OUT_OF_HOST_MEMORY;
-    if (driver->trouble == CREATE_REFUSED && played->frames > 0 && !refused_once) {
-        refused_once = true;
+    if (driver->trouble == CREATE_REFUSED && played->frames > 0 &&
+        (played->refusals == 0 || orders->dragging)) {
+        played->refusals++;
+        ring_bell();
         return tell_trouble("vkCreateSwapchainKHR", VK_ERROR_INITIALIZATION_FAILED);
     }
     if (surface->current)
@@ -151,7 +153,7 @@ static VkResult hook_GetSwapchainImagesKHR(VkDevice device, VkSwapchainKHR handl
 {
     (void)device;
     const Swapchain *swapchain = (const Swapchain *)handle;
-    if (out_of_memory("vkGetSwapchainImagesKHR"))
+    if (out_of_memory_for_list("vkGetSwapchainImagesKHR", out))
         return VK_ERROR_OUT_OF_HOST_MEMORY;
     VkImage *images = allocate(swapchain->image_count, sizeof(VkImage));
     for (uint32_t i = 0; i < swapchain->image_count; i++)

@@ -75,6 +75,18 @@ bool out_of_memory(const char *call)
     if (strcmp(call, driver->failing_call) != 0 || refusals == MOST_REFUSALS)
         return false;
     refusals++;
-    tell_trouble(call, VK_ERROR_OUT_OF_HOST_MEMORY);
+    tell_trouble(call, strcmp(call, "vkResetFences") == 0 ? VK_ERROR_OUT_OF_DEVICE_MEMORY
+                                                          : VK_ERROR_OUT_OF_HOST_MEMORY);
     return true;
+}
+
+bool out_of_memory_once(const char *call)
+{
+    LOCKED();
+    return driver->any_call_fails && !played->troubled && out_of_memory(call);
+}
+
+bool out_of_memory_for_list(const char *call, const void *array)
+{
+    return driver->any_call_fails ? array && out_of_memory_once(call) : out_of_memory(call);
 }

@@ -22,6 +22,7 @@ static void *windows;
 static GLFWwindow *first_window; // the one that can be minimised
 static bool first_is_flat;       // its size is 0x0
 static bool started;
+static bool has_error_callback;
 static int client_api; // as hinted since GLFW was started
 
 static int open_if_glfw(struct dl_phdr_info *module, size_t size, void *library)
@@ -89,10 +90,27 @@ EXPORTED GLFWframebuffersizefun glfwSetFramebufferSizeCallback(GLFWwindow *windo
     return before;
 }
 
+EXPORTED GLFWerrorfun glfwSetErrorCallback(GLFWerrorfun callback)
+{
+    has_error_callback = callback != NULL;
+    return REAL(glfwSetErrorCallback)(callback);
+}
+
+EXPORTED int glfwGetError(const char **description)
+{
+    Shared *shared = link_open();
+    if (shared)
+        shared->played.glfw_error_unheard = false;
+    return REAL(glfwGetError)(description);
+}
+
 EXPORTED int glfwInit(void)
 {
     client_api = started ? client_api : GLFW_OPENGL_API;
     started = REAL(glfwInit)();
+    Shared *shared = link_open();
+    if (shared)
+        shared->played.glfw_error_unheard = !started && !has_error_callback;
     return started;
 }
 
@@ -115,6 +133,9 @@ EXPORTED GLFWwindow *glfwCreateWindow(int width, int height, const char *title,
     if (shared) {
         shared->played.asked_for_window = stack_here(NULL);
         shared->played.wanted_opengl = started && client_api != GLFW_NO_API;
+        shared->played.glfw_used_unstarted = !started;
+        if (shared->orders.driver.no_window)
+            return NULL;
     }
     GLFWwindow *window = REAL(glfwCreateWindow)(width, height, title, monitor, share);
     if (!window || !shared)
@@ -124,6 +145,14 @@ EXPORTED GLFWwindow *glfwCreateWindow(int width, int height, const char *title,
     first_window = first_window ? first_window : window;
     shared->played.glfw_is_played = true;
     return window;
+}
+
+EXPORTED void glfwSetWindowShouldClose(GLFWwindow *window, int value)
+{
+    Shared *shared = link_open();
+    if (shared)
+        shared->played.asked_to_close = value;
+    REAL(glfwSetWindowShouldClose)(window, value);
 }
 
 EXPORTED void glfwDestroyWindow(GLFWwindow *window)
@@ -183,12 +212,18 @@ EXPORTED void glfwPollEvents(void)
 
 EXPORTED void glfwWaitEvents(void)
 {
+    Shared *shared = link_open();
+    if (shared && shared->played.frames > 0)
+        shared->played.event_waits++;
     REAL(glfwWaitEvents)();
     follow_iconification();
 }
 
 EXPORTED void glfwWaitEventsTimeout(double timeout)
 {
+    Shared *shared = link_open();
+    if (shared && timeout >= 0 && timeout < UINT32_MAX / 1000)
+        shared->played.sleep_milliseconds = (unsigned)(timeout * 1000);
     REAL(glfwWaitEventsTimeout)(timeout);
     follow_iconification();
 }

@@ -179,6 +179,8 @@ static void all_made(VkResult result, const void *handles, uint32_t count, const
         ENTER("vk" #name); \
         before; \
         const VkResult result = ((PFN_vk##name)inner_##name)arguments; \
+        if (result == VK_ERROR_OUT_OF_HOST_MEMORY || result == VK_ERROR_OUT_OF_DEVICE_MEMORY) \
+            seen->was_out_of_memory = true; \
         after; \
         return result; \
     }

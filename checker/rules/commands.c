@@ -96,6 +96,7 @@ static void hook_CmdExecuteCommands(VkCommandBuffer primary, uint32_t count,
                                     const VkCommandBuffer *secondaries)
 {
     next.CmdExecuteCommands(primary, count, secondaries);
+    seen->ran_secondaries = true;
     LOCKED();
     for (uint32_t i = 0; i < count; i++) {
         const Commands *secondary = table_find(&buffers, secondaries[i]);
@@ -206,6 +207,7 @@ static void hook_CmdBeginRenderPass(VkCommandBuffer commands, const VkRenderPass
                                     VkSubpassContents contents)
 {
     next.CmdBeginRenderPass(commands, info, contents);
+    seen->began_for_secondaries |= contents != VK_SUBPASS_CONTENTS_INLINE;
     note_pass(commands, info);
 }
 

@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <vulkan/vk_layer.h>
 
+#define LAYER_SETTINGS_TYPE ((VkStructureType)1000496000)
+
 typedef struct {
     VkInstance handle;
     VkDebugUtilsMessengerEXT listener;
@@ -17,6 +19,20 @@ static bool enables(const VkInstanceCreateInfo *info, const char *extension)
     return has_name(info->ppEnabledExtensionNames, info->enabledExtensionCount, extension);
 }
 
+// Newer headers have VK_EXT_layer_settings, which gets the benefit of the doubt.
+static bool asks_for_sync_validation(const VkInstanceCreateInfo *info)
+{
+    const VkValidationFeaturesEXT *features =
+        find_in_chain(info->pNext, VK_STRUCTURE_TYPE_VALIDATION_FEATURES_EXT);
+    for (uint32_t i = 0; features && features->pEnabledValidationFeatures &&
+                         i < features->enabledValidationFeatureCount;
+         i++)
+        if (features->pEnabledValidationFeatures[i] ==
+            VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT)
+            return enables(info, VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME);
+    return find_in_chain(info->pNext, LAYER_SETTINGS_TYPE) != NULL;
+}
+
 static void note_wishes(const VkInstanceCreateInfo *info)
 {
     program_has_debug_utils |= enables(info, VK_EXT_DEBUG_UTILS_EXTENSION_NAME);
@@ -26,10 +42,16 @@ static void note_wishes(const VkInstanceCreateInfo *info)
         seen->asked_for_validation = true;
     seen->has_surface_extension =
         enables(info, "VK_KHR_xcb_surface") || enables(info, "VK_KHR_xlib_surface");
+    const uint32_t version = info->pApplicationInfo ? info->pApplicationInfo->apiVersion : 0;
+    seen->gave_version = version != 0;
+    seen->has_properties2 = version >= VK_API_VERSION_1_1 ||
+                            enables(info, VK_KHR_GET_PHYSICAL_DEVICE_PROPERTIES_2_EXTENSION_NAME);
+    seen->asked_for_sync_validation = asks_for_sync_validation(info);
+    seen->chained_messenger =
+        find_in_chain(info->pNext, VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT) != NULL;
 
     // Validation cannot see this, since we enable the extension for our own listener.
-    if (!enables(info, VK_EXT_DEBUG_UTILS_EXTENSION_NAME) &&
-        find_in_chain(info->pNext, VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT))
+    if (!enables(info, VK_EXT_DEBUG_UTILS_EXTENSION_NAME) && seen->chained_messenger)
         found(FOUND_NOT_OFFERED, BROKEN_RULE,
               "chained a debug messenger to its instance without enabling VK_EXT_debug_utils");
 }
@@ -140,6 +162,7 @@ static void note_device(VkDevice device, const VkDeviceCreateInfo *info)
 #undef X
     for (uint32_t i = 0; i < info->queueCreateInfoCount; i++) {
         const uint32_t family = info->pQueueCreateInfos[i].queueFamilyIndex;
+        seen->families |= family_bit(family);
         seen->device_draws |= family_is(driver, family, "bg");
         seen->device_presents |= family_presents(driver, played->gpu, family);
     }

@@ -13,6 +13,7 @@ static void note_queue(VkQueue handle, uint32_t family)
 {
     LOCKED();
     ((Queue *)table_add(&queues, handle, sizeof(Queue)))->family = family;
+    seen->families_fetched |= family_bit(family);
 }
 
 static uint32_t family_of(VkQueue handle)
@@ -65,6 +66,8 @@ static VkResult after_acquire(const char *call, const VkAcquireNextImageInfoKHR 
     LOCKED();
     if (result != VK_SUCCESS && result != VK_SUBOPTIMAL_KHR) {
         sync_will_not_signal(info->semaphore, call, result);
+        if (result < 0)
+            sync_acquire_failed();
         return note_result(call, result);
     }
     Image *image = image_at(info->swapchain, *index);

@@ -44,8 +44,15 @@ static void note_attachment(Pass *pass, uint32_t index, VkImageLayout initial, V
         return;
     pass->presented |= bit(index);
     note_transition(initial, 0);
+    seen->pass_keeps_old_picture = initial != VK_IMAGE_LAYOUT_UNDEFINED;
     if (load == VK_ATTACHMENT_LOAD_OP_CLEAR)
         seen->pass_clears = true;
+}
+
+static void note_layout(VkImageLayout layout)
+{
+    seen->pass_draws_in_other_layout = layout != VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL &&
+                                       layout != VK_IMAGE_LAYOUT_ATTACHMENT_OPTIMAL;
 }
 
 static void note_incoming(Pass *pass, VkPipelineStageFlags2 source, VkAccessFlags2 access)
@@ -97,8 +104,10 @@ static VkResult hook_CreateRenderPass(VkDevice device, const VkRenderPassCreateI
             note_incoming(pass, dependency->srcStageMask, dependency->dstAccessMask);
     }
     for (uint32_t i = 0; i < info->subpassCount; i++)
-        for (uint32_t j = 0; j < info->pSubpasses[i].colorAttachmentCount; j++)
+        for (uint32_t j = 0; j < info->pSubpasses[i].colorAttachmentCount; j++) {
             pass->used |= USED_BY(info->pSubpasses[i], j);
+            note_layout(info->pSubpasses[i].pColorAttachments[j].layout);
+        }
     NOTE_ATTACHMENTS(pass, info);
     judge(pass);
     return result;
@@ -121,8 +130,10 @@ static VkResult hook_CreateRenderPass2(VkDevice device, const VkRenderPassCreate
                           barrier ? barrier->dstAccessMask : dependency->dstAccessMask);
     }
     for (uint32_t i = 0; i < info->subpassCount; i++)
-        for (uint32_t j = 0; j < info->pSubpasses[i].colorAttachmentCount; j++)
+        for (uint32_t j = 0; j < info->pSubpasses[i].colorAttachmentCount; j++) {
             pass->used |= USED_BY(info->pSubpasses[i], j);
+            note_layout(info->pSubpasses[i].pColorAttachments[j].layout);
+        }
     NOTE_ATTACHMENTS(pass, info);
     judge(pass);
     return result;

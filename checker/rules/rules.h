@@ -178,6 +178,7 @@ void sync_promised(VkSemaphore timeline, uint64_t value);
 bool sync_was_presented(VkSemaphore semaphore); // its latest use was a present
 void sync_before_acquire(VkSemaphore semaphore);
 void sync_acquired(VkSemaphore semaphore, VkFence fence, const void *image);
+void sync_acquire_failed(void);
 void sync_will_not_signal(const void *handle, const char *call, VkResult result);
 void sync_waited(VkSemaphore semaphore, VkPipelineStageFlags2 stages);
 void sync_signalled(VkSemaphore semaphore);

@@ -151,6 +151,10 @@ static void note_made(VkSwapchainKHR handle, const VkSwapchainCreateInfoKHR *inf
     seen->format = info->imageFormat;
     seen->color_space = info->imageColorSpace;
     seen->present_mode = info->presentMode;
+    seen->images_asked = info->minImageCount;
+    seen->transform = info->preTransform;
+    seen->alpha = info->compositeAlpha;
+    seen->clipped = info->clipped;
     seen->shared_between_families = swapchain->concurrent;
     seen->images_fetched = seen->images_with_view = seen->images_with_framebuffer = 0;
     seen->width = info->imageExtent.width;

@@ -7,6 +7,7 @@ typedef struct Sync {
     bool timeline;
     uint64_t promised;       // the highest value that a timeline has been asked to reach
     bool unsubmitted;        // a fence that nothing is going to signal
+    bool paces_frames;       // a fence that was made signalled, and has served no acquire
     bool acquire_pending;    // a semaphore that an acquire signals, and nothing has waited for
     bool acquire_fenced;     // that acquire had a fence too
     bool presented;          // a semaphore whose latest use was a present
@@ -137,10 +138,25 @@ void sync_acquired(VkSemaphore semaphore, VkFence fence, const void *image)
     sync_signalled(semaphore);
     find(fence)->unsubmitted = false;
     find(fence)->acquired = image;
+    find(fence)->paces_frames = false;
     Sync *sync = find(semaphore);
     sync->acquired = image;
     sync->acquire_pending = true;
     sync->acquire_fenced = fence != VK_NULL_HANDLE;
+}
+
+static bool a_fence_is_stranded(void)
+{
+    for (const Sync *sync = objects; sync; sync = sync->link)
+        if (sync->paces_frames && sync->unsubmitted)
+            return true;
+    return false;
+}
+
+void sync_acquire_failed(void)
+{
+    seen->failed_acquires++;
+    seen->fence_stranded = a_fence_is_stranded();
 }
 
 void sync_will_not_signal(const void *handle, const char *call, VkResult result)
@@ -175,6 +191,7 @@ void sync_waited(VkSemaphore semaphore, VkPipelineStageFlags2 stages)
 void sync_submitted(VkFence fence, bool has_commands)
 {
     find(fence)->unsubmitted = false;
+    seen->fence_stranded = seen->fence_stranded && a_fence_is_stranded();
     if (has_commands) {
         seen->overlaps += gpu_may_be_busy;
         gpu_may_be_busy = true;
@@ -246,7 +263,11 @@ static VkResult hook_CreateFence(VkDevice device, const VkFenceCreateInfo *info,
         return result;
     LOCKED();
     const bool signalled = info->flags & VK_FENCE_CREATE_SIGNALED_BIT;
-    add((Sync){.handle = *out, .number = ++fences_made, .unsubmitted = !signalled});
+    add((Sync){.handle = *out,
+               .number = ++fences_made,
+               .unsubmitted = !signalled,
+               .paces_frames = signalled});
+    seen->fence_stranded = false; // this may take its place
     if (fences_made < MAX_NUMBERED)
         seen->made_fence[fences_made] = this_call.stack;
     return result;

@@ -42,6 +42,9 @@ static bool holds_no_drawing(VkPipelineStageFlags2 stages)
 
 void judge_acquire_wait(VkPipelineStageFlags2 stages)
 {
+    seen->waits_at_other_stage |=
+        !(stages & (VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT |
+                    VK_PIPELINE_STAGE_ALL_GRAPHICS_BIT | VK_PIPELINE_STAGE_ALL_COMMANDS_BIT));
     if (!transition_seen)
         return;
     if (holds_no_drawing(stages))

@@ -20,6 +20,11 @@ uint32_t offered_family_count(const Driver *driver)
     return (uint32_t)strlen(families(driver));
 }
 
+uint32_t family_bit(uint32_t family)
+{
+    return family < MAX_FAMILIES ? UINT32_C(1) << family : 0;
+}
+
 bool family_is(const Driver *driver, uint32_t family, const char *letters)
 {
     return family < offered_family_count(driver) && strchr(letters, families(driver)[family]);
@@ -82,8 +87,11 @@ const VkPresentModeKHR *offered_modes(const Driver *driver, uint32_t *count)
     static const VkPresentModeKHR modes[] = {VK_PRESENT_MODE_FIFO_KHR, VK_PRESENT_MODE_MAILBOX_KHR,
                                              VK_PRESENT_MODE_IMMEDIATE_KHR,
                                              VK_PRESENT_MODE_FIFO_RELAXED_KHR};
+    static const VkPresentModeKHR reordered[] = {
+        VK_PRESENT_MODE_IMMEDIATE_KHR, VK_PRESENT_MODE_MAILBOX_KHR,
+        VK_PRESENT_MODE_FIFO_RELAXED_KHR, VK_PRESENT_MODE_FIFO_KHR};
     *count = driver->fifo_only ? 1 : COUNT_OF(modes);
-    return modes;
+    return driver->fifo_last ? reordered : modes;
 }
 
 bool offers_mode(const Driver *driver, VkPresentModeKHR mode)
@@ -104,7 +112,7 @@ bool offers_image_count(const Driver *driver, uint32_t count)
 
 VkSurfaceCapabilitiesKHR offered_capabilities(const Driver *driver)
 {
-    const VkSurfaceTransformFlagBitsKHR transform = driver->rotated
+    const VkSurfaceTransformFlagBitsKHR transform = driver->rotated || driver->turned
                                                         ? VK_SURFACE_TRANSFORM_ROTATE_180_BIT_KHR
                                                         : VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR;
     VkSurfaceCapabilitiesKHR capabilities = {
@@ -116,6 +124,8 @@ VkSurfaceCapabilitiesKHR offered_capabilities(const Driver *driver)
         .supportedCompositeAlpha = VK_COMPOSITE_ALPHA_INHERIT_BIT_KHR,
         .supportedUsageFlags = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
     };
+    if (driver->turned)
+        capabilities.supportedTransforms |= VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR;
     if (!driver->no_opaque)
         capabilities.supportedCompositeAlpha |= VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR;
     if (!driver->attachment_only)

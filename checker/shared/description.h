@@ -30,32 +30,36 @@ typedef enum {
     ACQUIRE_TIMES_OUT, // for a while, an image takes SLOW_IMAGE_SECONDS to come
     ACQUIRE_SURFACE_LOST,
     PRESENT_SURFACE_LOST,
-    QUERY_SURFACE_LOST,  // out of date, then lost at the next query
-    CREATE_SURFACE_LOST, // out of date, then lost in vkCreateSwapchainKHR
-    EVERY_SURFACE_LOST,  // lost at an acquire, and each new one at its first query
-    CREATE_REFUSED,      // the next vkCreateSwapchainKHR fails, once
-    EXTENT_RACE,         // out of date, then resized just after the next query
-    NO_AREA,             // extents of 0x0, with no window event, until `area_restored`
+    QUERY_SURFACE_LOST,   // out of date, then lost at the next query
+    CREATE_SURFACE_LOST,  // out of date, then lost in vkCreateSwapchainKHR
+    EVERY_SURFACE_LOST,   // lost at an acquire, and each new one at its first query
+    CREATE_REFUSED,       // vkCreateSwapchainKHR fails once, and for as long as `dragging`
+    NEW_SURFACE_UNUSABLE, // lost at an acquire, and no family can present to the next
+    EXTENT_RACE,          // out of date, then resized just after the next query
+    NO_AREA,              // extents of 0x0, with no window event, until `area_restored`
     DEVICE_LOST,
 } Trouble;
 
 // All zeros is an ordinary desktop driver.
 typedef struct {
     bool no_display, no_driver, no_validation;
+    bool no_window;   // glfwCreateWindow fails
+    bool no_surfaces; // the driver has no extension for any window system
     bool portability;
     bool vulkan_1_0;
 
-    // A letter per GPU: d discrete, i integrated, v virtual, c CPU, and two discrete ones that are
-    // no use: h cannot present, x has no swapchain extension.
+    // A letter per GPU: d discrete, i integrated, v virtual, c CPU, and three discrete ones that
+    // are no use: h cannot present, n cannot draw, x has no swapchain extension.
     char gpus[MAX_GPUS];
     // A letter per queue family: b graphics and present, g graphics, p present, t transfer.
     char families[MAX_FAMILIES];
 
     Formats formats;
-    bool fifo_only;
+    bool fifo_only, fifo_last;
     uint32_t min_images, max_images, extra_images;
     uint32_t max_side; // of an image, where the surface leaves the extent free
     bool no_opaque, rotated, attachment_only;
+    bool turned; // as `rotated`, but the identity transform is supported too
 
     // These two change what GLFW says as well.
     bool double_pixels;
@@ -63,14 +67,19 @@ typedef struct {
 
     ResizeNews resize;
     bool shuffled_images;
-    bool no_culling; // not a legal driver, but a way to learn whether culling hides a triangle
+    bool slow_fences; // the first few waits with a short time-out run out
+    bool no_culling;  // not a legal driver, but a way to learn whether culling hides a triangle
     Trouble trouble;
     bool formats_change, count_changes; // once the trouble has begun
     char failing_call[CALL_NAME_SIZE];  // runs out of memory
+
+    // Queries and waits can be that call too. They fail once, and a list in its second call.
+    bool any_call_fails;
 } Driver;
 
 const char *offered_gpus(const Driver *driver);
 uint32_t offered_family_count(const Driver *driver);
+uint32_t family_bit(uint32_t family);
 bool family_is(const Driver *driver, uint32_t family, const char *letters);
 bool family_presents(const Driver *driver, uint32_t gpu, uint32_t family);
 

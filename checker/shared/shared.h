@@ -38,7 +38,7 @@ typedef struct {
     bool in_course; // then the program waits at each bell until `heard` has caught up with it
     atomic_uint heard;
     bool short_lag; // under NO_AREA, GLFW catches up as soon as events are processed
-    atomic_bool area_restored;
+    atomic_bool area_restored, dragging;
 
     uint32_t kinds;    // of finding, to look for
     uint32_t patience; // seconds in which another thread may yet submit a fence that is waited for
@@ -68,7 +68,8 @@ typedef struct {
     atomic_bool troubled; // the program has been told of the trouble
     atomic_uint frames_at_trouble;
     char trouble[200];
-    Stack told; // the call that returned it
+    Stack told;           // the call that returned it
+    atomic_uint refusals; // of a swapchain
 
     atomic_uint call_count; // the calls that could have run out of memory
     char calls[MAX_CALLS][CALL_NAME_SIZE];
@@ -76,6 +77,10 @@ typedef struct {
     atomic_bool glfw_is_played; // the program's event loop goes through our stand-ins
     atomic_bool wanted_opengl;  // for its latest window
     Stack asked_for_window;
+    atomic_bool glfw_error_unheard; // glfwInit failed, and nothing listened for the reason
+    atomic_bool glfw_used_unstarted, asked_to_close;
+    atomic_uint event_waits;        // calls of glfwWaitEvents since the first frame
+    atomic_uint sleep_milliseconds; // of the latest glfwWaitEventsTimeout
     atomic_bool minimised;
     atomic_bool no_area; // what the surface said last
 
@@ -113,8 +118,10 @@ typedef struct {
     atomic_uint pipelines, submits;
     atomic_uint overlaps; // submits made before the CPU had waited for the one before
     atomic_bool has_surface_extension, asked_for_validation;
-    atomic_bool layer_below; // ours, as validation has to be
-    atomic_bool x11_only;    // it made a surface itself, and not through a portable library
+    atomic_bool gave_version, has_properties2, asked_for_sync_validation, chained_messenger;
+    atomic_bool was_out_of_memory; // the program itself got that result, and not only a layer
+    atomic_bool layer_below;       // ours, as validation has to be
+    atomic_bool x11_only;          // it made a surface itself, and not through a portable library
     atomic_bool aborted_by_library;
     atomic_bool crashed_in_validation; // or in what that called
     Finding ending;                    // where it crashed or gave up; the text is a remark on that
@@ -132,14 +139,22 @@ typedef struct {
 
     // Of any of its devices.
     atomic_bool device_draws, device_presents, device_has_swapchain;
+    atomic_uint families, families_fetched; // a bit for each that it has a queue of
 
     // The latest swapchain, and how many of its images have a view and a framebuffer.
     atomic_uint width, height, format, color_space, present_mode;
+    atomic_uint images_asked, transform, alpha, clipped;
     Stack fetched_images;
     atomic_uint images_fetched, images_with_view, images_with_framebuffer;
     atomic_bool shared_between_families;
 
     atomic_bool presenting_pass, pass_clears, pass_discards, pass_ignores_image, transition_waits;
+    atomic_bool pass_keeps_old_picture, pass_draws_in_other_layout;
+    atomic_bool began_for_secondaries, ran_secondaries;
+
+    atomic_bool waits_at_other_stage; // than colour output, for an acquire
+    atomic_uint failed_acquires;
+    atomic_bool fence_stranded; // it was reset for a frame whose acquire then failed
 
     atomic_uint event_count;
     Event events[MAX_EVENTS];

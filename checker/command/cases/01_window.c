@@ -18,19 +18,52 @@ static void step_event_loop(Run *run)
     close_window(run);
 }
 
+// By the time that the ping is answered, the key has been dealt with.
+static void press_another_key(Run *run)
+{
+    desktop_key(&run->desktop, KEY_J, true);
+    desktop_key(&run->desktop, KEY_J, false);
+    const unsigned before = run->desktop.pongs;
+    if (desktop_ping(&run->desktop))
+        AWAIT(run, run->desktop.pongs > before || run->exited, "process its window's events");
+    EXPECT(run, !run->exited && !run->played->asked_to_close,
+           "closed its window when a key other than Esc was pressed");
+}
+
 static void play_escape(Run *run)
 {
     await_ready(run);
     if (run->exited)
         verdict_skip(run, "it ended by itself before Esc could be pressed");
+    if (is_stage(run, 1))
+        press_another_key(run);
     run->awaits_answer = true;
-    desktop_press_escape(&run->desktop);
+    desktop_key(&run->desktop, KEY_ESCAPE, true);
+    if (!is_stage(run, 1))
+        desktop_key(&run->desktop, KEY_ESCAPE, false);
     expect_clean_exit(run, "exit when Esc was pressed");
 }
 
 static void play_no_display(Run *run)
 {
     expect_stop(run, "display|X server|X11|xcb|wayland|video");
+    if (!is_stage(run, 1))
+        return;
+    EXPECT(run, !run->played->glfw_used_unstarted, "went on as if glfwInit had worked");
+    EXPECT(run, !run->played->glfw_error_unheard,
+           "had set no error callback when glfwInit failed, so GLFW's reason was lost");
+}
+
+static void play_no_window(Run *run)
+{
+    run->doomed = true;
+    AWAIT(run, run->exited || run->desktop.window, "give up with an error");
+    if (exit_code(run) < 0 && strncmp(run->seen->ending.pointers[0].stack.call, "glfw", 4) == 0)
+        verdict_bad_exit(run, "after glfwCreateWindow had returned NULL");
+    if (run->desktop.window)
+        verdict_advise(run, "does not link GLFW as a shared library, so this was not checked");
+    else
+        judge_stop(run, "window");
 }
 
 static void play_interrupt(Run *run)
@@ -74,14 +107,19 @@ const Case window_cases[] = {
      .should = "Process events until glfwWindowShouldClose, then exit 0."},
     {.name = "escape", .from = 1, .audience = COURSE_ONLY, .script = play_escape,
      .where = "Any keyboard.",
-     .does = "Esc is pressed.",
-     .should = "Close the window on Esc, and exit 0."},
+     .does = "Esc is pressed. At stage 01 another key comes first, and Esc stays down.",
+     .should = "Close the window when Esc goes down, and exit 0."},
     {.name = "no-display", .from = 1, .script = play_no_display,
      .driver = {.no_display = true},
      .where = "SSH sessions, containers and CI.",
      .does = "There is no display to connect to.",
      .should = "Set GLFW's error callback first, check glfwInit, and exit 1 saying that there is"
                " no display."},
+    {.name = "no-window", .from = 1, .until = 1, .audience = COURSE_ONLY, .script = play_no_window,
+     .driver = {.no_window = true},
+     .where = "A display that is out of memory, or a size that it refuses.",
+     .does = "glfwCreateWindow returns NULL.",
+     .should = "Check the window for NULL, and exit 1 with a message."},
     {.name = "interrupt", .from = 1, .until = 5, .audience = COURSE_ONLY, .script = play_interrupt,
      .where = "Wayland shows no window before the first present, so there is nothing to click.",
      .does = "Ctrl-C is pressed in the terminal.",

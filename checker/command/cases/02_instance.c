@@ -4,12 +4,16 @@
 #include <stdio.h>
 
 #define FRAMES_OF_GOING_ON 3
+#define OUT_OF_MEMORY "_MEMORY|OutOfHostMemory|of memory|host memory|(-1)| -1|(-2)| -2"
 
 static void step_instance(Run *run)
 {
     STEP(run, run->seen->instances.made > 0, "vkCreateInstance", "create an instance");
     EXPECT(run, run->seen->has_surface_extension,
            "made its instance without the extensions that GLFW requires");
+    expect_of(run, "vkCreateInstance", "VkApplicationInfo.apiVersion", NULL);
+    EXPECT(run, run->seen->gave_version,
+           "gave its instance no VkApplicationInfo with an apiVersion");
 }
 
 static void step_messenger(Run *run)
@@ -18,6 +22,23 @@ static void step_messenger(Run *run)
          "create a debug messenger that hears errors");
     expect_of(run, "vkCreateInstance", NULL, NULL);
     EXPECT(run, run->seen->asked_for_validation, "did not enable the validation layer");
+    EXPECT(
+        run, run->seen->asked_for_sync_validation,
+        "did not turn synchronisation validation on. That takes VK_EXT_validation_features, and a "
+        "VkValidationFeaturesEXT in the instance's chain that counts and names it");
+    EXPECT(run, run->seen->chained_messenger,
+           "has no messenger's create-info in its instance's chain, so nothing hears "
+           "vkCreateInstance and vkDestroyInstance");
+}
+
+static void play_no_surfaces(Run *run)
+{
+    run->doomed = true;
+    AWAIT(run, run->exited || run->seen->instances.made > 0, "give up with an error");
+    expect_of(run, "vkCreateInstance", NULL, NULL);
+    EXPECT(run, run->seen->instances.made == 0,
+           "went on, though glfwGetRequiredInstanceExtensions had returned NULL");
+    judge_stop(run, "driver|surface|extension");
 }
 
 static void play_no_driver(Run *run)
@@ -31,6 +52,36 @@ static void play_no_validation(Run *run)
     if (run_is_open(run) && in_course(run) && !said_something_new(run))
         verdict_fail(run,
                      "did not say that validation is off: it printed only what it always does");
+}
+
+static char *const without_validation[] = {"--no-validation", NULL};
+
+static void play_validation_off(Run *run)
+{
+    play_plain(run);
+    expect_of(run, "vkCreateInstance", NULL, NULL);
+    EXPECT(run, !run->seen->asked_for_validation,
+           "enabled the validation layer, though --no-validation was given");
+    expect_of(run, NULL, NULL, NULL);
+    EXPECT(run, !run_is_open(run) || said_something_new(run),
+           "did not say that validation is off: it printed only what it always does");
+
+    FREED char *when_unwanted = text_format("%s", run->output);
+    run->arguments = NULL;
+    run_again(run, (Driver){.no_validation = true});
+    play_plain(run);
+    EXPECT(run, said_more_than(run, when_unwanted),
+           "gave no warning when the layer was wanted but missing: it printed only what it does "
+           "with --no-validation");
+}
+
+static void play_portability(Run *run)
+{
+    play_plain(run);
+    expect_of(run, "vkCreateInstance", NULL, NULL);
+    EXPECT(run, !is_stage(run, 2) || run->seen->has_properties2,
+           "did not enable VK_KHR_get_physical_device_properties2, which the next stage's device "
+           "will need on this driver");
 }
 
 // To exit without destroying the device or the instance is legal. To destroy one too early is not.
@@ -91,9 +142,15 @@ static bool loader_hid_failure(const Run *run, const char *call)
     return strstr(call, "SurfaceKHR") && run->seen->surfaces.made > 0;
 }
 
+// A query or a wait that has failed may leave no trace. Then only words show that it was noticed.
+static bool leaves_no_trace(const Run *run, const char *call)
+{
+    return run->driver.any_call_fails && (strncmp(call, "vkGet", 5) == 0 || strstr(call, "Fences"));
+}
+
 static void fail_one_call(Run *run, const char *call)
 {
-    Driver driver = {0};
+    Driver driver = {.any_call_fails = run->driver.any_call_fails};
     snprintf(driver.failing_call, sizeof driver.failing_call, "%s", call);
     run_again(run, driver);
     run->doomed = run->trouble_was_fatal = true;
@@ -111,22 +168,61 @@ static void fail_one_call(Run *run, const char *call)
     const Finding *ignored = finding_of_kind(run, FOUND_RESULT_IGNORED);
     if (ignored && in_course(run) && (!run->exited || run->seen->swapchains.made > 0))
         verdict_by_finding(run, ignored);
-    if (run_is_open(run) && !run->exited)
+    if (leaves_no_trace(run, call) && !run->exited) {
+        run->subject = (Finding){.kind = FOUND_RESULT_IGNORED};
+        finding_point(&run->subject, &run->played->told, "this call's result was passed over",
+                      NULL);
+        EXPECT(run, !run->seen->was_out_of_memory || output_names(run, OUT_OF_MEMORY),
+               "went on as if %s had worked", call);
+    } else if (run_is_open(run) && !run->exited)
         judge_going_on(run, call);
     else if (exit_code(run) != 0 || run->played->frames <= run->played->frames_at_trouble)
-        judge_stop(run, "OUT_OF_HOST_MEMORY|OutOfHostMemory|of memory|host memory|(-1)| -1");
+        judge_stop(run, OUT_OF_MEMORY);
 }
 
-// One run for each kind of call that it makes on the ordinary driver.
-static void play_out_of_memory(Run *run)
+static const Usual *expect_usual_to_work(Run *run)
 {
     const Usual *usual = usual_of(run);
     if (!usual->works) { // then say why
         run_again(run, (Driver){0});
         await_set_up(run);
     }
+    return usual;
+}
+
+// One run for each kind of call that it makes on the ordinary driver.
+static void play_out_of_memory(Run *run)
+{
+    const Usual *usual = expect_usual_to_work(run);
     for (unsigned i = 0; i < usual->call_count && run_is_open(run); i++)
         fail_one_call(run, usual->calls[i]);
+}
+
+// The same for just the calls that this stage adds, with its queries and waits.
+static void play_every_result(Run *run)
+{
+    static const struct {
+        const char *part_of_name[8]; // of those that out-of-memory fails
+        const char *others[2];
+    } added[] = {
+        [2] = {{"CreateInstance"}, {0}},
+        [3] = {{"SurfaceKHR", "CreateDevice"}, {"vkGetPhysicalDeviceSurfaceSupportKHR"}},
+        [4] = {{"Formats", "Modes", "Swapchain", "View"},
+               {"vkGetPhysicalDeviceSurfaceCapabilitiesKHR"}},
+        [5] = {{"RenderPass", "Framebuffer"}, {0}},
+        [6] = {{"Command", "Semaphore", "Fence", "Acquire", "Queue"},
+               {"vkWaitForFences", "vkResetFences"}},
+        [7] = {{"Shader", "Pipeline"}, {0}},
+    };
+    const int stage = run->settings->stage;
+    const Usual *usual = expect_usual_to_work(run);
+    for (unsigned i = 0; i < usual->call_count && run_is_open(run); i++)
+        for (const char *const *part = added[stage].part_of_name; *part; part++)
+            if (strstr(usual->calls[i], *part))
+                fail_one_call(run, usual->calls[i]);
+    for (unsigned i = 0; i < COUNT_OF(added[stage].others) && run_is_open(run); i++)
+        if (added[stage].others[i])
+            fail_one_call(run, added[stage].others[i]);
 }
 
 // clang-format off
@@ -134,23 +230,36 @@ const Case instance_cases[] = {
     {.name = "instance", .from = 2, .until = 2, .audience = COURSE_STEP, .script = step_instance,
      .where = EVERYWHERE,
      .does = ORDINARY,
-     .should = "Create an instance with the extensions from glfwGetRequiredInstanceExtensions."},
+     .should = "Create an instance with an API version, and the extensions from "
+               "glfwGetRequiredInstanceExtensions."},
     {.name = "messenger", .from = 2, .until = 2, .audience = COURSE_STEP, .script = step_messenger,
      .where = "Wherever the validation layer is installed.",
      .does = "The validation layer is installed.",
-     .should = "Enable the layer, and create a debug messenger that hears errors."},
+     .should = "Enable the layer with synchronisation validation. Chain a debug messenger that "
+               "hears errors to the instance, and create one too."},
     {.name = "no-driver", .from = 2, .script = play_no_driver,
      .driver = {.no_driver = true},
      .where = "Virtual machines, and fresh installs.",
      .does = "The loader finds no driver at all.",
      .should = "Exit 1, saying that there is no Vulkan driver and what to install."},
+    {.name = "no-surfaces", .from = 2, .until = 2, .audience = COURSE_ONLY, .script = play_no_surfaces,
+     .driver = {.no_surfaces = true},
+     .where = "Compute servers, and containers with half of a driver.",
+     .does = "It has no extension for any window system.",
+     .should = "Exit 1 with a message if glfwGetRequiredInstanceExtensions returns NULL."},
     {.name = "no-validation", .from = 2, .script = play_no_validation,
      .excuse = REFUSAL,
      .driver = {.no_validation = true},
      .where = "Most machines but a developer's.",
      .does = "The validation layer is not installed.",
      .should = "Look for the layer before asking for it. Say that validation is off, and go on."},
-    {.name = "portability", .from = 2, .script = play_plain,
+    {.name = "validation-off", .from = 2, .until = 2, .audience = COURSE_ONLY, .script = play_validation_off,
+     .arguments = without_validation,
+     .where = "Whenever speed is measured.",
+     .does = "The layer is installed, and --no-validation is given. Then it is missing, and wanted.",
+     .should = "Enable the layer only if it is wanted. Say whether it is on, and warn if it is "
+               "wanted but missing."},
+    {.name = "portability", .from = 2, .script = play_portability,
      .excuse = REFUSAL,
      .driver = {.portability = true},
      .where = "MoltenVK, on every Mac.",
@@ -168,6 +277,12 @@ const Case instance_cases[] = {
      .where = "A full GPU or a small container, at any call.",
      .does = "One kind of call runs out of memory, in a separate run for each kind that the "
              "program makes.",
+     .should = "Check every VkResult, and stop with a message that names the call and the result."},
+    {.name = "every-result", .from = 2, .until = 7, .audience = COURSE_ONLY, .script = play_every_result,
+     .driver = {.any_call_fails = true}, .takes_call = true,
+     .where = "The same, at a query or a wait too.",
+     .does = "Each kind of call that this stage adds runs out of memory, in a run of its own. A "
+             "list fails in the call that fills it.",
      .should = "Check every VkResult, and stop with a message that names the call and the result."},
     {0},
 };

@@ -13,14 +13,28 @@ static void step_device(Run *run)
 }
 
 // In these cases the GPU to take is the last in the list.
-static void play_last_gpu(Run *run)
+static void expect_last_gpu(Run *run)
 {
     await_set_up(run);
     const unsigned best = (unsigned)strlen(run->driver.gpus) - 1;
     expect_of(run, "vkCreateDevice", NULL, "the GPU that was chosen is passed here");
     PREFER(run, run->played->gpu == best, "took GPU %u, where GPU %u was the one to take",
            run->played->gpu, best);
+}
+
+static void play_last_gpu(Run *run)
+{
+    expect_last_gpu(run);
     close_window(run);
+}
+
+static void play_gpu_kinds(Run *run)
+{
+    expect_last_gpu(run);
+    run_again(run, (Driver){.gpus = "cv"});
+    expect_last_gpu(run);
+    run_again(run, (Driver){.gpus = "xc"});
+    expect_last_gpu(run);
 }
 
 static void play_no_usable_gpu(Run *run)
@@ -48,6 +62,9 @@ static void play_queues(Run *run)
     expect_of(run, "vkCreateDevice", "VkDeviceQueueCreateInfo.queueFamilyIndex", NULL);
     EXPECT(run, seen->device_draws || !in_course(run), "made its device without a graphics queue");
     EXPECT(run, seen->device_presents, "made its device without a queue that can present");
+    expect_of(run, "vkCreateDevice", NULL, "the queues are asked for here");
+    EXPECT(run, !is_stage(run, 3) || seen->families_fetched == seen->families,
+           "did not fetch a queue of each of its families with vkGetDeviceQueue");
 
     // Once there are frames the rules also accept handing each image over.
     expect_of(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.imageSharingMode", NULL);
@@ -55,6 +72,18 @@ static void play_queues(Run *run)
         EXPECT(run, seen->shared_between_families,
                "did not share the images between the two families");
     close_window(run);
+}
+
+static void play_one_family(Run *run)
+{
+    await_set_up(run);
+    const uint32_t best = (uint32_t)strcspn(run->driver.families, "b");
+    expect_of(run, "vkCreateDevice", "VkDeviceQueueCreateInfo.queueFamilyIndex", NULL);
+    EXPECT(run, run->seen->families == family_bit(best),
+           "did not take family %u for both jobs, though it can do both", best);
+    expect_of(run, NULL, NULL, NULL);
+    EXPECT(run, !run_is_open(run) || said_something_new(run),
+           "did not say which families it took: it printed only what it always does");
 }
 
 // Stage 10 needs more than Vulkan 1.0, and may say so instead.
@@ -96,6 +125,13 @@ const Case device_cases[] = {
      .where = "Laptops with two GPUs, and servers with many.",
      .does = "It lists nine GPUs, and only the last is discrete.",
      .should = "Look at every GPU, and rank them: discrete, integrated, other, CPU."},
+    {.name = "gpu-kinds", .from = 3, .until = 3, .audience = COURSE_ONLY, .script = play_gpu_kinds,
+     .driver = {.gpus = "nvi"},
+     .where = "Machines with no discrete GPU that can draw.",
+     .does = "It lists a GPU that cannot draw, a virtual one and an integrated one. In a second "
+             "run, a CPU and a virtual one. In a third, only a CPU is of use.",
+     .should = "Ask for a graphics family. Rank integrated over other, and other over CPU, but "
+               "take a CPU before nothing."},
     {.name = "unusable-gpus", .from = 3, .script = play_last_gpu,
      .excuse = REFUSAL,
      .driver = {.gpus = "hxi"},
@@ -113,6 +149,11 @@ const Case device_cases[] = {
      .where = "Any GPU: the order and number of queue families are not promised.",
      .does = "It has 19 queue families, and only the last can draw and present.",
      .should = "Ask each family what it can do, however many there are."},
+    {.name = "one-family", .from = 3, .until = 3, .audience = COURSE_ONLY, .script = play_one_family,
+     .driver = {.families = "gpbgp"},
+     .where = "GPUs whose compute families can present too.",
+     .does = "Family 2 can draw and present. Those before and after it can do one or the other.",
+     .should = "Take one family for both jobs where there is one, and print the choice."},
     {.name = "split-queues", .from = 3, .script = play_queues,
      .excuse = REFUSAL,
      .driver = {.families = "tpg"},

@@ -51,6 +51,10 @@ static void play_format(Run *run)
     expect_of(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.imageFormat", NULL);
     EXPECT(run, !in_course(run) || (is_ordinary && has_8_bits),
            "passed over the 8-bit format in the sRGB colour space");
+    EXPECT(run,
+           !is_stage(run, 4) || is_srgb(format) || run->driver.formats == FORMATS_UNORM ||
+               run->driver.formats == FORMATS_UNDEFINED,
+           "took %s, though an _SRGB format was offered and ranks higher", format_name(format));
     close_window(run);
     if (run_is_open(run) && !in_course(run) && is_ordinary)
         expect_same_encoding(run);
@@ -93,7 +97,6 @@ static char *const wish_for_immediate[] = {"--present-mode", "immediate", NULL};
 // A program that runs with any value for the flag, or with none, has no such flag.
 static void play_present_mode(Run *run)
 {
-    static char *const nonsense[] = {"--present-mode", "nonsense", NULL};
     static const char no_flag[] = "it does not take --present-mode";
     await_set_up(run);
     const VkPresentModeKHR taken = (VkPresentModeKHR)run->seen->present_mode;
@@ -104,13 +107,8 @@ static void play_present_mode(Run *run)
     if (!run_is_open(run) || taken == VK_PRESENT_MODE_IMMEDIATE_KHR)
         return;
     expect_of(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.presentMode", NULL);
-    const Finding choice = run->subject;
-    run->arguments = nonsense;
-    run_again(run, run->driver);
-    AWAIT(run, run->exited || run->seen->swapchains.made > 0, "refuse a mode that does not exist");
-    if (run->seen->swapchains.made > 0)
+    if (!takes_flags(run))
         verdict_skip(run, no_flag);
-    run->subject = choice;
     verdict_fail(run, "took the present mode %s, though immediate was both wanted and offered",
                  present_mode_name(taken));
 }
@@ -119,6 +117,32 @@ static void play_every_image(Run *run)
 {
     play_plain(run);
     expect_every_image(run);
+}
+
+static void play_many_images(Run *run)
+{
+    play_every_image(run);
+    expect_of(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.minImageCount", NULL);
+    EXPECT(run, !is_stage(run, 4) || run->seen->images_asked == run->driver.min_images + 1,
+           "asked for %u images, where one more than the minimum is %u", run->seen->images_asked,
+           run->driver.min_images + 1);
+    expect_of(run, NULL, NULL, NULL);
+    EXPECT(run, !is_stage(run, 4) || !run_is_open(run) || said_something_new(run),
+           "did not say what swapchain it made: it printed only what it always does");
+}
+
+static void play_preferences(Run *run)
+{
+    const Seen *seen = run->seen;
+    await_set_up(run);
+    expect_of(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.preTransform", NULL);
+    EXPECT(run, seen->transform == VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR,
+           "passed over the identity transform, so its picture would be shown turned");
+    expect_of(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.compositeAlpha", NULL);
+    EXPECT(run, seen->alpha == VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR,
+           "passed over the composite alpha mode OPAQUE");
+    expect_of(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.clipped", NULL);
+    EXPECT(run, seen->clipped, "did not set `clipped`, so hidden pixels have to be drawn too");
 }
 
 static void play_free_extent(Run *run)
@@ -183,7 +207,7 @@ const Case swapchain_cases[] = {
      .does = "It offers only the FIFO present mode.",
      .should = "Fall back to FIFO, and say so."},
     {.name = "present-mode", .from = 4, .audience = COURSE_ONLY, .script = play_present_mode,
-     .arguments = wish_for_immediate,
+     .driver = {.fifo_last = true}, .arguments = wish_for_immediate,
      .where = "Most desktop drivers, which offer more than FIFO.",
      .does = "It offers all four present modes, and --present-mode immediate is given.",
      .should = "Take the wanted mode when it is on the list."},
@@ -199,12 +223,13 @@ const Case swapchain_cases[] = {
      .where = "Mesa and Android may make more images than were asked for.",
      .does = "It allows 3 to 8 images, and makes up to 4 more than were asked for.",
      .should = "Get the real count from vkGetSwapchainImagesKHR, and size every array by it."},
-    {.name = "many-images", .from = 4, .script = play_every_image,
+    {.name = "many-images", .from = 4, .script = play_many_images,
      .excuse = REFUSAL,
      .driver = {.min_images = 17},
      .where = "No known driver goes this high; it finds arrays of a fixed size.",
      .does = "It needs at least 17 images.",
-     .should = "Put no fixed cap on a list whose length the driver sets."},
+     .should = "Ask for one more than the minimum, and put no fixed cap on a list whose length "
+               "the driver sets."},
     {.name = "free-extent", .from = 4, .script = play_free_extent,
      .needs = PORTABLE_WINDOW, .excuse = REFUSAL,
      .driver = {.resize = RESIZE_SILENT},
@@ -236,6 +261,11 @@ const Case swapchain_cases[] = {
      .where = "Screens that are mounted turned.",
      .does = "It does not support the identity transform.",
      .should = "Take a supported transform; currentTransform always is."},
+    {.name = "preferences", .from = 4, .until = 4, .audience = COURSE_ONLY, .script = play_preferences,
+     .driver = {.turned = true},
+     .where = "A phone or a tablet that is held the other way up.",
+     .does = "Its current transform is a half turn. It supports the identity too, and two alpha modes.",
+     .should = "Take the identity transform and OPAQUE where they are supported, and set `clipped`."},
     {.name = "attachment-only", .from = 4, .script = play_plain,
      .excuse = REFUSAL,
      .driver = {.attachment_only = true},

@@ -16,6 +16,12 @@ static void step_render_pass(Run *run)
     expect_of(run, "vkCreateRenderPass", "VkAttachmentDescription.loadOp", NULL);
     EXPECT(run, run->seen->pass_clears, "made a render pass that does not clear its attachment");
     expect_stored(run);
+    expect_of(run, "vkCreateRenderPass", "VkAttachmentDescription.initialLayout", NULL);
+    EXPECT(run, !run->seen->pass_keeps_old_picture,
+           "made a render pass whose initialLayout is not UNDEFINED, which a new image is in");
+    expect_of(run, "vkCreateRenderPass", "VkAttachmentReference.layout", NULL);
+    EXPECT(run, !run->seen->pass_draws_in_other_layout,
+           "made a subpass that draws in another layout than COLOR_ATTACHMENT_OPTIMAL");
 }
 
 static void step_framebuffers(Run *run)

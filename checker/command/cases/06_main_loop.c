@@ -7,6 +7,9 @@
 static void step_submit(Run *run)
 {
     STEP(run, run->seen->submits > 0, "vkQueueSubmit", "submit a command buffer");
+    expect_of(run, "vkQueueSubmit", "VkSubmitInfo.pWaitDstStageMask", NULL);
+    EXPECT(run, !run->seen->waits_at_other_stage,
+           "waits for its image at another stage than colour output");
 }
 
 static void step_cleared(Run *run)
@@ -16,6 +19,12 @@ static void step_cleared(Run *run)
     expect_of_picture(run);
     EXPECT(run, shape.covered < GRID_WIDTH * GRID_HEIGHT / 2,
            "presented an image that it had not cleared");
+    expect_of(run, "vkCmdBeginRenderPass", "VkRenderPassBeginInfo.pClearValues", NULL);
+    EXPECT(run, !shape_has_light_corner(&shape), "cleared to (%d, %d, %d), which is not dark",
+           shape.background[0], shape.background[1], shape.background[2]);
+    expect_of(run, "vkCmdBeginRenderPass", NULL, NULL);
+    EXPECT(run, !run->seen->began_for_secondaries || run->seen->ran_secondaries,
+           "began its pass without VK_SUBPASS_CONTENTS_INLINE, so nothing can be drawn in it");
 }
 
 static void play_in_flight(Run *run)
@@ -81,6 +90,31 @@ static void play_tiling(Run *run)
         PREFER(run, said_something_new(run), "ended without saying why");
 }
 
+// At stage 06 the program may end here. What it leaves behind is what stage 08 will go on from.
+static void see_failed_frame_out(Run *run)
+{
+    await_trouble(run);
+    await_frames_or_end(run, 2);
+    if (!run->exited)
+        close_window(run);
+    else if (exit_code(run) != 0 && exit_code(run) != 1)
+        verdict_bad_exit(run, "when its swapchain went out of date");
+}
+
+static void play_failed_frame(Run *run)
+{
+    see_failed_frame_out(run);
+    expect_of(run, "vkResetFences", NULL, NULL);
+    EXPECT(run, !run->seen->fence_stranded,
+           "reset a frame's fence before an acquire that then failed. Nothing will signal that "
+           "fence, so the next wait for it would never end");
+    run_again(run, (Driver){.trouble = PRESENT_OUT_OF_DATE});
+    see_failed_frame_out(run);
+    expect_of(run, "vkQueuePresentKHR", NULL, "this call's result was passed over");
+    EXPECT(run, run->seen->failed_acquires == 0,
+           "acquired again from a swapchain that a present had called out of date");
+}
+
 // clang-format off
 const Case main_loop_cases[] = {
     {.name = "submit", .from = 6, .until = 6, .audience = COURSE_STEP, .script = step_submit,
@@ -92,9 +126,12 @@ const Case main_loop_cases[] = {
      .does = "Its new images hold rubbish.",
      .should = "Run the render pass over the whole image, and present it."},
     {.name = "in-flight", .from = 6, .until = 6, .audience = COURSE_ONLY, .script = play_in_flight,
+     .driver = {.slow_fences = true},
      .where = "Any GPU, which stands idle while the CPU records.",
-     .does = "It notes what the CPU waits for between one submit and the next.",
-     .should = "Use the frames in turn, so that one is recorded while the one before is drawn."},
+     .does = "It notes what the CPU waits for between one submit and the next. A wait with a "
+             "short time-out runs out.",
+     .should = "Use the frames in turn, so that one is recorded while the one before is drawn. "
+               "Wait for a frame's fence with no time limit."},
     {.name = "semaphore-reuse", .from = 6, .script = play_many_frames,
      .driver = {.shuffled_images = true}, .kinds = KIND(FOUND_SEMAPHORE_REUSE),
      .where = "Any driver that rotates its images; validation reports it from SDK 1.4.313.",
@@ -117,6 +154,11 @@ const Case main_loop_cases[] = {
      .where = "Mesa on X11 during a resize; moving to another screen.",
      .does = "Acquire returns VK_SUBOPTIMAL_KHR, with an image, and signals the semaphore.",
      .should = "Treat it as success: draw and present that image, and only then rebuild."},
+    {.name = "failed-frame", .from = 6, .until = 6, .audience = COURSE_ONLY, .script = play_failed_frame,
+     .driver = {.trouble = ACQUIRE_OUT_OF_DATE},
+     .where = "Any change to the window.",
+     .does = "Acquire returns VK_ERROR_OUT_OF_DATE_KHR. In a second run, present does.",
+     .should = "Hand that result back. Reset the fence only once a submit is certain."},
     {.name = "device-lost", .from = 6, .script = play_device_lost,
      .driver = {.trouble = DEVICE_LOST},
      .where = "A GPU reset, a driver update, or an unplugged external GPU.",

@@ -7,6 +7,8 @@
 
 #define MOST_REBUILDS 3
 #define MOST_SURFACES 50
+#define STEPS_OF_DRAG 12
+#define LONGEST_SLEEP 100 // milliseconds
 #define OFF_CENTRE 0.12
 #define SURFACE_LOST "SURFACE_LOST|SurfaceLost|surface lost|surface was lost|-1000000000"
 
@@ -100,6 +102,9 @@ static void play_minimised_lag(Run *run)
     run->rig.shared->orders.area_restored = true;
     AWAIT(run, run->played->frames > frames, "draw again when the window's area came back");
     run->hands_off = false;
+    EXPECT(run, !is_stage(run, 8) || run->played->sleep_milliseconds <= LONGEST_SLEEP,
+           "sleeps for %u ms between tries, which is more than a tenth of a second",
+           run->played->sleep_milliseconds);
     draw_on_and_close(run);
 }
 
@@ -122,6 +127,54 @@ static void play_always_lost(Run *run)
     AWAIT(run, run->exited || run->seen->surfaces.made > MOST_SURFACES, "give up with an error");
     EXPECT(run, run->exited, "was still trying after %d new surfaces, all lost", MOST_SURFACES);
     judge_stop(run, "vkGetPhysicalDeviceSurface|vkCreateSwapchainKHR|vkAcquireNextImage");
+}
+
+static void play_refused(Run *run)
+{
+    await_ready(run);
+    run->rig.shared->orders.dragging = true;
+    for (uint32_t step = 0; step < STEPS_OF_DRAG && run_is_open(run); step++) {
+        const unsigned before = run->played->refusals;
+        desktop_resize(&run->desktop, (VkExtent2D){240 + step, 200});
+        desktop_size(&run->desktop); // by its answer, the program's event is on its way
+        AWAIT(run, run->played->refusals > before, "try to make a swapchain of the new size");
+    }
+    run->rig.shared->orders.dragging = false;
+    resize_and_await(run, (VkExtent2D){300, 220});
+    expect_triangle(run);
+    close_window(run);
+}
+
+static void play_unusable_surface(Run *run)
+{
+    await_trouble(run);
+    run->doomed = true;
+    const unsigned before = run->seen->swapchains.made;
+    AWAIT(run, run->exited || run->seen->swapchains.made > before, "give up with an error");
+    expect_of(run, "vkCreateSwapchainKHR", NULL, NULL);
+    EXPECT(run, run->seen->swapchains.made == before,
+           "made a swapchain for a new surface that its queue cannot present to");
+    judge_stop(run, "present|surface|queue|GPU|device");
+}
+
+static char *const on_demand[] = {"--on-demand", NULL};
+
+static void play_on_demand(Run *run)
+{
+    await_ready(run);
+    if (run_is_open(run) && run->played->event_waits == 0 && run->played->sleep_milliseconds == 0) {
+        if (takes_flags(run))
+            verdict_fail(
+                run,
+                "drew frame after frame with no wait for an event, though --on-demand was given");
+        verdict_advise(run, "does not take --on-demand");
+        return;
+    }
+    run->arguments = NULL;
+    run_again(run, run->driver);
+    await_ready(run);
+    EXPECT(run, run->played->event_waits == 0,
+           "waits for an event between frames, though --on-demand was not given");
 }
 
 // clang-format off
@@ -234,19 +287,29 @@ const Case resize_cases[] = {
              "VK_ERROR_SURFACE_LOST_KHR.",
      .should = "Make a new surface. The old swapchain is retired even though creation failed: "
                "destroy it, and do not pass it again."},
-    {.name = "swapchain-refused", .from = 8, .audience = COURSE_ONLY, .script = play_resize,
+    {.name = "swapchain-refused", .from = 8, .audience = COURSE_ONLY, .script = play_refused,
      .driver = {.trouble = CREATE_REFUSED},
      .where = "NVIDIA on X11, during a resize.",
-     .does = "The window is resized, and vkCreateSwapchainKHR returns "
-             "VK_ERROR_INITIALIZATION_FAILED once.",
-     .should = "Try again. The old swapchain is retired even though creation failed, so do not "
-               "pass it again."},
+     .does = "The window's edge is dragged, and until that ends vkCreateSwapchainKHR returns "
+             "VK_ERROR_INITIALIZATION_FAILED.",
+     .should = "Try again, and count the failures anew at each resize. The old swapchain is retired "
+               "even though creation failed, so do not pass it again."},
     {.name = "surface-always-lost", .from = 8, .audience = COURSE_ONLY, .script = play_always_lost,
      .driver = {.trouble = EVERY_SURFACE_LOST},
      .where = "A window system that has failed for good.",
      .does = "Acquire returns VK_ERROR_SURFACE_LOST_KHR, and so do the queries of every new "
              "surface.",
      .should = "Give up after a few new surfaces, 50 at most. Exit 1, naming the call that failed."},
+    {.name = "surface-unusable", .from = 8, .until = 8, .audience = COURSE_ONLY, .script = play_unusable_surface,
+     .driver = {.trouble = NEW_SURFACE_UNUSABLE},
+     .where = "A window that has moved to another GPU's screen.",
+     .does = "Acquire returns VK_ERROR_SURFACE_LOST_KHR, and no family can present to a new surface.",
+     .should = "Ask whether the present family can use the new surface. If not, exit 1 and say so."},
+    {.name = "on-demand", .from = 8, .until = 8, .audience = COURSE_ONLY, .script = play_on_demand,
+     .needs = GLFW_WINDOW, .arguments = on_demand,
+     .where = "Any laptop on its battery.",
+     .does = "The window is left alone, with --on-demand and then without.",
+     .should = "With --on-demand, wait for an event after each frame. Without it, poll."},
     {0},
 };
 // clang-format on

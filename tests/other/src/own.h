@@ -63,6 +63,7 @@ typedef struct {
     Canvas *canvases;
     uint32_t canvas_count;
     bool stale, lost, excused; // Excused: SUBOPTIMAL has already had its one rebuild.
+    int setbacks;              // Errors since the last frame or resize.
 
     VkBuffer mesh;
     VkDeviceMemory memory;

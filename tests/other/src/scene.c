@@ -70,6 +70,9 @@ static void paint(const Own *o, const Canvas *c)
     vkCmdBeginRenderPass(commands, &begin, VK_SUBPASS_CONTENTS_INLINE);
     vkCmdClearAttachments(commands, 1, &clear, 1, &all);
     vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, o->pipeline);
+    vkCmdSetScissor(commands, 0, 1, &(VkRect2D){.extent = o->extent});
+    vkCmdSetViewport(commands, 0, 1,
+                     &(VkViewport){0, 0, (float)o->extent.width, (float)o->extent.height, 0, 1});
     vkCmdPushConstants(commands, o->layout, VK_SHADER_STAGE_FRAGMENT_BIT, 0, sizeof raw, &raw);
     vkCmdBindVertexBuffers(commands, 0, 1, &o->mesh, &(VkDeviceSize){offsetof(Mesh, corners)});
     vkCmdBindIndexBuffer(commands, o->mesh, offsetof(Mesh, order), VK_INDEX_TYPE_UINT16);
