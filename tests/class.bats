@@ -2,6 +2,7 @@
 # What an instructor does: hand-outs, a class's marks, and Gradescope.
 
 load helpers
+load class
 
 # One class is marked once. Lab 01 is the quickest.
 setup_file() {
@@ -28,64 +29,117 @@ setup_file() {
     mkdir cheat/common
     printf 'all grade:\n\ttouch %s/obeyed\n' "$BATS_FILE_TMPDIR" >cheat/Makefile
     echo '#error mine' >cheat/common/common.h
-    printf 'format: 1\nlab: hunts/flicker\n' >cheat/workspace.txt
+    printf 'format: 2\nlab: 01_window\npoints: 10\n' >cheat/workspace.txt
     cd ..
-    course grade-class STAGE=1 DIR="$PWD/class" OUT="$PWD/marks" TIMEOUT=3 >progress
-
-    # As a strict reader of CSV in UTF-8 sees it.
-    python3 -c 'import csv, json; print(json.dumps(list(csv.DictReader(
-        open("marks/marks.csv", encoding="utf-8", newline=""), strict=True))))' >rows.json
+    mark_class class TIMEOUT=3
 }
 
-# row NAME: its score and reason.
-row() {
-    local rows=$BATS_FILE_TMPDIR/rows.json
-    [ -s "$BATS_FILE_TMPDIR/marks/$(jq -er --arg name "$1" '.[] | select(.submission == $name) | .log' "$rows")" ]
-    run -0 jq -er --arg name "$1" '.[] | select(.submission == $name) | "\(.score) \(.reason)"' "$rows"
+the_class() {
+    cd "$BATS_FILE_TMPDIR" || return
 }
 
 @test "submissions as people save them get the same marks as the clean one" {
-    for name in clean crlf nested helper 'Zoë Ångström'; do
-        row "$name"
-        [ "$output" = '10 ' ]
-    done
+    the_class
+    full_marks clean crlf utf16 nested helper 'Zoë Ångström'
+    log_of helper
+    says 'Total: 10/10'
+    never_says 'Set aside'
 }
 
 @test "names and compiler output stay text in the CSV" {
-    row "'=HYPERLINK(\"x\"),a"
-    row 'caf�'
+    the_class
+    full_marks "'=HYPERLINK(\"x\"),a" 'caf�'
     row broken
-    says '^0 does not compile: .*"quoted", '
+    says '^[0-9] .*does not compile: .*"quoted", '
+    jq -e 'any(.[]; .file == "\u0027=HYPERLINK(\"x\"),a" and .name == .file)' files.json
+    [ "$(head -n 1 marks/marks.csv | cut -d , -f 1-5)" = submission,score,max_score,reason,log ]
 }
 
-@test "one that cannot be marked gets its reason, and stops no other" {
-    while read -r name reason; do
-        row "$name"
-        says "^0 .*$reason"
-    done <<'TABLE'
-hangs hangs
-crashes stopped with signal 6
-utf16 src/main.c is saved as UTF-16
-huge larger than 1 MB
-empty no src/main.c
-linked links and archives are not opened
-late.zip unpack it
+@test "one that fails, or cannot be marked, gets its reason and stops no other" {
+    the_class
+    row hangs
+    says '^[0-9] .*hangs'
+    row crashes
+    says '^[0-9] .*stopped with signal 6'
+    blanks <<'TABLE'
+huge src/main.c is larger than 1 MB
+empty there is nothing in it
+linked src is a link
+late.zip late.zip is cut off, damaged or no archive
 TABLE
-    grep -F '[16/16]' "$BATS_FILE_TMPDIR/progress"
+    run -0 cat progress
+    says '\[16/16\]' 'roster.txt belongs to nobody' '4 score\(s\) are empty'
+    never_says __MACOSX
+    [ -s marks/summary.txt ]
 }
 
 @test "what a submission prints, builds or claims earns nothing" {
+    the_class
     row cheat
     says '^0 .*exited with status 0'
-    [ ! -e "$BATS_FILE_TMPDIR/obeyed" ]
+    [ ! -e obeyed ]
 }
 
-@test "marking again keeps the earlier marks" {
-    mkdir -p class/nobody marks
+@test "marking again keeps the earlier marks, and marks only what has changed" {
+    for name in ada bo cy; do solution 1 class/$name; done
+    mark_class class
+    cp marks/marks.csv first.csv
+    mark_class class
+    [ "$(grep -c '(unchanged)' progress)" = 3 ]
+    cmp first.csv marks/marks.csv
+    diff -r marks/logs marks/earlier-1/logs
+
     echo edited >marks/marks.csv
-    course grade-class STAGE=1 DIR="$PWD/class" OUT="$PWD/marks"
-    [ "$(cat marks/earlier-1/marks.csv)" = edited ]
-    grep -q nobody marks/marks.csv
+    edit class/bo/src/window.c 's/GLFW_CLIENT_API, GLFW_NO_API/GLFW_RESIZABLE, 0/'
+    solution 1 class/abe
+    mark_class class
+    [ "$(cat marks/earlier-2/marks.csv)" = edited ]
+    [ -s marks/earlier-2/files.csv ]
+    [ -s marks/earlier-2/summary.txt ]
+    [ "$(awk '/unchanged/ { print $3 }' progress | sort | xargs)" = 'ada cy' ]
+    full_marks abe ada cy
+    row bo
+    says '^[0-9] '
+}
+
+@test "a mark is not remembered if the machine failed, the record is damaged, or the settings differ" {
+    solution 1 class/ada
+    marks_it_anew() {
+        run -0 triangle-lab class --course "$ROOT" --lab 01_window --out marks "$@" class
+        says '10/10 ada'
+        never_says unchanged
+    }
+    # shellcheck disable=SC2016 # for the script to expand
+    printf '#!/bin/sh\ncase $* in *src/*|*control/*) [ ! -e "%s/broken" ] || exit 1 ;; esac\nexec cc "$@"\n' "$PWD" >compiler
+    chmod +x compiler
+    export CC=$PWD/compiler
+    touch broken
+    run -2 triangle-lab class --course "$ROOT" --lab 01_window --out marks class
+    says 'scores are empty.*cannot build'
+    rm broken
+    marks_it_anew
+    printf X | dd of="$(echo marks/.cache/[0-9a-f]*)" bs=1 seek=20 conv=notrunc
+    marks_it_anew
+    marks_it_anew --timeout 11
+}
+
+@test "an interrupted run leaves nothing behind, and the next goes on from there" {
+    for name in a b c d; do solution 1 class/$name; done
+    zipped class class.zip
+    mkdir marks
+    echo edited >marks/marks.csv
+    cores=$(taskset -pc $$ | sed 's/.*: //; s/[-,].*//')
+    taskset -c "$cores" triangle-lab class --course "$ROOT" --lab 01_window --out marks class.zip >first 3>&- &
+    eventually grep -F '[1/4]' first
+    kill $!
+    wait $! || [ $? = 143 ]
+    [ "$(cat marks/marks.csv)" = edited ]
+    [ -z "$(ls .tmp)" ]
+
+    mark_class class.zip
+    full_marks a b c d
+    grep -F '10/10  a  (unchanged)' progress
+    grep -x '.*10/10  d' progress
 }
 
 @test "a shader with CRLF and a byte-order mark is compiled, and its SPIR-V is not trusted" {
@@ -130,6 +184,6 @@ TABLE
     autograde
     says '^9 9 portability'
     rm -r submission/*
-    autograde
-    says '^0 0 .*no src/main.c'
+    run -1 env -i PATH=/usr/bin:/bin AUTOGRADER="$PWD" source/run_autograder
+    jq -e '(has("score") | not) and (.output | test("nothing in it"))' results/results.json
 }

@@ -1,10 +1,11 @@
-// Marks every submission in a folder, one process each, into marks.csv and a log apiece.
+// Marks every student of a download, one process each, but for those whose marks are known.
 #include "common.h"
-#include "files.h"
-#include "marks.h"
+#include "filenames.h"
+#include "memo.h"
 #include "processes.h"
+#include "results.h"
 
-#include <dirent.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdio.h>
 #include <sys/mman.h>
@@ -12,204 +13,200 @@
 #include <unistd.h>
 
 typedef struct {
-    char name[NAME_MAX + 1];
     pid_t worker;
-    bool finished;
+    uint64_t key;
+    bool is_read, is_done;
     Marks marks;
-} Student;
+} Progress;
 
 typedef struct {
-    const Grader *grader;
-    const char *folder, *out;
-    Student *students; // shared with the workers
-    int count;
+    Grader *grader;
+    const char *scratch;
+    Download download;
+    Memo memo;
+    Progress *progress; // shared with the workers
+    int shown;
 } Class;
 
-static int is_submission(const struct dirent *entry)
+typedef void Step(Class *class, int index, const char *work);
+
+static void recall(Class *class, int index, const char *work)
 {
-    return entry->d_name[0] != '.' && strcmp(entry->d_name, "__MACOSX") != 0;
+    Progress *progress = &class->progress[index];
+    Intake intake = submission_take(work, &class->grader->lab, &class->grader->kit.starter);
+    progress->key = memo_key(&class->memo, &intake);
+    progress->is_read = true;
+    progress->is_done = memo_recall(&class->memo, class->download.students[index].submission,
+                                    progress->key, &progress->marks);
+    intake_free(&intake);
 }
 
-static bool is_archive(const char *name)
+static bool is_machine_fault(const Marks *marks)
 {
-    return text_ends_with(name, ".zip") || text_ends_with(name, ".tar.gz") ||
-           text_ends_with(name, ".tgz");
+    return !marks->given && !marks->unclear;
 }
 
-// An archive gets a row that says to unpack it. Other loose files, such as a roster, get none.
-static void enrol(Class *class)
+static void mark(Class *class, int index, const char *work)
 {
-    struct dirent **entries = NULL;
-    const int count = scandir(class->folder, &entries, is_submission, alphasort);
-    if (count < 0)
-        give_up("cannot read the folder %s.", class->folder);
-    class->students = mmap(NULL, (size_t)(count + 1) * sizeof(Student), PROT_READ | PROT_WRITE,
-                           MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    if (class->students == MAP_FAILED)
-        give_up("out of memory");
-    FREED char *out = realpath(class->out, NULL);
-    for (int i = 0; i < count; free(entries[i++])) {
-        FREED char *path = text_format("%s/%s", class->folder, entries[i]->d_name);
-        FREED char *real = realpath(path, NULL);
-        const bool is_out = real && out && strcmp(real, out) == 0;
-        if (!is_out && (is_folder(path) || is_archive(path)))
-            snprintf(class->students[class->count++].name, NAME_MAX + 1, "%s", entries[i]->d_name);
-    }
-    free(entries);
-    if (class->count == 0)
-        give_up("%s holds no submissions. It needs one folder per student.", class->folder);
+    Progress *progress = &class->progress[index];
+    marks_take(class->grader, work, &progress->marks);
+    progress->is_done = true;
+    if (progress->is_read && !is_machine_fault(&progress->marks))
+        memo_keep(&class->memo, class->download.students[index].submission, progress->key,
+                  &progress->marks);
 }
 
-// The number keeps apart names that differ only in what has been cut or replaced.
-static char *log_name(const Class *class, int index)
+static void show(Class *class, int index, const char *ending)
 {
-    const char *name = class->students[index].name;
-    FREED char *clean = text_clean(name, strnlen(name, 60));
-    for (char *at = clean; (at = strpbrk(at, "\n\t"));)
-        *at = ' ';
-    return text_format("logs/%03d-%s.log", index + 1, clean);
+    const Marks *marks = &class->progress[index].marks;
+    const char *submission = class->download.students[index].submission;
+    FREED char *name = text_clean(submission, strlen(submission));
+    FREED char *score = marks->given ? text_format("%d", marks->score) : text_format("-");
+    const size_t length = marks->unclear ? strlen(marks->reason) : strcspn(marks->reason, ":");
+    printf("[%d/%d] %s/%d  %s%s%.*s%s\n", ++class->shown, class->download.count, score,
+           class->grader->lab.points, name, length ? "  " : "", (int)length, marks->reason, ending);
+    fflush(stdout);
 }
 
-static void start(const Class *class, int index)
+static void start(Class *class, int index, Step *step)
 {
-    Student *student = &class->students[index];
     const pid_t worker = fork_tied(SIGTERM);
     if (worker != 0) {
-        student->worker = worker;
+        class->progress[index].worker = worker;
         return;
     }
-    FREED char *name = log_name(class, index);
-    FREED char *log = text_format("%s/%s", class->out, name);
-    FREED char *path = text_format("%s/%s", class->folder, student->name);
-    if (!freopen(log, "w", stdout))
-        give_up("cannot write %s", log);
-    marks_take(class->grader, path, &student->marks);
-    marks_print(&class->grader->lab, &student->marks);
-    student->finished = true;
-    exit(EXIT_SUCCESS);
+    // A signal waits for the next job, which clears its folder away before it obeys.
+    close(signals_open());
+    FREED char *spare = text_format("%s/student-%d", class->scratch, index);
+    folder_remove(spare);
+    FREED char *work = download_fetch(&class->download, &class->download.students[index], spare);
+    step(class, index, work);
+    folder_remove(spare);
+    _exit(EXIT_SUCCESS);
 }
 
-static void await_one(const Class *class, int done)
+// Returns whether it was a worker that ended, and not something that a job left behind.
+static bool await_one(Class *class, Step *step)
 {
     const pid_t worker = wait(NULL);
-    for (Student *student = class->students; student < class->students + class->count; student++) {
-        if (student->worker != worker)
-            continue;
-        student->worker = 0;
-        if (!student->finished)
-            student->marks =
-                (Marks){.reason = "not marked: the grader itself failed, so run it again"};
-        FREED char *name = text_clean(student->name, strlen(student->name));
-        FREED char *score =
-            student->marks.given ? text_format("%d", student->marks.score) : text_format("-");
-        printf("[%d/%d] %s/%d  %s%s%.*s\n", done, class->count, score, class->grader->lab.points,
-               name, student->marks.reason[0] ? "  " : "", (int)strcspn(student->marks.reason, ":"),
-               student->marks.reason);
-        fflush(stdout);
+    int index = 0;
+    while (index < class->download.count && class->progress[index].worker != worker)
+        index++;
+    if (index == class->download.count)
+        return false;
+    Progress *progress = &class->progress[index];
+    progress->worker = 0;
+    if (step == mark && !progress->is_done) {
+        memset(&progress->marks, 0, sizeof progress->marks);
+        TEXT_STORE(progress->marks.detail, "the grader itself failed, so run it again");
+        TEXT_STORE(progress->marks.reason, "not marked: the grader itself failed, so run it again");
+    }
+    if (step == mark || progress->is_done)
+        show(class, index, step == mark ? "" : "  (unchanged)");
+    return true;
+}
+
+// Jobs block the signals that end a process. Here nothing is lost by ending at once.
+static void for_those_left(Class *class, Step *step)
+{
+    signals_reset();
+    for (int next = 0, running = 0; next < class->download.count || running > 0;) {
+        if (next == class->download.count || running >= core_count())
+            running -= await_one(class, step);
+        else if (!class->progress[next++].is_done)
+            start(class, next - 1, step), running++;
+    }
+    close(signals_open());
+}
+
+static void mark_the_rest(Class *class)
+{
+    Grader *grader = class->grader;
+    grader->disproof = trial_prove(grader);
+    grader->proven = !grader->disproof;
+    for_those_left(class, mark);
+}
+
+static void report_strays(const Download *download)
+{
+    for (int i = 0; i < download->entry_count; i++) {
+        const char *file = download->entries[i].file;
+        FREED char *shown = text_clean(file, strlen(file));
+        if (download->entries[i].use == NOBODYS && !name_is_hidden(name_of(file)))
+            printf("%s%s belongs to nobody, and is not marked.%s\n", YELLOW, shown, RESET);
     }
 }
 
-// Quoted, and with an apostrophe before anything that a spreadsheet would take for a formula.
-static void append_text(char **csv, const char *text, char end)
+static void report_blanks(const Class *class)
 {
-    FREED char *clean = text_clean(text, strlen(text));
-    const char first = clean[strspn(clean, " \t\n")];
-    text_append(csv, "\"%s", first && strchr("=+-@", first) ? "'" : "");
-    for (const char *at = clean; *at; at += *at == '"') {
-        const int length = (int)strcspn(at, "\"");
-        text_append(csv, "%.*s%s", length, at, at[length] ? "\"\"" : "");
-        at += length;
-    }
-    text_append(csv, "\"%c", end);
+    int unclear = 0;
+    for (int i = 0; i < class->download.count; i++)
+        unclear += class->progress[i].marks.unclear;
+    if (unclear > 0)
+        printf("%d score(s) are empty, since it is unclear what to mark. Each has its reason.\n",
+               unclear);
+    const char *disproof = class->grader->disproof;
+    for (int i = 0; i < class->download.count; i++)
+        if (is_machine_fault(&class->progress[i].marks))
+            give_up("some were not marked, and their scores are empty: %s",
+                    disproof ? disproof : class->progress[i].marks.reason);
 }
 
-// An empty cell, not a 0, for a mark that was never given.
-static void append_points(char **csv, const Marks *marks, int points, char end)
+static void run(Class *class, const char *path, const char *out)
 {
-    if (marks->given)
-        text_append(csv, "%d", points);
-    text_append(csv, "%c", end);
+    Grader *grader = class->grader;
+    class->download = download_read(path, class->scratch, out, &grader->kit.starter);
+    const size_t count = (size_t) class->download.count;
+    class->progress = mmap(NULL, count * sizeof(Progress), PROT_READ | PROT_WRITE,
+                           MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (class->progress == MAP_FAILED)
+        give_up("out of memory");
+    trial_choose_checks(grader);
+    class->memo = memo_open(out, grader);
+
+    printf("Marking %zu submission(s) for %s\n", count, grader->lab.id);
+    for_those_left(class, recall);
+    if (class->shown < class->download.count)
+        mark_the_rest(class);
+
+    const Marks **marks = allocate(count, sizeof *marks);
+    for (size_t i = 0; i < count; i++)
+        marks[i] = &class->progress[i].marks;
+    results_write(out, &grader->lab, &class->download, marks);
+    free(marks);
+    report_strays(&class->download);
+    report_blanks(class);
+    download_free(&class->download);
 }
 
-static void write_row(FILE *file, const Class *class, int index)
-{
-    const Lab *lab = &class->grader->lab;
-    const Student *student = &class->students[index];
-    FREED char *row = NULL;
-    FREED char *log = log_name(class, index);
-    append_text(&row, student->name, ',');
-    append_points(&row, &student->marks, student->marks.score, ',');
-    text_append(&row, "%d,", lab->points);
-    append_text(&row, student->marks.reason, ',');
-    append_text(&row, log, ',');
-    for (int i = 0; i < lab->item_count; i++)
-        append_points(&row, &student->marks, student->marks.outcomes[i].points,
-                      i + 1 < lab->item_count ? ',' : '\n');
-    fputs(row, file);
-}
-
-static void write_csv(const Class *class, const char *path)
-{
-    const Lab *lab = &class->grader->lab;
-    FREED char *header = text_format("submission,score,max_score,reason,log,");
-    for (int i = 0; i < lab->item_count; i++)
-        append_text(&header, lab->items[i].title, i + 1 < lab->item_count ? ',' : '\n');
-    FILE *file = fopen(path, "we");
-    if (!file)
-        give_up("cannot write %s", path);
-    fputs(header, file);
-    for (int i = 0; i < class->count; i++)
-        write_row(file, class, i);
-    if (fclose(file) != 0)
-        give_up("cannot write %s", path);
-}
-
-// Earlier marks may have been edited since, so they are moved aside together with their logs.
-static void set_aside_earlier_run(const char *out, const char *csv, const char *logs)
-{
-    if (access(csv, F_OK) != 0)
-        return;
-    for (int number = 1;; number++) {
-        FREED char *earlier = text_format("%s/earlier-%d", out, number);
-        if (access(earlier, F_OK) == 0)
-            continue;
-        folder_make(earlier);
-        FREED char *old_csv = text_format("%s/marks.csv", earlier);
-        FREED char *old_logs = text_format("%s/logs", earlier);
-        if (rename(csv, old_csv) != 0 || (is_folder(logs) && rename(logs, old_logs) != 0))
-            give_up("cannot move the earlier marks to %s", earlier);
-        printf("The earlier marks are now in %s\n", earlier);
-        return;
-    }
-}
-
+// The work is done in a child, so that an unpacked class is cleared away however that ends.
 int mark_class(Grader *grader, const char *folder, const char *out)
 {
-    Class class = {.grader = grader, .folder = folder, .out = out};
-    enrol(&class);
-    FREED char *csv = text_format("%s/marks.csv", out);
-    FREED char *logs = text_format("%s/logs", out);
-    set_aside_earlier_run(out, csv, logs);
-    folder_make(logs);
-
-    trial_choose_checks(grader);
-    FREED char *disproof = trial_prove(grader);
-    grader->disproof = disproof;
-    grader->proven = !disproof;
-
-    printf("Marking %d submission(s) for %s\n", class.count, grader->lab.id);
-    for (int started = 0, done = 0; done < class.count;) {
-        if (started < class.count && started - done < core_count())
-            start(&class, started++);
-        else
-            await_one(&class, ++done);
+    FREED char *scratch = folder_make_temporary("triangle-lab");
+    family_adopt();
+    const int signals = signals_open();
+    const pid_t child = fork_tied(SIGTERM);
+    if (child == 0) {
+        static Class class;
+        class = (Class){.grader = grader, .scratch = scratch};
+        close(signals);
+        signals_reset();
+        run(&class, folder, out);
+        exit(EXIT_SUCCESS);
     }
-    write_csv(&class, csv);
-    printf("Wrote %s, and a log for each in %s\n", csv, logs);
-    for (int i = 0; i < class.count; i++)
-        if (!class.students[i].marks.given)
-            give_up("%s not marked, and their scores are empty: %s",
-                    disproof ? "all were" : "some were",
-                    disproof ? disproof : class.students[i].marks.reason);
-    return EXIT_SUCCESS;
+    int status = 0, stop = 0;
+    while (waitpid(child, &status, WNOHANG) == 0) {
+        poll(&(struct pollfd){.fd = signals, .events = POLLIN}, 1, -1);
+        const int number = signals_read(signals);
+        if (number)
+            kill(child, stop = number);
+    }
+    while (wait(NULL) > 0) {
+    }
+    folder_remove(scratch);
+    if (stop || WIFSIGNALED(status)) {
+        fputs("Stopped. The same command goes on from here.\n", stderr);
+        signals_obey(stop ? stop : WTERMSIG(status));
+    }
+    return WEXITSTATUS(status);
 }

@@ -1,7 +1,9 @@
 #include "submission.h"
 
 #include "encoding.h"
+#include "filenames.h"
 #include "files.h"
+#include "projects.h"
 
 #include <dirent.h>
 #include <libgen.h>
@@ -10,19 +12,18 @@
 #include <sys/stat.h>
 
 #define MOST_DEPTH 5
-#define MOST_FILES 200
+#define MOST_REMARKS 12
 #define MOST_BYTES (1 << 20)
 #define MOST_ENTRIES 20000
 
 typedef struct Walk {
     void (*visit)(struct Walk *walk, const char *path, const char *relative, int depth);
-    int entries, files;
+    int entries;
     char *problem;
     char *found, *rival; // for the search for main.c and for a TODO
     int found_depth;
     const char *argument;
     uint64_t stamp;
-    Sources sources;
 } Walk;
 
 static int is_wanted(const struct dirent *entry)
@@ -105,21 +106,9 @@ void submission_free(const Submission *submission)
     free(submission->problem);
 }
 
-static bool is_glsl(const char *path)
-{
-    return text_ends_with(path, ".vert") || text_ends_with(path, ".frag");
-}
-
-static bool is_c(const char *path)
-{
-    return text_ends_with(path, ".c") || text_ends_with(path, ".h") ||
-           text_ends_with(path, ".inc") || text_ends_with(path, ".inl") ||
-           text_ends_with(path, ".def");
-}
-
 static bool is_source(const char *relative)
 {
-    return strncmp(relative, "shaders/", 8) == 0 ? is_glsl(relative) : is_c(relative);
+    return strncmp(relative, "shaders/", 8) == 0 ? name_is_glsl(relative) : name_is_c(relative);
 }
 
 static void walk_sources(Walk *walk, const Submission *submission)
@@ -129,45 +118,68 @@ static void walk_sources(Walk *walk, const Submission *submission)
     walk_folder(walk, shaders, "shaders", MOST_DEPTH);
 }
 
-static void copy_file(Walk *walk, const char *path, const char *relative, int depth)
+// A report has to fit a screen.
+static char *shorten(const char *remarks)
 {
-    (void)depth;
-    if (!is_source(relative))
-        return;
-    size_t length = 0;
-    FREED char *bytes = file_read(path, MOST_BYTES + 1, &length);
-    if (!bytes)
-        walk->problem = text_format("%s cannot be read", relative);
-    else if (++walk->files > MOST_FILES)
-        walk->problem = text_format("it has more than %d source files", MOST_FILES);
-    else if (length > MOST_BYTES)
-        walk->problem = text_format("%s is larger than %d MB", relative, MOST_BYTES >> 20);
-    FREED char *text = walk->problem ? NULL : text_decode(bytes, length);
-    if (text)
-        sources_set(&walk->sources, relative, text);
-    else if (!walk->problem)
-        walk->problem = text_format("%s is not text", relative);
+    const char *end = remarks;
+    int more = 0;
+    for (int line = 0; line < MOST_REMARKS && strchr(end, '\n'); line++)
+        end = strchr(end, '\n') + 1;
+    for (const char *at = end; (at = strchr(at, '\n')); at++)
+        more++;
+    char *text = text_clean(remarks, (size_t)(end - remarks));
+    if (more > 0)
+        text_append(&text, "And %d more like these.\n", more);
+    return text;
 }
 
 Intake submission_take(const char *path, const Lab *lab, const Sources *starter)
 {
-    (void)lab, (void)starter;
-    const Submission submission = submission_find(path);
-    if (submission.problem)
-        return (Intake){.problem = submission.problem};
-    Walk walk = {.visit = copy_file};
-    walk_sources(&walk, &submission);
-    const int format = format_of_workspace(submission.root);
-    submission_free(&submission);
-    return (Intake){.sources = walk.sources, .format = format, .problem = walk.problem};
+    Parcel parcel = gather(path);
+    Intake intake = parcel.problem ? (Intake){.problem = text_format("%s", parcel.problem)}
+                                   : projects_choose(&parcel, lab, starter);
+    parcel_free(&parcel);
+    FREED char *remarks = intake.remarks;
+    intake.remarks = remarks ? shorten(remarks) : NULL;
+    if (intake.problem)
+        sources_free(&intake.sources);
+    return intake;
+}
+
+static _Noreturn void give_up_on(const char *path, const char *problem)
+{
+    FREED char *shown = text_clean(problem, strlen(problem));
+    give_up("%s: %s.", path, shown);
 }
 
 char *submission_lab(const char *path)
 {
-    const Submission submission = submission_find(path);
-    char *id = lab_of_workspace(submission.root ? submission.root : path);
-    submission_free(&submission);
-    return id;
+    Parcel parcel = gather(path);
+    const Sent *record = NULL, *unopened = NULL;
+    for (const Sent *sent = parcel.list; sent < parcel.list + parcel.count; sent++) {
+        if (sent->kind == SENT_UNOPENED)
+            unopened = sent;
+        if (sent->kind == SENT_RECORD && (!record || strlen(sent->path) < strlen(record->path)))
+            record = sent;
+    }
+    if (parcel.problem)
+        give_up_on(path, parcel.problem);
+    if (!record && unopened)
+        give_up_on(path, text_format("%s %s", unopened->path, unopened->fault));
+    FREED char *problem = record ? record_problem(record) : NULL;
+    if (problem)
+        give_up_on(path, problem);
+    if (!record || !record->lab)
+        give_up("no workspace.txt in %s says which lab this is. Give STAGE=n or HUNT=name.", path);
+
+    const size_t root = (size_t)(name_of(record->path) - record->path);
+    for (const Sent *sent = parcel.list; sent < parcel.list + parcel.count; sent++)
+        if (sent->lab && strcmp(sent->lab, record->lab) != 0 &&
+            strncmp(sent->path, record->path, root) != 0)
+            give_up("%s holds workspaces of several labs. Give STAGE=n or HUNT=name.", path);
+    char *id = text_format("%s", record->lab);
+    parcel_free(&parcel);
+    return lab_id_checked(id);
 }
 
 void intake_free(Intake *intake)
@@ -200,7 +212,10 @@ uint64_t submission_stamp(const Submission *submission)
 static void search_file(Walk *walk, const char *path, const char *relative, int depth)
 {
     (void)depth;
-    FREED char *text = is_c(path) && !walk->found ? file_read(path, MOST_BYTES, NULL) : NULL;
+    size_t length = 0;
+    FREED char *bytes =
+        name_is_c(path) && !walk->found ? file_read(path, MOST_BYTES, &length) : NULL;
+    FREED char *text = bytes ? text_decode(bytes, length) : NULL;
     char *rest = text;
     int number = 1;
     for (const char *line; !walk->found && (line = strsep(&rest, "\n")); number++)

@@ -1,0 +1,23 @@
+// One file or folder at the top of a class's download, and whose its name says that it is.
+#pragma once
+
+#include <stdbool.h>
+
+typedef enum { NOBODY, PLAIN, MOODLE_NAME, CANVAS_NAME, BLACKBOARD_NAME } Naming;
+typedef enum { MARKED, EARLIER_ATTEMPT, NOT_WORK, NOBODYS } Use;
+
+// No string is NULL.
+typedef struct {
+    char *file; // as it is in the download
+    bool is_folder;
+    Naming naming;
+    char *owner; // the same in all of one student's entries
+    char *submission, *name, *id;
+    char *original; // the name that the student gave it
+    char *attempt;  // a later one sorts later
+    bool is_late;
+    Use use;
+} Entry;
+
+Entry entry_read(const char *file, bool is_folder);
+void entry_free(Entry *entry);

@@ -1,0 +1,177 @@
+#include "symbols.h"
+
+#include "common.h"
+#include "digest.h"
+#include "filenames.h"
+#include "text.h"
+
+#include <ctype.h>
+
+typedef struct {
+    Symbols symbols;
+    char *includes_end;
+    int braces, brackets, conditions;
+    bool in_directive, is_private;
+    uint64_t word, called; // the token before, if it is a name; the name before the last "("
+    char sign;             // the token before, if it is not
+} Reader;
+
+// The room doubles whenever the count reaches a power of two.
+static void add(Words *words, uint64_t word)
+{
+    if ((words->count & (words->count - 1)) == 0) {
+        uint64_t *longer = reallocarray(words->list, 2 * words->count + 1, sizeof word);
+        if (!longer)
+            give_up("out of memory");
+        words->list = longer;
+    }
+    words->list[words->count++] = word;
+}
+
+static int compare(const void *a, const void *b)
+{
+    const uint64_t *left = a, *right = b;
+    return (*left > *right) - (*left < *right);
+}
+
+static void settle(Words *words)
+{
+    if (words->count == 0)
+        return;
+    qsort(words->list, words->count, sizeof *words->list, compare);
+    size_t kept = 1;
+    for (size_t i = 1; i < words->count; i++)
+        if (words->list[i] != words->list[kept - 1])
+            words->list[kept++] = words->list[i];
+    words->count = kept;
+}
+
+static bool starts(const char *text, const char *start)
+{
+    return strncmp(text, start, strlen(start)) == 0;
+}
+
+static void read_directive(Reader *reader, const char *at)
+{
+    at += strspn(at, " \t");
+    reader->in_directive = true;
+    reader->conditions += starts(at, "if") - starts(at, "endif");
+    if (!starts(at, "include"))
+        return;
+    at += strcspn(at, "\"<\n");
+    if (*at != '"' && *at != '<')
+        return;
+    FREED char *path = text_format("%.*s", (int)strcspn(at + 1, "\">\n"), at + 1);
+    reader->includes_end = stpcpy(stpcpy(reader->includes_end, name_of(path)), "/");
+}
+
+static const char *read_word(Reader *reader, const char *at)
+{
+    size_t length = 1;
+    while (isalnum((unsigned char)at[length]) || at[length] == '_')
+        length++;
+    const uint64_t word = digest_add(DIGEST_START, at, length);
+    add(&reader->symbols.mentioned, word);
+    if (reader->in_directive)
+        return at + length;
+    if (reader->braces + reader->brackets == 0 && length == strlen("static"))
+        reader->is_private |= starts(at, "static") || starts(at, "inline");
+
+    // A name in capitals is a macro's, and what that defines cannot be seen.
+    reader->word = strspn(at, "ABCDEFGHIJKLMNOPQRSTUVWXYZ_") == length ? 0 : word;
+    reader->sign = '\0';
+    return at + length;
+}
+
+static void read_sign(Reader *reader, char sign)
+{
+    const bool outside = reader->braces + reader->brackets == 0;
+    if (outside && sign == '(')
+        reader->called = reader->word;
+    if (outside && sign == '{' && reader->sign == ')' && reader->called) {
+        add(&reader->symbols.functions, reader->called);
+        if (!reader->is_private)
+            add(&reader->symbols.exported, reader->called);
+        if (!reader->is_private && reader->conditions == 0)
+            add(&reader->symbols.certain, reader->called);
+    }
+    reader->braces += (sign == '{') - (sign == '}' && reader->braces > 0);
+    reader->brackets += (sign == '(') - (sign == ')' && reader->brackets > 0);
+    if (reader->braces == 0 && (sign == ';' || sign == '}')) {
+        reader->is_private = false;
+        reader->brackets = 0;
+    }
+    reader->word = 0;
+    reader->sign = sign;
+}
+
+static const char *after_quotation(const char *at)
+{
+    const char quote = *at++;
+    while (*at && *at != quote && *at != '\n')
+        at += *at == '\\' && at[1] ? 2 : 1;
+    return at + (*at == quote);
+}
+
+static const char *read_token(Reader *reader, const char *at)
+{
+    if (starts(at, "//"))
+        return at + strcspn(at, "\n");
+    if (starts(at, "/*"))
+        return strstr(at + 2, "*/") ? strstr(at + 2, "*/") + 2 : at + strlen(at);
+    if (starts(at, "\\\n"))
+        return at + 2;
+    if (*at == '"' || *at == '\'')
+        return after_quotation(at);
+    if (isalpha((unsigned char)*at) || *at == '_')
+        return read_word(reader, at);
+    if (*at == '\n')
+        reader->in_directive = false;
+    else if (*at == '#' && !reader->in_directive)
+        read_directive(reader, at + 1);
+    else if (!reader->in_directive && !isspace((unsigned char)*at))
+        read_sign(reader, *at);
+    return at + 1;
+}
+
+Symbols symbols_read(const char *text)
+{
+    Reader reader = {.symbols.includes = allocate(strlen(text) + 2, 1)};
+    reader.includes_end = stpcpy(reader.symbols.includes, "/");
+    while (*text)
+        text = read_token(&reader, text);
+    settle(&reader.symbols.functions);
+    settle(&reader.symbols.exported);
+    settle(&reader.symbols.certain);
+    settle(&reader.symbols.mentioned);
+    return reader.symbols;
+}
+
+void symbols_free(Symbols *symbols)
+{
+    free(symbols->functions.list);
+    free(symbols->exported.list);
+    free(symbols->certain.list);
+    free(symbols->mentioned.list);
+    free(symbols->includes);
+}
+
+bool words_have(const Words *words, uint64_t word)
+{
+    return words->count > 0 && bsearch(&word, words->list, words->count, sizeof word, compare);
+}
+
+bool words_have_name(const Words *words, const char *name)
+{
+    return words_have(words, digest_add(DIGEST_START, name, strlen(name)));
+}
+
+size_t words_shared(const Words *a, const Words *b)
+{
+    if (a->count > b->count)
+        return words_shared(b, a);
+    size_t shared = 0;
+    for (size_t i = 0; i < a->count; i++)
+        shared += words_have(b, a->list[i]);
+    return shared;
+}
