@@ -123,6 +123,7 @@ static void set_display(const Rig *rig, const char *display)
         setenv("DISPLAY", display, 1);
         setenv("LP_NUM_THREADS", "1", 1); // the cores are for running cases side by side
         unsetenv("XMODIFIERS");
+        setenv("XCOMPOSEFILE", "/dev/null", 1); // Xlib would parse thousands of key sequences
 
         // A run is short, and much of it goes on page faults unless the heap grows in large steps.
         setenv("GLIBC_TUNABLES",

@@ -1,12 +1,12 @@
 #!/bin/sh
-# compile.sh COURSE [FLAGS]: the course's own build of a submission. triangle-lab runs it in a folder
-# that holds copies of the submission's src/ and GLSL, and nothing else of it. Run there again, it
-# compiles only what has changed.
+# compile.sh COURSE FLAGS [STORE]: the course's own build of a submission. triangle-lab runs it in a
+# folder that holds copies of the submission's src/ and GLSL, and nothing else of it. Objects are kept
+# in STORE by their sources' checksums, so what a class has in common is compiled once.
 #
 # Exit status 1 is the submission's fault, and any other the machine's. To tell them apart, a step
 # that fails is tried again on the course's own code.
 set -eu
-course=$1 checks=${2:-}
+course=$1 checks=${2:-} store=${3:-build}
 export CC="${CC:-cc}" LC_ALL=C
 
 # A workspace's own build has the same.
@@ -14,8 +14,8 @@ warnings='-Wall -Wextra -Wno-unused-parameter -Wno-unused-function -Wno-unused-c
 
 # sum_of TEXT FILE...: a word that changes when any of them does.
 sum_of() {
-    sum=$({ echo "$@" && shift && cat "$@" 2>/dev/null; } | cksum)
-    echo "${sum% *}"
+    sum=$({ echo "$@" && shift && cat "$@" 2>/dev/null; } | sha256sum)
+    echo "${sum%% *}"
 }
 
 embed() {
@@ -36,32 +36,40 @@ embed_all() {
 included() {
     others='*.c'
     ! grep -rqs '#.*include.*\.c"' src || others=
-    find src common build/*.inc -type f ! -name "$others" -exec cksum {} + 2>/dev/null | sort
+    find src common build/*.inc -type f ! -name "$others" -exec sha256sum {} + 2>/dev/null | sort
 }
 
-# File by file, which stops at the first that fails, and lets CC="ccache cc" speed a class up. What
-# the compiler said of each is kept beside it.
-# shellcheck disable=SC2086 # lists of flags and objects
-build() {
-    context=$(included | sum_of "$CC $checks" - build/flags.cflags)
-    objects=
-    for file in "$1"/*.c "$1"/*/*.c common/*.c; do
+# compile FOLDER CONTEXT FILE...: one by one, which stops at the first that fails. What the compiler
+# said of each is kept beside it. The rename comes last, for others who use the store at the same time.
+# shellcheck disable=SC2086 # lists of flags
+compile() {
+    folder=$1 context=$2
+    shift 2
+    for file; do
         [ -f "$file" ] || continue
-        object=build/$(sum_of "$context" "$file").o
-        objects="$objects $object"
-        [ -f "$object" ] || {
-            $CC -pipe @build/flags.cflags -g -fdebug-prefix-map="$PWD"=. $checks $warnings \
-                -I"$1" -Icommon -Ibuild -c "$file" -o build/part.o 2>"$object.txt" && mv build/part.o "$object"
-        } || { cat "$object.txt" && return 1; }
+        object=$store/$(sum_of "$context" "$file").o
+        objects="$objects ${object##*/}"
+        [ ! -f "$object" ] || continue
+        $CC -pipe @build/flags.cflags -g -fdebug-prefix-map="$PWD"=. $checks $warnings \
+            -I"$folder" -Icommon -Ibuild -c "$file" -o build/part.o 2>build/part.txt || { cat build/part.txt && return 1; }
+        { [ ! -s build/part.txt ] || cp build/part.txt "$object.txt"; } && mv build/part.o "$object" || exit 2
     done
+}
+
+# shellcheck disable=SC2086 # lists of flags
+build() {
+    sources=$1 objects=
+    compile "$sources" "$(included | sum_of "$CC $checks" - build/flags.cflags)" "$sources"/*.c "$sources"/*/*.c || return 1
+    compile common "$(sum_of "$CC $checks" common/*.h build/flags.cflags)" common/*.c || return 1
+    set --
+    for object in $objects; do set -- "$@" "$store/$object"; done
 
     # At a fixed address, an older ASan can start on a kernel that randomises addresses more widely.
-    $CC $checks -no-pie $objects @build/flags.libs -o triangle || return 1
-    set -- build/*.o
-    [ $# -lt 100 ] || for object; do
-        case "$objects " in *" $object "*) ;; *) rm -f "$object" "$object.txt" ;; esac
-    done
-    for object in $objects; do [ ! -s "$object.txt" ] || cat "$object.txt"; done
+    $CC $checks -no-pie "$@" @build/flags.libs -o triangle || return 1
+    for object; do [ ! -f "$object.txt" ] || cat "$object.txt"; done
+
+    # "make watch" may go on for hours in one folder.
+    [ "$(find build -name '*.o' | wc -l)" -lt 200 ] || rm build/*.o build/*.o.txt 2>/dev/null || true
 }
 
 blame() {

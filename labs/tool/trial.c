@@ -29,10 +29,23 @@ void trial_choose_checks(Grader *grader)
     folder_remove(work);
 }
 
+void trial_prepare(Grader *grader)
+{
+    grader->store = folder_make_temporary("triangle-lab");
+}
+
+void trial_finish(Grader *grader)
+{
+    folder_remove(grader->store);
+    free(grader->store);
+    grader->store = NULL;
+}
+
 Build trial_build(const Grader *grader, const char *work, size_t limit, char **output)
 {
     FREED char *script = text_format("%s/labs/scripts/compile.sh", grader->course);
-    char *command[] = {"sh", script, (char *)grader->course, (char *)grader->checks, NULL};
+    char *command[] = {"sh",          script, (char *)grader->course, (char *)grader->checks,
+                       grader->store, NULL};
     const Job job = {command,         work,           "compile.txt",
                      COMPILE_SECONDS, COMPILE_MEMORY, grader->is_wanted};
     const int status = job_run(&job);

@@ -14,6 +14,7 @@ typedef struct {
     const char *disproof;       // why it failed that, or NULL
     const char *checks;         // the compiler's flags for finding C mistakes; NULL until chosen
     const char *notes;          // a line on each of those that this machine lacks
+    char *store;                // for the objects that a class has in common, or NULL
     bool whole_only;            // no task is marked by itself
 
     // For `watch`.
@@ -30,6 +31,10 @@ typedef enum { BUILT, DOES_NOT_BUILD, BUILD_TOO_SLOW, MACHINE_CANNOT_BUILD } Bui
 
 // Sets `checks` and `notes`.
 void trial_choose_checks(Grader *grader);
+
+// Around the marking of a class.
+void trial_prepare(Grader *grader);
+void trial_finish(Grader *grader);
 
 // `output` gets the start of what the compiler said.
 Build trial_build(const Grader *grader, const char *work, size_t limit, char **output);
