@@ -21,7 +21,7 @@ MOST_COST = 40  # per cent of a lab's points
 EQUIVALENT = Path("labs/mutants/equivalent.txt")
 
 
-@dataclass
+@dataclass(eq=False)
 class Mutant:
     lab: str
     file: str
@@ -40,15 +40,16 @@ def give_up(message: str) -> NoReturn:
     sys.exit(2)
 
 
-def read_equivalent() -> set[str]:
+def read_equivalent() -> dict[str, str]:
     """Each paragraph is some names, and then their reason, indented."""
-    names = set()
-    for paragraph in re.sub(r"(?m)^#.*\n", "", EQUIVALENT.read_text()).split("\n\n"):
-        lines = paragraph.strip("\n").splitlines()
+    reasons = {}
+    for paragraph in re.sub(r"(?m)^#.*\n", "", EQUIVALENT.read_text(encoding="utf-8-sig")).split("\n\n"):
+        lines = [line.rstrip() for line in paragraph.splitlines() if line.strip()]
         if lines and not lines[-1].startswith("  "):
             give_up(f"{EQUIVALENT} gives no reason for: {lines[-1]}")
-        names.update(line for line in lines if not line.startswith("  "))
-    return names
+        reason = " ".join(line.strip() for line in lines if line.startswith("  "))
+        reasons.update({line: reason for line in lines if not line.startswith("  ")})
+    return reasons
 
 
 def make_mutants(lab: str, reference: Path, neighbours: dict[str, str]) -> Iterator[Mutant]:
@@ -91,26 +92,38 @@ def show(title: str, mutants: list[Mutant]) -> None:
         print(f". {mutant.reason[:200]}" if mutant.reason else "")
 
 
-def report(mutants: list[Mutant], equivalent: set[str], stale: list[str]) -> bool:
+def tabulate(columns: dict[str, list[Mutant]]) -> None:
+    print("\nlab".ljust(15), *columns, sep="  ")
+    for lab in [*dict.fromkeys(mutant.lab for mutant in columns["made"]), "all"]:
+        counts = (str(sum(lab in (mutant.lab, "all") for mutant in group)).rjust(len(title))
+                  for title, group in columns.items())
+        print(lab.ljust(14), *counts, sep="  ")
+
+
+def report(mutants: list[Mutant], equivalent: dict[str, str], stale: list[str]) -> bool:
     built = [mutant for mutant in mutants if not mutant.reason.startswith("does not compile")]
     changed = [mutant for mutant in built if mutant.name not in equivalent]
     caught = [mutant for mutant in changed if mutant.lost]
     dear = [mutant for mutant in caught if 100 * (mutant.lost or 0) > MOST_COST * mutant.points]
     unmarked = [mutant for mutant in built if mutant.lost is None]
     misjudged = [mutant for mutant in built if mutant.lost and mutant.name in equivalent]
-    show("Unpunished", [mutant for mutant in changed if mutant.lost == 0])
+    unpunished = [mutant for mutant in changed if mutant.lost == 0]
+    show("Unpunished", unpunished)
     show(f"Cost more than {MOST_COST}% of the lab", dear)
     show("Got no mark", unmarked)
     show("Listed as equivalent, but lose points", misjudged)
     if stale:
         print("\nListed as equivalent, but no longer made:", *stale, sep="\n")
 
-    print(f"\n{'lab':16}{'made':>6}{'not compiled':>14}{'equivalent':>12}{'lose points':>13}{'unpunished':>12}")
-    for lab in [*dict.fromkeys(mutant.lab for mutant in mutants), "all"]:
-        made, compiled, differ, punished, unpunished = (
-            sum(lab in (mutant.lab, "all") for mutant in group)
-            for group in (mutants, built, changed, caught, [mutant for mutant in changed if mutant.lost == 0]))
-        print(f"{lab:16}{made:6}{made - compiled:14}{compiled - differ:12}{punished:13}{unpunished:12}")
+    unasked = [mutant for mutant in built if equivalent.get(mutant.name, "").startswith("Not asked")]
+    tabulate({
+        "made": mutants,
+        "do not compile": [mutant for mutant in mutants if mutant not in built],
+        "no difference": [mutant for mutant in built if mutant not in changed + unasked],
+        "not asked": unasked,
+        "lose points": caught,
+        "unpunished": unpunished,
+    })
     share = f" ({1000 * len(caught) // len(changed) / 10}%)" if changed else ""
     print(f"\n{len(caught)} of the {len(changed)} that change behaviour lose points{share}; {LEAST_CAUGHT}% must. "
           f"{len(dear)} cost too much, and {len(unmarked)} got no mark.")
@@ -122,7 +135,7 @@ def measure(flags: argparse.Namespace, work: Path) -> bool:
     equivalent = read_equivalent()
     mutants = [mutant for lab in flags.labs for mutant in make_mutants(lab, work / lab / "reference", neighbours)]
     stages = {lab[:2] for lab in flags.labs}
-    stale = sorted(name for name in equivalent - {mutant.name for mutant in mutants} if name[:2] in stages)
+    stale = sorted(name for name in equivalent.keys() - {mutant.name for mutant in mutants} if name[:2] in stages)
     mutants = [mutant for mutant in mutants if flags.only in mutant.name]
     if not mutants:
         give_up(f'no mutant has "{flags.only}" in its name.')
