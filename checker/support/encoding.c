@@ -55,11 +55,21 @@ static size_t sequence_length(const unsigned char *at, size_t left)
     return *at < 0xF5 ? length : 0;
 }
 
+// Windows-1252 is Latin-1 but for these, from 0x80.
+static char32_t from_windows(unsigned char byte)
+{
+    static const char16_t codes[] = {
+        0x20AC, 0xFFFD, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
+        0x2039, 0x0152, 0xFFFD, 0x017D, 0xFFFD, 0xFFFD, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
+        0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0xFFFD, 0x017E, 0x0178};
+    return byte >= 0x80 && byte < 0xA0 ? codes[byte - 0x80] : byte;
+}
+
 static char *from_bytes(char *out, const unsigned char *bytes, size_t length)
 {
     for (size_t i = 0; i < length;) {
         const size_t whole = sequence_length(bytes + i, length - i);
-        out = whole ? mempcpy(out, bytes + i, whole) : put(out, bytes[i]);
+        out = whole ? mempcpy(out, bytes + i, whole) : put(out, from_windows(bytes[i]));
         i += whole ? whole : 1;
     }
     return out;
@@ -68,7 +78,7 @@ static char *from_bytes(char *out, const unsigned char *bytes, size_t length)
 char *text_decode(const char *bytes, size_t length)
 {
     const unsigned char *raw = (const unsigned char *)bytes;
-    char *text = allocate(2 * length + 1, 1);
+    char *text = allocate(3 * length + 1, 1);
     const int high = utf16_order(raw, length);
     const char *end =
         high < 0 ? from_bytes(text, raw, length) : from_utf16(text, raw, length, high);

@@ -4,5 +4,5 @@
 #include <stddef.h>
 
 // The bytes as UTF-8 with \n for a line's end, and no byte-order mark. They may be UTF-8, UTF-16 in
-// either order, with or without its mark, or Latin-1. NULL if they are not text. To be freed.
+// either order, with or without its mark, or Windows-1252. NULL if they are not text. To be freed.
 char *text_decode(const char *bytes, size_t length);

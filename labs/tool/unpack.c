@@ -10,6 +10,7 @@
 #include <fcntl.h>
 #include <limits.h>
 #include <locale.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/sendfile.h>
@@ -18,6 +19,7 @@
 
 #define BLOCK_BYTES (64 << 10)
 #define TAR_BLOCK 512
+#define TAIL_BYTES 32
 
 static int64_t bytes_worth_keeping(const char *path)
 {
@@ -151,14 +153,33 @@ static char *take_entry(struct archive *archive, struct archive_entry *entry, co
     return problem;
 }
 
-// libarchive takes the end of the file for the end of a tar or a rar, wherever that falls.
-static bool ended_early(struct archive *archive, const char *path)
+static bool ends_near(const char *path, const char *marker, size_t length)
+{
+    char tail[TAIL_BYTES];
+    FILE *file = fopen(path, "rbe");
+    if (!file)
+        return false;
+    fseek(file, -TAIL_BYTES, SEEK_END); // a shorter file is read from its start
+    const size_t got = fread(tail, 1, sizeof tail, file);
+    fclose(file);
+    return memmem(tail, got, marker, length);
+}
+
+// libarchive takes the end of the file for the end of a tar or a rar, wherever that falls. Each has
+// a last block, though a rar of version 4 may do without.
+static bool is_complete(struct archive *archive, const char *path)
 {
     struct stat status;
-    if (stat(path, &status) != 0 || archive_filter_bytes(archive, -1) > status.st_size)
-        return true;
-    const int64_t marker = archive_filter_bytes(archive, 0) - archive_read_header_position(archive);
-    return is_tar(archive) && marker < TAR_BLOCK;
+    const int64_t position = archive_filter_bytes(archive, -1);
+    if (stat(path, &status) != 0 || position > status.st_size)
+        return false;
+    if (archive_format(archive) == ARCHIVE_FORMAT_RAR_V5)
+        return ends_near(path, "\3\5\4\0", 4) || ends_near(path, "\3\5\0\0", 4);
+    if (archive_format(archive) == ARCHIVE_FORMAT_RAR)
+        return position == status.st_size || ends_near(path, "\x7B\0\x40", 3) ||
+               ends_near(path, "\x7B\0\0\7", 4);
+    return !is_tar(archive) ||
+           archive_filter_bytes(archive, 0) - archive_read_header_position(archive) >= TAR_BLOCK;
 }
 
 static char *take_all(struct archive *archive, const char *path, const char *folder,
@@ -170,7 +191,7 @@ static char *take_all(struct archive *archive, const char *path, const char *fol
         struct archive_entry *entry;
         const int status = archive_read_next_header(archive, &entry);
         if (status == ARCHIVE_EOF)
-            return ended_early(archive, path) ? text_format("is cut off") : NULL;
+            return is_complete(archive, path) ? NULL : text_format("is cut off");
         if (status != ARCHIVE_OK && status != ARCHIVE_WARN)
             return damage(archive);
         char *problem = take_entry(archive, entry, folder, allowance);
