@@ -306,7 +306,7 @@ planted() {
 }
 
 @test "present-mode: always FIFO" {
-    planted 4 swapchain.c 's/modes\[i\] == wanted/0/' 'fifo, though immediate was both wanted and offered'
+    planted 4 swapchain.c 's/modes\[i\] == wanted/0/' 'fifo, though fifo-relaxed was both wanted and offered'
 }
 
 @test "subpass: it has no attachment" {

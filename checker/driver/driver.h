@@ -52,7 +52,7 @@ bool trouble_is(Trouble trouble);  // its time has come
 bool trouble_due(Trouble trouble); // and the program has not been told yet
 VkResult tell_trouble(const char *call, VkResult result);
 bool out_of_memory(const char *call);
-bool out_of_memory_once(const char *call); // only with `any_call_fails`
+bool out_of_memory_if_any(const char *call); // only with `any_call_fails`
 bool out_of_memory_for_list(const char *call, const void *array);
 bool device_is_lost(void);
 void forget_lost_device(void);

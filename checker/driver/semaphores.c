@@ -54,7 +54,7 @@ static bool fence_is_slow(uint64_t timeout)
 static VkResult hook_WaitForFences(VkDevice device, uint32_t count, const VkFence *fences,
                                    VkBool32 all, uint64_t timeout)
 {
-    if (out_of_memory_once("vkWaitForFences"))
+    if (out_of_memory_if_any("vkWaitForFences"))
         return VK_ERROR_OUT_OF_HOST_MEMORY;
     if (fence_is_slow(timeout))
         return tell_trouble("vkWaitForFences", VK_TIMEOUT);
@@ -81,8 +81,8 @@ static VkResult hook_WaitSemaphores(VkDevice device, const VkSemaphoreWaitInfo *
 // The specification gives this call no other error.
 static VkResult hook_ResetFences(VkDevice device, uint32_t count, const VkFence *fences)
 {
-    return out_of_memory_once("vkResetFences") ? VK_ERROR_OUT_OF_DEVICE_MEMORY
-                                               : real.ResetFences(device, count, fences);
+    return out_of_memory_if_any("vkResetFences") ? VK_ERROR_OUT_OF_DEVICE_MEMORY
+                                                 : real.ResetFences(device, count, fences);
 }
 
 static VkResult hook_GetFenceStatus(VkDevice device, VkFence fence)

@@ -132,7 +132,7 @@ static VkResult hook_GetPhysicalDeviceSurfaceCapabilitiesKHR(VkPhysicalDevice gp
     const VkResult refused = refuse_query("vkGetPhysicalDeviceSurfaceCapabilitiesKHR", handle);
     if (refused < 0)
         return refused;
-    if (out_of_memory_once("vkGetPhysicalDeviceSurfaceCapabilitiesKHR"))
+    if (out_of_memory_if_any("vkGetPhysicalDeviceSurfaceCapabilitiesKHR"))
         return VK_ERROR_OUT_OF_HOST_MEMORY;
     *out = capabilities;
     if (out->currentExtent.width == 0)
@@ -224,7 +224,7 @@ static VkResult hook_GetPhysicalDeviceSurfaceSupportKHR(VkPhysicalDevice gpu, ui
                                                         VkSurfaceKHR surface, VkBool32 *out)
 {
     LOCKED();
-    if (out_of_memory_once("vkGetPhysicalDeviceSurfaceSupportKHR"))
+    if (out_of_memory_if_any("vkGetPhysicalDeviceSurfaceSupportKHR"))
         return VK_ERROR_OUT_OF_HOST_MEMORY;
     const bool unusable = driver->trouble == NEW_SURFACE_UNUSABLE && played->troubled;
     *out = presentation_support(gpu, family) && !unusable;

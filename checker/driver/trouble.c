@@ -72,7 +72,8 @@ bool out_of_memory(const char *call)
     LOCKED();
     static uint32_t refusals;
     list_call(call);
-    if (strcmp(call, driver->failing_call) != 0 || refusals == MOST_REFUSALS)
+    const uint32_t most = driver->any_call_fails ? 1 : MOST_REFUSALS;
+    if (strcmp(call, driver->failing_call) != 0 || refusals == most)
         return false;
     refusals++;
     tell_trouble(call, strcmp(call, "vkResetFences") == 0 ? VK_ERROR_OUT_OF_DEVICE_MEMORY
@@ -80,13 +81,12 @@ bool out_of_memory(const char *call)
     return true;
 }
 
-bool out_of_memory_once(const char *call)
+bool out_of_memory_if_any(const char *call)
 {
-    LOCKED();
-    return driver->any_call_fails && !played->troubled && out_of_memory(call);
+    return driver->any_call_fails && out_of_memory(call);
 }
 
 bool out_of_memory_for_list(const char *call, const void *array)
 {
-    return driver->any_call_fails ? array && out_of_memory_once(call) : out_of_memory(call);
+    return (array || !driver->any_call_fails) && out_of_memory(call);
 }

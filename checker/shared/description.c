@@ -88,8 +88,8 @@ const VkPresentModeKHR *offered_modes(const Driver *driver, uint32_t *count)
                                              VK_PRESENT_MODE_IMMEDIATE_KHR,
                                              VK_PRESENT_MODE_FIFO_RELAXED_KHR};
     static const VkPresentModeKHR reordered[] = {
-        VK_PRESENT_MODE_IMMEDIATE_KHR, VK_PRESENT_MODE_MAILBOX_KHR,
-        VK_PRESENT_MODE_FIFO_RELAXED_KHR, VK_PRESENT_MODE_FIFO_KHR};
+        VK_PRESENT_MODE_FIFO_RELAXED_KHR, VK_PRESENT_MODE_MAILBOX_KHR,
+        VK_PRESENT_MODE_IMMEDIATE_KHR, VK_PRESENT_MODE_FIFO_KHR};
     *count = driver->fifo_only ? 1 : COUNT_OF(modes);
     return driver->fifo_last ? reordered : modes;
 }

@@ -73,7 +73,7 @@ typedef struct {
     bool formats_change, count_changes; // once the trouble has begun
     char failing_call[CALL_NAME_SIZE];  // runs out of memory
 
-    // Queries and waits can be that call too. They fail once, and a list in its second call.
+    // Queries and waits can be that call too. It fails just once, and a list in its second call.
     bool any_call_fails;
 } Driver;
 

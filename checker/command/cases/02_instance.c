@@ -4,7 +4,9 @@
 #include <stdio.h>
 
 #define FRAMES_OF_GOING_ON 3
-#define OUT_OF_MEMORY "_MEMORY|OutOfHostMemory|of memory|host memory|(-1)| -1|(-2)| -2"
+#define OUT_OF_MEMORY                                                                              \
+    "OUT_OF_HOST_MEMORY|OUT_OF_DEVICE_MEMORY|OutOfHostMemory|of memory|host memory|(-1)| "         \
+    "-1|(-2)| -2"
 
 static void step_instance(Run *run)
 {
@@ -150,7 +152,7 @@ static bool leaves_no_trace(const Run *run, const char *call)
 
 static void fail_one_call(Run *run, const char *call)
 {
-    Driver driver = {.any_call_fails = run->driver.any_call_fails};
+    Driver driver = run->driver;
     snprintf(driver.failing_call, sizeof driver.failing_call, "%s", call);
     run_again(run, driver);
     run->doomed = run->trouble_was_fatal = true;
@@ -279,9 +281,9 @@ const Case instance_cases[] = {
              "program makes.",
      .should = "Check every VkResult, and stop with a message that names the call and the result."},
     {.name = "every-result", .from = 2, .until = 7, .audience = COURSE_ONLY, .script = play_every_result,
-     .driver = {.any_call_fails = true}, .takes_call = true,
+     .driver = {.any_call_fails = true, .families = "bb"}, .takes_call = true,
      .where = "The same, at a query or a wait too.",
-     .does = "Each kind of call that this stage adds runs out of memory, in a run of its own. A "
+     .does = "Each kind of call that this stage adds runs out of memory once, in a run of its own. A "
              "list fails in the call that fills it.",
      .should = "Check every VkResult, and stop with a message that names the call and the result."},
     {0},

@@ -92,7 +92,8 @@ static void play_no_formats(Run *run)
     expect_stop(run, "format");
 }
 
-static char *const wish_for_immediate[] = {"--present-mode", "immediate", NULL};
+// Not immediate, whose value is 0: a list that was never filled would seem to hold it.
+static char *const wish_for_relaxed[] = {"--present-mode", "fifo-relaxed", NULL};
 
 // A program that runs with any value for the flag, or with none, has no such flag.
 static void play_present_mode(Run *run)
@@ -104,12 +105,12 @@ static void play_present_mode(Run *run)
         verdict_reopen(run);
         verdict_skip(run, no_flag);
     }
-    if (!run_is_open(run) || taken == VK_PRESENT_MODE_IMMEDIATE_KHR)
+    if (!run_is_open(run) || taken == VK_PRESENT_MODE_FIFO_RELAXED_KHR)
         return;
     expect_of(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.presentMode", NULL);
     if (!takes_flags(run))
         verdict_skip(run, no_flag);
-    verdict_fail(run, "took the present mode %s, though immediate was both wanted and offered",
+    verdict_fail(run, "took the present mode %s, though fifo-relaxed was both wanted and offered",
                  present_mode_name(taken));
 }
 
@@ -207,9 +208,9 @@ const Case swapchain_cases[] = {
      .does = "It offers only the FIFO present mode.",
      .should = "Fall back to FIFO, and say so."},
     {.name = "present-mode", .from = 4, .audience = COURSE_ONLY, .script = play_present_mode,
-     .driver = {.fifo_last = true}, .arguments = wish_for_immediate,
+     .driver = {.fifo_last = true}, .arguments = wish_for_relaxed,
      .where = "Most desktop drivers, which offer more than FIFO.",
-     .does = "It offers all four present modes, and --present-mode immediate is given.",
+     .does = "It offers all four present modes, and --present-mode fifo-relaxed is given.",
      .should = "Take the wanted mode when it is on the list."},
     {.name = "two-images", .from = 4, .script = play_plain,
      .excuse = REFUSAL,
