@@ -32,14 +32,17 @@ own_hunt() {
     [ "$output" = $'FATAL("TODO 01.1: write on_key\nFATAL("TODO 01.2: write wait_until_closed' ]
     grep -q 'glfwCreateWindow(' mine/src/window.c
     run -0 cat mine/TASK.md
-    says '^# Quiz 1: events ' '01.1 .on_key' '01.2 .wait_until_closed' '\*\*25\*\*' Experiments
+    says '^# Quiz 1: events ' '01.1 .on_key' '01.2 .wait_until_closed' '\*\*30\*\*' Experiments
     run -0 course hint LAB="$PWD/quiz.lab" DIR="$PWD/mine"
     says 'Next: Esc closes it TODO 01.1' 'Hint 1 of 1: Set the flag'
     run -2 course grade LAB="$PWD/quiz.lab" DIR="$PWD/mine"
-    says 'Total: 0/25'
+    says 'Total: 0/30'
+    cp mine/.lab/reference/src/window.c mine/src/
+    run -2 course grade LAB="$PWD/quiz.lab" DIR="$PWD/mine"
+    says 'TODO 01.2' '10/10 Esc closes it' 'Total: 10/30'
     do_lab mine
     run -0 course grade STAGE="$PWD/quiz.lab" DIR="$PWD/mine"
-    says 'Quiz 1: events' '10/10 Esc closes it' 'Total: 25/25'
+    says 'Quiz 1: events' '10/10 Esc closes it' 'Total: 30/30'
 }
 
 @test "the course's sheet says nothing of the course's TODOs, and a sheet beside the file replaces it" {
@@ -69,7 +72,7 @@ own_hunt() {
     do_lab mine
     sed -i 's/^points: .*/points: 99/' mine/.lab/own/*.lab mine/.lab/course/labs/*.lab
     run -0 course grade LAB="$PWD/quiz.lab" DIR="$PWD/mine"
-    says 'Total: 25/25'
+    says 'Total: 30/30'
     printf 'format: 2\nlab: %s\n' "$PWD/mine/.lab/own/01_window.lab" >mine/workspace.txt
     run -2 course grade DIR="$PWD/mine"
     never_says Total
@@ -104,7 +107,7 @@ own_hunt() {
     before=$(digest mine/src)
     edit quiz.lab 's/points: 10/points: 12/; s/When Esc/If Esc/'
     course lab LAB="$PWD/quiz.lab" DIR="$PWD/mine"
-    grep -F '**27**' mine/TASK.md
+    grep -F '**32**' mine/TASK.md
     grep -x 'points: 12' mine/.lab/course/labs/01_window.lab
     edit quiz.lab 's/on_key/open_window/'
     run -2 course lab LAB="$PWD/quiz.lab" DIR="$PWD/mine"
@@ -124,11 +127,11 @@ own_hunt() {
 
     # Other tests build the graders that these carry.
     run -0 triangle-lab grade --course lab-quiz/.lab/course lab-quiz
-    says 'Total: 25/25'
+    says 'Total: 30/30'
     ln -s "$BUILT" source/course/build
     mv lab-quiz submission
     AUTOGRADER=$PWD source/run_autograder
-    [ "$(jq -c '[.score, .tests[].max_score]' results/results.json)" = '[25,10,15]' ]
+    [ "$(jq -c '[.score, .tests[].max_score]' results/results.json)" = '[30,10,20]' ]
 }
 
 @test "an own hunt has the course's fault, and the instructor's report and points" {
@@ -157,9 +160,8 @@ search() {
     quiz
     own_hunt
     echo '# glfwSetWindowShouldClose, but do not tell them' >>quiz.lab
-    settings=("8 LAB=$PWD/exam.lab")
+    settings=("8 LAB=$PWD/exam.lab" '8 HUNT=flicker' '8 HUNT=freeze')
     for stage in 1 2 3 4 5 6 7 8; do settings+=("$stage STAGE=$stage"); done
-    for hunt in "$ROOT"/labs/hunts/*.lab; do settings+=("8 HUNT=$(basename "$hunt" .lab)"); done
     for setting in "${settings[@]}" "1 LAB=$PWD/quiz.lab"; do
         search handout "${setting%% *}" "${setting#* }"
         never_says 'solution in'
@@ -186,7 +188,7 @@ search() {
     mistake '/^title/d' 1 'no "title:"'
     mistake '/^stage/d' 1 'no "stage:"'
     mistake 's/^stage: 1/stage: 9/' 2 'from 1 to 8'
-    mistake '/^points: 15/d' 11 'no "points:"'
+    mistake '/^points: 20/d' 11 'no "points:"'
     mistake '/^cases: escape/d' 4 'no "cases:"'
     mistake '/^hint: Set/d' 4 'no "hint:"'
     mistake 's/^item: It stays.*/item: ESC closes it/' 11 'line 4 has this title'
@@ -269,7 +271,7 @@ search() {
         saved $way <quiz.lab >"Zoë's $way.lab"
         vet --out $way "Zoë's $way.lab"
         cmp clean/own.lab $way/own.lab
-        sed 's/^points: 15/points: x/' quiz.lab | saved $way >bad.lab
+        sed 's/^points: 20/points: x/' quiz.lab | saved $way >bad.lab
         run -2 vet bad.lab
         says '^bad.lab:12: '
     done
