@@ -86,15 +86,3 @@ int format_of_workspace(const char *folder)
                 WORKSPACE_FORMAT);
     return *value - '0';
 }
-
-char *lab_of_workspace(const char *folder)
-{
-    format_of_workspace(folder);
-    char *id = workspace_field(folder, "lab");
-    if (!id)
-        give_up("no workspace.txt in %s says which lab this is. Give STAGE=n or HUNT=name.",
-                folder);
-    if (strcmp(id, "none") == 0)
-        give_up("%s was only half made. Run the same \"make lab\" again.", folder);
-    return lab_id_checked(id);
-}

@@ -67,7 +67,6 @@ Lab lab_load(const char *course, const char *id, int format);
 
 // 0 if the folder has no workspace.txt.
 int format_of_workspace(const char *folder);
-char *lab_of_workspace(const char *folder);
 
 // Returns a "lab:" field that a student sent, unless lab_load would take it for a path.
 char *lab_id_checked(char *id);
