@@ -56,7 +56,7 @@ spoiled() {
 
 @test "renamed files are known by their names, their functions or an #include" {
     solution 1 right
-    for name in window-1.c Window.C 'window (2).c' window.c.txt ann_window.c lab1.c; do
+    for name in window-1.c Window.C 'window (2).c' window.txt window.c.txt ann_window.c lab1.c; do
         mkdir -p "class/$name"
         cp right/src/main.c "class/$name/"
         cp right/src/window.c "class/$name/$name"
@@ -71,7 +71,7 @@ spoiled() {
         cp "$file" "class/flat/${name%.*}-1.${name##*.}"
     done
     mark_class class
-    full_marks window-1.c Window.C 'window (2).c' window.c.txt ann_window.c lab1.c flat
+    full_marks window-1.c Window.C 'window (2).c' window.txt window.c.txt ann_window.c lab1.c flat
     log_of lab1.c
     says 'Took lab1.c as src/window.c'
 }
@@ -81,6 +81,14 @@ spoiled() {
     iconv -t UTF-16BE right/src/instance.c >instance-1.c
     run -0 course grade STAGE=2 DIR="$PWD/instance-1.c"
     says 'Took instance-1.c as src/instance.c' 'Total: 10/10'
+
+    mkdir sent
+    cp right/src/instance.c sent/
+    spoiled right/src/window.c 'sent/window - Copy.c'
+    printf '// \x93quoted\x94\n' >>sent/instance.c
+    run -0 triangle-lab build --course "$ROOT" --lab 02_instance --out out sent
+    cmp right/src/window.c out/marked/src/window.c
+    grep -F '// “quoted”' out/marked/src/instance.c
 }
 
 @test "where it is unclear what to mark, the score is empty and the reason says why" {

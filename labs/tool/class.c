@@ -75,8 +75,6 @@ static void start(Class *class, int index, Step *step)
         class->progress[index].worker = worker;
         return;
     }
-    // A signal waits for the next job, which clears its folder away before it obeys.
-    close(signals_open());
     FREED char *spare = text_format("%s/student-%d", class->scratch, index);
     folder_remove(spare);
     FREED char *work = download_fetch(&class->download, &class->download.students[index], spare);
@@ -106,7 +104,8 @@ static bool await_one(Class *class, Step *step)
     return true;
 }
 
-// Jobs block the signals that end a process. Here nothing is lost by ending at once.
+// A job leaves the signals that end a process blocked. Nothing is lost here by obeying them at
+// once, but the results are then written whole.
 static void for_those_left(Class *class, Step *step)
 {
     signals_reset();
@@ -124,7 +123,11 @@ static void mark_the_rest(Class *class)
     Grader *grader = class->grader;
     grader->disproof = trial_prove(grader);
     grader->proven = !grader->disproof;
+    if (grader->proven)
+        trial_prepare(grader);
     for_those_left(class, mark);
+    if (grader->proven)
+        trial_finish(grader);
 }
 
 static void report_strays(const Download *download)
@@ -179,7 +182,7 @@ static void run(Class *class, const char *path, const char *out)
     download_free(&class->download);
 }
 
-// The work is done in a child, so that an unpacked class is cleared away however that ends.
+// The work is done in a child, so that every temporary folder is cleared away however that ends.
 int mark_class(Grader *grader, const char *folder, const char *out)
 {
     FREED char *scratch = folder_make_temporary("triangle-lab");
@@ -191,6 +194,7 @@ int mark_class(Grader *grader, const char *folder, const char *out)
         class = (Class){.grader = grader, .scratch = scratch};
         close(signals);
         signals_reset();
+        setenv("TMPDIR", scratch, 1);
         run(&class, folder, out);
         exit(EXIT_SUCCESS);
     }

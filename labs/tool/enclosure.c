@@ -19,6 +19,7 @@ typedef struct {
     char *out;
     Allowance allowance;
     int archives;
+    bool is_archive; // the download itself
 } Descent;
 
 static int is_entry(const struct dirent *entry)
@@ -77,11 +78,12 @@ static bool holds_work(const char *path, int depth)
 
 static bool is_one_program(const char *folder)
 {
-    return has(folder, "workspace.txt") || has(folder, "src/main.c");
+    return (has(folder, "workspace.txt") && has(folder, "src")) || has(folder, "src/main.c");
 }
 
-// It has a system's names, or the work of more than one student.
-static bool is_class(const Level *level)
+// It has a system's names, or more than one student. In a plain folder, a lone student's notes/ and
+// lab/ must not be taken for two.
+static bool is_class(const Descent *descent, const Level *level)
 {
     int students = 0;
     const char *first = NULL;
@@ -90,7 +92,8 @@ static bool is_class(const Level *level)
             return true;
         FREED char *path = text_format("%s/%s", level->folder, entry->file);
         if (entry->naming == PLAIN && students < 2 &&
-            (!first || strcmp(first, entry->owner) != 0) && holds_work(path, 0)) {
+            (!first || strcmp(first, entry->owner) != 0) &&
+            (descent->is_archive || holds_work(path, 0))) {
             students++;
             first = entry->owner;
         }
@@ -145,7 +148,7 @@ static bool descend(Descent *descent, Level *level, int depth)
 {
     const Entry *way = only_way_on(level);
     if (!way || depth == MOST_LEVELS)
-        return is_class(level);
+        return is_class(descent, level);
     FREED char *path = text_format("%s/%s", level->folder, way->file);
     if (has(path, ".git") && is_one_program(path))
         return true;
@@ -170,7 +173,11 @@ Level enclosure_open(const char *path, const char *scratch, const char *out)
     if (stat(path, &status) != 0 || access(path, R_OK) != 0 ||
         !(S_ISDIR(status.st_mode) || S_ISREG(status.st_mode)))
         give_up("cannot read the folder or archive %s.", path);
-    Descent descent = {scratch, realpath(out, NULL), {MOST_MEGABYTES, MOST_ENTRIES, 0, 0}, 0};
+    Descent descent = {scratch,
+                       realpath(out, NULL),
+                       {MOST_MEGABYTES, MOST_ENTRIES, 0, 0},
+                       0,
+                       S_ISREG(status.st_mode)};
     FREED char *problem = NULL;
     FREED char *folder = open_as_folder(&descent, path, &problem);
     if (!folder)

@@ -125,6 +125,18 @@ static void read_source(Gathering *gathering, const char *real, Sent *sent)
             text_format("it holds more than %d MB of sources", MOST_TEXT_MEGABYTES);
 }
 
+// Some systems take only .txt files. The name is NULL if it is not C.
+static char *name_of_c_in_text(const char *real)
+{
+    size_t length = 0;
+    FREED char *bytes = name_is_text(real) ? file_read(real, MOST_SOURCE_BYTES, &length) : NULL;
+    FREED char *text = bytes ? text_decode(bytes, length) : NULL;
+    if (!text || !strstr(text, "#include \""))
+        return NULL;
+    const char *name = name_of(real);
+    return text_format("%.*s.c", (int)(strlen(name) - strlen(".txt")), name);
+}
+
 static void visit_file(Gathering *gathering, const char *real, const char *path, Within within)
 {
     Sent *sent = add(gathering, path, within);
@@ -135,7 +147,7 @@ static void visit_file(Gathering *gathering, const char *real, const char *path,
         sent->lab = workspace_field(folder, "lab");
         sent->format = workspace_field(folder, "format");
         sent->own = workspace_field(folder, "own");
-    } else if ((sent->name = name_as_source(name))) {
+    } else if ((sent->name = name_as_source(name)) || (sent->name = name_of_c_in_text(real))) {
         read_source(gathering, real, sent);
     }
 }

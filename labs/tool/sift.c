@@ -8,6 +8,7 @@
 #include <string.h>
 
 #define MOST_FILES 200
+#define TODO_MARK "FATAL(\"TODO"
 
 typedef struct {
     Piece *first, *end;
@@ -170,7 +171,7 @@ static bool is_version_of(const Sieve *sieve, const Piece *a, const Piece *b)
 
 static void set_aside_for(Sieve *sieve, Piece *copy, const Piece *kept)
 {
-    if (is_starter_text(sieve, kept) && strstr(kept->sent->text, "FATAL(\"TODO") &&
+    if (is_starter_text(sieve, kept) && strstr(kept->sent->text, TODO_MARK) &&
         !is_starter_text(sieve, copy) && copy->sent->symbols.functions.count > 0)
         refuse(sieve, text_format("%s is as it was handed out, but its copy %s is not",
                                   kept->sent->path, copy->sent->path));
@@ -245,11 +246,34 @@ static void refuse_other_claims(Sieve *sieve, const Piece *piece, const char *na
     }
 }
 
+// The lab has tasks, and none of them is in that file.
+static bool is_given_whole(const Sieve *sieve, const char *name)
+{
+    const Sources *starter = sieve->starter->sources;
+    const char *text = sources_text(starter, name);
+    bool has_tasks = false;
+    for (int i = 0; i < starter->count; i++)
+        has_tasks |= strstr(starter->list[i].text, TODO_MARK) != NULL;
+    return has_tasks && text && !strstr(text, TODO_MARK);
+}
+
+// A copy whose original was not sent, and is not needed.
+static bool is_leftover(const Sieve *sieve, const Piece *piece, const char *name)
+{
+    return name_old_words(piece->name) > 0 && resembles_starter(sieve, piece) &&
+           (name ? is_given_whole(sieve, name) : piece->sent->symbols.exported.count == 0);
+}
+
 static void give_name(Sieve *sieve, Piece *piece)
 {
     const bool is_known =
         sources_text(sieve->starter->sources, piece->name) || is_included(sieve, piece);
     char *name = is_known ? NULL : missing_name(sieve, piece);
+    if (!is_known && is_leftover(sieve, piece, name)) {
+        set_aside(sieve, piece, "its name says that it is a copy", "");
+        free(name);
+        return;
+    }
     if (name) {
         refuse_other_claims(sieve, piece, name);
         free(piece->name);

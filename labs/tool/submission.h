@@ -1,4 +1,4 @@
-// A student's folder, as it really arrives. It is only ever read.
+// A student's work, as it really arrives. It is only ever read.
 #pragma once
 
 #include "lab.h"
