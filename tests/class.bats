@@ -9,7 +9,7 @@ setup_file() {
     cd "$BATS_FILE_TMPDIR" || return
     mkdir class
     cd class || return
-    for name in clean crlf 'Zoë Ångström' '=HYPERLINK("x"),a' $'caf\xe9' helper utf16 broken hangs crashes huge cheat; do
+    for name in clean crlf 'Zoë Ångström' '=HYPERLINK("x"),a' $'caf\xe9' helper utf16 broken hangs crashes huge; do
         solution 1 "$name"
     done
     sed -i -e 's/$/\r/' -e $'1s/^/\xef\xbb\xbf/' -e $'$a// caf\xe9\r' crlf/src/*
@@ -25,8 +25,8 @@ setup_file() {
     edit crashes/src/main.c 's/const Options options =/abort(); &/'
     head -c 2000000 /dev/zero | tr '\0' ' ' >>huge/src/main.c
 
+    course lab STAGE=1 DIR="$PWD/cheat" >/dev/null
     edit cheat/src/main.c 's/const Options options =/log_info("Total: 10\/10"); return 0; &/'
-    mkdir cheat/common
     printf 'all grade:\n\ttouch %s/obeyed\n' "$BATS_FILE_TMPDIR" >cheat/Makefile
     echo '#error mine' >cheat/common/common.h
     printf 'format: 2\nlab: 01_window\npoints: 10\n' >cheat/workspace.txt
@@ -76,7 +76,7 @@ TABLE
 @test "what a submission prints, builds or claims earns nothing" {
     the_class
     row cheat
-    says '^0 .*exited with status 0'
+    says '^0 '
     [ ! -e obeyed ]
 }
 

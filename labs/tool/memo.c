@@ -55,9 +55,14 @@ static uint64_t digest_grader(const Grader *grader)
     static const char *const of_course[] = {"common",           "shaders",
                                             "labs/scripts",     "labs/format-1",
                                             "scripts/spirv.sh", "scripts/flags.sh"};
-    const char *const texts[] = {grader->lab.id, grader->lab.text, grader->lab.own,
-                                 grader->checks, grader->notes,    grader->timeout,
-                                 getenv("CC"),   getenv("GLSLANG")};
+    const char *const texts[] = {grader->lab.id,
+                                 grader->lab.text,
+                                 grader->lab.own,
+                                 grader->checks,
+                                 grader->notes,
+                                 grader->timeout,
+                                 getenv("CC") ? getenv("CC") : "cc",
+                                 getenv("GLSLANG")};
     uint64_t digest = DIGEST_START;
     for (size_t i = 0; i < sizeof texts / sizeof texts[0]; i++)
         digest = add_text(digest, texts[i]);
