@@ -50,6 +50,10 @@ nav:
       - docs/commands.md
       - docs/checker.md
       - docs/instructors.md
+      - docs/class.md
+      - docs/gradebook.md
+      - docs/own_labs.md
+      - docs/mutants.md
       - docs/performance.md
       - docs/repository.md
   # scripts/docs.sh adds the labs, the diffs and the code.

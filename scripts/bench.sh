@@ -1,16 +1,18 @@
 #!/usr/bin/env bash
-# make bench [ONLY=part,...]: stage 08 and the checker beside the first release, in one run.
+# make bench [ONLY=part,...]: stage 08, the checker and marking beside the first release, in one run.
 # docs/performance.md has the method.
 set -euo pipefail
 . scripts/lib.sh
 . tests/desktop.bash
+. bench/class.bash
 export LC_ALL=C
 
 RELEASE=2ea874e ROUNDS=41 FRAMES=100000 RESIZES=1000 CHECKS=5 SAVES=15 BUSY_CHECKS=20 IDLE_SECONDS=10
 
-parts=$(echo "${ONLY:-lesson checker watch busy}" | tr , ' ')
+known='lesson checker watch busy class growth'
+parts=$(echo "${ONLY:-$known}" | tr , ' ')
 for part in $parts; do
-    case $part in lesson | checker | watch | busy) ;; *) die "no part is called \"$part\". Give ONLY= some of: lesson checker watch busy" ;; esac
+    [[ " $known " == *" $part "* ]] || die "no part is called \"$part\". Give ONLY= some of: $known"
 done
 for tool in vkcube openbox xdotool Xvfb; do
     command -v $tool >/dev/null || die "$tool is missing. \"make setup bench\" installs it."
@@ -107,8 +109,8 @@ launches() {
     echo
 }
 
-# growth WHAT COUNT: from the meter's second line to its last.
-growth() {
+# drift WHAT COUNT: from the meter's second line to its last.
+drift() {
     awk -v what="$1" -v n="$2" 'NR == 2 { split($0, a) } { split($0, b); mb[NR] = $3 / 1024 } END {
         printf "over %d %ss: %.1f MB at the start, %.1f halfway, %.1f at the end\n", n, what, mb[2], mb[int(NR / 2) + 1], mb[NR]
         printf "  per %s: %g swapchains, %g pipelines, %g device waits, %g other objects, %g allocations\n", what,
@@ -118,7 +120,7 @@ growth() {
 steady_frames() {
     : >"$meter"
     METER_EVERY=1000 "${metered[@]}" "${ours[@]}" --frames $((FRAMES + 1000)) >/dev/null
-    growth frame $FRAMES
+    drift frame $FRAMES
 }
 
 start_ours() {
@@ -151,7 +153,7 @@ resizes() {
     done
     stop_ours
     sed -i 2,100d "$meter"
-    growth resize $RESIZES
+    drift resize $RESIZES
 }
 
 # idle TITLE [FLAG]
@@ -266,5 +268,5 @@ lesson() {
     idle 'CPU with --on-demand' --on-demand
 }
 
-echo "On lavapipe under Xvfb, $(getconf _NPROCESSORS_ONLN) cores. The whole takes about 25 minutes."
+echo "On lavapipe under Xvfb, $(getconf _NPROCESSORS_ONLN) cores. The whole takes about 40 minutes."
 for part in $parts; do "$part"; done

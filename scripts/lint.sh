@@ -17,7 +17,7 @@ echo 'clang-format'
 find $code -name '*.[ch]' -exec clang-format --dry-run --Werror {} +
 
 echo 'shellcheck'
-find .ci scripts labs tests -type f \( -name '*.sh' -o -name '*.ba[st][hs]' -o -name 'run*' \) -exec shellcheck {} +
+find .ci scripts labs tests bench -type f \( -name '*.sh' -o -name '*.ba[st][hs]' -o -name 'run*' \) -exec shellcheck {} +
 
 for compiler in gcc clang; do
     echo "$compiler $STRICT"

@@ -14,7 +14,7 @@ groups_for() {
     lint) echo build cglm check lint ;;
     bench) echo build check window ;;
     docs) echo docs ;;
-    grade | grade-class | hint | watch | tools | install) echo build check ;;
+    grade | grade-class | gradebook | mutants | hint | watch | tools | install) echo build check ;;
     lab | hunt | handout | gradescope) echo build check lab ;;
     help | diff | dist | clean | uninstall) ;;
     *) echo build cglm check ;;
