@@ -21,7 +21,7 @@ fi
 known="$(for file in tests/*.bats; do basename "$file" .bats; done | tr '\n' ' ')unit"
 
 # The longest start first, so that no core is left idle at the end.
-suites=$(echo "${ONLY:-mistakes labs c_mistakes check styles stored faults old_loader outside build window $known}" | tr , ' ' | tr ' ' '\n' | awk 'NF && !seen[$0]++')
+suites=$(echo "${ONLY:-mistakes fair labs slips mutants c_mistakes downloads class own_lab check styles stored faults old_loader outside build window $known}" | tr , ' ' | tr ' ' '\n' | awk 'NF && !seen[$0]++')
 for suite in $suites; do
     case " $known " in *" $suite "*) ;; *) die "no tests are called \"$suite\". Give ONLY= some of: $known" ;; esac
 done

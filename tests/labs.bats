@@ -38,11 +38,11 @@ load helpers
     done
 }
 
-@test "a fault on one driver costs only its own item" {
+@test "a fault on one driver costs only its own task" {
     solution 4 work
     edit work/src/swapchain.c 's/chosen = VK_PRESENT_MODE_FIFO_KHR/chosen = wanted/'
     run -2 course grade STAGE=4 DIR="$PWD/work"
-    says ' 0/3 Transform, alpha and present mode' 'Total: 17/20'
+    says 'In TODO 04.5, choose_mode' ' 2/3 Transform, alpha and present mode' 'Total: 19/20'
 }
 
 @test "hints grow stronger, for the first thing that fails" {

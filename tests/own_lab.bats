@@ -193,7 +193,7 @@ search() {
     mistake '/^hint: Set/d' 4 'no "hint:"'
     mistake 's/^item: It stays.*/item: ESC closes it/' 11 'line 4 has this title'
     mistake '5a share: 2' 6 'weight of a todo'
-    mistake 's/^share: 2/share: 0/' 16 'whole number'
+    mistake 's/^share: 20/share: 0/' 16 'whole number'
     mistake 's/main.c wait_until_closed/window.c on_key/' 14 'already, on line 7'
     mistake 's/ on_key$//' 7 'a file and a function'
     mistake '2a trap: hang' 3 'a pattern, then'

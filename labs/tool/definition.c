@@ -308,7 +308,8 @@ Lab definition_read(const char *path)
                               !item->points ? "points" : (item->cases ? "hint" : "cases"));
         lab.points += item->points;
         for (Task *task = item->tasks; task < item->tasks + item->todo_count; task++)
-            task->share = task->share ? task->share : 1;
+            if (!task->share)
+                task->share = (item->points + item->todo_count - 1) / item->todo_count;
     }
     return lab;
 }
