@@ -232,7 +232,38 @@ filled() {
         '20 3 ### 15-19 6 ###### 10-14 1 # 5-9 1 # 1-4 0 0 1 #' \
         '3 12 TODO 04.3, count: fails few-images \(docs/04_swapchain.md\) asked for 3 2 25 TODO 04.1, format: not written' \
         '2 10 TODO 04.2, mode: a mistake of C' '1 12 the whole program: fails plain' '1 5 TODO 04.3, count: fails many-images' \
-        '1 1 other cause' 'cost nothing here 2 0 TODO 03.1, surface'
+        '1 1 other cause' 'no cost here 2 0 TODO 03.1, surface'
     ((${#lines[@]} <= 24))
     [ -z "$(awk 'length > 100' summary.txt)" ]
+}
+
+@test "a download of each system goes through grade-class into its gradebook, with a summary" {
+    solution 1 right
+    solution 1 slip
+    edit slip/src/window.c s/GLFW_KEY_ESCAPE/GLFW_KEY_Q/
+    (cd right && zip -qr ../right.zip src)
+    (cd slip && zip -qr ../slip.zip src)
+    echo '%PDF-1.4' >report.pdf
+
+    # send SYSTEM RIGHT SLIP PDF: those names in that download.
+    send() {
+        install -D right.zip "$1/$2"
+        install -D slip.zip "$1/$3"
+        install -D report.pdf "$1/$4"
+        run course grade-class STAGE=1 DIR="$PWD/$1" OUT="$PWD/marks-$1" TIMEOUT=30
+        says '3 students, 2 marked, 1 with no mark' 'mean 9.0' ' 1 2 .*: fails escape \(docs/01_window.md\)'
+        grep -q 'fails escape' "marks-$1/summary.txt"
+    }
+    # back SYSTEM [SETTING]: these gradebooks are out of 20, and the lab is out of 10.
+    back() {
+        "$1" '' '' '' '' >"$1.csv"
+        course gradebook GRADEBOOK="$PWD/$1.csv" OUT="$PWD/marks-$1" SCALE=yes "${@:2}"
+        cmp <("$1" 20 16 '' '') "marks-$1/upload-$1.csv"
+    }
+    send moodle {'Zoë One_11','=B Two_112'}_assignsubmission_file_/lab.zip 'D Four_14_assignsubmission_file_/report.pdf'
+    back moodle
+    send canvas onezoe_11_501_lab.zip twob_LATE_112_502_lab.zip fourd_14_503_report.pdf
+    back canvas COLUMN=71
+    send blackboard 'Lab 1_'{z_one,b2}_attempt_2030-01-31-10-00-00_lab.zip 'Lab 1_d4_attempt_2030-01-31-10-00-00_report.pdf'
+    back blackboard
 }

@@ -110,7 +110,7 @@ static int commonest_first(const void *a, const void *b)
                                         : one->arrival - other->arrival;
 }
 
-// Those that cost points, or else the slips from earlier labs.
+// Those that cost points, or else those that do not.
 static Causes gather(const Marks *const *marks, int count, bool costly)
 {
     size_t most = 0;
@@ -176,7 +176,7 @@ void summary_write(const char *path, const Lab *lab, const Marks *const *marks, 
     add_spread(&text, lab, marks, count);
     add_causes(&text, "Commonest causes: students, points lost, what, and one example",
                gather(marks, count, true), MOST_CAUSES);
-    add_causes(&text, "Slips from earlier labs, which cost nothing here",
+    add_causes(&text, "From earlier labs, or otherwise at no cost here",
                gather(marks, count, false), MOST_SLIPS);
     file_write(path, text, strlen(text));
     fputs(text, stdout);

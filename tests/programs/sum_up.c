@@ -1,12 +1,13 @@
 // Writes the summary of a made-up class to the file that it is given.
 #include "../../labs/tool/summary.h"
+#include "check.h"
 
 #include <stdio.h>
 #include <string.h>
 
 #define STUDENTS 13
 
-static Marks marks[STUDENTS];
+static Marks *marks;
 
 static void lose(int student, int points, const char *task, const char *name, const char *kind)
 {
@@ -24,6 +25,7 @@ static void lose(int student, int points, const char *task, const char *name, co
 
 int main(int argc, char **argv)
 {
+    marks = allocate(STUDENTS, sizeof *marks);
     const Marks *class[STUDENTS];
     for (int i = 0; i < STUDENTS; i++) {
         marks[i].given = i > 0;
