@@ -17,7 +17,7 @@ spoiled() {
     for name in "${strays[@]}"; do spoiled window.c "$name"; done
     echo 'half an edit {' >'Copy of main.c'
     echo '#error' | tee 'window copy.h' >notes.c.txt
-    cd -
+    cd "$BATS_TEST_TMPDIR"
 
     # One that moves a function out, a table with no function, and a pair for two systems.
     solution 1 class/own
@@ -27,15 +27,17 @@ spoiled() {
     echo 'const int zero = 0;' >window-2.c
     printf '#ifdef _WIN32\nint none(void) { return 1; }\n#endif\n' >system.c
     printf '#ifndef _WIN32\nint none(void) { return 0; }\n#endif\n' >system_posix.c
-    edit main.c '1s/.*/extern const int zero; int none(void);/; s/return EXIT_SUCCESS/return zero + none()/'
-    cd -
+    mkdir ../include
+    echo 'extern const int zero; int none(void);' >../include/own.h
+    edit main.c '1s/.*/#include "own.h"/; s/return EXIT_SUCCESS/return zero + none()/'
+    cd "$BATS_TEST_TMPDIR"
 
     course lab STAGE=1 DIR="$PWD/class/workspace"
     do_lab class/workspace
     cd class/workspace
     for copy in src.yours-01/main.c attempt/src/main.c tests/main.c window.c; do spoiled "src/${copy##*/}" $copy; done
     echo rubbish >pictures.zip
-    cd -
+    cd "$BATS_TEST_TMPDIR"
 
     solution 1 class/old/new
     spoiled class/old/new/src/main.c 'class/old/lab - Copy/src/main.c'
@@ -113,7 +115,7 @@ spoiled() {
     echo 'int add(int a, int b) { return a + b; }' >unrelated/sums.c
     cp -R ../right/src crowd/
     touch crowd/src/{1..200}.h
-    cd ..
+    cd "$BATS_TEST_TMPDIR"
     mark_class class
     blanks <<'TABLE'
 projects more than one program: deeper/two/src/ and one/src/ differ in main.c

@@ -115,7 +115,7 @@ static const Entry *only_way_on(const Level *level)
     return only;
 }
 
-// Returns the folder, or NULL and the reason.
+// `problem` gets the reason if the folder is not whole.
 static char *open_as_folder(Descent *descent, const char *path, char **problem)
 {
     if (is_folder(path))
@@ -125,7 +125,7 @@ static char *open_as_folder(Descent *descent, const char *path, char **problem)
     printf("Unpacking %s\n", shown);
     fflush(stdout);
     *problem = unpack(path, folder, &descent->allowance);
-    return *problem ? NULL : text_format("%s", folder);
+    return text_format("%s", folder);
 }
 
 static void adopt_strays(Level *inner, const Level *outer, const Entry *way)
@@ -154,7 +154,7 @@ static bool descend(Descent *descent, Level *level, int depth)
         return true;
     FREED char *problem = NULL;
     FREED char *folder = open_as_folder(descent, path, &problem);
-    if (!folder || is_one_program(folder) || has(folder, "src") || has(folder, "main.c"))
+    if (problem || is_one_program(folder) || has(folder, "src") || has(folder, "main.c"))
         return false;
     FREED char *prefix = text_format("%s%s/", level->prefix, way->file);
     Level inner = read_level(descent, folder, prefix);
@@ -180,7 +180,7 @@ Level enclosure_open(const char *path, const char *scratch, const char *out)
                        S_ISREG(status.st_mode)};
     FREED char *problem = NULL;
     FREED char *folder = open_as_folder(&descent, path, &problem);
-    if (!folder)
+    if (problem)
         give_up("%s %s. Nobody was marked.", path, text_clean(problem, strlen(problem)));
     if (is_one_program(folder))
         give_up("%s is one student's work, not a class's. Use \"make grade\".", path);

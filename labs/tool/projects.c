@@ -97,7 +97,9 @@ static bool note_folder(Search *search, const Sent *sent)
 {
     FREED char *folder = folder_of(sent->path);
     const Likeness likeness = likeness_of(search, sent, folder);
-    if (is_called(folder, "common") || (likeness == UNRELATED && !is_called(folder, "src")))
+    const bool is_header = is_called(folder, "include") && text_ends_with(sent->name, ".h");
+    if (is_header || is_called(folder, "common") ||
+        (likeness == UNRELATED && !is_called(folder, "src")))
         return true;
     Project *project = search->projects;
     while (project < search->projects + search->count && strcmp(project->home, folder) != 0)
@@ -162,6 +164,14 @@ static char *find_shaders(const Search *search, const Project *project)
     return best ? folder_of(best->path) : text_format("%s", usual);
 }
 
+// A header in an include/ beside src/, where the course's build would not look.
+static bool is_header_beside(const Project *project, const Sent *sent)
+{
+    FREED char *folder = text_format("%sinclude/", project->root);
+    return is_src(project) && sent->name && !sent->fault && text_ends_with(sent->name, ".h") &&
+           is_directly_in(sent->path, folder);
+}
+
 static void read_project(const Search *search, Project *project)
 {
     for (const Sent *sent = search->first; sent < search->end; sent++) {
@@ -179,6 +189,8 @@ static void read_project(const Search *search, Project *project)
             sent->name ? name_is_glsl(name) : strstr(name, ".vert") || strstr(name, ".frag");
         if (is_shader && is_directly_in(sent->path, shaders)) {
             pieces[count++] = (Piece){sent, text_format("shaders/%s", name), false};
+        } else if (is_header_beside(project, sent)) {
+            pieces[count++] = (Piece){sent, text_format("src/%s", name), false};
         } else if (!is_shader && belongs_to(search, project, sent)) {
             FREED char *folder = folder_of(sent->path + strlen(project->home));
             pieces[count++] = (Piece){sent, text_format("src/%s%s", folder, name), false};
