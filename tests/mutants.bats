@@ -5,10 +5,8 @@ load helpers
 
 # measure STATUS ARGS...: in a copy of the course, whose labs a test may spoil.
 measure() {
-    cd course
-    run "-$1" python3 -B labs/mutants/measure.py --grader "$BUILT/bin/triangle-lab" --timeout 10 \
+    run "-$1" env -C course python3 -B labs/mutants/measure.py --grader "$BUILT/bin/triangle-lab" --timeout 10 \
         --header "$(pkg-config --variable=includedir vulkan)/vulkan/vulkan_core.h" "${@:2}"
-    cd ..
 }
 
 @test "a seeded sample of the mutants loses points, and none too many" {
