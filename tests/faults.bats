@@ -456,3 +456,11 @@ planted() {
 @test "on-demand: it always waits" {
     planted 8 main.c 's/options->on_demand &&//' 'though --on-demand was not given'
 }
+
+@test "suboptimal-for-ever: no rebuild at all" {
+    planted 8 recreate.c 's/ && canvas->news == VK_SUBOPTIMAL_KHR//' 'never tried a new swapchain'
+}
+
+@test "format-change: the old pipeline is not destroyed" {
+    planted 8 recreate.c '/pipeline_destroy/d' 'VkPipeline'
+}

@@ -57,7 +57,19 @@ static void play_suboptimal(Run *run)
     expect_of(run, "vkCreateSwapchainKHR", NULL, NULL);
     PREFER(run, run->seen->swapchains.made - before <= MOST_REBUILDS,
            "made a new swapchain frame after frame");
+    expect_of(run, NULL, NULL, NULL);
+    EXPECT(run, !is_stage(run, 8) || run->seen->swapchains.made > before,
+           "never tried a new swapchain, which usually cures VK_SUBOPTIMAL_KHR");
     close_window(run);
+}
+
+// No other case has a render pass or a pipeline replaced.
+static void play_format_change(Run *run)
+{
+    play_trouble(run);
+    const Finding *leak = finding_of_kind(run, FOUND_VALIDATION_LEAK);
+    if (leak && is_stage(run, 8))
+        verdict_by_finding(run, leak);
 }
 
 static void play_extent_race(Run *run)
@@ -214,13 +226,13 @@ const Case resize_cases[] = {
      .where = "A rotated Android screen, and some compositors.",
      .does = "It calls every frame suboptimal, whatever the swapchain.",
      .should = "Rebuild once. If that does not help, put up with it."},
-    {.name = "format-change", .from = 8, .script = play_trouble,
+    {.name = "format-change", .from = 8, .script = play_format_change,
      .excuse = REFUSAL,
      .driver = {.trouble = ACQUIRE_OUT_OF_DATE, .formats_change = true},
      .where = "Moving to another screen, or switching HDR on.",
      .does = "The swapchain goes out of date, and the formats on offer are now others.",
-     .should = "Choose the format anew each time. If it changed, rebuild render pass and "
-               "pipeline."},
+     .should = "Choose the format anew each time. If it changed, destroy render pass and "
+               "pipeline, and make them anew."},
     {.name = "count-change", .from = 8, .script = play_trouble,
      .excuse = REFUSAL,
      .driver = {.trouble = ACQUIRE_OUT_OF_DATE, .count_changes = true},
