@@ -464,3 +464,7 @@ planted() {
 @test "format-change: the old pipeline is not destroyed" {
     planted 8 recreate.c '/pipeline_destroy/d' 'VkPipeline'
 }
+
+@test "every-result: only a later call stops it" {
+    planted 7 pipeline.c 's/VK_CHECK(vkCreateShaderModule/(vkCreateShaderModule/; s/VkShaderModule module/& = 0/' 'as if vkCreateShaderModule had worked'
+}

@@ -150,6 +150,14 @@ static bool leaves_no_trace(const Run *run, const char *call)
     return run->driver.any_call_fails && (strncmp(call, "vkGet", 5) == 0 || strstr(call, "Fences"));
 }
 
+// It has stopped, but only after it had used the object that was not made.
+static bool stopped_too_late(const Run *run, const char *call)
+{
+    const Finding *error = finding_of_kind(run, FOUND_VALIDATION_ERROR);
+    return run->driver.any_call_fails && strncmp(call, "vkCreate", 8) == 0 && error &&
+           error->after_trouble && !output_names(run, OUT_OF_MEMORY);
+}
+
 static void fail_one_call(Run *run, const char *call)
 {
     Driver driver = run->driver;
@@ -170,7 +178,7 @@ static void fail_one_call(Run *run, const char *call)
     const Finding *ignored = finding_of_kind(run, FOUND_RESULT_IGNORED);
     if (ignored && in_course(run) && (!run->exited || run->seen->swapchains.made > 0))
         verdict_by_finding(run, ignored);
-    if (leaves_no_trace(run, call) && !run->exited) {
+    if (run->exited ? stopped_too_late(run, call) : leaves_no_trace(run, call)) {
         run->subject = (Finding){.kind = FOUND_RESULT_IGNORED};
         finding_point(&run->subject, &run->played->told, "this call's result was passed over",
                       NULL);
