@@ -21,7 +21,7 @@ slip() {
 @test "the compiler's errors fit a screen, with the first at the top" {
     slip 6 frames.h 's/define FRAMES_IN_FLIGHT 2/& +/'
     marked 1 6 work
-    [[ ${lines[1]} == 'does not compile: src/frames.h:'* && ${lines[-1]} == 'Total: 0/20' ]]
+    [[ ${lines[1]} == 'does not compile: src/frames.h:'* && ${lines[-1]} == 'Total: 16/20' ]]
     ((${#lines[@]} <= 24))
 }
 

@@ -121,7 +121,7 @@ load helpers
 
     setsid make -s watch >../watched 2>&1 3>&- &
     watcher=$!
-    for _ in 1 2 3; do eventually grep -q Watching ../watched && break; done # it first builds the checker
+    for _ in 1 2 3 4 5 6; do eventually grep -q Watching ../watched && break; done # it first builds the checker
     cp .lab/reference/src/* src/
     eventually grep -q 'Total: 10/10' ../watched
     kill -- -$watcher

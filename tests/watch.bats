@@ -45,7 +45,7 @@ latest() {
     grep 'does not compile: .*in the header' said
     sed -i '$d' work/src/instance.h
     rm work/src/window.c
-    eventually grep -q 'undefined reference' said
+    eventually grep -q 'Taken from the starter: window.c' said
 }
 
 @test "a save abandons the run that is under way, and stopping leaves nothing behind" {

@@ -94,3 +94,14 @@ finished_lab() {
     [ ! -e "$ROOT/x" ]
     [ ! -e "$ROOT/y" ]
 }
+
+@test "new words in a TODO cost a student none of the code that they put in its place" {
+    course lab STAGE=2 DIR="$PWD/mine"
+    sed -i 's|^    // Look up:|    // In older words:|' mine/src/instance.c mine/.lab/base/src/instance.c
+    do_lab mine
+    cp mine/src/instance.c written.c
+    for stage in 2 3; do
+        run -0 course lab STAGE=$stage DIR="$PWD/mine"
+        cmp written.c mine/src/instance.c
+    done
+}

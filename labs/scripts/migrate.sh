@@ -71,7 +71,7 @@ tell_of_each_file() {
 
 prepare_migration() {
     # Lab 01 has the same TODOs in both formats. The other labs do not.
-    make_starter "$lab" "$scratch/next" "$(open_todos "$base" | grep '^01' || true)"
+    make_starter "$lab" "$scratch/next" "$(open_todos "$base" | grep '^01' || true)" "$base"
     mkdir -p "$workspace/src"
     files_in "$workspace/src" | sed -n 's|.*\.[ch]$|src/&|p' >"$scratch/sources"
     find_what_fits

@@ -4,6 +4,17 @@
 # the earlier TODOs listed in `also`. A TODO that names a word takes only the line with that word.
 # It relies on the layout that clang-format gives a function: its braces alone on their lines, at
 # the margin.
+#
+# A TODO that the file $AS_HANDED_OUT has keeps its words from there. New words would clash, in a merge,
+# with the code that the student has put in their place.
+
+BEGIN {
+    while (ENVIRON["AS_HANDED_OUT"] != "" && (getline line <ENVIRON["AS_HANDED_OUT"]) > 0) {
+        if (line ~ /^    FATAL\("TODO /)
+            old_notes[line] = comment
+        comment = line ~ /^    \/\/ TODO [0-9.]+, in place/ ? "" : comment line "\n"
+    }
+}
 
 # Text that cannot join the next line to its comment, or pass for an open TODO.
 function as_comment(text) {
@@ -44,8 +55,9 @@ FILENAME ~ /\.lab$/ {
 }
 
 function print_todo(what) {
-    printf "    // TODO %s, in place of the FATAL line:\n%s", ids[name], notes[name]
-    printf "    FATAL(\"TODO %s: %s(). See TASK.md, or try \\\"make hint\\\".\");\n", ids[name], what
+    line = sprintf("    FATAL(\"TODO %s: %s(). See TASK.md, or try \\\"make hint\\\".\");", ids[name], what)
+    printf "    // TODO %s, in place of the FATAL line:\n", ids[name]
+    print (line in old_notes ? old_notes[line] : notes[name]) line
     delete unseen[name]
 }
 

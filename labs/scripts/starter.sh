@@ -5,12 +5,13 @@ open_todos() {
     cat "$1"/src/*.c 2>/dev/null | LC_ALL=C sed -n 's/.*FATAL("TODO \([0-9.]*\):.*/\1/p' | sort
 }
 
-# open_sources LAB DIR [TODOS]: turns the stage's src/ in DIR into the lab's. Those earlier TODOs are
+# open_sources LAB DIR [TODOS BASE]: turns the stage's src/ in DIR into the lab's. Those earlier TODOs are
 # left open as well, which gives each file as the student would have it if they had written nothing.
-# Their numbers are those of the definitions in the folder $handed_out, where it has one.
+# Their numbers are those of the definitions in the folder $handed_out, where it has one, and
+# their words are those in BASE.
 open_sources() {
     case $1 in hunts/*) patch -s -p1 --no-backup-if-mismatch -d "$2" <"labs/$1.patch" && return ;; esac
-    open_stage=${1%%_*} open_folder=$2 also=$(printf %s "${3:-}" | tr '\n' ' ')
+    open_stage=${1%%_*} open_folder=$2 open_base=${4:-} also=$(printf %s "${3:-}" | tr '\n' ' ')
     set --
     for other in labs/*.lab; do
         case $other in
@@ -22,13 +23,13 @@ open_sources() {
     LC_ALL=C sed -n 's/^todo: \([^ ]*\).*/\1/p' "$@" | sort -u | while read -r name; do
         source=$open_folder/src/$name
         [ -f "$source" ] || continue
-        LC_ALL=C awk -v file="$name" -v lab="$open_stage" -v also="$also" \
+        AS_HANDED_OUT=${open_base:+$open_base/src/$name} LC_ALL=C awk -v file="$name" -v lab="$open_stage" -v also="$also" \
             -f labs/scripts/starter.awk "$@" - <"$source" >"$open_folder/part"
         mv "$open_folder/part" "$source"
     done
 }
 
-# make_starter LAB DIR [TODOS]: a whole workspace but for its .lab/.
+# make_starter LAB DIR [TODOS BASE]: a whole workspace but for its .lab/.
 make_starter() {
     export_stage "$(stage_of_lab)" "$2"
     cp labs/workspace/GNUmakefile "$2/"

@@ -102,7 +102,7 @@ update_files() {
     [ "$before" = none ] || [ "$before" = "$lab" ] || moving=yes
     [ -z "$moving" ] || echo "Moving $workspace from $before to $lab."
     [ "$format" = $FORMAT ] || migrate_sources
-    make_starter "$lab" "$scratch/next" "$(open_todos "$base")"
+    make_starter "$lab" "$scratch/next" "$(open_todos "$base")" "$base"
     if [ -n "$moving" ] && [ -d "$base" ]; then
         files=$(files_that_differ "$base" "$scratch/next")
     else

@@ -7,6 +7,7 @@
 
 #define MOST_WARNING_LINES 6
 #define MOST_ERROR_LINES 16
+#define MOST_ERROR_LINES_ABOVE_ITEMS 8
 
 // Returns whether there is more.
 static bool print_lines(const char *text, int most)
@@ -19,13 +20,19 @@ static bool print_lines(const char *text, int most)
     return *text != '\0';
 }
 
+static bool is_by_task(const Marks *marks)
+{
+    return marks->loss_count > 0 && marks->losses[0].task[0];
+}
+
 void marks_print_compiler(const Marks *marks)
 {
     if (marks->built)
         fputs(marks->notes, stdout);
     else
         printf("%s%s%s\n", RED, marks->given ? marks->first_error : marks->reason, RESET);
-    if (print_lines(marks->detail, marks->built ? MOST_WARNING_LINES : MOST_ERROR_LINES))
+    const int errors = is_by_task(marks) ? MOST_ERROR_LINES_ABOVE_ITEMS : MOST_ERROR_LINES;
+    if (print_lines(marks->detail, marks->built ? MOST_WARNING_LINES : errors))
         puts("The compiler has more to say. \"make\" shows it all.");
 }
 
@@ -86,11 +93,6 @@ static void print_item(const Lab *lab, const Marks *marks, int index)
            item->points, RESET, item->title, why ? why : "", why ? ")" : "");
     if (outcome->advice[0])
         text_print_wrapped("       advice: ", outcome->advice);
-}
-
-static bool is_by_task(const Marks *marks)
-{
-    return marks->loss_count > 0 && marks->losses[0].task[0];
 }
 
 void marks_print(const Lab *lab, const Marks *marks)
