@@ -155,6 +155,15 @@ scores() {
     says 'lower bound' 'Total: 0/10'
 }
 
+@test "work that includes a file which marking does not take gets no mark" {
+    solution 1 work
+    mkdir work/common
+    echo '#define MINE 1' >work/common/mine.h
+    edit work/src/window.c '1a #include "mine.h"'
+    marked 2 1 work
+    says 'No mark' "common/ is the course's" mine.h
+}
+
 @test "files that were not sent come from the starter; work for another stage gets no mark" {
     solution 2 whole
     mkdir work

@@ -105,6 +105,13 @@ static int stage_in_title(const Sources *sources)
     return end && *end == '_' && stage <= 99 ? (int)stage : 0;
 }
 
+// In the words of gcc, and of clang.
+static bool lacks_header(const Marks *marks)
+{
+    return strstr(marks->first_error, ": No such file or directory") ||
+           strstr(marks->first_error, "' file not found");
+}
+
 static void mark_intake(const Grader *grader, Intake *intake, const char *work, bool check,
                         Marks *marks)
 {
@@ -125,6 +132,10 @@ static void mark_intake(const Grader *grader, Intake *intake, const char *work, 
     FREED char *doubt = NULL;
     if (is_whole && filled && !marks->built)
         doubt = text_format("files are missing, and it does not build with the starter's.\n%s",
+                            marks->reason);
+    else if (is_whole && check && lacks_header(marks))
+        doubt = text_format("it includes a file that is not there. Only src/ and shaders/ are "
+                            "taken, and common/ is the course's.\n%s",
                             marks->reason);
     else if (marks->failed && stage > 0 && stage != grader->lab.stage)
         doubt = text_format("its main.c is that of stage %02d, and this lab is of stage %02d.",
