@@ -33,7 +33,7 @@ handout gradescope: | $(AFTER_SETUP)
 	@sh labs/scripts/archive.sh $@
 
 editor: compile_commands.json
-compile_commands.json: $(BUILD)/flags/lesson.cflags $(wildcard stages/* checker/* labs/tool) scripts/editor.sh
+compile_commands.json: $(BUILD)/flags/lesson.cflags $(wildcard stages/* checker/* labs/tool/*/) scripts/editor.sh
 	@sh scripts/editor.sh >$@
 
 # Only what the build made: a workspace or a class's marks may be in there too.

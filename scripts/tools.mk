@@ -36,7 +36,9 @@ $(BUILD)/bin/triangle-check: $(call tool_objects,checker/command/*.c checker/com
 		| $(addprefix $(PARTS)/,simulator.so rules.so triangle-glfw.so control)
 	$(call link,tools,$(AS_NEEDED),$(TOOL_LIBRARIES))
 
-$(BUILD)/bin/triangle-lab: $(call tool_objects,labs/tool/*.c) $(SUPPORT) | $(BUILD)/bin/triangle-check
+LAB_TOOL := $(call tool_objects,labs/tool/*.c labs/tool/*/*.c)
+$(LAB_TOOL): TOOL_FLAGS += $(addprefix -Ilabs/tool/,class code intake lab marking)
+$(BUILD)/bin/triangle-lab: $(LAB_TOOL) $(SUPPORT) | $(BUILD)/bin/triangle-check
 	$(call link,tools,$(AS_NEEDED))
 
 -include $(wildcard $(addprefix $(BUILD)/obj/tools/,*/*.d */*/*.d */*/*/*.d))

@@ -223,8 +223,8 @@ filled() {
 }
 
 @test "the summary counts each cause by what it is, and a blank apart" {
-    cc @"$BUILT/flags/tools.cflags" -D_GNU_SOURCE -I"$ROOT"/{common,checker/support} \
-        "$ROOT/tests/programs/sum_up.c" "$BUILT"/obj/tools/{labs/tool/{summary,failure},checker/support/*,common/*}.o \
+    cc @"$BUILT/flags/tools.cflags" -D_GNU_SOURCE -I"$ROOT"/{common,checker/support,labs/tool/{class,code,lab,marking}} \
+        "$ROOT/tests/programs/sum_up.c" "$BUILT"/obj/tools/{labs/tool/{class/summary,marking/failure},checker/support/*,common/*}.o \
         @"$BUILT/flags/tools.libs" -o sum_up
     run -0 ./sum_up summary.txt
     [ "$output" = "$(cat summary.txt)" ]

@@ -38,7 +38,7 @@ make_starter() {
     LC_ALL=C awk -f labs/scripts/sheet.awk "$definition" "$sheet" labs/workspace/commands.md >"$2/TASK.md"
 }
 
-# make_kit LAB DIR: what labs/tool/kit.h describes. $WITHOUT_REFERENCE leaves the solution out.
+# make_kit LAB DIR: what labs/tool/lab/kit.h describes. $WITHOUT_REFERENCE leaves the solution out.
 make_kit() {
     kit_stage=$(stage_of_lab)
     copy_sources "$kit_stage" "$2/starter"

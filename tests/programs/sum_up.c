@@ -1,6 +1,6 @@
 // Writes the summary of a made-up class to the file that it is given.
-#include "../../labs/tool/summary.h"
 #include "check.h"
+#include "summary.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -4,14 +4,13 @@
 #include "digest.h"
 #include "filenames.h"
 #include "text.h"
-
-#include <ctype.h>
+#include "tokens.h"
 
 typedef struct {
     Symbols symbols;
     char *includes_end;
     int braces, brackets, conditions;
-    bool in_directive, is_private;
+    bool is_private;
     uint64_t word, called; // the token before, if it is a name; the name before the last "("
     char sign;             // the token before, if it is not
 } Reader;
@@ -51,36 +50,40 @@ static bool starts(const char *text, const char *start)
     return strncmp(text, start, strlen(start)) == 0;
 }
 
-static void read_directive(Reader *reader, const char *at)
+static void mention(Reader *reader, const char *text, Token token)
 {
-    at += strspn(at, " \t");
-    reader->in_directive = true;
-    reader->conditions += starts(at, "if") - starts(at, "endif");
-    if (!starts(at, "include"))
-        return;
-    at += strcspn(at, "\"<\n");
-    if (*at != '"' && *at != '<')
-        return;
-    FREED char *path = text_format("%.*s", (int)strcspn(at + 1, "\">\n"), at + 1);
-    reader->includes_end = stpcpy(stpcpy(reader->includes_end, name_of(path)), "/");
+    add(&reader->symbols.mentioned,
+        digest_add(DIGEST_START, text + token.start, token.end - token.start));
 }
 
-static const char *read_word(Reader *reader, const char *at)
+static void read_directive(Reader *reader, const char *text, Token directive)
 {
-    size_t length = 1;
-    while (isalnum((unsigned char)at[length]) || at[length] == '_')
-        length++;
-    const uint64_t word = digest_add(DIGEST_START, at, length);
-    add(&reader->symbols.mentioned, word);
-    if (reader->in_directive)
-        return at + length;
+    FREED char *line = tokens_in_line(text, directive.start + 1, directive.end);
+    for (Token token = {0}; line[(token = token_after(line, token.end)).start];)
+        if (token_is_name(line, token))
+            mention(reader, line, token);
+
+    const char *at = line + strspn(line, " ");
+    reader->conditions += starts(at, "if") - (starts(at, "endif") && reader->conditions > 0);
+    const char *quote = starts(at, "include") ? strpbrk(at, "\"<") : NULL;
+    FREED char *path =
+        quote ? text_format("%.*s", (int)strcspn(quote + 1, "\">"), quote + 1) : NULL;
+    if (path)
+        reader->includes_end = stpcpy(stpcpy(reader->includes_end, name_of(path)), "/");
+}
+
+static void read_word(Reader *reader, const char *text, Token token)
+{
+    const char *at = text + token.start;
+    const size_t length = token.end - token.start;
+    mention(reader, text, token);
     if (reader->braces + reader->brackets == 0 && length == strlen("static"))
         reader->is_private |= starts(at, "static") || starts(at, "inline");
 
     // A name in capitals is a macro's, and what that defines cannot be seen.
-    reader->word = strspn(at, "ABCDEFGHIJKLMNOPQRSTUVWXYZ_") == length ? 0 : word;
+    const bool is_macro = strspn(at, "ABCDEFGHIJKLMNOPQRSTUVWXYZ_") == length;
+    reader->word = is_macro ? 0 : digest_add(DIGEST_START, at, length);
     reader->sign = '\0';
-    return at + length;
 }
 
 static void read_sign(Reader *reader, char sign)
@@ -105,41 +108,18 @@ static void read_sign(Reader *reader, char sign)
     reader->sign = sign;
 }
 
-static const char *after_quotation(const char *at)
-{
-    const char quote = *at++;
-    while (*at && *at != quote && *at != '\n')
-        at += *at == '\\' && at[1] ? 2 : 1;
-    return at + (*at == quote);
-}
-
-static const char *read_token(Reader *reader, const char *at)
-{
-    if (starts(at, "//"))
-        return at + strcspn(at, "\n");
-    if (starts(at, "/*"))
-        return strstr(at + 2, "*/") ? strstr(at + 2, "*/") + 2 : at + strlen(at);
-    if (starts(at, "\\\n"))
-        return at + 2;
-    if (*at == '"' || *at == '\'')
-        return after_quotation(at);
-    if (isalpha((unsigned char)*at) || *at == '_')
-        return read_word(reader, at);
-    if (*at == '\n')
-        reader->in_directive = false;
-    else if (*at == '#' && !reader->in_directive)
-        read_directive(reader, at + 1);
-    else if (!reader->in_directive && !isspace((unsigned char)*at))
-        read_sign(reader, *at);
-    return at + 1;
-}
-
 Symbols symbols_read(const char *text)
 {
     Reader reader = {.symbols.includes = allocate(strlen(text) + 2, 1)};
     reader.includes_end = stpcpy(reader.symbols.includes, "/");
-    while (*text)
-        text = read_token(&reader, text);
+    for (Token token = {0}; text[(token = token_after(text, token.end)).start];) {
+        if (text[token.start] == '#')
+            read_directive(&reader, text, token);
+        else if (token_is_name(text, token))
+            read_word(&reader, text, token);
+        else
+            read_sign(&reader, text[token.start]);
+    }
     settle(&reader.symbols.functions);
     settle(&reader.symbols.exported);
     settle(&reader.symbols.certain);
