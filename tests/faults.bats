@@ -468,3 +468,7 @@ planted() {
 @test "every-result: only a later call stops it" {
     planted 7 pipeline.c 's/VK_CHECK(vkCreateShaderModule/(vkCreateShaderModule/; s/VkShaderModule module/& = 0/' 'as if vkCreateShaderModule had worked'
 }
+
+@test "no-area: a swapchain is made all the same" {
+    planted 4 swapchain.c 's/extent.width == 0 || extent.height == 0/0/' 'swapchain of 0x0'
+}

@@ -11,14 +11,14 @@ measure() {
 
 @test "a seeded sample of the mutants loses points, and none too many" {
     run -0 course mutants SAMPLE=12 SEED=1 TIMEOUT=10
-    says 'all 12 ' 'lose points \(100.0%\)' '0 cost too much, and 0 got no mark'
+    says 'all 12 ' '\(100.0%\) that go against' '0 cost too much, and 0 got no mark'
 }
 
 @test "a lab that stops checking is found out, and a listed mutant that loses points" {
     copy_course course
     edit course/labs/01_window.lab 's/ no-window$//'
     measure 1 --only 'open_window: drop FATAL' 01_window
-    says 'Unpunished: 01 open_window: drop FATAL.* window.c:[0-9]+' '0 of the 1 that'
+    says 'Unpunished: 01 open_window: drop FATAL.* window.c:[0-9]+' '0 of the 1 '
 
     printf '\n01 start_glfw: no ! in if (!glfwInit())\n01 gone: drop it\n  Untrue.\n' >>course/labs/mutants/equivalent.txt
     measure 1 --only 'start_glfw: no !' 01_window

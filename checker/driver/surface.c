@@ -71,7 +71,7 @@ static void hook_DestroySurfaceKHR(VkInstance instance, VkSurfaceKHR surface,
 static bool has_area(void)
 {
     static double lost_at;
-    if (played->minimised)
+    if (played->minimised || driver->no_area)
         return false;
     if (!trouble_is(NO_AREA) || orders->area_restored)
         return true;

@@ -59,7 +59,8 @@ typedef struct {
     uint32_t min_images, max_images, extra_images;
     uint32_t max_side; // of an image, where the surface leaves the extent free
     bool no_opaque, rotated, attachment_only;
-    bool turned; // as `rotated`, but the identity transform is supported too
+    bool turned;  // as `rotated`, but the identity transform is supported too
+    bool no_area; // from the start
 
     // These two change what GLFW says as well.
     bool double_pixels;

@@ -100,6 +100,10 @@ def tabulate(columns: dict[str, list[Mutant]]) -> None:
         print(lab.ljust(14), *counts, sep="  ")
 
 
+def share(part: list[Mutant], whole: list[Mutant]) -> str:
+    return f"{len(part)} of the {len(whole)}" + (f" ({1000 * len(part) // len(whole) / 10}%)" if whole else "")
+
+
 def report(mutants: list[Mutant], equivalent: dict[str, str], stale: list[str]) -> bool:
     built = [mutant for mutant in mutants if not mutant.reason.startswith("does not compile")]
     changed = [mutant for mutant in built if mutant.name not in equivalent]
@@ -124,9 +128,9 @@ def report(mutants: list[Mutant], equivalent: dict[str, str], stale: list[str]) 
         "lose points": caught,
         "unpunished": unpunished,
     })
-    share = f" ({1000 * len(caught) // len(changed) / 10}%)" if changed else ""
-    print(f"\n{len(caught)} of the {len(changed)} that change behaviour lose points{share}; {LEAST_CAUGHT}% must. "
-          f"{len(dear)} cost too much, and {len(unmarked)} got no mark.")
+    print(f"\n{share(caught, changed)} that go against their task's text lose points; {LEAST_CAUGHT}% must.")
+    print(f"{share(caught, changed + unasked)} that change behaviour at all do, counting those not asked.")
+    print(f"{len(dear)} cost too much, and {len(unmarked)} got no mark.")
     return 100 * len(caught) >= LEAST_CAUGHT * len(changed) and not (dear or unmarked or misjudged or stale)
 
 

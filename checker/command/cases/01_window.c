@@ -26,6 +26,8 @@ static void press_another_key(Run *run)
     const unsigned before = run->desktop.pongs;
     if (desktop_ping(&run->desktop))
         AWAIT(run, run->desktop.pongs > before || run->exited, "process its window's events");
+    if (run->exited && exit_code(run) != 0)
+        verdict_bad_exit(run, "when a key was pressed");
     EXPECT(run, !run->exited && !run->played->asked_to_close,
            "closed its window when a key other than Esc was pressed");
 }

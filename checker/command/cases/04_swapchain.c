@@ -160,6 +160,14 @@ static void play_free_extent(Run *run)
     close_window(run);
 }
 
+static void play_no_area(Run *run)
+{
+    expect_stop(run, "area|extent|size|minimi");
+    run->doomed = false;
+    run_again(run, (Driver){.resize = RESIZE_SILENT, .max_side = 1});
+    await_set_up(run);
+}
+
 // clang-format off
 const Case swapchain_cases[] = {
     {.name = "swapchain", .from = 4, .until = 4, .audience = COURSE_STEP, .script = step_swapchain,
@@ -243,6 +251,12 @@ const Case swapchain_cases[] = {
      .where = "Wayland, with a window beyond the GPU's largest image.",
      .does = "It leaves the size to the program, but allows no more than 256x192.",
      .should = "Clamp the size between minImageExtent and maxImageExtent."},
+    {.name = "no-area", .from = 4, .until = 4, .audience = COURSE_ONLY, .script = play_no_area,
+     .needs = PORTABLE_WINDOW,
+     .driver = {.no_area = true},
+     .where = "Windows, if the program is started minimised.",
+     .does = "Its extent is 0x0. In a second run it allows 1x1, and no more.",
+     .should = "Exit 1 with a message if the extent has no area, and only then."},
     {.name = "hidpi", .from = 4, .audience = COURSE_ONLY, .script = play_plain,
      .needs = GLFW_WINDOW,
      .driver = {.double_pixels = true},
