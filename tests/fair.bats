@@ -42,6 +42,14 @@ scores() {
     put wait_until_closed work/src/main.c
     marked 1 1 --timeout 3 work
     scores '[0,0,0,0,0]'
+
+    # What is never made cannot leak.
+    solution 5 idle
+    put render_pass_create idle/src/render_pass.c 'return VK_NULL_HANDLE;'
+    put framebuffers_create idle/src/render_pass.c 'return NULL;'
+    put framebuffers_destroy idle/src/render_pass.c
+    marked 1 5 idle
+    scores '[0,0,0,0,0]'
 }
 
 @test "a slip that stops the whole program costs only its task, and the report names it" {
@@ -107,6 +115,26 @@ scores() {
     marked 1 4 work
     says 'In TODO 04.8, create_views'
     scores '[17,3,3,2,3,3,0,2,1]'
+}
+
+@test "one slip in tasks that have become one costs at most 40%, but a task that is left out costs its share" {
+    solution 7 work
+    edit work/src/pipeline.c 's/create_stage/load_shader/; s|codeSize = bytes|& / 4|'
+    marked 1 7 work
+    says 'Total: 6/10'
+    edit work/src/pipeline.c '/vkCreateShaderModule/d'
+    marked 1 7 work
+    says 'Total: 3/10'
+}
+
+@test "a header is found whatever the case of its name, and a copy that seems newer leaves no mark" {
+    solution 1 work
+    echo 'enum { MINE };' >work/src/mine.h
+    edit work/src/window.c '1a #include "Mine.h"'
+    marked 0 1 work
+    sed 's/GLFW_KEY_ESCAPE/GLFW_KEY_Q/' work/src/window.c >work/src/window_final.c
+    marked 2 1 work
+    says 'No mark' window_final.c
 }
 
 @test "a slip from an earlier lab costs nothing, and is still told" {

@@ -128,3 +128,11 @@ as_macos() {
     [ "$(grep -c 'Still open' <<<"$output")" = 1 ]
     unzip -p submission.zip workspace.txt | grep -x 'own: quiz.lab'
 }
+
+@test "a file of the student's in common/ is named as not packed" {
+    workspace 1
+    echo 'enum { MINE };' >common/mine.h
+    run -0 make -s submit
+    says 'Not packed: common/mine.h'
+    never_says 'Not packed: common/log'
+}

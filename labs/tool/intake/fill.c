@@ -46,6 +46,30 @@ static bool is_needed(const Outline *program, const Outline *starter, const Sour
     return is_called;
 }
 
+// Windows and macOS find a header whatever the case of its letters.
+static void forgive_case(Sources *sources)
+{
+    Outline program = outline_read(sources);
+    Sources aliases = {0};
+    for (const Piece *piece = program.list; piece < program.list + program.count; piece++) {
+        static const char start[] = " # include \"";
+        if (strncmp(piece->words, start, strlen(start)) != 0)
+            continue;
+        const char *name = piece->words + strlen(start);
+        FREED char *wanted = text_format("src/%.*s", (int)strcspn(name, "\""), name);
+        for (int i = 0; i < sources->count && !sources_text(sources, wanted); i++) {
+            const char *real = sources->list[i].name;
+            FREED char *line = text_format("#include \"%s\"\n", real + strlen("src/"));
+            if (strcasecmp(real, wanted) == 0 && text_ends_with(wanted, ".h"))
+                sources_set(&aliases, wanted, line);
+        }
+    }
+    outline_free(&program);
+    for (int i = 0; i < aliases.count; i++)
+        sources_set(sources, aliases.list[i].name, aliases.list[i].text);
+    sources_free(&aliases);
+}
+
 char *fill_from_starter(Sources *sources, const Sources *starter)
 {
     Outline given = outline_read(starter);
@@ -66,5 +90,6 @@ char *fill_from_starter(Sources *sources, const Sources *starter)
         }
     }
     outline_free(&given);
+    forgive_case(sources);
     return names;
 }

@@ -1,10 +1,12 @@
 #include "pack.h"
 
+#include "filenames.h"
 #include "files.h"
 #include "submission.h"
 
 #include <archive.h>
 #include <archive_entry.h>
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
@@ -72,6 +74,24 @@ static void list_open_todos(const Source *source)
     }
 }
 
+// The workspace's own build takes these, and marking does not.
+static void warn_of_common(const char *course, const char *folder)
+{
+    FREED char *common = text_format("%s/common", folder);
+    struct dirent **entries = NULL;
+    const int count = scandir(common, &entries, NULL, alphasort);
+    for (int i = 0; i < count; free(entries[i++])) {
+        const char *name = entries[i]->d_name;
+        FREED char *courses = text_format("%s/common/%s", course, name);
+        FREED char *shown = text_clean(name, strlen(name));
+        if (name[0] != '.' && name_is_c(name) && access(courses, F_OK) != 0)
+            printf("%sNot packed: common/%s. Move it to src/, since marking uses the course's "
+                   "common/.%s\n",
+                   YELLOW, shown, RESET);
+    }
+    free(entries);
+}
+
 int pack_workspace(const Grader *grader, const char *folder, const char *zip)
 {
     FREED char *path = text_format("%s/workspace.txt", folder);
@@ -91,6 +111,7 @@ int pack_workspace(const Grader *grader, const char *folder, const char *zip)
     fputs(intake.remarks ? intake.remarks : "", stdout);
     for (int i = 0; i < sources->count; i++)
         list_open_todos(&sources->list[i]);
+    warn_of_common(grader->course, folder);
     intake_free(&intake);
     return EXIT_SUCCESS;
 }

@@ -169,12 +169,36 @@ static bool is_version_of(const Sieve *sieve, const Piece *a, const Piece *b)
            !is_included(sieve, b) && !is_called(sieve, a);
 }
 
+static int open_todos(const Piece *piece)
+{
+    int count = 0;
+    for (const char *at = piece->sent->text; (at = strstr(at, TODO_MARK)); at++)
+        count++;
+    return count;
+}
+
+// It is further on, or its name says so.
+static bool seems_newer(const Piece *copy, const Piece *kept)
+{
+    static const char *const words[] = {"final", "new", "fixed", "done", "finished", "latest"};
+    const Words *theirs = &kept->sent->symbols.functions;
+    if (2 * words_shared(&copy->sent->symbols.functions, theirs) <= theirs->count ||
+        strcmp(copy->sent->text, kept->sent->text) == 0)
+        return false;
+    for (size_t i = 0; i < sizeof words / sizeof words[0]; i++)
+        if (strcasestr(copy->name, words[i]))
+            return true;
+    return open_todos(copy) < open_todos(kept);
+}
+
 static void set_aside_for(Sieve *sieve, Piece *copy, const Piece *kept)
 {
     if (is_starter_text(sieve, kept) && strstr(kept->sent->text, TODO_MARK) &&
         !is_starter_text(sieve, copy) && copy->sent->symbols.functions.count > 0)
         refuse(sieve, text_format("%s is as it was handed out, but its copy %s is not",
                                   kept->sent->path, copy->sent->path));
+    else if (seems_newer(copy, kept))
+        refuse_pair(sieve, copy, kept);
     set_aside(sieve, copy, "a copy of ", kept->sent->path);
 }
 

@@ -212,11 +212,19 @@ Blame blame_find(const Grader *grader, const Parts *parts, const Attempt *whole,
     sift(&search);
     hear_appeals(&search);
 
-    // A slip from an earlier lab may show only beside a task that is right.
+    // Where several tasks do nothing, they can hide each other: what is never made cannot leak.
     Blame blame = {0};
+    for (int i = 0; i < parts->count; i++) {
+        const PartSet kept = (search.sound & ~parts->hollow) | PART(i);
+        const Attempt *attempt =
+            parts->hollow & PART(i) ? try_items(&search, kept, ALL_ITEMS) : NULL;
+        convict(&search, i, attempt && attempt->failed ? attempt : NULL, &blame);
+    }
+
+    // A slip from an earlier lab may show only beside a task that is right.
     const PartSet without_earlier = search.sound & ~PART(EARLIER_PART);
     for (int i = 0; i < parts->count; i++) {
-        if (!(search.faulty & PART(i)))
+        if (!(search.faulty & PART(i)) || blame.failing[i])
             continue;
         const bool is_earlier =
             without_earlier != search.sound && holds(&search, without_earlier | PART(i));

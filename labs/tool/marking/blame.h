@@ -10,6 +10,7 @@ typedef struct {
     Attempt *failing[MAX_PARTS]; // for each part at fault, a program that only it spoils
 } Blame;
 
-// `whole` is the student's program as it came. Only the items that it fails are tried.
+// `whole` is the student's program as it came. Only the items that it fails are tried, but for
+// hollow tasks.
 Blame blame_find(const Grader *grader, const Parts *parts, const Attempt *whole, const char *work);
 void blame_free(Blame *blame);

@@ -28,7 +28,7 @@ static void charge(Marks *marks, Loss *loss, int item, int points)
     marks->score -= points;
 }
 
-// One loss for each cause that costs something, and for the first in any case. `attempt` is NULL
+// One loss for the first cause, and one for each other that costs something more. `attempt` is NULL
 // for a task that is not written.
 static void add_losses(const Lab *lab, const char *task, const Attempt *attempt, const int *taken,
                        Marks *marks)
@@ -45,17 +45,22 @@ static void add_losses(const Lab *lab, const char *task, const Attempt *attempt,
         return;
     }
     const Outcome *outcomes = attempt->outcomes;
-    for (int cause = -1, count = 0;
-         (cause = outcomes_next_cause(outcomes, attempt->failed, cause)) >= 0;) {
-        Loss *loss = count++ == 0 ? add_loss(marks, task) : NULL;
+    const int first = outcomes_next_cause(outcomes, attempt->failed, -1);
+    Loss *loss = NULL;
+    for (int cause = first; cause >= 0;
+         cause = outcomes_next_cause(outcomes, attempt->failed, cause)) {
+        bool is_listed = false;
         for (int i = 0; i < lab->item_count; i++) {
-            if (taken[i] == 0 || outcomes[i].failure.order != outcomes[cause].failure.order)
+            const Failure *failure = &outcomes[attempt->failed & ITEM(i) ? i : first].failure;
+            if (failure->order != outcomes[cause].failure.order || (taken[i] == 0 && loss))
                 continue;
-            loss = loss ? loss : add_loss(marks, task);
+            if (!loss || (!is_listed && loss->points > 0)) {
+                loss = add_loss(marks, task);
+                loss->failure = outcomes[cause].failure;
+            }
+            is_listed = true;
             charge(marks, loss, i, taken[i]);
         }
-        if (loss)
-            loss->failure = outcomes[cause].failure;
     }
 }
 
@@ -125,7 +130,10 @@ void losses_by_part(const Lab *lab, const Parts *parts, const Blame *blame, Mark
     for (int i = 0; i < parts->count; i++) {
         const unsigned fails = blame->failing[i] ? blame->failing[i]->failed : 0;
         ledger.fails[i] = parts->unwritten & PART(i) ? marks->failed : fails;
-        for (owed[i] = parts->list[i].cap; owed[i] > 0 && take_spare_point(&ledger, i, 0);)
+        if (fails && (parts->hollow & PART(i)))
+            ledger.fails[i] = ALL_ITEMS;
+        for (owed[i] = parts_cap(parts, i, lab->points);
+             owed[i] > 0 && take_spare_point(&ledger, i, 0);)
             owed[i]--;
     }
     for (int i = parts->count - 1; i >= 0; i--)

@@ -8,6 +8,7 @@
 #include <string.h>
 
 #define GIVEN_CODE_IS_ONE_IN 5 // of the lab's points
+#define MOST_PERCENT_FOR_ONE_SLIP 40
 
 // The caps follow the shares, and add up to the lab's total. Each point goes to the task that has
 // the fewest for its share, so every task has one before any has two.
@@ -132,6 +133,37 @@ static void assign_owners(Parts *parts, const Kit *kit)
     }
 }
 
+static bool is_call(const char *text, Token token)
+{
+    return token_is_name(text, token) && text[token_after(text, token.end).start] == '(';
+}
+
+static bool is_hollow(const Piece *piece)
+{
+    const char *text = piece->source->text;
+    for (Token token = {.end = piece->body};
+         (token = token_after(text, token.end)).start < piece->end;)
+        if (text[token.start] == '=' ||
+            (is_call(text, token) && strncmp(text + token.start, "return", 6) != 0))
+            return false;
+    return true;
+}
+
+// Whether the program has, somewhere, each call to Vulkan and GLFW that the reference's task makes.
+static bool has_calls_of(const Parts *parts, const char *function)
+{
+    const Piece *task = outline_find(&parts->reference, FUNCTION, function, NULL);
+    const char *text = task ? task->source->text : "";
+    for (Token token = {.end = task ? task->body : 0};
+         task && (token = token_after(text, token.end)).start < task->end;) {
+        FREED char *name = text_format("%.*s", (int)(token.end - token.start), text + token.start);
+        const bool is_library = strncmp(name, "vk", 2) == 0 || strncmp(name, "glfw", 4) == 0;
+        if (is_library && is_call(text, token) && !outline_mentions(&parts->student, name))
+            return false;
+    }
+    return true;
+}
+
 // Returns how many of the tasks are there at all.
 static int find_unwritten(Parts *parts, const Kit *kit)
 {
@@ -144,6 +176,10 @@ static int find_unwritten(Parts *parts, const Kit *kit)
         found += piece != NULL;
         if (!piece || (stub && strcmp(stub->words, piece->words) == 0))
             parts->unwritten |= PART(i);
+        else if (is_hollow(piece) && (parts->written & PART(i)))
+            parts->hollow |= PART(i);
+        if ((parts->unwritten & PART(i)) && !has_calls_of(parts, name))
+            parts->list[i].untried = parts->list[i].cap;
     }
     parts->written &= ~parts->unwritten;
     outline_free(&starter);
@@ -161,6 +197,8 @@ static void join(Parts *parts, int joiner, int host)
     const int cap = parts->list[from].cap;
     if (parts->list[from].task || (!parts->list[to].task && cap > 0))
         parts->list[to].cap += cap;
+    parts->list[to].untried += parts->list[from].untried;
+    parts->hollow &= ~PART(from);
     for (int i = 0; i < parts->count; i++)
         if (parts->leader[i] == from)
             parts->leader[i] = to;
@@ -239,6 +277,18 @@ Parts *parts_find(const Lab *lab, const Kit *kit, const Sources *sources)
     }
     parts_free(parts);
     return NULL;
+}
+
+// Tasks that have become one have their shares together, but one slip among them is still one slip.
+int parts_cap(const Parts *parts, int part, int total)
+{
+    const Part *own = &parts->list[part];
+    int members = 0;
+    for (int i = 0; i < parts->count; i++)
+        members += parts->leader[i] == part;
+    const int most = own->untried + (total * MOST_PERCENT_FOR_ONE_SLIP + 50) / 100;
+    const bool is_limited = members > 1 && !(parts->hollow & PART(part)) && most > 0;
+    return is_limited && own->cap > most ? most : own->cap;
 }
 
 void parts_free(Parts *parts)

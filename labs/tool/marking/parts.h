@@ -16,8 +16,9 @@ enum { EARLIER_PART, GIVEN_PART, FIRST_TASK_PART };
 
 typedef struct {
     char label[100];
-    int cap;  // the most that it can cost
-    int item; // that lists it, or -1
+    int cap;     // the most that it can cost
+    int untried; // of that, for tasks that are one with it and of which there is no trace
+    int item;    // that lists it, or -1
     const Task *task;
 } Part;
 
@@ -34,12 +35,16 @@ typedef struct {
     int owner[MAX_PIECES];         // of each of the student's pieces
     const Piece *twin[MAX_PIECES]; // in the reference, or NULL
     PartSet written, unwritten;    // any other is the same as the reference's
+    PartSet hollow;                // written tasks that call nothing and assign nothing
     bool rest_is_reference;        // with every part replaced, nothing of the student's is left
 } Parts;
 
 // NULL if the program does not keep enough of the starter's functions.
 Parts *parts_find(const Lab *lab, const Kit *kit, const Sources *sources);
 void parts_free(Parts *parts);
+
+// What a fault in that part costs at most.
+int parts_cap(const Parts *parts, int part, int total);
 
 // Sets `used` for all that is of the student's own and is used, through any others, by what is set.
 void parts_spread_use(const Parts *parts, bool *used);
