@@ -121,10 +121,18 @@ static bool take_point(Ledger *ledger, int part, PartSet *asked)
     return false;
 }
 
+// The tasks in their order, then the given code, then the earlier labs.
+static int in_turn(const Parts *parts, int turn)
+{
+    if (turn + FIRST_TASK_PART < parts->count)
+        return turn + FIRST_TASK_PART;
+    return turn + 1 < parts->count ? GIVEN_PART : EARLIER_PART;
+}
+
 void losses_by_part(const Lab *lab, const Parts *parts, const Blame *blame, Marks *marks)
 {
     Ledger ledger = {.lab = lab, .parts = parts};
-    int owed[MAX_PARTS];
+    int owed[MAX_PARTS] = {0};
     for (int i = 0; i < lab->item_count; i++)
         ledger.left[i] = lab->items[i].points;
     for (int i = 0; i < parts->count; i++) {
@@ -136,14 +144,13 @@ void losses_by_part(const Lab *lab, const Parts *parts, const Blame *blame, Mark
              owed[i] > 0 && take_spare_point(&ledger, i, 0);)
             owed[i]--;
     }
-    for (int i = parts->count - 1; i >= 0; i--)
-        while (owed[i] > 0 && take_point(&ledger, i, &(PartSet){0}))
+    for (int n = 0; n < parts->count; n++)
+        for (int i = in_turn(parts, n); owed[i] > 0 && take_point(&ledger, i, &(PartSet){0});)
             owed[i]--;
 
-    // The tasks in their order, then the given code, then the earlier labs.
     start_full(lab, marks);
-    for (int n = FIRST_TASK_PART; n < parts->count + FIRST_TASK_PART; n++) {
-        const int i = n < parts->count ? n : parts->count + GIVEN_PART - n;
+    for (int n = 0; n < parts->count; n++) {
+        const int i = in_turn(parts, n);
         if (ledger.fails[i])
             add_losses(lab, parts->list[i].label, blame->failing[i], ledger.taken[i], marks);
     }
