@@ -3,14 +3,15 @@
 
 STUDENTS=30 MANY_STUDENTS=300 FAULTY_STUDENTS=12
 
-# enrol FOLDER SOLUTION COUNT: no two students have a C file in common, and no function is word for
-# word the reference's.
+# enrol FOLDER SOLUTION COUNT [FILES]: each student has their own words in every function of those
+# files, or of all.
 enrol() {
     local number
     for ((number = 1; number <= $3; number++)); do
         mkdir -p "$1/student-$number"
         cp -R "$2/src" "$1/student-$number/"
-        sed -i "s/^{\$/{ (void)$number;/" "$1/student-$number"/src/*.c
+        # shellcheck disable=SC2086 # names, or a pattern
+        (cd "$1/student-$number/src" && sed -i "s/^{\$/{ (void)$number;/" ${4:-*.c})
     done
 }
 
@@ -54,16 +55,20 @@ class() {
     copy_sources 08_resize "$scratch/solution"
     enrol "$scratch/old" "$scratch/solution-old" $STUDENTS
     enrol "$scratch/right" "$scratch/solution" $STUDENTS
+    enrol "$scratch/handed-out" "$scratch/solution" $STUDENTS 'main.c recreate.c'
     enrol "$scratch/faulty" "$scratch/solution" $FAULTY_STUDENTS
     plant_slips "$scratch/faulty"
 
     BUILD=build mark_class "$scratch/release" 08 "$scratch/old"
     require_full_marks "$scratch/old"
     old=$seconds
+    mark_class . 08 "$scratch/handed-out"
+    require_full_marks "$scratch/handed-out"
+    echo "$STUDENTS right solutions of lab 08, from the hand-out: $seconds s, $(ratio "$seconds" "$old") $RELEASE ($old s)"
     mark_class . 08 "$scratch/right"
     require_full_marks "$scratch/right"
     right=$seconds
-    echo "$STUDENTS right solutions of lab 08: $right s, $(ratio "$right" "$old") $RELEASE ($old s)"
+    echo "the same, with every file their own: $right s, $(ratio "$right" "$old") $RELEASE"
     mark_class . 08 "$scratch/faulty"
     echo "$FAULTY_STUDENTS faulty ones: $seconds s, each $(ratio $((seconds * STUDENTS)) $((right * FAULTY_STUDENTS))) a right one." \
         "Scores: $(cut -d , -f 2 "$scratch/faulty-marks/marks.csv" | sed 1d | sort -n | tr '\n' ' ')"

@@ -97,7 +97,8 @@ static void set_sanitizers(const Orders *orders)
         return;
     add_to_list("ASAN_OPTIONS", "halt_on_error=0:symbolize=0:handle_segv=0:handle_sigbus=0:"
                                 "handle_sigfpe=0:use_sigaltstack=0:allocator_may_return_null=1:"
-                                "max_allocation_size_mb=1024:quarantine_size_mb=16:"
+                                "max_allocation_size_mb=1024:quarantine_size_mb=8:"
+                                "clear_shadow_mmap_threshold=2000000:max_uar_stack_size_log=17:"
                                 "malloc_context_size=6:leak_check_at_exit=0");
     if (orders->in_course && (orders->kinds & KIND(FOUND_MEMORY_LEAK)))
         add_to_list("ASAN_OPTIONS", "detect_leaks=1");

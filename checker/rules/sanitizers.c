@@ -5,6 +5,7 @@
 #include <dlfcn.h>
 #include <fcntl.h>
 #include <stdio.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 #define KEPT_FRAMES 16
@@ -271,6 +272,17 @@ void judge_heap(void)
     free(report);
 }
 
+// A run is short, and much of it goes on page faults in the shadow of what is mapped below this
+// library.
+static void use_huge_pages(void)
+{
+    size_t scale, offset;
+    SANITIZER(__asan_get_shadow_mapping)(&scale, &offset);
+    const uintptr_t huge = 2 << 20, length = 32 * huge;
+    const uintptr_t end = (((uintptr_t)&report_file >> scale) + offset) & ~(huge - 1);
+    madvise((void *)(end - length), length, MADV_HUGEPAGE); // NOLINT(performance-no-int-to-ptr)
+}
+
 void watch_sanitizers(void)
 {
     void *gccs_ubsan = dlopen("libubsan.so.1", RTLD_LAZY | RTLD_NOLOAD);
@@ -279,6 +291,7 @@ void watch_sanitizers(void)
     first_poisoned = SANITIZER(__asan_region_is_poisoned);
     if (!first_poisoned || orders->on_screen) // there the user wants its own report
         return;
+    use_huge_pages();
     report_file = link_open_file(SANITIZER_FILE, O_CREAT | O_APPEND);
     if (report_file >= 0) // NOLINTNEXTLINE(performance-no-int-to-ptr)
         SANITIZER(__sanitizer_set_report_fd)((void *)(intptr_t)report_file);

@@ -31,4 +31,8 @@ if [ -z "$linker" ] && ! works "$sanitize $pattern"; then
         pattern=
     fi
 fi
-echo "$sanitize $pattern $linker" >flags
+
+# Lines and functions are all that a report needs, and gcc gives just those a quarter sooner.
+lines=-g1
+! $CC --version | grep -qi clang || lines=
+echo "$sanitize $pattern $linker $lines" >flags

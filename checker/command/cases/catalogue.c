@@ -1,5 +1,6 @@
 #include "cases.h"
 
+#include <stdlib.h>
 #include <strings.h>
 
 static const Case *const chapters[] = {
@@ -7,21 +8,25 @@ static const Case *const chapters[] = {
     render_pass_cases, main_loop_cases, triangle_cases, resize_cases,
 };
 
-const Case *case_at(int index)
-{
-    for (uint32_t chapter = 0; chapter < COUNT_OF(chapters); chapter++)
-        for (const Case *row = chapters[chapter]; row->name; row++)
-            if (index-- == 0)
-                return row;
-    return NULL;
-}
+static const Case **rows;
+static int row_count;
 
 int case_count(void)
 {
-    int count = 0;
-    while (case_at(count))
-        count++;
-    return count;
+    for (uint32_t chapter = rows ? COUNT_OF(chapters) : 0; chapter < COUNT_OF(chapters); chapter++)
+        for (const Case *row = chapters[chapter]; row->name; row++) {
+            const Case **longer = reallocarray(rows, (size_t)row_count + 1, sizeof(const Case *));
+            if (!longer)
+                give_up("out of memory");
+            rows = longer;
+            rows[row_count++] = row;
+        }
+    return row_count;
+}
+
+const Case *case_at(int index)
+{
+    return index >= 0 && index < case_count() ? rows[index] : NULL;
 }
 
 // What fails on an ordinary driver is best explained there.
