@@ -22,9 +22,10 @@ static void require_program(const char *name)
 
 int main(int argc, char **argv)
 {
-    const Settings settings = settings_parse(argc, argv);
+    Settings settings = settings_parse(argc, argv);
+    settle_challenge(&settings);
     if (settings.list) {
-        report_list_cases(settings.stage);
+        report_list_cases(&settings);
         return EXIT_SUCCESS;
     }
 

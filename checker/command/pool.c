@@ -92,6 +92,13 @@ static void skip(Pool *pool, int index, const char *reason)
     pool->unshown[index] = true;
 }
 
+static const char *why_not_for(const Settings *settings)
+{
+    if (settings->challenge)
+        return "it is not for this challenge";
+    return settings->stage == ANY_STAGE ? "it needs --stage" : "it is not for this stage";
+}
+
 static int choose_cases(Pool *pool)
 {
     const Settings *settings = pool->settings;
@@ -100,12 +107,11 @@ static int choose_cases(Pool *pool)
 
     int count = 0;
     for (int i = 0; i < case_count(); i++) {
-        const bool applies = case_applies(case_at(i), settings->stage);
+        const bool applies = case_applies(case_at(i), settings);
         if (!settings->only)
             pool->waiting[i] = applies;
         else if (pool->waiting[i] && !applies)
-            skip(pool, i,
-                 settings->stage == ANY_STAGE ? "it needs --stage" : "it is not for this stage");
+            skip(pool, i, why_not_for(settings));
         count += pool->unfinished[i] = pool->waiting[i];
         pool->explained_by[i] = NONE;
     }

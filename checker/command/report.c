@@ -7,17 +7,17 @@
 #include <stdlib.h>
 #include <string.h>
 
-void report_list_cases(int stage)
+void report_list_cases(const Settings *settings)
 {
     printf("%-21s %-7s %s\n", "CASE", "STAGES", "WHERE IT HAPPENS (* only with --stage)");
     for (int i = 0; i < case_count(); i++) {
         const Case *row = case_at(i);
-        if (stage != ANY_STAGE && !case_applies(row, stage))
+        if ((settings->stage != ANY_STAGE || row->challenge) && !case_applies(row, settings))
             continue;
         FREED char *stages = text_format("%02d", row->from);
-        if (row->until == 0)
+        if (row->until == 0 && !row->challenge)
             text_append(&stages, "+");
-        else if (row->until != row->from)
+        else if (row->until > row->from)
             text_append(&stages, "-%02d", row->until);
         text_append(&stages, "%s", row->audience == ANY_PROGRAM ? "" : "*");
         printf("%-21s %-7s %s\n", row->name, stages, row->where);
@@ -64,9 +64,12 @@ static void explain(const Case *which, const Verdict *verdict, const Settings *s
         printf("      rule:    %s (--ignore takes this name)\n", rule);
     }
 
-    FREED char *only = settings->stage == ANY_STAGE
-                           ? text_format("--only %s", which->name)
-                           : text_format("--stage %d --only %s", settings->stage, which->name);
+    FREED char *only = NULL;
+    if (settings->challenge)
+        text_append(&only, "--challenge %s ", settings->challenge);
+    else if (settings->stage != ANY_STAGE)
+        text_append(&only, "--stage %d ", settings->stage);
+    text_append(&only, "--only %s", which->name);
     FREED char *as = text_format("--as %s%s%s", which->name, *verdict->failing_call ? ":" : "",
                                  verdict->failing_call);
     FREED char *repeat = command_line(settings, only);

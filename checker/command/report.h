@@ -3,7 +3,7 @@
 
 #include "cases/cases.h"
 
-void report_list_cases(int stage);
+void report_list_cases(const Settings *settings);
 
 // `verdicts` has one entry per case; those that were not asked for stay UNDECIDED.
 void report_case(int index, const Verdict *verdicts, const Settings *settings, const char *log);

@@ -15,12 +15,13 @@
 static const char usage[] =
     "Runs a Vulkan program against simulated drivers, on a display of its own.\n\n"
     "  triangle-check [--stage N] [--only CASE,...] [--json FILE] -- PROGRAM [ARGS...]\n"
-    "  triangle-check --list [--stage N]\n"
+    "  triangle-check --list [--stage N | --challenge C]\n"
     "  triangle-check --prove                         only show that this machine can check\n"
     "  triangle-check --as CASE -- [gdb] PROGRAM      one driver, on your own display\n"
     "  triangle-check --screenshot FILE.png -- PROGRAM\n"
     "  triangle-check --timeline FILE.svg -- PROGRAM  the first frames and their signals\n\n"
     "  --stage N      judge it as stage N of the course, and check that the step was done\n"
+    "  --challenge C  judge it as a stage with the change that this challenge asks for\n"
     "  --only CASES   run just these\n"
     "  --first CASES  of those that run, start with these\n"
     "  --ignore VUID  pass over this validation message, or kind of finding; may be given again\n"
@@ -40,6 +41,11 @@ static const char *const stages[] = {
 const char *stage_name(int stage)
 {
     return stages[stage - 1];
+}
+
+bool is_challenge(const Settings *settings, const char *name)
+{
+    return settings->challenge && strcmp(settings->challenge, name) == 0;
 }
 
 static int parse_stage(const char *word)
@@ -83,6 +89,7 @@ static void take_flag(Settings *settings, int flag, const char *typed)
 {
     switch (flag) {
     case 's': settings->stage = parse_stage(optarg); break;
+    case 'c': settings->challenge = optarg; break;
     case 'o': settings->only = optarg; break;
     case 'f': settings->first = optarg; break;
     case 'S': settings->json_lines = optarg; break;
@@ -106,23 +113,15 @@ static void take_flag(Settings *settings, int flag, const char *typed)
 Settings settings_parse(int argc, char **argv)
 {
     static const struct option flags[] = {
-        {"stage", required_argument, NULL, 's'},
-        {"only", required_argument, NULL, 'o'},
-        {"json", required_argument, NULL, 'j'},
-        {"first", required_argument, NULL, 'f'},
-        {"stream", required_argument, NULL, 'S'},
-        {"as", required_argument, NULL, 'a'},
-        {"screenshot", required_argument, NULL, 'p'},
-        {"timeline", required_argument, NULL, 't'},
-        {"logs", required_argument, NULL, 'g'},
-        {"jobs", required_argument, NULL, 'n'},
-        {"timeout", required_argument, NULL, 'w'},
-        {"ignore", required_argument, NULL, 'i'},
-        {"prove", no_argument, NULL, 'P'},
-        {"proven", no_argument, NULL, 'N'},
-        {"list", no_argument, NULL, 'l'},
-        {"help", no_argument, NULL, 'h'},
-        {0},
+        {"stage", required_argument, NULL, 's'},    {"challenge", required_argument, NULL, 'c'},
+        {"only", required_argument, NULL, 'o'},     {"json", required_argument, NULL, 'j'},
+        {"first", required_argument, NULL, 'f'},    {"stream", required_argument, NULL, 'S'},
+        {"as", required_argument, NULL, 'a'},       {"screenshot", required_argument, NULL, 'p'},
+        {"timeline", required_argument, NULL, 't'}, {"logs", required_argument, NULL, 'g'},
+        {"jobs", required_argument, NULL, 'n'},     {"timeout", required_argument, NULL, 'w'},
+        {"ignore", required_argument, NULL, 'i'},   {"prove", no_argument, NULL, 'P'},
+        {"proven", no_argument, NULL, 'N'},         {"list", no_argument, NULL, 'l'},
+        {"help", no_argument, NULL, 'h'},           {0},
     };
     Settings settings = {
         .jobs = core_count() < MOST_DEFAULT_JOBS ? core_count() : MOST_DEFAULT_JOBS,

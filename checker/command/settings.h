@@ -8,6 +8,7 @@
 
 typedef struct {
     int stage;
+    const char *challenge; // the change that was made to that stage, or NULL
     const char *only, *first, *json, *json_lines, *as, *screenshot, *timeline, *logs;
     const char *ignored[MAX_IGNORED]; // validation's rules, or kinds of finding
     uint32_t ignored_count;
@@ -20,3 +21,6 @@ typedef struct {
 
 Settings settings_parse(int argc, char **argv);
 const char *stage_name(int stage);
+
+// For a stage's case that must expect something else of a program with this challenge's change.
+bool is_challenge(const Settings *settings, const char *name);

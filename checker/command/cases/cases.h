@@ -27,7 +27,9 @@ typedef enum {
 
 typedef struct {
     const char *name;
-    int from, until; // stages; an `until` of 0 means the last
+    int from, until;        // stages; an `until` of 0 means the last
+    const char *challenge;  // the one that it belongs to, at stage `from`; it runs for no other
+    const char *instead_of; // the stage's cases that this challenge contradicts, between spaces
     Audience audience;
     Needs needs;
     Excuse excuse;
@@ -49,11 +51,18 @@ typedef struct {
 
 // Each ends with a row that has no name.
 extern const Case window_cases[], instance_cases[], device_cases[], swapchain_cases[],
-    render_pass_cases[], main_loop_cases[], triangle_cases[], resize_cases[];
+    render_pass_cases[], main_loop_cases[], triangle_cases[], resize_cases[], transform_cases[],
+    dynamic_rendering_cases[];
+extern const Case challenge_03_cases[], challenge_04_cases[], challenge_05_cases[],
+    challenge_06_cases[], challenge_07_cases[], challenge_08_cases[], challenge_09_cases[],
+    challenge_10_cases[];
 
 // catalogue.c: all of them in order. `plain` is the first.
 int case_count(void);
 const Case *case_at(int index);
 int case_in_turn(int turn);       // the index of the case whose turn it is to explain a cause
 int case_named(const char *name); // gives up if there is none
-bool case_applies(const Case *which, int stage);
+bool case_applies(const Case *which, const Settings *settings);
+
+// --challenge gives the stage, and --stage with one of a challenge's cases gives that challenge.
+void settle_challenge(Settings *settings);

@@ -1,11 +1,15 @@
 #include "cases.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <strings.h>
 
 static const Case *const chapters[] = {
-    window_cases,      instance_cases,  device_cases,   swapchain_cases,
-    render_pass_cases, main_loop_cases, triangle_cases, resize_cases,
+    window_cases,       instance_cases,          device_cases,       swapchain_cases,
+    render_pass_cases,  main_loop_cases,         triangle_cases,     resize_cases,
+    transform_cases,    dynamic_rendering_cases, challenge_03_cases, challenge_04_cases,
+    challenge_05_cases, challenge_06_cases,      challenge_07_cases, challenge_08_cases,
+    challenge_09_cases, challenge_10_cases,
 };
 
 static const Case **rows;
@@ -54,9 +58,53 @@ int case_named(const char *name)
     give_up("no case is called '%s'. --list shows them all.", name);
 }
 
-bool case_applies(const Case *which, int stage)
+static bool is_listed(const char *name, const char *list, const char *gap)
 {
+    FREED char *copy = text_format("%s", list ? list : "");
+    char *rest = copy;
+    for (const char *word; (word = strsep(&rest, gap));)
+        if (strcasecmp(word, name) == 0)
+            return true;
+    return false;
+}
+
+static bool belongs_to(const Case *which, const char *challenge)
+{
+    return challenge && which->challenge && strcmp(which->challenge, challenge) == 0;
+}
+
+bool case_applies(const Case *which, const Settings *settings)
+{
+    const int stage = settings->stage;
+    if (which->challenge)
+        return belongs_to(which, settings->challenge);
     if (stage == ANY_STAGE)
         return which->audience == ANY_PROGRAM;
+    for (int i = 0; case_at(i); i++)
+        if (belongs_to(case_at(i), settings->challenge) &&
+            is_listed(which->name, case_at(i)->instead_of, " "))
+            return false;
     return stage >= which->from && (which->until == 0 || stage <= which->until);
+}
+
+void settle_challenge(Settings *settings)
+{
+    FREED char *all = text_format("%s", "");
+    for (int i = 1; case_at(i); i++) {
+        const Case *row = case_at(i);
+        if (!settings->challenge && row->from == settings->stage &&
+            is_listed(row->name, settings->only, ","))
+            settings->challenge = row->challenge;
+        if (belongs_to(row, settings->challenge)) {
+            if (settings->stage != ANY_STAGE && settings->stage != row->from)
+                give_up("the challenge %s is of stage %02d, not %02d.", row->challenge, row->from,
+                        settings->stage);
+            settings->stage = row->from;
+            return;
+        }
+        if (row->challenge && !belongs_to(case_at(i - 1), row->challenge))
+            text_append(&all, "\n  %s", row->challenge);
+    }
+    if (settings->challenge)
+        give_up("no challenge is called '%s'. These are:%s", settings->challenge, all);
 }
