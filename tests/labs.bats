@@ -38,6 +38,24 @@ load helpers
     done
 }
 
+@test "a task says what must be true and what to look up, and only its last hint dictates the calls" {
+    for stage in $(lib all_stages); do
+        solution "$stage" "$stage"
+        run -0 python3 "$ROOT/tests/task_texts.py" "$ROOT/labs/$stage.lab" "$stage/src"
+        [ -z "$output" ]
+    done
+
+    cp "$ROOT/labs/01_window.lab" spoilt.lab
+    edit spoilt.lab '/Look up: glfwInit/d
+        s/^  Return a new window/  Call glfwCreateWindow. &/
+        s/^  Look up: GLFWkeyfun/& if (key==GLFW_KEY_ESCAPE \&\& action==GLFW_PRESS)/
+        s/, call glfwWaitEvents()//
+        /^hint: Do not exit/d; /^hint: The callback runs/d'
+    run -0 python3 "$ROOT/tests/task_texts.py" spoilt.lab 01_window/src
+    says 'start_glfw: has no "Look up:"' 'open_window: names glfwCreateWindow' 'on_key: holds a line' \
+        'wait_until_closed: its last hint lacks glfwWaitEvents' 'on_key: has no nudge'
+}
+
 @test "a fault on one driver costs only its own task" {
     solution 4 work
     edit work/src/swapchain.c 's/chosen = VK_PRESENT_MODE_FIFO_KHR/chosen = wanted/'
