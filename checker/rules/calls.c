@@ -132,6 +132,7 @@ static void all_made(VkResult result, const void *handles, uint32_t count, const
 // In these, `drawing` is the buffer's. What is set after a draw has no part in it.
 #define IN VkCommandBuffer commands
 #define OTHER_DRAW drawing->has_other_draws = true
+#define IN_PASS(note) (note, hazards_note_draw(commands))
 #define COMMAND_GUARDS(RECORDS) \
     RECORDS(CmdBeginRenderPass, (IN, const VkRenderPassBeginInfo *info, VkSubpassContents contents), (commands, info, contents), \
             STRUCT(VkRenderPassBeginInfo, info), drawing_note_pass(drawing, info->renderArea)) \
@@ -139,21 +140,25 @@ static void all_made(VkResult result, const void *handles, uint32_t count, const
             STRUCT(VkRenderPassBeginInfo, info), drawing_note_pass(drawing, info->renderArea)) \
     RECORDS(CmdBeginRendering, (IN, const VkRenderingInfo *info), (commands, info), NOTHING, drawing_note_pass(drawing, info->renderArea)) \
     RECORDS(CmdEndRenderPass, (IN), (commands), NOTHING, NOTHING) \
+    RECORDS(CmdPushConstants, (IN, VkPipelineLayout layout, VkShaderStageFlags stages, uint32_t offset, uint32_t size, const void *values), \
+            (commands, layout, stages, offset, size, values), inspect_array(values, size, 1, "pValues"), NOTHING) \
     RECORDS(CmdEndRendering, (IN), (commands), NOTHING, NOTHING) \
     RECORDS(CmdBindPipeline, (IN, VkPipelineBindPoint point, VkPipeline pipeline), (commands, point, pipeline), \
             inspect_handle(pipeline, "VkPipeline", "pipeline"), if (!drawing->draws) drawing_bind(commands, pipeline)) \
     RECORDS(CmdSetViewport, (IN, uint32_t first, uint32_t count, const VkViewport *viewports), (commands, first, count, viewports), \
             inspect_array(viewports, count, sizeof *viewports, "pViewports"), if (!drawing->draws) drawing_note_viewport(drawing, count, viewports)) \
+    RECORDS(CmdSetViewportWithCount, (IN, uint32_t count, const VkViewport *viewports), (commands, count, viewports), \
+            NOTHING, if (!drawing->draws) drawing_note_viewport(drawing, count, viewports)) \
     RECORDS(CmdSetScissor, (IN, uint32_t first, uint32_t count, const VkRect2D *scissors), (commands, first, count, scissors), \
             inspect_array(scissors, count, sizeof *scissors, "pScissors"), if (!drawing->draws) drawing_note_scissor(drawing, count, scissors)) \
     RECORDS(CmdDraw, (IN, uint32_t vertices, uint32_t instances, uint32_t first, uint32_t first_instance), \
-            (commands, vertices, instances, first, first_instance), NOTHING, drawing_note_draw(drawing, vertices, instances, first)) \
+            (commands, vertices, instances, first, first_instance), NOTHING, IN_PASS(drawing_note_draw(drawing, vertices, instances, first))) \
     RECORDS(CmdDrawIndexed, (IN, uint32_t indices, uint32_t instances, uint32_t first, int32_t offset, uint32_t first_instance), \
-            (commands, indices, instances, first, offset, first_instance), NOTHING, OTHER_DRAW) \
+            (commands, indices, instances, first, offset, first_instance), NOTHING, IN_PASS(OTHER_DRAW)) \
     RECORDS(CmdDrawIndirect, (IN, VkBuffer buffer, VkDeviceSize offset, uint32_t count, uint32_t stride), \
-            (commands, buffer, offset, count, stride), NOTHING, OTHER_DRAW) \
+            (commands, buffer, offset, count, stride), NOTHING, IN_PASS(OTHER_DRAW)) \
     RECORDS(CmdDrawIndexedIndirect, (IN, VkBuffer buffer, VkDeviceSize offset, uint32_t count, uint32_t stride), \
-            (commands, buffer, offset, count, stride), NOTHING, OTHER_DRAW) \
+            (commands, buffer, offset, count, stride), NOTHING, IN_PASS(OTHER_DRAW)) \
     RECORDS(CmdExecuteCommands, (IN, uint32_t count, const VkCommandBuffer *others), (commands, count, others), NOTHING, OTHER_DRAW) \
     RECORDS(CmdDispatch, (IN, uint32_t x, uint32_t y, uint32_t z), (commands, x, y, z), NOTHING, OTHER_DRAW) \
     RECORDS(CmdPipelineBarrier, (IN, VkPipelineStageFlags from, VkPipelineStageFlags to, VkDependencyFlags flags, \

@@ -56,6 +56,7 @@ void commands_submitted(VkCommandBuffer handle, uint32_t family)
     const Commands *commands = table_find(&buffers, handle);
     judge_use(commands);
     drawing_submitted(handle);
+    hazards_submitted(handle);
     for (uint32_t i = 0; commands && i < commands->count; i++) {
         const Touch *touch = &commands->touches[i];
         Image *image = image_find(touch->image);
@@ -79,6 +80,7 @@ static VkResult hook_BeginCommandBuffer(VkCommandBuffer handle,
     LOCKED();
     Commands *commands = table_add(&buffers, handle, sizeof *commands);
     commands->failed_call = result < 0 ? "vkBeginCommandBuffer" : NULL;
+    hazards_begin(handle);
     return result;
 }
 
@@ -101,31 +103,42 @@ static void hook_CmdExecuteCommands(VkCommandBuffer primary, uint32_t count,
     for (uint32_t i = 0; i < count; i++) {
         const Commands *secondary = table_find(&buffers, secondaries[i]);
         judge_use(secondary);
+        drawing_note_secondary(primary, secondaries[i]);
+        hazards_note_secondary(primary, secondaries[i]);
         for (uint32_t j = 0; secondary && j < secondary->count; j++)
             note_touch(primary, secondary->touches[j]);
     }
 }
 
 // In any other layout, a copy or a shader may write to the image without our seeing it.
-static void note_barrier(VkCommandBuffer commands, VkImage image, VkImageLayout from,
-                         VkImageLayout to, VkPipelineStageFlags2 source, bool changes_family)
+static void note_barrier(VkCommandBuffer commands, VkImage image, Dependency barrier,
+                         bool changes_family)
 {
     if (!image_find(image))
         return;
-    const bool kept = is_attachment_layout(from) && is_attachment_layout(to);
+    const bool kept = is_attachment_layout(barrier.from) && is_attachment_layout(barrier.to);
     note_touch(commands,
                (Touch){image, kept ? CONTENTS_KEPT : CONTENTS_WRITTEN, changes_family, NULL});
-    note_transition(from, source);
+    note_transition(barrier.from, barrier.source_stages);
+    hazards_note_barrier(commands, image, barrier);
 }
 
-static void note_barriers(VkCommandBuffer commands, VkPipelineStageFlags source, uint32_t count,
+static void note_barriers(VkCommandBuffer commands, VkPipelineStageFlags source,
+                          VkPipelineStageFlags destination, uint32_t memory_count,
+                          const VkMemoryBarrier *memory, uint32_t count,
                           const VkImageMemoryBarrier *barriers)
 {
     LOCKED();
+    for (uint32_t i = 0; i < memory_count; i++)
+        hazards_note_barrier(commands, VK_NULL_HANDLE,
+                             (Dependency){source, destination, memory[i].srcAccessMask,
+                                          memory[i].dstAccessMask, .is_old = true});
     bool all_ours = count > 0;
     for (const VkImageMemoryBarrier *at = barriers; at < barriers + count; at++) {
         all_ours &= image_find(at->image) != NULL;
-        note_barrier(commands, at->image, at->oldLayout, at->newLayout, source,
+        note_barrier(commands, at->image,
+                     (Dependency){source, destination, at->srcAccessMask, at->dstAccessMask,
+                                  at->oldLayout, at->newLayout, .is_old = true},
                      at->srcQueueFamilyIndex != at->dstQueueFamilyIndex);
     }
     if (!all_ours) // whatever else a barrier is on, it is a link in the chain of execution
@@ -135,14 +148,22 @@ static void note_barriers(VkCommandBuffer commands, VkPipelineStageFlags source,
 static void note_barriers2(VkCommandBuffer commands, const VkDependencyInfo *info)
 {
     LOCKED();
-    for (uint32_t i = 0; i < info->memoryBarrierCount; i++)
-        note_dependency(info->pMemoryBarriers[i].srcStageMask);
+    barriers_note(commands, info);
+    for (uint32_t i = 0; i < info->memoryBarrierCount; i++) {
+        const VkMemoryBarrier2 *at = &info->pMemoryBarriers[i];
+        note_dependency(at->srcStageMask);
+        hazards_note_barrier(commands, VK_NULL_HANDLE,
+                             (Dependency){at->srcStageMask, at->dstStageMask, at->srcAccessMask,
+                                          at->dstAccessMask, .is_old = false});
+    }
     const VkImageMemoryBarrier2 *barriers = info->pImageMemoryBarriers;
     for (uint32_t i = 0; i < info->imageMemoryBarrierCount; i++) {
         const VkImageMemoryBarrier2 *at = &barriers[i];
         if (!image_find(at->image))
             note_dependency(at->srcStageMask);
-        note_barrier(commands, at->image, at->oldLayout, at->newLayout, at->srcStageMask,
+        note_barrier(commands, at->image,
+                     (Dependency){at->srcStageMask, at->dstStageMask, at->srcAccessMask,
+                                  at->dstAccessMask, at->oldLayout, at->newLayout, .is_old = false},
                      at->srcQueueFamilyIndex != at->dstQueueFamilyIndex);
     }
 }
@@ -155,7 +176,7 @@ static void hook_CmdPipelineBarrier(VkCommandBuffer commands, VkPipelineStageFla
 {
     next.CmdPipelineBarrier(commands, source, destination, flags, memory_count, memory,
                             buffer_count, buffer, image_count, images);
-    note_barriers(commands, source, image_count, images);
+    note_barriers(commands, source, destination, memory_count, memory, image_count, images);
 }
 
 static void hook_CmdWaitEvents(VkCommandBuffer commands, uint32_t count, const VkEvent *events,
@@ -166,7 +187,7 @@ static void hook_CmdWaitEvents(VkCommandBuffer commands, uint32_t count, const V
 {
     next.CmdWaitEvents(commands, count, events, source, destination, memory_count, memory,
                        buffer_count, buffer, image_count, images);
-    note_barriers(commands, source, image_count, images);
+    note_barriers(commands, source, destination, memory_count, memory, image_count, images);
 }
 
 static void hook_CmdPipelineBarrier2(VkCommandBuffer commands, const VkDependencyInfo *info)
@@ -222,8 +243,10 @@ static void hook_CmdBeginRendering(VkCommandBuffer commands, const VkRenderingIn
 {
     next.CmdBeginRendering(commands, info);
     LOCKED();
+    hazards_note_pass(commands, info);
     for (uint32_t i = 0; i < info->colorAttachmentCount; i++) {
         const VkRenderingAttachmentInfo *color = &info->pColorAttachments[i];
+        barriers_note_rendering(commands, color);
         note_drawing(commands, image_of_view(color->imageView), VK_NULL_HANDLE,
                      store_discards(color->storeOp, color->imageLayout));
         if (color->resolveMode != VK_RESOLVE_MODE_NONE) // a resolve is always stored

@@ -2,6 +2,7 @@
 #include "rules.h"
 
 #define MOST_COMMANDS 32
+#define DYNAMIC_POLYGON_MODE ((VkDynamicState)1000455004) // older headers lack it
 
 typedef struct {
     VkPipeline handle;
@@ -59,6 +60,18 @@ static PipelineState read_state(const VkGraphicsPipelineCreateInfo *info)
     return state;
 }
 
+static bool may_draw_edges(const VkGraphicsPipelineCreateInfo *info)
+{
+    const VkPipelineDynamicStateCreateInfo *dynamic = info->pDynamicState;
+    for (uint32_t i = 0; dynamic && i < dynamic->dynamicStateCount; i++)
+        if (dynamic->pDynamicStates[i] == DYNAMIC_POLYGON_MODE)
+            return true;
+    const VkPipelineInputAssemblyStateCreateInfo *assembly = info->pInputAssemblyState;
+    return info->pRasterizationState &&
+           info->pRasterizationState->polygonMode == VK_POLYGON_MODE_LINE &&
+           (!assembly || assembly->topology >= VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST);
+}
+
 // Only the course's picture is judged.
 void drawing_note_pipeline(VkPipeline handle, const VkGraphicsPipelineCreateInfo *info)
 {
@@ -67,6 +80,7 @@ void drawing_note_pipeline(VkPipeline handle, const VkGraphicsPipelineCreateInfo
     LOCKED();
     Pipeline *pipeline = table_add(&pipelines, handle, sizeof *pipeline);
     pipeline->state = read_state(info);
+    pipeline->state.may_draw_edges = may_draw_edges(info);
     pipeline->state.made = this_call.stack;
 }
 
@@ -119,6 +133,18 @@ void drawing_note_draw(Drawing *drawing, uint32_t vertices, uint32_t instances, 
     drawing->instances = instances;
     drawing->first_vertex = first;
     drawing->drew = this_call.stack;
+}
+
+// A secondary buffer inherits no state, so what it draws with is all its own.
+void drawing_note_secondary(VkCommandBuffer primary, VkCommandBuffer secondary)
+{
+    Drawing *drawing = drawing_of(primary);
+    const Drawing *inner = drawing_of(secondary);
+    if (drawing->draws > 0 || (inner->draws == 0 && !inner->has_other_draws))
+        return;
+    drawing->pipeline = inner->pipeline;
+    drawing->viewport = inner->viewport;
+    drawing->set_viewport = inner->set_viewport;
 }
 
 void drawing_submitted(VkCommandBuffer commands)

@@ -74,6 +74,7 @@ static VkResult after_acquire(const char *call, const VkAcquireNextImageInfoKHR 
     if (image) {
         image->held = true;
         image->drawn = image->handed_over = false;
+        hazards_acquired(image->handle);
     }
     static const char unknown_image = 0;
     sync_acquired(info->semaphore, info->fence, image ? (const void *)image : &unknown_image);
@@ -113,6 +114,7 @@ static void note_wait(Event *event, VkSemaphore semaphore, VkPipelineStageFlags2
 {
     if (!sync_is_timeline(semaphore))
         event->waits = sync_number(semaphore);
+    hazards_waited();
     sync_waited(semaphore, touches_image ? stages : VK_PIPELINE_STAGE_ALL_COMMANDS_BIT);
 }
 
@@ -123,6 +125,7 @@ static void note_signal(Event *event, VkSemaphore semaphore, uint64_t value)
         event->timeline = true;
         event->value = value;
         sync_promised(semaphore, value);
+        pacing_signalled(semaphore, value);
     } else {
         event->signals = sync_number(semaphore);
         using_presents_semaphore |= sync_was_presented(semaphore);
@@ -174,6 +177,8 @@ static void note_batch2(VkQueue queue, const VkSubmitInfo2 *batch, VkFence fence
         commands_submitted(batch->pCommandBufferInfos[i].commandBuffer, family_of(queue));
     for (uint32_t i = 0; signals && i < batch->signalSemaphoreInfoCount; i++)
         note_signal(&event, signals[i].semaphore, signals[i].value);
+    if (touches_image)
+        barriers_note_signals(batch);
     end_batch(event, batch->commandBufferInfoCount);
 }
 
@@ -311,6 +316,7 @@ static void before_present(VkQueue queue, const VkPresentInfoKHR *info)
             continue;
         image->held = false;
         sync_presented(info, image, index);
+        hazards_presented(image->handle);
         judge_image(image, family_of(queue), info->waitSemaphoreCount > 0);
         const bool waits = info->waitSemaphoreCount > 0 && info->pWaitSemaphores;
         record_event((Event){.kind = EVENT_PRESENT,

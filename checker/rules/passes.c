@@ -1,12 +1,12 @@
 // Render passes, and the pipelines that are made for them.
 #include "rules.h"
 
-#define COLOR_WRITES (VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT | VK_ACCESS_MEMORY_WRITE_BIT)
-
 // The masks have a bit for each attachment.
 typedef struct {
     VkRenderPass handle;
-    uint32_t used, presented, discarded;
+    uint32_t used, presented, discarded, cleared, stored;
+    VkSampleCountFlagBits samples[MAX_ATTACHMENTS];
+    Resolve resolve;
     bool has_incoming, incoming_covers_writes; // dependencies from VK_SUBPASS_EXTERNAL
 } Pass;
 
@@ -36,17 +36,40 @@ bool pass_discards(VkRenderPass handle, uint32_t attachment)
     return pass && (pass->discarded & pass->used & bit(attachment));
 }
 
-static void note_attachment(Pass *pass, uint32_t index, VkImageLayout initial, VkImageLayout final,
-                            VkAttachmentLoadOp load, VkAttachmentStoreOp store)
+Resolve pass_resolve(VkRenderPass handle)
 {
+    const Pass *pass = table_find(&passes, handle);
+    return pass ? pass->resolve : (Resolve){0};
+}
+
+static void note_attachment(Pass *pass, uint32_t index, VkImageLayout initial, VkImageLayout final,
+                            VkAttachmentLoadOp load, VkAttachmentStoreOp store,
+                            VkSampleCountFlagBits samples)
+{
+    if (index < MAX_ATTACHMENTS)
+        pass->samples[index] = samples;
+    if (samples > seen->most_samples)
+        seen->most_samples = samples;
+    pass->cleared |= load == VK_ATTACHMENT_LOAD_OP_CLEAR ? bit(index) : 0;
+    pass->stored |= store == VK_ATTACHMENT_STORE_OP_STORE ? bit(index) : 0;
     pass->discarded |= store_discards(store, final) ? bit(index) : 0;
     if (final != VK_IMAGE_LAYOUT_PRESENT_SRC_KHR)
         return;
     pass->presented |= bit(index);
     note_transition(initial, 0);
     seen->pass_keeps_old_picture = initial != VK_IMAGE_LAYOUT_UNDEFINED;
-    if (load == VK_ATTACHMENT_LOAD_OP_CLEAR)
-        seen->pass_clears = true;
+}
+
+static void note_color(Pass *pass, uint32_t color, uint32_t target)
+{
+    pass->used |= bit(color) | bit(target);
+    if (!bit(color) || !(pass->presented & bit(target)))
+        return;
+    pass->resolve.samples = pass->samples[color];
+    pass->resolve.source = color;
+    pass->resolve.target = target;
+    pass->resolve.clears = pass->cleared & bit(color);
+    pass->resolve.stores = pass->stored & bit(color);
 }
 
 static void note_layout(VkImageLayout layout)
@@ -55,8 +78,10 @@ static void note_layout(VkImageLayout layout)
                                        layout != VK_IMAGE_LAYOUT_ATTACHMENT_OPTIMAL;
 }
 
-static void note_incoming(Pass *pass, VkPipelineStageFlags2 source, VkAccessFlags2 access)
+static void note_incoming(Pass *pass, VkPipelineStageFlags2 source, VkAccessFlags2 source_access,
+                          VkAccessFlags2 access)
 {
+    pass->resolve.waits_for_writes |= (source & COLOR_OUTPUT) && (source_access & COLOR_WRITES);
     note_dependency(source);
     pass->has_incoming = true;
     pass->incoming_covers_writes |= (access & COLOR_WRITES) != 0;
@@ -73,6 +98,8 @@ static void judge(const Pass *pass)
         found(FOUND_NO_DESTINATION_ACCESS, TASTE,
               "made an external dependency whose dstAccessMask lacks COLOR_ATTACHMENT_WRITE, so "
               "the clear may race the layout change");
+    if ((pass->presented & pass->cleared) || pass->resolve.clears) // a resolve covers every pixel
+        seen->pass_clears = true;
     if (pass->presented & pass->discarded)
         seen->pass_discards = true;
     if (pass->presented)
@@ -85,10 +112,11 @@ static void judge(const Pass *pass)
     for (uint32_t i = 0; i < (info)->attachmentCount; i++)                                         \
     note_attachment(pass, i, (info)->pAttachments[i].initialLayout,                                \
                     (info)->pAttachments[i].finalLayout, (info)->pAttachments[i].loadOp,           \
-                    (info)->pAttachments[i].storeOp)
-#define USED_BY(subpass, j)                                                                        \
-    (bit((subpass).pColorAttachments[j].attachment) |                                              \
-     ((subpass).pResolveAttachments ? bit((subpass).pResolveAttachments[j].attachment) : 0))
+                    (info)->pAttachments[i].storeOp, (info)->pAttachments[i].samples)
+#define NOTE_COLOR(pass, subpass, j)                                                               \
+    note_color(pass, (subpass).pColorAttachments[j].attachment,                                    \
+               (subpass).pResolveAttachments ? (subpass).pResolveAttachments[j].attachment         \
+                                             : VK_ATTACHMENT_UNUSED)
 
 static VkResult hook_CreateRenderPass(VkDevice device, const VkRenderPassCreateInfo *info,
                                       const VkAllocationCallbacks *allocator, VkRenderPass *out)
@@ -101,14 +129,15 @@ static VkResult hook_CreateRenderPass(VkDevice device, const VkRenderPassCreateI
     for (uint32_t i = 0; i < info->dependencyCount; i++) {
         const VkSubpassDependency *dependency = &info->pDependencies[i];
         if (dependency->srcSubpass == VK_SUBPASS_EXTERNAL)
-            note_incoming(pass, dependency->srcStageMask, dependency->dstAccessMask);
+            note_incoming(pass, dependency->srcStageMask, dependency->srcAccessMask,
+                          dependency->dstAccessMask);
     }
+    NOTE_ATTACHMENTS(pass, info);
     for (uint32_t i = 0; i < info->subpassCount; i++)
         for (uint32_t j = 0; j < info->pSubpasses[i].colorAttachmentCount; j++) {
-            pass->used |= USED_BY(info->pSubpasses[i], j);
+            NOTE_COLOR(pass, info->pSubpasses[i], j);
             note_layout(info->pSubpasses[i].pColorAttachments[j].layout);
         }
-    NOTE_ATTACHMENTS(pass, info);
     judge(pass);
     return result;
 }
@@ -127,14 +156,15 @@ static VkResult hook_CreateRenderPass2(VkDevice device, const VkRenderPassCreate
             find_in_chain(dependency->pNext, VK_STRUCTURE_TYPE_MEMORY_BARRIER_2);
         if (dependency->srcSubpass == VK_SUBPASS_EXTERNAL)
             note_incoming(pass, barrier ? barrier->srcStageMask : dependency->srcStageMask,
+                          barrier ? barrier->srcAccessMask : dependency->srcAccessMask,
                           barrier ? barrier->dstAccessMask : dependency->dstAccessMask);
     }
+    NOTE_ATTACHMENTS(pass, info);
     for (uint32_t i = 0; i < info->subpassCount; i++)
         for (uint32_t j = 0; j < info->pSubpasses[i].colorAttachmentCount; j++) {
-            pass->used |= USED_BY(info->pSubpasses[i], j);
+            NOTE_COLOR(pass, info->pSubpasses[i], j);
             note_layout(info->pSubpasses[i].pColorAttachments[j].layout);
         }
-    NOTE_ATTACHMENTS(pass, info);
     judge(pass);
     return result;
 }

@@ -145,6 +145,7 @@ void drawing_note_pass(Drawing *drawing, VkRect2D area);
 void drawing_note_viewport(Drawing *drawing, uint32_t count, const VkViewport *viewports);
 void drawing_note_scissor(Drawing *drawing, uint32_t count, const VkRect2D *scissors);
 void drawing_note_draw(Drawing *drawing, uint32_t vertices, uint32_t instances, uint32_t first);
+void drawing_note_secondary(VkCommandBuffer primary, VkCommandBuffer secondary);
 void drawing_submitted(VkCommandBuffer commands);
 bool drawing_is_long(VkCommandBuffer commands); // so that no more of its commands are noted
 void drawing_note_command(void);
@@ -192,6 +193,11 @@ bool sync_is_unsubmitted(VkFence fence); // it is unsignalled, and no submit wil
 bool sync_will_reach(VkSemaphore timeline, uint64_t value);
 extern const Hook sync_hooks[];
 
+// pacing.c: how a timeline paces the CPU
+void pacing_signalled(VkSemaphore timeline, uint64_t value);
+void pacing_reached(VkSemaphore handle, uint64_t value); // as the CPU has been told
+void pacing_waited(const VkSemaphoreWaitInfo *info);
+
 // waits.c: the CPU's waits, and those that can never end
 extern const Hook wait_hooks[];
 
@@ -208,13 +214,25 @@ void judge_window_of(const Surface *surface, const char *what);
 extern bool program_has_wayland;
 extern const Hook surface_hooks[];
 
-// swapchains.c: with their images, views and framebuffers
+// passes.c: render passes
 #define MAX_ATTACHMENTS 32
+#define EVERY_STAGE (VK_PIPELINE_STAGE_ALL_GRAPHICS_BIT | VK_PIPELINE_STAGE_ALL_COMMANDS_BIT)
+#define COLOR_OUTPUT (VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT | EVERY_STAGE)
+#define COLOR_WRITES (VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT | VK_ACCESS_MEMORY_WRITE_BIT)
+bool store_discards(VkAttachmentStoreOp store, VkImageLayout layout);
+bool pass_discards(VkRenderPass pass, uint32_t attachment);
+Resolve pass_resolve(VkRenderPass pass);
+bool is_attachment_layout(VkImageLayout layout);
+extern const Hook pass_hooks[];
+
+// swapchains.c: with their images, views and framebuffers
 typedef struct {
     VkImage handle;
     struct Swapchain *swapchain;
     bool has_view, has_framebuffer;
-    bool held; // by the program
+    bool has_resolve;
+    VkImage resolved_from; // if that is known
+    bool held;             // by the program
 
     // What the submits since its acquire have done to it.
     bool drawn, discarded, handed_over;
@@ -238,11 +256,28 @@ VkImage image_of_view(VkImageView view);                            // if it is 
 VkImage image_of_attachment(VkFramebuffer framebuffer, uint32_t i); // the same
 extern const Hook swapchain_hooks[];
 
-// passes.c: render passes
-bool store_discards(VkAttachmentStoreOp store, VkImageLayout layout);
-bool pass_discards(VkRenderPass pass, uint32_t attachment);
-bool is_attachment_layout(VkImageLayout layout);
-extern const Hook pass_hooks[];
+// hazards.c: whether barriers order dynamic rendering. The caller holds the lock.
+typedef struct {
+    VkPipelineStageFlags2 source_stages, stages;
+    VkAccessFlags2 source_access, access;
+    VkImageLayout from, to;
+    bool is_old; // from before synchronization2
+} Dependency;
+void hazards_begin(VkCommandBuffer commands);
+void hazards_note_barrier(VkCommandBuffer commands, VkImage image,
+                          Dependency barrier); // none: all memory
+void hazards_note_pass(VkCommandBuffer commands, const VkRenderingInfo *info);
+void hazards_note_draw(VkCommandBuffer commands);
+void hazards_note_secondary(VkCommandBuffer primary, VkCommandBuffer secondary);
+void hazards_acquired(VkImage image);
+void hazards_waited(void); // a batch waits for a semaphore
+void hazards_submitted(VkCommandBuffer commands);
+void hazards_presented(VkImage image);
+
+// barriers.c: those of synchronization2 around the drawing, and the signals after it
+void barriers_note(VkCommandBuffer commands, const VkDependencyInfo *info);
+void barriers_note_rendering(VkCommandBuffer commands, const VkRenderingAttachmentInfo *color);
+void barriers_note_signals(const VkSubmitInfo2 *batch);
 
 // commands.c: what a command buffer does to swapchain images
 bool commands_touch_image(VkCommandBuffer commands);

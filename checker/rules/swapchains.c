@@ -6,6 +6,7 @@
 typedef struct {
     VkImageView handle;
     VkImage image;
+    bool of_swapchain;
 } View;
 
 typedef struct {
@@ -30,7 +31,7 @@ Image *image_find(VkImage handle)
 VkImage image_of_view(VkImageView handle)
 {
     const View *view = table_find(&views, handle);
-    return view ? view->image : VK_NULL_HANDLE;
+    return view && view->of_swapchain ? view->image : VK_NULL_HANDLE;
 }
 
 VkImage image_of_attachment(VkFramebuffer handle, uint32_t i)
@@ -157,6 +158,8 @@ static void note_made(VkSwapchainKHR handle, const VkSwapchainCreateInfoKHR *inf
     seen->clipped = info->clipped;
     seen->shared_between_families = swapchain->concurrent;
     seen->images_fetched = seen->images_with_view = seen->images_with_framebuffer = 0;
+    seen->images_with_resolve = 0;
+    seen->resolves_share_image = false;
     seen->width = info->imageExtent.width;
     seen->height = info->imageExtent.height;
     tally_made(&seen->swapchains);
@@ -232,15 +235,36 @@ static VkResult hook_CreateImageView(VkDevice device, const VkImageViewCreateInf
     if (result != VK_SUCCESS)
         return result;
     LOCKED();
-    table_remove(&views, *out);
     Image *image = image_find(info->image);
+    *(View *)table_add(&views, *out, sizeof(View)) = (View){*out, info->image, image != NULL};
     if (!image)
         return result;
-    ((View *)table_add(&views, *out, sizeof(View)))->image = info->image;
     seen->images_with_view += !image->has_view && image->swapchain->handle == latest;
     image->has_view = true;
     ring_bell();
     return result;
+}
+
+static void give_resolve(Image *image, const VkFramebufferCreateInfo *info)
+{
+    const Resolve resolve = pass_resolve(info->renderPass);
+    if (!resolve.samples || image->has_resolve || image->swapchain->handle != latest)
+        return;
+    if (!(info->flags & VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT)) {
+        if (resolve.source >= info->attachmentCount || resolve.target >= info->attachmentCount ||
+            image_of_view(info->pAttachments[resolve.target]) != image->handle)
+            return;
+        const View *source = table_find(&views, info->pAttachments[resolve.source]);
+        image->resolved_from = source ? source->image : VK_NULL_HANDLE;
+    }
+    for (uint32_t i = 0; image->resolved_from && i < image->swapchain->image_count; i++) {
+        const Image *other = image->swapchain->images[i];
+        seen->resolves_share_image |=
+            other != image && other->resolved_from == image->resolved_from;
+    }
+    image->has_resolve = true;
+    seen->resolve = resolve;
+    seen->images_with_resolve++;
 }
 
 static void give_framebuffer(Image *image, const VkFramebufferCreateInfo *info)
@@ -249,6 +273,7 @@ static void give_framebuffer(Image *image, const VkFramebufferCreateInfo *info)
         return;
     seen->images_with_framebuffer += !image->has_framebuffer && image->swapchain->handle == latest;
     image->has_framebuffer = true;
+    give_resolve(image, info);
     ring_bell();
 }
 

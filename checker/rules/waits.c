@@ -108,14 +108,18 @@ static VkResult hook_WaitSemaphores(VkDevice device, const VkSemaphoreWaitInfo *
     }
     if (info->semaphoreCount > 0)
         note_cpu_wait(info->pSemaphores[0], true, info->pValues[0]);
+    if (result == VK_SUCCESS)
+        pacing_waited(info);
     return note_finished("vkWaitSemaphores", result, 0, NULL);
 }
 
 static VkResult hook_GetSemaphoreCounterValue(VkDevice device, VkSemaphore semaphore,
                                               uint64_t *value)
 {
-    return note_finished("vkGetSemaphoreCounterValue",
-                         next.GetSemaphoreCounterValue(device, semaphore, value), 0, NULL);
+    const VkResult result = next.GetSemaphoreCounterValue(device, semaphore, value);
+    if (result == VK_SUCCESS)
+        pacing_reached(semaphore, *value);
+    return note_finished("vkGetSemaphoreCounterValue", result, 0, NULL);
 }
 
 const Hook wait_hooks[] = {

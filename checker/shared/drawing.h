@@ -3,9 +3,12 @@
 
 #include "stack.h"
 
+#define MAX_PASSES 4
+
 typedef struct {
     bool known; // false if more is dynamic than viewport and scissor
     bool dynamic_viewport, dynamic_scissor;
+    bool may_draw_edges; // of triangles, by its polygon mode; this holds even if it is not `known`
     VkViewport viewport;
     VkRect2D scissor;
     VkPrimitiveTopology topology;
@@ -29,3 +32,26 @@ typedef struct {
     uint32_t vertices, instances, first_vertex;
     Stack began, set_viewport, set_scissor, drew;
 } Drawing;
+
+typedef struct {
+    VkAttachmentLoadOp load;
+    VkAttachmentStoreOp store;
+    bool draws;
+    bool after_barrier2; // since the pass before, there was one of synchronization2's on the image
+    Stack began;
+} RenderingPass;
+
+// The dynamic rendering to one swapchain image, between its acquire and its present.
+typedef struct {
+    uint32_t pass_count; // may be more than are kept
+    RenderingPass passes[MAX_PASSES];
+    bool has_old_barrier; // from before synchronization2
+} Rendering;
+
+// A subpass's colour attachment that is resolved into the one that is presented.
+typedef struct {
+    VkSampleCountFlagBits samples; // 0 if the render pass has none
+    uint32_t source, target;       // the two attachments
+    bool clears, stores;           // the source
+    bool waits_for_writes;         // of earlier passes, by an external dependency
+} Resolve;

@@ -24,6 +24,7 @@ const char *finding_kind_name(FindingKind kind)
         [FOUND_UNUSED_ATTACHMENT] = "unused-attachment",
         [FOUND_NO_DESTINATION_ACCESS] = "no-destination-access",
         [FOUND_MEMORY_LEAK] = "memory-leak",
+        [FOUND_MISSING_BARRIER] = "missing-barrier",
         [FOUND_WRONG_RESULT] = "wrong-result",
         [FOUND_CRASH] = "crash",
         [FOUND_HANG] = "hang",

@@ -29,6 +29,7 @@ typedef enum {
     FOUND_UNUSED_ATTACHMENT,
     FOUND_NO_DESTINATION_ACCESS,
     FOUND_MEMORY_LEAK,
+    FOUND_MISSING_BARRIER,
 
     // What the command finds, where no rule explains a failure.
     FOUND_WRONG_RESULT, // it did not do what the case expects

@@ -2,9 +2,11 @@
 // program. Each part but `modules` and `bells` has one writer.
 #pragma once
 
+#include "clock.h"
 #include "description.h"
 #include "drawing.h"
 #include "finding.h"
+#include "synchronisation.h"
 
 #define RULES_LAYER "VK_LAYER_TRIANGLE_rules"
 #define VALIDATION_LAYER "VK_LAYER_KHRONOS_validation"
@@ -39,6 +41,7 @@ typedef struct {
     atomic_uint heard;
     bool short_lag; // under NO_AREA, GLFW catches up as soon as events are processed
     atomic_bool area_restored, dragging;
+    ClockOrders clock;
 
     uint32_t kinds;    // of finding, to look for
     uint32_t patience; // seconds in which another thread may yet submit a fence that is waited for
@@ -83,6 +86,7 @@ typedef struct {
     atomic_uint sleep_milliseconds; // of the latest glfwWaitEventsTimeout
     atomic_bool minimised;
     atomic_bool no_area; // what the surface said last
+    ClockPlayed clock;
 
     atomic_uint picture_version; // odd while `picture` is being written
     Picture picture;
@@ -135,7 +139,8 @@ typedef struct {
 
     atomic_uint site_count;
     Site sites[MAX_SITES];
-    Drawing drawing; // only in the course
+    Drawing drawing;     // only in the course
+    Rendering rendering; // the same; of the latest present
 
     // Of any of its devices.
     atomic_bool device_draws, device_presents, device_has_swapchain;
@@ -148,6 +153,12 @@ typedef struct {
     atomic_uint images_fetched, images_with_view, images_with_framebuffer;
     atomic_bool shared_between_families;
 
+    // The images whose framebuffer resolves into them, and the latest such framebuffer's pass.
+    atomic_uint images_with_resolve;
+    Resolve resolve;
+    atomic_bool resolves_share_image; // two of them have the same source
+    atomic_uint most_samples;         // of any attachment of a render pass
+
     atomic_bool presenting_pass, pass_clears, pass_discards, pass_ignores_image, transition_waits;
     atomic_bool pass_keeps_old_picture, pass_draws_in_other_layout;
     atomic_bool began_for_secondaries, ran_secondaries;
@@ -155,6 +166,8 @@ typedef struct {
     atomic_bool waits_at_other_stage; // than colour output, for an acquire
     atomic_uint failed_acquires;
     atomic_bool fence_stranded; // it was reset for a frame whose acquire then failed
+    Barriers barriers;
+    Pacing pacing;
 
     atomic_uint event_count;
     Event events[MAX_EVENTS];
