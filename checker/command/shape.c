@@ -24,7 +24,7 @@ Picture picture_latest(const Played *played)
     return picture;
 }
 
-static bool differs(const uint8_t *rgb, const int *background)
+bool color_differs(const uint8_t *rgb, const int *background)
 {
     return abs(rgb[0] - background[0]) > SAME_COLOR || abs(rgb[1] - background[1]) > SAME_COLOR ||
            abs(rgb[2] - background[2]) > SAME_COLOR;
@@ -47,7 +47,7 @@ Shape picture_shape(const Picture *picture)
     int left = GRID_WIDTH, right = 0, top = GRID_HEIGHT, bottom = 0;
     for (int y = 0; y < GRID_HEIGHT; y++)
         for (int x = 0; x < GRID_WIDTH; x++) {
-            if (!differs(picture->rgb[y][x], shape.background))
+            if (!color_differs(picture->rgb[y][x], shape.background))
                 continue;
             add_sample(&shape, picture->rgb[y][x]);
             left = x < left ? x : left;
@@ -63,7 +63,8 @@ Shape picture_shape(const Picture *picture)
     shape.centre_x = (left + right) / (2.0 * GRID_WIDTH);
     shape.centre_y = (top + bottom) / (2.0 * GRID_HEIGHT);
     shape.fill = shape.covered / (double)((right - left) * (bottom - top));
-    shape.covers_centre = differs(picture->rgb[GRID_HEIGHT / 2][GRID_WIDTH / 2], shape.background);
+    shape.covers_centre =
+        color_differs(picture->rgb[GRID_HEIGHT / 2][GRID_WIDTH / 2], shape.background);
     return shape;
 }
 
@@ -88,8 +89,9 @@ const char *shape_unlike_triangle(const Shape *shape)
     return NULL;
 }
 
-static double decoded(double value)
+double srgb_decoded(uint8_t encoded)
 {
+    const double value = encoded / 255.0;
     return value <= 0.04045 ? value / 12.92 : pow((value + 0.055) / 1.055, 2.4);
 }
 
@@ -97,7 +99,7 @@ static bool is_decoded(const uint8_t *dark, const uint8_t *light)
 {
     bool fits = true;
     for (int i = 0; i < 3; i++)
-        fits &= fabs(decoded(light[i] / 255.0) * 255 - dark[i]) <= SAME_VALUE;
+        fits &= fabs(srgb_decoded(light[i]) * 255 - dark[i]) <= SAME_VALUE;
     return fits;
 }
 

@@ -14,6 +14,10 @@ typedef struct {
     bool has_primary[3];
 } Shape;
 
+// By more than a change of format or a rounding explains.
+bool color_differs(const uint8_t *rgb, const int *background);
+double srgb_decoded(uint8_t encoded); // as light, from 0 to 1
+
 Picture picture_latest(const Played *played);
 Shape picture_shape(const Picture *picture);
 

@@ -1,6 +1,6 @@
 // --screenshot and --timeline: one run on an ordinary driver, with the program's output shown.
 #include "display.h"
-#include "files.h"
+#include "figure.h"
 #include "locate.h"
 #include "modes.h"
 #include "parts.h"
@@ -12,7 +12,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -20,19 +19,12 @@
 
 static void write_screenshot(const Run *run, const char *path)
 {
-    FREED char *raw = text_format("%s/" FRAME_FILE, run->rig.folder);
-    struct stat status;
-    size_t length = 0;
-    FREED char *bytes =
-        stat(raw, &status) == 0 ? file_read(raw, (size_t)status.st_size, &length) : NULL;
-    VkExtent2D size = {0};
-    if (bytes && length >= sizeof size)
-        memcpy(&size, bytes, sizeof size);
-    if (size.width == 0 || length != sizeof size + (size_t)size.width * size.height * 3)
-        give_up("the frame could not be saved in %s. Is the disk full?", run->rig.folder);
-    if (!stbi_write_png(path, (int)size.width, (int)size.height, 3, bytes + sizeof size, 0))
+    const Frame frame = frame_captured(run);
+    const VkExtent2D size = frame.extent;
+    if (!stbi_write_png(path, (int)size.width, (int)size.height, 3, frame.rgb, 0))
         give_up("cannot write %s", path);
     printf("Saved a %ux%u screenshot as %s\n", size.width, size.height, path);
+    free(frame.rgb);
 }
 
 // A program that breaks a rule still gets its pictures: they may be what shows the fault.
