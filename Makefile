@@ -8,9 +8,10 @@ PREFIX ?= /usr/local
 
 # What a user types reaches the scripts through the environment, so that a quote, a space or a
 # dollar sign in it stays text.
-USER_TEXT := STAGE FROM DIR OUT HUNT LAB GRADEBOOK ARGS ONLY PREFIX DESTDIR
+USER_TEXT := STAGE FROM DIR OUT HUNT CHALLENGE LAB GRADEBOOK ARGS ONLY PREFIX DESTDIR
 $(foreach name,$(USER_TEXT),$(eval override $(name) := $$(value $(name))))
 export $(USER_TEXT) BUILD CC
+include labs/workspace/name.mk
 export BUILD_SETTINGS = $(CC) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(LDLIBS)
 
 # In `make -j setup run`, everything waits for setup.

@@ -1,7 +1,7 @@
 # The commands that are one script each.
 
-.PHONY: help run check diff export editor lab hunt grade hint grade-class handout gradescope \
-	test lint docs refresh pictures bench install uninstall dist clean
+.PHONY: help run check diff export editor lab hunt challenge grade hint watch submit grade-class \
+	handout gradescope test lint docs refresh pictures bench install uninstall dist clean
 
 help:
 	@sed -n 's/^| `\(make [^`]*\)` | \(.*\) |$$/\1@\2/p' docs/commands.md | tr -d '`' | \
@@ -11,7 +11,10 @@ help:
 bench: | $(AFTER_SETUP)
 	+@bash scripts/bench.sh
 
-run check test lint docs refresh: | $(AFTER_SETUP)
+check: | $(AFTER_SETUP)
+	+@sh $(if $(CHALLENGE)$(TYPED_NAME),labs/scripts/check.sh,scripts/check.sh)
+
+run test lint docs refresh: | $(AFTER_SETUP)
 	+@sh scripts/$@.sh
 
 pictures: | $(AFTER_SETUP)
@@ -23,10 +26,10 @@ diff export dist: | $(AFTER_SETUP)
 install uninstall: | $(AFTER_SETUP)
 	+@sh scripts/install.sh $@
 
-lab hunt: | $(AFTER_SETUP)
+lab hunt challenge: | $(AFTER_SETUP)
 	@sh labs/scripts/workspace.sh $@
 
-grade hint grade-class: | $(AFTER_SETUP)
+grade hint watch submit grade-class: | $(AFTER_SETUP)
 	+@sh labs/scripts/grade.sh $@
 
 handout gradescope: | $(AFTER_SETUP)
@@ -38,4 +41,4 @@ compile_commands.json: $(BUILD)/flags/lesson.cflags $(wildcard stages/* checker/
 
 # Only what the build made: a workspace or a class's marks may be in there too.
 clean:
-	rm -rf $(foreach part,bin lib obj flags shaders site tests triangle.png,$(BUILD)/$(part)) compile_commands.json
+	rm -rf $(foreach part,bin lib obj flags shaders site tests marked triangle.png,$(BUILD)/$(part)) compile_commands.json

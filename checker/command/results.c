@@ -72,6 +72,8 @@ static cJSON *case_json(int index, const Verdict *verdicts, const Settings *sett
     cJSON *item = cJSON_CreateObject();
     cJSON_AddStringToObject(item, "name", which->name);
     cJSON_AddStringToObject(item, "status", words[verdict->status]);
+    if (which->challenge)
+        cJSON_AddStringToObject(item, "challenge", which->challenge);
     add_sentence(item, "message", verdict->status == FAILED ? "The program " : "",
                  verdict->message);
     if (verdict->status == UNCHECKED || verdict->unplayable)

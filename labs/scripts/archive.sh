@@ -1,10 +1,10 @@
 #!/bin/sh
-# make handout STAGE=n [OUT=file.zip], make gradescope STAGE=n [OUT=file.zip]. HUNT= or LAB= works too.
+# make handout STAGE=n [OUT=file.zip], make gradescope STAGE=n [OUT=file.zip]. HUNT=, NAME= or LAB= works too.
 set -eu
 . labs/scripts/lib.sh
 
 choose_lab
-case $lab in hunts/*) name=hunt-${lab#hunts/} ;; *) name=lab-$lab ;; esac
+case $lab in */*) name=${lab%%s/*}-${lab#*/} ;; *) name=lab-$lab ;; esac
 [ -z "$own" ] || name=${name%%-*}-${own%.*}
 command -v zip >/dev/null || die "zip is missing. \"make setup $1\" installs it."
 if [ -n "${OUT:-}" ]; then

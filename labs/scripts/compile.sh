@@ -1,12 +1,12 @@
 #!/bin/sh
-# compile.sh COURSE FLAGS [STORE]: the course's own build of a submission. triangle-lab runs it in a
-# folder that holds copies of the submission's src/ and GLSL, and nothing else of it. Objects are kept
+# compile.sh COURSE FLAGS [STORE [LIBRARY]]: the course's own build of a submission. triangle-lab runs it
+# in a folder that holds copies of the submission's src/ and GLSL, and nothing else of it. Objects are kept
 # in STORE by their sources' checksums, so what a class has in common is compiled once.
 #
 # Exit status 1 is the submission's fault, and any other the machine's. To tell them apart, a step
 # that fails is tried again on the course's own code.
 set -eu
-course=$1 checks=${2:-} store=${3:-build}
+course=$1 checks=${2:-} store=${3:-build} library=${4:-}
 export CC="${CC:-cc}" LC_ALL=C
 
 # A workspace's own build has the same.
@@ -89,7 +89,7 @@ for file in "$course"/shaders/*; do
 done
 [ $# = 0 ] || cp "$@" shaders/ || exit 2
 cp -R "$course/common" . || exit 2
-[ -f build/flags.settings ] || sh "$course/scripts/flags.sh" build/flags glfw3 vulkan || exit 2
+[ -f build/flags.settings ] || sh "$course/scripts/flags.sh" build/flags glfw3 vulkan ${library:+"$library"} || exit 2
 
 embed_all || blame embed control/control.vert
 build src || blame build control

@@ -1,17 +1,26 @@
 #!/bin/sh
-# make grade DIR=d, make hint DIR=d, make grade-class STAGE=n DIR=d [OUT=folder] [GRADEBOOK=file]
+# make grade, hint, watch or submit DIR=d, make grade-class STAGE=n DIR=d [OUT=folder] [GRADEBOOK=file]
 set -eu
 . labs/scripts/lib.sh
 
 command=$1
-work=$(folder_argument "${DIR:-}" "make $command DIR=folder [STAGE=n | HUNT=name | LAB=file]")
+work=$(folder_argument "${DIR:-}" "make $command DIR=folder [STAGE=n | HUNT=name | NAME=challenge | LAB=file]")
 [ -e "$work" ] || die "there is no folder or file $work."
 set -- --course . ${TIMEOUT:+--timeout "$TIMEOUT"}
 
 # One workspace may say which lab it is. A class may not: a student could name an easier one.
-if [ -n "${STAGE:-}${HUNT:-}${LAB:-}" ] || [ "$command" = grade-class ]; then
+if [ -n "${STAGE:-}${HUNT:-}$challenge${LAB:-}" ] || [ "$command" = grade-class ]; then
     choose_lab
     set -- "$@" --lab "$lab_argument"
+fi
+
+# The workspace's own command keeps track of its submission.zip.
+if [ "$command" = submit ]; then
+    [ -f "$work/workspace.txt" ] || die "$work is not the top folder of a workspace: it has no workspace.txt."
+    held=$(field "$work/workspace.txt" lab)
+    [ "${lab:-$held}" = "$held" ] || die "$work holds the lab \"$held\", not $lab. Nothing was packed."
+    cd "$work"
+    exec sh .lab/course/labs/workspace/commands.sh submit
 fi
 
 build -s tools

@@ -4,7 +4,7 @@
 . labs/scripts/own.sh
 . labs/scripts/starter.sh
 
-# A lab's id is its path under labs/, without ".lab": 04_swapchain, or hunts/flicker.
+# A lab's id is its path under labs/, without ".lab": 04_swapchain, hunts/flicker or challenges/wireframe.
 
 # field FILE KEY: the first value of KEY, however the file was saved.
 field() {
@@ -14,7 +14,7 @@ field() {
 
 lab_of_stage() {
     lab_stage=$(stage_name "$1") || exit 2
-    [ -f "labs/$lab_stage.lab" ] || die "stage $lab_stage has no lab. The labs are stages 01 to 08."
+    [ -f "labs/$lab_stage.lab" ] || die "stage $lab_stage has no lab."
     echo "$lab_stage"
 }
 
@@ -30,14 +30,49 @@ lab_of_hunt() {
 $(list_hunts)"
 }
 
-# Sets $lab to the one that LAB=, HUNT= or STAGE= names, $definition and $sheet to its two files, and
+list_challenges() {
+    for listed in labs/challenges/*.lab; do
+        printf '  %-14s stage %02d  %2d points  %s\n' "$(basename "$listed" .lab)" "$(field "$listed" stage)" \
+            "$(awk '/^points:/ { sum += $2 } END { print sum }' "$listed")" "$(field "$listed" title)"
+    done | LC_ALL=C sort -k 3,3 -k 1,1
+}
+
+lab_of_challenge() {
+    case $1 in */*) ;; *) [ ! -f "labs/challenges/$1.lab" ] || { echo "challenges/$1" && return; } ;; esac
+    die "${1:+no challenge is called \"$1\". }Give NAME= one of these:
+$(list_challenges)"
+}
+
+challenge=${TYPED_NAME:-${CHALLENGE:-}}
+
+# refuse_contradictions SOURCE: what else was typed must agree with $lab, which came from there.
+refuse_contradictions() {
+    [ -z "${HUNT:-}" ] || [ "hunts/$HUNT" = "$lab" ] || die "HUNT=$HUNT contradicts $1, which is for $lab. Leave HUNT out."
+    for typed in "NAME=${TYPED_NAME:-}" "CHALLENGE=${CHALLENGE:-}"; do
+        [ -z "${typed#*=}" ] || [ "challenges/${typed#*=}" = "$lab" ] ||
+            die "$typed contradicts $1, which is for $lab. Leave ${typed%%=*} out."
+    done
+    [ -n "${STAGE:-}" ] || return 0
+    given=$(stage_name "$STAGE") || exit 2
+    [ "$given" = "$(stage_name "$(field "labs/$lab.lab" stage)")" ] ||
+        die "STAGE=$STAGE contradicts $1, which is for $lab. Leave STAGE out."
+}
+
+# Sets $lab to the one that LAB=, NAME=, HUNT= or STAGE= names, $definition and $sheet to its two files, and
 # $lab_argument to what triangle-lab's --lab takes. $own is the name of an instructor's file, or empty.
 # shellcheck disable=SC2034
 choose_lab() {
     own=
     case ${STAGE:-} in *.[Ll][Aa][Bb]) [ "${LAB:-$STAGE}" != "$STAGE" ] || export LAB="$STAGE" STAGE= ;; esac
     [ -z "${LAB:-}" ] || { choose_own_lab; return; }
-    if [ -n "${HUNT:-}" ]; then lab=$(lab_of_hunt "$HUNT"); else lab=$(lab_of_stage "${STAGE:-}"); fi
+    if [ -n "$challenge" ]; then
+        lab=$(lab_of_challenge "$challenge")
+        refuse_contradictions "the name $challenge"
+    elif [ -n "${HUNT:-}" ]; then
+        lab=$(lab_of_hunt "$HUNT")
+    else
+        lab=$(lab_of_stage "${STAGE:-}")
+    fi
     definition=labs/$lab.lab lab_argument=$lab
     case $lab in hunts/*) sheet=labs/hunts/TASK.md ;; *) sheet=labs/$lab.md ;; esac
 }
@@ -46,16 +81,23 @@ stage_of_lab() {
     stage_name "$(field "$definition" stage)"
 }
 
+# uses_cglm STAGE
+uses_cglm() {
+    stage_files "$1" | grep -q '/transform\.c$'
+}
+
 # copy_grader LAB DIR: as much of the course as it takes to mark that lab.
 copy_grader() {
-    mkdir -p "$2/scripts" "$2/labs/scripts" "$2/labs/hunts" "$2/shaders"
+    mkdir -p "$2/scripts" "$2/labs/scripts" "$2/labs/hunts" "$2/labs/challenges" "$2/shaders"
     cp -Rp Makefile checker common "$2/"
     cp -p scripts/tools.mk scripts/lib.sh scripts/flags.sh scripts/spirv.sh scripts/setup.sh \
         scripts/packages.txt "$2/scripts/"
     cp -Rp labs/tool labs/workspace "$2/labs/"
-    cp -p labs/scripts/compile.sh labs/scripts/sanitizers.sh "$2/labs/scripts/"
+    cp -p labs/scripts/compile.sh labs/scripts/sanitizers.sh labs/scripts/needs_cglm.sh "$2/labs/scripts/"
+    commands_of "$1" >"$2/labs/workspace/commands.md"
     cp -p "$definition" "$2/labs/$1.lab"
     [ -z "$own" ] || printf %s "$own" >"$2/labs/own.txt"
     [ "$(field "$definition" stage)" -lt 7 ] || cp -p shaders/triangle.* "$2/shaders/"
+    [ "$(field "$definition" stage)" -lt 9 ] || cp -p shaders/transform.* "$2/shaders/"
     make_kit "$1" "$2/labs/kit"
 }

@@ -14,20 +14,15 @@ choose_own_lab() {
     lab=${lab%%:*}
     own=$(printf %s "${lab_argument##*/}" | LC_ALL=C tr -d '\n\r')
     definition=$lab_argument sheet=${lab_argument%.*}.md
-
-    if [ -n "${HUNT:-}" ] && [ "hunts/$HUNT" != "$lab" ]; then
-        die "HUNT=$HUNT contradicts $LAB, which is for $lab. Leave HUNT out."
-    fi
-    if [ -n "${STAGE:-}" ]; then
-        given=$(stage_name "$STAGE") || exit 2
-        [ "$given" = "$(stage_name "$(field "labs/$lab.lab" stage)")" ] ||
-            die "STAGE=$STAGE contradicts $LAB, which is for $lab. Leave STAGE out."
-    fi
+    refuse_contradictions "$LAB"
 }
 
 # What the course's sheet says above its points is about the course's TODOs, so only the rest is used.
 standard_sheet() {
-    case $lab in hunts/*) sed '1s/.*/<!-- title -->/' labs/hunts/TASK.md && return ;; esac
+    case $lab in
+    hunts/*) sed '1s/.*/<!-- title -->/' labs/hunts/TASK.md && return ;;
+    challenges/*) sed '1s/.*/<!-- title -->/' "labs/$lab.md" && return ;;
+    esac
     sed "s/@STAGE@/$lab/" labs/scripts/own_sheet.md
     sed '1,/^<!-- points -->$/d' "labs/$lab.md"
 }

@@ -1,4 +1,4 @@
-# awk -f sheet.awk LAB SHEET: prints SHEET, with what the lab's definition says filled in for the
+# awk [-v kind=challenges] -f sheet.awk LAB SHEET: prints SHEET, with what the lab's definition says filled in for the
 # lines <!-- title -->, <!-- points -->, <!-- symptom --> and <!-- revises -->.
 
 function as_text(text,    escaped) {
@@ -46,6 +46,19 @@ marker == "<!--revises-->" {
     gsub(/ /, "`, `", revises)
     if (revises != "")
         print "\nThis stage changes functions of earlier labs: `" revises "`."
+    next
+}
+
+marker == "<!--points-->" && kind == "challenges" {
+    print "| Points | For | Checked by |\n|---:|---|---|"
+    for (i = 1; i <= items; i++) {
+        gsub(/ /, ", ", cases[i])
+        printf "| %d | %s | %s |\n", points[i], title[i], cases[i]
+    }
+    printf "| **%d** | **Total** | |\n\n", total
+    print "You start from the finished stage " stage ", which earns nothing. Its own cases still apply, but for any"
+    print "that this change contradicts. Each thing that you break in it costs " int((total + 4) / 5) " of your points. You may"
+    print "change or add any file in `src/`, and any `.vert` or `.frag` in `shaders/`."
     next
 }
 

@@ -10,7 +10,10 @@ open_todos() {
 # Their numbers are those of the definitions in the folder $handed_out, where it has one, and
 # their words are those in BASE.
 open_sources() {
-    case $1 in hunts/*) patch -s -p1 --no-backup-if-mismatch -d "$2" <"labs/$1.patch" && return ;; esac
+    case $1 in
+    hunts/*) patch -s -p1 --no-backup-if-mismatch -d "$2" <"labs/$1.patch" && return ;;
+    challenges/*) return ;;
+    esac
     open_stage=${1%%_*} open_folder=$2 open_base=${4:-} also=$(printf %s "${3:-}" | tr '\n' ' ')
     set --
     for other in labs/*.lab; do
@@ -29,23 +32,36 @@ open_sources() {
     done
 }
 
+# commands_of LAB: the end of its task sheet. A challenge has no reference, and leads to no other lab.
+commands_of() {
+    case $1 in
+    challenges/*) sed -e '/^| .make compare/s/| [^|]* |$/| what you have changed in the finished stage |/' -e '$d' labs/workspace/commands.md | sed '$d' ;;
+    *) cat labs/workspace/commands.md ;;
+    esac
+}
+
+# has_reference LAB: whether a solution goes with it. $WITHOUT_REFERENCE leaves it out.
+has_reference() {
+    [ -z "${WITHOUT_REFERENCE:-}" ] && [ "${1%%/*}" != challenges ]
+}
+
 # make_starter LAB DIR [TODOS BASE]: a whole workspace but for its .lab/.
 make_starter() {
     export_stage "$(stage_of_lab)" "$2"
     cp labs/workspace/GNUmakefile "$2/"
     printf '/.lab/build/\n/submission*.zip\n' >>"$2/.gitignore"
     open_sources "$@"
-    LC_ALL=C awk -f labs/scripts/sheet.awk "$definition" "$sheet" labs/workspace/commands.md >"$2/TASK.md"
+    commands_of "$1" | LC_ALL=C awk -v kind="${1%%/*}" -f labs/scripts/sheet.awk "$definition" "$sheet" - >"$2/TASK.md"
 }
 
-# make_kit LAB DIR: what labs/tool/lab/kit.h describes. $WITHOUT_REFERENCE leaves the solution out.
+# make_kit LAB DIR: what labs/tool/lab/kit.h describes.
 make_kit() {
     kit_stage=$(stage_of_lab)
     copy_sources "$kit_stage" "$2/starter"
     open_sources "$1" "$2/starter"
     # Under another name, since a workspace's commands take any *.lab for its own definition.
     [ ! -f "labs/format-1/$1.lab" ] || cp "labs/format-1/$1.lab" "$2/format-1.txt"
-    [ -z "${WITHOUT_REFERENCE:-}" ] || return 0
+    has_reference "$1" || return 0
     copy_sources "$kit_stage" "$2/reference"
     kit_stage=$(stage_before "$kit_stage")
     [ -z "$kit_stage" ] || copy_sources "$kit_stage" "$2/earlier"

@@ -1,6 +1,6 @@
 #!/bin/sh
-# make lab STAGE=n DIR=d, make hunt HUNT=name DIR=d: makes a workspace, or moves one on. Either
-# takes LAB=file.lab instead. docs/repository.md describes the format.
+# make lab STAGE=n DIR=d, make hunt HUNT=name DIR=d, make challenge NAME=name DIR=d: makes a workspace,
+# or moves one on. Each takes LAB=file.lab instead. docs/repository.md describes the format.
 set -eu
 . labs/scripts/lib.sh
 
@@ -12,8 +12,16 @@ if [ "$1" = hunt ] && [ -z "${HUNT:-}${LAB:-}${DIR:-}" ]; then
     exit 0
 fi
 [ "$1" != hunt ] || [ -n "${LAB:-}" ] || lab_of_hunt "${HUNT:-}" >/dev/null
+if [ "$1" = challenge ] && [ -z "$challenge${LAB:-}${DIR:-}" ]; then
+    echo 'Start one with "make challenge NAME=name DIR=folder":' >&2
+    list_challenges
+    exit 0
+fi
+[ "$1" != challenge ] || [ -n "${LAB:-}" ] || lab_of_challenge "$challenge" >/dev/null
 choose_lab
-workspace=$(folder_argument "${DIR:-}" "make lab STAGE=n DIR=folder, or make hunt HUNT=name DIR=folder")
+usage='make lab STAGE=n DIR=folder, or make hunt HUNT=name DIR=folder'
+[ "$1" != challenge ] || usage='make challenge NAME=name DIR=folder'
+workspace=$(folder_argument "${DIR:-}" "$usage")
 record=$workspace/workspace.txt
 base=$workspace/.lab/base
 handed_out=$workspace/.lab/own
@@ -49,7 +57,7 @@ check_direction() {
     fi
     case $before:$lab in
     none:* | "$lab:$lab") ;;
-    0[1-8]_*:0[1-8]_*) [ "${before%%_*}" -lt "${lab%%_*}" ] ||
+    [01][0-9]_*:[01][0-9]_*) [ "${before%%_*}" -lt "${lab%%_*}" ] ||
         die "$workspace is already at lab $before, and going back would undo your work. Give a new folder." ;;
     *) die "$workspace holds the lab \"$before\", which does not lead to $lab. Nothing was changed. Give a new folder." ;;
     esac
@@ -85,8 +93,7 @@ restore_removed() {
 refresh_tools() {
     rm -rf "$workspace/.lab/course" "$workspace/.lab/reference"
     copy_grader "$lab" "$workspace/.lab/course"
-    [ -n "${WITHOUT_REFERENCE:-}" ] ||
-        copy_sources "$(stage_of_lab)" "$workspace/.lab/reference"
+    ! has_reference "$lab" || copy_sources "$(stage_of_lab)" "$workspace/.lab/reference"
 }
 
 # While it stays at its lab, a workspace of format 1 keeps its layout, its sheet and its reference.
@@ -124,7 +131,7 @@ refresh_own_lab() {
 
 examine_folder
 check_direction
-case $before in hunts/*) was=hunt ;; *) was=${before%%_*} ;; esac
+case $before in hunts/*) was=hunt ;; challenges/*) was=challenge ;; *) was=${before%%_*} ;; esac
 make_scratch
 copy_own_lab
 mkdir -p "$workspace/.lab"

@@ -23,11 +23,14 @@ lab_field() {
     find $course/labs -name format-1 -prune -o -name '*.lab' -exec sed -n "s/^$1: *//p" {} +
 }
 
+# Its name, or nothing if this lab is not a challenge.
+challenge=$(find $course/labs -path '*/challenges/*.lab' | sed -e 's|.*/||' -e 's/\.lab$//')
+
 # The program as marking builds it, so that a case shows what cost the points.
 check() {
     (lab_tool build --out .lab/build)
     # shellcheck disable=SC2046 # the lab's arguments are separate words
-    $bin/triangle-check --stage "$(lab_field stage)" ${CASE:+--only "$CASE"} -- \
+    $bin/triangle-check --stage "$(lab_field stage)" ${challenge:+--challenge "$challenge"} ${CASE:+--only "$CASE"} -- \
         .lab/build/marked/triangle $(lab_field arguments) "$@"
 }
 
@@ -68,7 +71,21 @@ compare_functions() {
     done
 }
 
+show_changes() {
+    make_scratch
+    for folder in . .lab/base; do
+        (cd $folder && find src shaders -type f \( -name '*.[ch]' -o -name '*.vert' -o -name '*.frag' \) 2>/dev/null) || true
+    done | LC_ALL=C sort -u | while IFS= read -r file; do
+        diff -u -p -N --strip-trailing-cr -L "stage/$file" -L "$file" ".lab/base/$file" "$file" || [ $? = 1 ]
+    done >"$scratch/changes"
+    echo "A challenge comes with no solution to compare with."
+    [ -s "$scratch/changes" ] || { echo "You have not changed the finished stage yet." && return; }
+    echo "These are your changes: lines with - are the finished stage's, and lines with + are yours."
+    cat "$scratch/changes"
+}
+
 compare() {
+    [ -z "$challenge" ] || { show_changes; return; }
     [ -d .lab/reference ] || die "this hand-out came without the reference solution."
     echo "Lines with - are yours; lines with + are the reference's."
     names=$(task_functions)
@@ -85,6 +102,10 @@ compare() {
 
 command=$1
 shift
+for typed in "${TYPED_NAME:-}" "${CHALLENGE:-}"; do
+    [ "${typed:-$challenge}" = "$challenge" ] ||
+        die "this workspace is not for the challenge \"$typed\". Its commands need no name: leave it out."
+done
 case $command in setup | compare | submit | help) ;; *) build_tools ;; esac
 # shellcheck disable=SC2046 # the lab's arguments are separate words
 case $command in
@@ -96,8 +117,11 @@ compare) compare ;;
 submit) submit ;;
 check) check "$@" ;;
 as)
-    [ -n "${CASE:-}" ] || die "give CASE= a name from \"$bin/triangle-check --list\"."
+    [ -n "${CASE:-}" ] || die "give CASE= a name from \"$bin/triangle-check --list${challenge:+ --challenge $challenge}\"."
     $bin/triangle-check --as "$CASE" -- ${DEBUGGER:+"$DEBUGGER" --args} ./triangle $(lab_field arguments) "$@"
     ;;
-screenshot) $bin/triangle-check --stage "$(lab_field stage)" --screenshot build/triangle.png -- ./triangle "$@" ;;
+screenshot)
+    $bin/triangle-check --stage "$(lab_field stage)" ${challenge:+--challenge "$challenge"} \
+        --screenshot build/triangle.png -- ./triangle "$@"
+    ;;
 esac

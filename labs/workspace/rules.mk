@@ -1,7 +1,9 @@
 # The commands of a lab workspace. They run from its top folder.
 
 LAB_COMMAND := sh .lab/course/labs/workspace/commands.sh
-export CASE TIMEOUT ALL
+override CHALLENGE := $(value CHALLENGE)
+export CASE TIMEOUT ALL CHALLENGE
+include .lab/course/labs/workspace/name.mk
 
 .PHONY: setup grade hint watch compare submit check as screenshot help
 setup grade hint watch compare submit help:

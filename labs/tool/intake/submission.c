@@ -170,13 +170,17 @@ char *submission_lab(const char *path)
     if (problem)
         give_up_on(path, problem);
     if (!record || !record->lab)
-        give_up("no workspace.txt in %s says which lab this is. Give STAGE=n or HUNT=name.", path);
+        give_up("no workspace.txt in %s says which lab this is. Give STAGE=n or HUNT=name, or "
+                "NAME= a challenge.",
+                path);
 
     const size_t root = (size_t)(name_of(record->path) - record->path);
     for (const Sent *sent = parcel.list; sent < parcel.list + parcel.count; sent++)
         if (sent->lab && strcmp(sent->lab, record->lab) != 0 &&
             strncmp(sent->path, record->path, root) != 0)
-            give_up("%s holds workspaces of several labs. Give STAGE=n or HUNT=name.", path);
+            give_up("%s holds workspaces of several labs. Give STAGE=n or HUNT=name, or NAME= a "
+                    "challenge.",
+                    path);
     char *id = text_format("%s", record->lab);
     parcel_free(&parcel);
     return lab_id_checked(id);

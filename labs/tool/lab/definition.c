@@ -11,9 +11,9 @@
 
 #define MOST_KILOBYTES 64
 #define MOST_POINTS 1000
-#define LAST_STAGE 8
+#define LAST_STAGE 10
 
-#define LAB_KEYS "title stage hunt arguments symptom revises trap"
+#define LAB_KEYS "title stage hunt challenge arguments symptom revises trap"
 #define ITEM_KEYS "points cases todo share hint"
 
 // A "key: value", with a newline before each indented line that goes on from it.
@@ -217,6 +217,9 @@ static void set_lab_field(Lab *lab, const Field *field)
     } else if (is(field, "hunt")) {
         set_text(field, &lab->hunt);
         lab->lines.hunt = field->line;
+    } else if (is(field, "challenge")) {
+        set_text(field, &lab->challenge);
+        lab->lines.challenge = field->line;
     } else if (is(field, "arguments")) {
         set_text(field, &lab->arguments);
         lab->lines.arguments = field->line;
@@ -298,8 +301,12 @@ Lab definition_read(const char *path)
     read_fields(&lab, path, text);
     if (!lab.title)
         definition_reject(path, 1, "the lab has no \"title:\".");
-    if (!lab.stage && !lab.hunt)
-        definition_reject(path, 1, "the lab has no \"stage:\", or \"hunt:\" for a bug hunt.");
+    if (!lab.stage && !lab.hunt && !lab.challenge)
+        definition_reject(
+            path, 1, "the lab has no \"stage:\", or \"hunt:\" for a bug hunt, or \"challenge:\".");
+    if (lab.hunt && lab.challenge)
+        definition_reject(path, lab.lines.challenge,
+                          "a lab is a bug hunt or a challenge, not both.");
     if (lab.item_count == 0)
         definition_reject(path, 1, "the lab has no \"item:\".");
     for (Item *item = lab.items; item < lab.items + lab.item_count; item++) {
@@ -344,6 +351,7 @@ void definition_spell(Lab *lab)
 {
     lab->text = text_format("title: %s\nstage: %d\n", lab->title, lab->stage);
     spell(lab, "hunt", lab->hunt);
+    spell(lab, "challenge", lab->challenge);
     spell(lab, "arguments", lab->arguments);
     spell(lab, "revises", lab->revises);
     spell(lab, "symptom", lab->symptom);

@@ -6,8 +6,8 @@
 
 typedef struct {
     Sources starter;
-    Sources reference;   // empty in a hand-out
-    Sources earlier;     // the stage before; empty in a hand-out too
+    Sources reference;   // empty in a hand-out, and for a challenge
+    Sources earlier;     // the stage before; empty then too
     const Lab *format_1; // NULL if format 1 has no definition of its own, or for an own lab
 } Kit;
 

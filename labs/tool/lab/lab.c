@@ -38,11 +38,24 @@ Lab lab_load(const char *course, const char *id, int format)
     if (ending || access(path, F_OK) != 0)
         no_such_lab(id);
     Lab lab = definition_read(path);
+    if (!lab.challenge && strncmp(id, CHALLENGES, strlen(CHALLENGES)) == 0)
+        lab.challenge = text_format("%s", id + strlen(CHALLENGES));
     definition_spell(&lab);
     lab.id = text_format("%s", id);
     FREED char *name = text_format("%s/labs/own.txt", course);
     lab.own = file_read(name, MOST_BYTES, NULL);
     return lab;
+}
+
+int lab_item_of_case(const Lab *lab, const char *name)
+{
+    FREED char *word = text_format(" %s ", name);
+    for (int i = 0; i < lab->item_count; i++) {
+        FREED char *cases = text_format(" %s ", lab->items[i].cases);
+        if (strstr(cases, word))
+            return i;
+    }
+    return -1;
 }
 
 char *lab_mismatch(const Lab *lab, const char *own)

@@ -8,6 +8,7 @@
 #define MAX_TASKS 16
 #define MAX_TRAPS 16
 #define WORKSPACE_FORMAT 2
+#define CHALLENGES "challenges/" // the start of a challenge's id
 
 // A TODO: the function to write or, if there is a `word`, only the line of it that has that word.
 typedef struct {
@@ -41,6 +42,7 @@ typedef struct {
     char *title;
     char *text; // the whole definition
     char *hunt, *symptom, *revises;
+    char *challenge; // its name, if it is one
     int stage;
     char *arguments; // for the student's program, separated by spaces
     Item items[MAX_ITEMS];
@@ -49,9 +51,12 @@ typedef struct {
     Trap traps[MAX_TRAPS];
     int trap_count;
     struct {
-        int stage, hunt, arguments, symptom, revises;
+        int stage, hunt, challenge, arguments, symptom, revises;
     } lines; // in its file; 0 for what is not there
 } Lab;
+
+// The first that lists it, or -1.
+int lab_item_of_case(const Lab *lab, const char *name);
 
 // The first value of that key in the folder's workspace.txt, or NULL. To be freed.
 char *workspace_field(const char *folder, const char *key);

@@ -15,13 +15,29 @@
 
 #define LIST_SECONDS 60
 
-// The id of the course's lab of that stage, or of that hunt.
+typedef struct {
+    const char *kind, *folder; // under labs/
+    const char *name;          // NULL for a stage's lab
+    int line;
+} Origin;
+
+static Origin origin_of(const Lab *lab)
+{
+    if (lab->hunt)
+        return (Origin){"hunt", "hunts/", lab->hunt, lab->lines.hunt};
+    if (lab->challenge)
+        return (Origin){"challenge", CHALLENGES, lab->challenge, lab->lines.challenge};
+    return (Origin){"lab", "", NULL, lab->lines.stage};
+}
+
+// The id of the course's lab of that stage, or of that hunt or challenge.
 static char *find_origin(const char *course, const char *path, const Lab *lab)
 {
     FREED char *stages = text_format("%s/stages", course);
     if (!is_folder(stages))
         give_up("%s needs the whole course, and %s has no stages/.", path, course);
-    FREED char *folder = text_format("%s/labs%s", course, lab->hunt ? "/hunts" : "");
+    const Origin origin = origin_of(lab);
+    FREED char *folder = text_format("%s/labs/%s", course, origin.folder);
     FREED char *number = text_format("%02d_*", lab->stage);
     FREED char *names = NULL;
     char *id = NULL;
@@ -33,13 +49,12 @@ static char *find_origin(const char *course, const char *path, const Lab *lab)
             continue;
         *strrchr(name, '.') = '\0';
         text_append(&names, " %s", name);
-        if (!id && (lab->hunt ? strcmp(name, lab->hunt) : fnmatch(number, name, 0)) == 0)
-            id = text_format("%s%s", lab->hunt ? "hunts/" : "", name);
+        if (!id && (origin.name ? strcmp(name, origin.name) : fnmatch(number, name, 0)) == 0)
+            id = text_format("%s%s", origin.folder, name);
     }
     free(entries);
     if (!id)
-        definition_reject(path, lab->hunt ? lab->lines.hunt : lab->lines.stage,
-                          "the course has no such %s. It has:%s.", lab->hunt ? "hunt" : "lab",
+        definition_reject(path, origin.line, "the course has no such %s. It has:%s.", origin.kind,
                           names ? names : " none");
     return id;
 }
@@ -48,8 +63,8 @@ static char *find_origin(const char *course, const char *path, const Lab *lab)
 static void inherit(const char *path, Lab *lab, const Lab *origin)
 {
     if (lab->stage && lab->stage != origin->stage)
-        definition_reject(path, lab->lines.stage, "the hunt %s is of stage %d.", lab->hunt,
-                          origin->stage);
+        definition_reject(path, lab->lines.stage, "the %s %s is of stage %d.", origin_of(lab).kind,
+                          origin_of(lab).name, origin->stage);
     if (lab->symptom && !lab->hunt)
         definition_reject(path, lab->lines.symptom,
                           "\"symptom:\" is for a bug hunt. Add \"hunt: NAME\" to say which.");
@@ -86,16 +101,15 @@ static void check_arguments(const char *path, const Lab *lab)
     }
 }
 
-// A heading, and then a line that begins with the name of each case of that stage, or of any if
-// it is 0.
-static char *list_cases(int stage)
+// A heading, and then a line that begins with the name of each case that the flag selects, or of
+// any stage's if it is NULL.
+static char *list_cases(const char *flag, const char *value)
 {
     FREED char *own = own_folder();
     FREED char *checker = text_format("%s/triangle-check", own);
-    FREED char *number = text_format("%d", stage);
     FREED char *work = folder_make_temporary("triangle-lab");
     FREED char *path = text_format("%s/cases.txt", work);
-    char *command[] = {checker, "--list", stage ? "--stage" : NULL, number, NULL};
+    char *command[] = {checker, "--list", (char *)flag, (char *)value, NULL};
     const int status = job_run(&(Job){command, work, "cases.txt", LIST_SECONDS, 0, NULL});
     char *list = file_read(path, 1 << 20, NULL);
     folder_remove(work);
@@ -106,20 +120,26 @@ static char *list_cases(int stage)
 
 static void check_cases(const char *path, const Lab *lab)
 {
-    FREED char *of_stage = list_cases(lab->stage);
+    FREED char *number = text_format("%d", lab->stage);
+    const char *kind = lab->challenge ? "challenge" : "stage";
+    const char *value = lab->challenge ? lab->challenge : number;
+    FREED char *flag = text_format("--%s", kind);
+    FREED char *usable = list_cases(flag, value);
     for (const Item *item = lab->items; item < lab->items + lab->item_count; item++) {
         FREED char *names = text_format("%s", item->cases);
         char *rest = names;
         for (const char *name; (name = strsep(&rest, " "));) {
             FREED char *row = text_format("\n%s ", name);
-            if (strstr(of_stage, row))
+            if (strstr(usable, row))
                 continue;
-            FREED char *all = list_cases(0);
+            FREED char *all = list_cases(NULL, NULL);
+            FREED char *why = strstr(all, row) || lab->challenge
+                                  ? text_format("is not for this %s", kind)
+                                  : text_format("does not exist");
             definition_reject(path, item->cases_line,
-                              "the case \"%s\" %s. \"triangle-check --list --stage %d\" lists "
+                              "the case \"%s\" %s. \"triangle-check --list %s %s\" lists "
                               "those that you can use.",
-                              name, strstr(all, row) ? "is not for this stage" : "does not exist",
-                              lab->stage);
+                              name, why, flag, value);
         }
     }
 }
@@ -158,8 +178,9 @@ static bool is_in_one_call(const char *body, const char *word)
 
 static void check_task(const char *path, const Lab *lab, const Task *task, const Sources *reference)
 {
-    if (lab->hunt)
-        definition_reject(path, task->line, "a bug hunt has no \"todo:\".");
+    if (origin_of(lab).name)
+        definition_reject(path, task->line, "a %s has no \"todo:\".",
+                          lab->hunt ? "bug hunt" : "challenge");
     FREED char *name = text_format("src/%s", task->file);
     const char *source = sources_text(reference, name);
     if (!source)
@@ -183,7 +204,7 @@ static void check_tasks(const char *course, const char *path, const Lab *lab, co
     for (const Item *item = lab->items; item < lab->items + lab->item_count; item++)
         for (int i = 0; i < item->todo_count; i++, count++)
             check_task(path, lab, &item->tasks[i], &kit.reference);
-    if (count == 0 && !lab->hunt)
+    if (count == 0 && !origin_of(lab).name)
         definition_reject(path, lab->items[0].line,
                           "no item has a \"todo:\", so the starter would be the solution.");
     sources_free(&kit.starter);

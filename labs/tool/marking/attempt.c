@@ -60,28 +60,66 @@ static bool has_status(const cJSON *result, const char *status)
     return strcmp(json_string(result, "status"), status) == 0;
 }
 
-// A skipped case earns nothing. If it was skipped because plain failed, that failure is the reason.
+// If a case was skipped because plain failed, that failure is the reason.
+static const cJSON *reason_for(const cJSON *results, const cJSON *result)
+{
+    const cJSON *plain = result_of(results, "plain");
+    return !has_status(result, "failed") && has_status(plain, "failed") ? plain : result;
+}
+
+static void note_reason(Attempt *attempt, const cJSON *result)
+{
+    if (!attempt->reason[0])
+        reason_store(attempt->reason, json_string(result, "name"), json_string(result, "message"));
+}
+
+// A skipped case earns nothing.
 static Outcome judge(const Item *item, const cJSON *results, Attempt *attempt)
 {
     FREED char *names = text_format("%s", item->cases);
     char *rest = NULL;
     Outcome earned = {.earned = true};
     for (const char *name = strtok_r(names, " ", &rest); name; name = strtok_r(NULL, " ", &rest)) {
-        const cJSON *result = result_of(results, name), *plain = result_of(results, "plain");
+        const cJSON *result = result_of(results, name);
         if (!earned.advice[0])
             TEXT_STORE(earned.advice, json_string(result, "advice"));
         if (has_status(result, "passed"))
             continue;
         Outcome outcome = {0};
-        if (!has_status(result, "failed") && has_status(plain, "failed"))
-            result = plain;
+        result = reason_for(results, result);
         TEXT_STORE(outcome.failed_case, json_string(result, "name"));
         outcome.failure = failure_read(results, result);
-        if (!attempt->reason[0])
-            reason_store(attempt->reason, outcome.failed_case, json_string(result, "message"));
+        note_reason(attempt, result);
         return outcome;
     }
     return earned;
+}
+
+static bool is_known_cause(const Attempt *attempt, const Failure *failure)
+{
+    for (int i = 0; i < MAX_ITEMS; i++)
+        if ((attempt->failed & ITEM(i)) && attempt->outcomes[i].failure.order == failure->order)
+            return true;
+    for (int i = 0; i < attempt->broken_count; i++)
+        if (attempt->broken[i].order == failure->order)
+            return true;
+    return false;
+}
+
+static void find_broken(const Lab *lab, const cJSON *results, Attempt *attempt)
+{
+    const cJSON *result;
+    cJSON_ArrayForEach(result, cJSON_GetObjectItemCaseSensitive(results, "cases"))
+    {
+        if (has_status(result, "passed") || cJSON_HasObjectItem(result, "challenge") ||
+            lab_item_of_case(lab, json_string(result, "name")) >= 0)
+            continue;
+        const cJSON *reason = reason_for(results, result);
+        const Failure failure = failure_read(results, reason);
+        if (attempt->broken_count < MAX_BROKEN && !is_known_cause(attempt, &failure))
+            attempt->broken[attempt->broken_count++] = failure;
+        note_reason(attempt, reason);
+    }
 }
 
 static void judge_all(const Lab *lab, const cJSON *results, Attempt *attempt)
@@ -103,6 +141,8 @@ static void judge_all(const Lab *lab, const cJSON *results, Attempt *attempt)
         if (attempt->outcomes[i].earned)
             attempt->failed &= ~ITEM(i);
     }
+    if (lab->challenge)
+        find_broken(lab, results, attempt);
 }
 
 Attempt *attempt_make(const Grader *grader, const Sources *sources, const char *work,

@@ -92,6 +92,13 @@ static void hint_at_first_failure(Grader *grader, const char *folder, const char
     if (!marks.built)
         return;
     const int first = outcomes_next_cause(marks.outcomes, marks.failed, -1);
+    if (first < 0 && marks.loss_count > 0) {
+        puts("Next: what the finished stage had right");
+        failure_print(&marks.losses[0].failure, true);
+        print_advice("Your change is made, but it has broken this. \"make compare\" shows each "
+                     "line that you changed. Which of them does this driver bring out?");
+        return;
+    }
     if (first < 0) {
         puts("Full marks: there is nothing left to hint at.");
         return;

@@ -92,17 +92,6 @@ static const char *advice_on_kind(const Failure *failure)
     return NULL;
 }
 
-static int item_of_case(const Lab *lab, const char *name, int otherwise)
-{
-    FREED char *word = text_format(" %s ", name);
-    for (int i = 0; i < lab->item_count; i++) {
-        FREED char *cases = text_format(" %s ", lab->items[i].cases);
-        if (strstr(cases, word))
-            return i;
-    }
-    return otherwise;
-}
-
 Lead lead_from(const Lab *lab, const Marks *marks, int failed)
 {
     const Failure *failure = &marks->outcomes[failed].failure;
@@ -111,13 +100,17 @@ Lead lead_from(const Lab *lab, const Marks *marks, int failed)
     const bool task_lost = lead.task && !marks->outcomes[lead.task_item].earned &&
                            marks->outcomes[lead.task_item].failure.order == failure->order;
 
+    const bool is_general = of_c || everywhere || is_unexplained_picture(failure);
+    const int own_item = lab_item_of_case(lab, failure->name);
+
     // A failure that only one kind of driver brings out is what its own item's hints are about.
+    // All of a challenge's are about the one change.
     if (lead.task && (everywhere || of_c || task_lost))
         lead.item = lead.task_item;
+    else if (is_general && lab->item_count > 1 && !lab->challenge)
+        lead.item = -1;
     else
-        lead.item = (of_c || everywhere || is_unexplained_picture(failure)) && lab->item_count > 1
-                        ? -1
-                        : item_of_case(lab, failure->name, failed);
+        lead.item = own_item >= 0 ? own_item : failed;
     if (of_c)
         lead.advice = advice_on_c(failure);
     else

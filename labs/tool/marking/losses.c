@@ -37,8 +37,8 @@ static void add_losses(const Lab *lab, const char *task, const Attempt *attempt,
         Loss *loss = add_loss(marks, task);
         loss->how = attempt ? DOES_NOT_COMPILE : UNWRITTEN;
         TEXT_STORE(loss->failure.message, attempt ? attempt->reason : "it is not written yet");
-        FREED char *chapter = text_format(
-            "docs/%s.md", lab->hunt || strchr(lab->id, '/') ? "troubleshooting" : lab->id);
+        FREED char *chapter =
+            text_format("docs/%s.md", strchr(lab->id, '/') ? "troubleshooting" : lab->id);
         TEXT_STORE(loss->failure.chapter, chapter);
         for (int i = 0; i < lab->item_count; i++)
             charge(marks, loss, i, taken[i]);
@@ -71,6 +71,19 @@ static void start_full(const Lab *lab, Marks *marks)
         marks->outcomes[i].points = lab->items[i].points;
 }
 
+// A challenge's points are all for its change, so these come out of what the items have earned.
+static void charge_for_stage(const Lab *lab, const Failure *failure, Marks *marks)
+{
+    Loss *loss = add_loss(marks, "");
+    loss->is_of_stage = true;
+    loss->failure = *failure;
+    const int cost = (lab->points + MAX_BROKEN - 1) / MAX_BROKEN;
+    for (int i = lab->item_count - 1; i >= 0; i--) {
+        const int left = marks->outcomes[i].points, owed = cost - loss->points;
+        charge(marks, loss, i, owed < left ? owed : left);
+    }
+}
+
 void losses_of_whole(const Lab *lab, const Attempt *whole, Marks *marks)
 {
     int taken[MAX_ITEMS] = {0};
@@ -78,6 +91,8 @@ void losses_of_whole(const Lab *lab, const Attempt *whole, Marks *marks)
         taken[i] = whole->failed & ITEM(i) ? lab->items[i].points : 0;
     start_full(lab, marks);
     add_losses(lab, "", whole, taken, marks);
+    for (int i = 0; i < whole->broken_count; i++)
+        charge_for_stage(lab, &whole->broken[i], marks);
 }
 
 // The item that lists the task comes first, then those that list none.

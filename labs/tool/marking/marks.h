@@ -19,9 +19,10 @@ typedef struct {
 
 // One thing that is wrong, and what it costs.
 typedef struct {
-    char task[100]; // such as "TODO 04.3, choose_extent"; "" if it is not put down to one
-    int points;     // 0 for a slip from an earlier lab
-    unsigned items; // that those are taken from
+    char task[100];   // such as "TODO 04.3, choose_extent"; "" if it is not put down to one
+    int points;       // 0 for a slip from an earlier lab
+    unsigned items;   // that those are taken from
+    bool is_of_stage; // in a challenge: the finished stage had this right
     enum { FAILS, UNWRITTEN, DOES_NOT_COMPILE } how;
     Failure failure; // for any `how`, its message and chapter are set
 } Loss;

@@ -47,6 +47,10 @@ static char *short_name(const Marks *marks, const Loss *loss)
 
 static char *heading(const Marks *marks, const Loss *loss)
 {
+    if (loss->is_of_stage)
+        return text_format("Cause %d, at a cost of %d point%s. The finished stage had this right:",
+                           (int)(loss - marks->losses) + 1, loss->points,
+                           loss->points == 1 ? "" : "s");
     if (!loss->task[0])
         return marks->loss_count > 1 ? text_format("Cause %d", (int)(loss - marks->losses) + 1)
                                      : NULL;
@@ -86,7 +90,7 @@ static void print_item(const Lab *lab, const Marks *marks, int index)
     FREED char *why = NULL;
     for (const Loss *loss = marks->losses; loss < marks->losses + marks->loss_count; loss++) {
         FREED char *name = short_name(marks, loss);
-        if (marks->loss_count > 1 && (loss->items & ITEM(index)))
+        if ((marks->loss_count > 1 || loss->is_of_stage) && (loss->items & ITEM(index)))
             text_append(&why, "%s%s", why ? ", " : " (", name);
     }
     printf("%s%2d/%-2d%s  %s%s%s\n", outcome->points == item->points ? GREEN : RED, outcome->points,
@@ -117,7 +121,7 @@ void marks_print(const Lab *lab, const Marks *marks)
 static void append_loss(char **text, const Marks *marks, const Loss *loss)
 {
     const Failure *failure = &loss->failure;
-    FREED char *title = loss->task[0] ? heading(marks, loss) : NULL;
+    FREED char *title = loss->task[0] || loss->is_of_stage ? heading(marks, loss) : NULL;
     FREED char *places = places_format(&failure->places, 0, 5);
     text_append(text, "%s%s%s", **text ? "\n" : "", title ? title : "", title ? "\n" : "");
     if (loss->how == FAILS)

@@ -9,6 +9,7 @@
 #define COMPILE_MEMORY ((size_t)700 << 20)
 #define CHECK_SECONDS 480
 #define MOST_WORDS 32
+#define FIRST_STAGE_WITH_CGLM 9
 
 static char *read_in(const char *folder, const char *name, size_t limit)
 {
@@ -44,8 +45,14 @@ void trial_finish(Grader *grader)
 Build trial_build(const Grader *grader, const char *work, size_t limit, char **output)
 {
     FREED char *script = text_format("%s/labs/scripts/compile.sh", grader->course);
-    char *command[] = {"sh",          script, (char *)grader->course, (char *)grader->checks,
-                       grader->store, NULL};
+    char *more = grader->lab.stage >= FIRST_STAGE_WITH_CGLM ? "cglm" : "";
+    char *command[] = {"sh",
+                       script,
+                       (char *)grader->course,
+                       (char *)grader->checks,
+                       grader->store ? grader->store : "",
+                       more,
+                       NULL};
     const Job job = {command,         work,           "compile.txt",
                      COMPILE_SECONDS, COMPILE_MEMORY, grader->is_wanted};
     const int status = job_run(&job);
@@ -83,27 +90,31 @@ static char *run_checker(const Grader *grader, const char *work, char *line)
     return text_format("%s", complaint ? complaint : output);
 }
 
+// As flags of the checker. A challenge has the cases of its stage too.
 static char *wanted_cases(const Lab *lab, unsigned items)
 {
+    if (lab->challenge)
+        return text_format("--challenge %s", lab->challenge);
+
     // With `plain` among them, a program that hangs is waited for once, not in every case.
-    char *list = text_format("plain");
+    FREED char *list = text_format("plain");
     for (int i = 0; i < lab->item_count; i++)
         if (items & ITEM(i))
             text_append(&list, " %s", lab->items[i].cases);
     for (char *space = list; (space = strchr(space, ' '));)
         *space = ',';
-    return list;
+    return text_format("--only %s", list);
 }
 
 cJSON *trial_check(const Grader *grader, const char *work, unsigned items, char **cause)
 {
-    FREED char *only = wanted_cases(&grader->lab, items);
+    FREED char *cases = wanted_cases(&grader->lab, items);
     FREED char *first =
         text_format("%s%s", grader->first ? "--first " : "", grader->first ? grader->first : "");
     FREED char *line = text_format(
-        "--stage %d --only %s %s --json results.json %s --logs logs --timeout %s --jobs %s %s -- "
+        "--stage %d %s %s --json results.json %s --logs logs --timeout %s --jobs %s %s -- "
         "./triangle %s",
-        grader->lab.stage, only, first, grader->is_streamed ? "--stream " STREAM_FILE : "",
+        grader->lab.stage, cases, first, grader->is_streamed ? "--stream " STREAM_FILE : "",
         grader->timeout, grader->jobs, grader->proven ? "--proven" : "",
         grader->lab.arguments ? grader->lab.arguments : "");
     *cause = run_checker(grader, work, line);
