@@ -27,6 +27,8 @@ static VkResult hook_CreateDevice(VkPhysicalDevice gpu, const VkDeviceCreateInfo
     for (uint32_t i = 0; i < wish->queueCreateInfoCount; i++)
         if (wish->pQueueCreateInfos[i].queueFamilyIndex >= offered_family_count(driver))
             return VK_ERROR_INITIALIZATION_FAILED;
+    if (asks_for_hidden_feature(wish))
+        return VK_ERROR_FEATURE_NOT_PRESENT;
 
     const float priority = 1.0f;
     const VkDeviceQueueCreateInfo queue = {

@@ -19,7 +19,8 @@
     X(DestroyInstance) X(EnumeratePhysicalDevices) X(EnumerateDeviceExtensionProperties) \
     X(GetPhysicalDeviceProperties) X(GetPhysicalDeviceProperties2) X(GetPhysicalDeviceFeatures) \
     X(GetPhysicalDeviceFeatures2) X(GetPhysicalDeviceMemoryProperties) X(CreateDevice) \
-    X(GetDeviceProcAddr)
+    X(GetDeviceProcAddr) X(GetPhysicalDeviceMemoryProperties2) \
+    X(GetPhysicalDeviceImageFormatProperties) X(GetPhysicalDeviceImageFormatProperties2)
 #define DEVICE_CALLS(X) \
     X(DestroyDevice) X(GetDeviceQueue) X(QueueSubmit) X(CreateFence) X(DestroyFence) \
     X(WaitForFences) X(GetFenceStatus) X(CreateSemaphore) X(DestroySemaphore) X(WaitSemaphores) \
@@ -29,7 +30,8 @@
     X(CreateRenderPass) X(CreateRenderPass2) X(CreateShaderModule) X(CreatePipelineLayout) \
     X(CreateGraphicsPipelines) X(CreateCommandPool) X(AllocateCommandBuffers) \
     X(BeginCommandBuffer) X(EndCommandBuffer) X(SetPrivateData) X(GetPrivateData) \
-    X(QueueWaitIdle) X(DestroyPrivateDataSlot) X(ResetFences)
+    X(QueueWaitIdle) X(DestroyPrivateDataSlot) X(ResetFences) X(GetImageMemoryRequirements2) \
+    X(GetDeviceImageMemoryRequirements)
 // clang-format on
 
 // real.c: lavapipe, and the shared memory. One table serves every instance and device.
@@ -68,6 +70,13 @@ VkResult list_device_extensions(VkPhysicalDevice gpu, bool has_swapchain, uint32
 
 // A copy without those that lavapipe does not know. The caller frees it.
 const char **real_extensions(const char *const *names, uint32_t *count);
+
+// abilities.c: features, limits and memory types
+void offer_features(VkPhysicalDeviceFeatures *features);
+bool asks_for_hidden_feature(const VkDeviceCreateInfo *info);
+void offer_limits(VkPhysicalDeviceLimits *limits);
+VkSampleCountFlagBits real_samples(VkSampleCountFlagBits samples);
+extern const Hook ability_hooks[];
 
 // gpus.c: instances, their GPUs and their queue families
 #define QUEUES_PER_FAMILY 4

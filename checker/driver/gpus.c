@@ -141,6 +141,7 @@ static void disguise(VkPhysicalDevice gpu, VkPhysicalDeviceProperties *propertie
     }
     snprintf(properties->deviceName, sizeof properties->deviceName, "Simulated %s GPU on llvmpipe",
              gpu_type_name(properties->deviceType));
+    offer_limits(&properties->limits);
     if (driver->vulkan_1_0)
         properties->apiVersion = VK_API_VERSION_1_0;
 }
@@ -183,12 +184,14 @@ static void hook_GetPhysicalDeviceFeatures(VkPhysicalDevice gpu, VkPhysicalDevic
 {
     real.GetPhysicalDeviceFeatures(gpu, out);
     hide_sparse(out);
+    offer_features(out);
 }
 
 static void hook_GetPhysicalDeviceFeatures2(VkPhysicalDevice gpu, VkPhysicalDeviceFeatures2 *out)
 {
     real.GetPhysicalDeviceFeatures2(gpu, out);
     hide_sparse(&out->features);
+    offer_features(&out->features);
     VkBaseOutStructure *subset = (void *)find_in_chain(out->pNext, PORTABILITY_FEATURES_TYPE);
     for (int i = 0; subset && i < PORTABILITY_FEATURE_COUNT; i++)
         ((VkBool32 *)(subset + 1))[i] = VK_TRUE;

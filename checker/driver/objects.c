@@ -15,7 +15,6 @@
 // clang-format off
 MAKER(CreateShaderModule, VkShaderModuleCreateInfo, VkShaderModule)
 MAKER(CreatePipelineLayout, VkPipelineLayoutCreateInfo, VkPipelineLayout)
-MAKER(AllocateMemory, VkMemoryAllocateInfo, VkDeviceMemory)
 MAKER(CreateImageView, VkImageViewCreateInfo, VkImageView)
 MAKER(CreateFramebuffer, VkFramebufferCreateInfo, VkFramebuffer)
 MAKER(CreateRenderPass, VkRenderPassCreateInfo, VkRenderPass)
@@ -70,11 +69,17 @@ static VkResult hook_CreateGraphicsPipelines(VkDevice device, VkPipelineCache ca
 }
 
 const Hook object_hooks[] = {
-    HOOK(CreateShaderModule),      HOOK(CreatePipelineLayout),
-    HOOK(AllocateMemory),          HOOK(CreateImageView),
-    HOOK(CreateFramebuffer),       HOOK(CreateRenderPass),
-    HOOK(CreateRenderPass2),       HOOK(CreateFence),
-    HOOK(AllocateCommandBuffers),  HOOK(BeginCommandBuffer),
-    HOOK(EndCommandBuffer),        HOOK(CreateCommandPool),
-    HOOK(CreateGraphicsPipelines), {0},
+    HOOK(CreateShaderModule),
+    HOOK(CreatePipelineLayout),
+    HOOK(CreateImageView),
+    HOOK(CreateFramebuffer),
+    HOOK(CreateRenderPass),
+    HOOK(CreateRenderPass2),
+    HOOK(CreateFence),
+    HOOK(AllocateCommandBuffers),
+    HOOK(BeginCommandBuffer),
+    HOOK(EndCommandBuffer),
+    HOOK(CreateCommandPool),
+    HOOK(CreateGraphicsPipelines),
+    {0},
 };

@@ -171,6 +171,7 @@ static VkResult hook_CreateImage(VkDevice device, const VkImageCreateInfo *wish,
     const VkImageSwapchainCreateInfoKHR *alias =
         find_in_chain(wish->pNext, VK_STRUCTURE_TYPE_IMAGE_SWAPCHAIN_CREATE_INFO_KHR);
     VkImageCreateInfo info = *wish;
+    info.samples = real_samples(wish->samples);
     if (alias && alias->swapchain) {
         info.pNext = NULL;
         info.tiling = VK_IMAGE_TILING_LINEAR;

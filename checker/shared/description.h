@@ -47,6 +47,11 @@ typedef struct {
     bool no_surfaces; // the driver has no extension for any window system
     bool portability;
     bool vulkan_1_0;
+    bool no_wireframe;       // no fillModeNonSolid
+    bool image_memory_apart; // there are two memory types, and images take only the second
+
+    // Objects can be made with any of these, but lavapipe draws only with 1 and 4. 0: its own.
+    VkSampleCountFlags sample_counts;
 
     // A letter per GPU: d discrete, i integrated, v virtual, c CPU, and three discrete ones that
     // are no use: h cannot present, n cannot draw, x has no swapchain extension.

@@ -1,0 +1,141 @@
+// What a GPU offers where that differs from lavapipe: wireframes, sample counts and memory types.
+#include "driver.h"
+
+#define IMAGE_MEMORY_TYPE 1 // under `image_memory_apart`
+
+void offer_features(VkPhysicalDeviceFeatures *features)
+{
+    if (driver->no_wireframe)
+        features->fillModeNonSolid = VK_FALSE;
+}
+
+bool asks_for_hidden_feature(const VkDeviceCreateInfo *info)
+{
+    const VkPhysicalDeviceFeatures2 *chained =
+        find_in_chain(info->pNext, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2);
+    const VkPhysicalDeviceFeatures *wanted = chained ? &chained->features : info->pEnabledFeatures;
+    return driver->no_wireframe && wanted && wanted->fillModeNonSolid;
+}
+
+static void offer_samples(VkSampleCountFlags *counts)
+{
+    if (driver->sample_counts && (*counts & VK_SAMPLE_COUNT_4_BIT))
+        *counts = driver->sample_counts;
+}
+
+void offer_limits(VkPhysicalDeviceLimits *limits)
+{
+    offer_samples(&limits->framebufferColorSampleCounts);
+    offer_samples(&limits->framebufferDepthSampleCounts);
+    offer_samples(&limits->framebufferStencilSampleCounts);
+    offer_samples(&limits->sampledImageColorSampleCounts);
+    offer_samples(&limits->sampledImageIntegerSampleCounts);
+    offer_samples(&limits->sampledImageDepthSampleCounts);
+    offer_samples(&limits->sampledImageStencilSampleCounts);
+    offer_samples(&limits->storageImageSampleCounts);
+}
+
+VkSampleCountFlagBits real_samples(VkSampleCountFlagBits samples)
+{
+    return driver->sample_counts && samples > VK_SAMPLE_COUNT_1_BIT ? VK_SAMPLE_COUNT_4_BIT
+                                                                    : samples;
+}
+
+static VkResult hook_GetPhysicalDeviceImageFormatProperties(VkPhysicalDevice gpu, VkFormat format,
+                                                            VkImageType type, VkImageTiling tiling,
+                                                            VkImageUsageFlags usage,
+                                                            VkImageCreateFlags flags,
+                                                            VkImageFormatProperties *out)
+{
+    const VkResult result =
+        real.GetPhysicalDeviceImageFormatProperties(gpu, format, type, tiling, usage, flags, out);
+    if (result == VK_SUCCESS)
+        offer_samples(&out->sampleCounts);
+    return result;
+}
+
+static VkResult
+hook_GetPhysicalDeviceImageFormatProperties2(VkPhysicalDevice gpu,
+                                             const VkPhysicalDeviceImageFormatInfo2 *info,
+                                             VkImageFormatProperties2 *out)
+{
+    const VkResult result = real.GetPhysicalDeviceImageFormatProperties2(gpu, info, out);
+    if (result == VK_SUCCESS)
+        offer_samples(&out->imageFormatProperties.sampleCounts);
+    return result;
+}
+
+// lavapipe has one type. The second is the same memory under another number.
+static void offer_memory(VkPhysicalDeviceMemoryProperties *memory)
+{
+    if (!driver->image_memory_apart)
+        return;
+    memory->memoryTypes[IMAGE_MEMORY_TYPE] = memory->memoryTypes[0];
+    memory->memoryTypeCount = IMAGE_MEMORY_TYPE + 1;
+}
+
+static void require_memory(VkMemoryRequirements *needs)
+{
+    if (driver->image_memory_apart)
+        needs->memoryTypeBits = UINT32_C(1) << IMAGE_MEMORY_TYPE;
+}
+
+static void hook_GetPhysicalDeviceMemoryProperties(VkPhysicalDevice gpu,
+                                                   VkPhysicalDeviceMemoryProperties *out)
+{
+    real.GetPhysicalDeviceMemoryProperties(gpu, out);
+    offer_memory(out);
+}
+
+static void hook_GetPhysicalDeviceMemoryProperties2(VkPhysicalDevice gpu,
+                                                    VkPhysicalDeviceMemoryProperties2 *out)
+{
+    real.GetPhysicalDeviceMemoryProperties2(gpu, out);
+    offer_memory(&out->memoryProperties);
+}
+
+static void hook_GetImageMemoryRequirements(VkDevice device, VkImage image,
+                                            VkMemoryRequirements *out)
+{
+    real.GetImageMemoryRequirements(device, image, out);
+    require_memory(out);
+}
+
+static void hook_GetImageMemoryRequirements2(VkDevice device,
+                                             const VkImageMemoryRequirementsInfo2 *info,
+                                             VkMemoryRequirements2 *out)
+{
+    real.GetImageMemoryRequirements2(device, info, out);
+    require_memory(&out->memoryRequirements);
+}
+
+static void hook_GetDeviceImageMemoryRequirements(VkDevice device,
+                                                  const VkDeviceImageMemoryRequirements *info,
+                                                  VkMemoryRequirements2 *out)
+{
+    real.GetDeviceImageMemoryRequirements(device, info, out);
+    require_memory(&out->memoryRequirements);
+}
+
+static VkResult hook_AllocateMemory(VkDevice device, const VkMemoryAllocateInfo *wish,
+                                    const VkAllocationCallbacks *allocator, VkDeviceMemory *out)
+{
+    if (out_of_memory("vkAllocateMemory"))
+        return VK_ERROR_OUT_OF_HOST_MEMORY;
+    VkMemoryAllocateInfo info = *wish;
+    if (driver->image_memory_apart)
+        info.memoryTypeIndex = 0;
+    return real.AllocateMemory(device, &info, allocator, out);
+}
+
+const Hook ability_hooks[] = {
+    HOOK(GetPhysicalDeviceImageFormatProperties),
+    HOOK(GetPhysicalDeviceImageFormatProperties2),
+    HOOK(GetPhysicalDeviceMemoryProperties),
+    HOOK(GetPhysicalDeviceMemoryProperties2),
+    HOOK(GetImageMemoryRequirements),
+    HOOK(GetImageMemoryRequirements2),
+    HOOK(GetDeviceImageMemoryRequirements),
+    HOOK(AllocateMemory),
+    {0},
+};
