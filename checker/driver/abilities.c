@@ -65,9 +65,31 @@ hook_GetPhysicalDeviceImageFormatProperties2(VkPhysicalDevice gpu,
     return result;
 }
 
-// lavapipe has one type. The second is the same memory under another number.
-static void offer_memory(VkPhysicalDeviceMemoryProperties *memory)
+// The GPU's own memory, the small part of it that the CPU can map, and some of the system's.
+// Neither their order nor the last one's size says anything of the GPU.
+static void offer_heaps(uint32_t gpu, VkPhysicalDeviceMemoryProperties *memory)
 {
+    const VkDeviceSize gigabyte = (VkDeviceSize)1 << 30, mapped = gigabyte / 4;
+    const VkDeviceSize own = driver->gigabytes[gpu] * gigabyte;
+    const uint32_t local = gpu % 2, system = 1 - local;
+    memory->memoryHeapCount = 3;
+    memory->memoryHeaps[local] = (VkMemoryHeap){own - mapped, VK_MEMORY_HEAP_DEVICE_LOCAL_BIT};
+    memory->memoryHeaps[system] = (VkMemoryHeap){(own < 4 * gigabyte ? 48 : 16) * gigabyte, 0};
+    memory->memoryHeaps[2] = (VkMemoryHeap){mapped, VK_MEMORY_HEAP_DEVICE_LOCAL_BIT};
+
+    const VkMemoryPropertyFlags visible =
+        VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT;
+    memory->memoryTypeCount = 3;
+    memory->memoryTypes[0] = (VkMemoryType){VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT, local};
+    memory->memoryTypes[1] = (VkMemoryType){visible, system};
+    memory->memoryTypes[2] = (VkMemoryType){VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT | visible, 2};
+}
+
+// lavapipe has one type. The second is the same memory under another number.
+static void offer_memory(VkPhysicalDevice gpu, VkPhysicalDeviceMemoryProperties *memory)
+{
+    if (driver->gigabytes[0])
+        offer_heaps(gpu_index(gpu), memory);
     if (!driver->image_memory_apart)
         return;
     memory->memoryTypes[IMAGE_MEMORY_TYPE] = memory->memoryTypes[0];
@@ -84,14 +106,14 @@ static void hook_GetPhysicalDeviceMemoryProperties(VkPhysicalDevice gpu,
                                                    VkPhysicalDeviceMemoryProperties *out)
 {
     real.GetPhysicalDeviceMemoryProperties(gpu, out);
-    offer_memory(out);
+    offer_memory(gpu, out);
 }
 
 static void hook_GetPhysicalDeviceMemoryProperties2(VkPhysicalDevice gpu,
                                                     VkPhysicalDeviceMemoryProperties2 *out)
 {
     real.GetPhysicalDeviceMemoryProperties2(gpu, out);
-    offer_memory(&out->memoryProperties);
+    offer_memory(gpu, &out->memoryProperties);
 }
 
 static void hook_GetImageMemoryRequirements(VkDevice device, VkImage image,
@@ -123,7 +145,7 @@ static VkResult hook_AllocateMemory(VkDevice device, const VkMemoryAllocateInfo 
     if (out_of_memory("vkAllocateMemory"))
         return VK_ERROR_OUT_OF_HOST_MEMORY;
     VkMemoryAllocateInfo info = *wish;
-    if (driver->image_memory_apart)
+    if (driver->image_memory_apart || driver->gigabytes[0])
         info.memoryTypeIndex = 0;
     return real.AllocateMemory(device, &info, allocator, out);
 }

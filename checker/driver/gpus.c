@@ -135,12 +135,13 @@ static void disguise(VkPhysicalDevice gpu, VkPhysicalDeviceProperties *propertie
 {
     switch (kind_of(gpu)) {
     case 'c': properties->deviceType = VK_PHYSICAL_DEVICE_TYPE_CPU; break;
-    case 'i': properties->deviceType = VK_PHYSICAL_DEVICE_TYPE_INTEGRATED_GPU; break;
+    case 'i':
+    case 'j': properties->deviceType = VK_PHYSICAL_DEVICE_TYPE_INTEGRATED_GPU; break;
     case 'v': properties->deviceType = VK_PHYSICAL_DEVICE_TYPE_VIRTUAL_GPU; break;
     default: properties->deviceType = VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU;
     }
     snprintf(properties->deviceName, sizeof properties->deviceName, "Simulated %s GPU on llvmpipe",
-             gpu_type_name(properties->deviceType));
+             driver->gigabytes[0] ? "unnamed" : gpu_type_name(properties->deviceType));
     offer_limits(&properties->limits);
     if (driver->vulkan_1_0)
         properties->apiVersion = VK_API_VERSION_1_0;

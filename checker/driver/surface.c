@@ -189,8 +189,8 @@ static VkResult hook_GetPhysicalDeviceSurfacePresentModesKHR(VkPhysicalDevice gp
                                                              VkPresentModeKHR *out)
 {
     (void)gpu;
-    uint32_t length;
-    const VkPresentModeKHR *modes = offered_modes(driver, &length);
+    VkPresentModeKHR modes[MAX_MODES];
+    const uint32_t length = offered_modes(driver, modes);
     const VkResult refused = refuse_list("vkGetPhysicalDeviceSurfacePresentModesKHR", surface, out);
     return refused < 0 ? refused : return_list(modes, length, sizeof *modes, count, out);
 }

@@ -32,7 +32,7 @@ bool family_is(const Driver *driver, uint32_t family, const char *letters)
 
 bool family_presents(const Driver *driver, uint32_t gpu, uint32_t family)
 {
-    return offered_gpus(driver)[gpu] != 'h' && family_is(driver, family, "bp");
+    return !strchr("hj", offered_gpus(driver)[gpu]) && family_is(driver, family, "bp");
 }
 
 // Wide-gamut and HDR pairs first, and the ones that a triangle wants at the very end.
@@ -82,22 +82,20 @@ bool offers_format(const Driver *driver, bool troubled, VkFormat format, VkColor
     return false;
 }
 
-const VkPresentModeKHR *offered_modes(const Driver *driver, uint32_t *count)
+uint32_t offered_modes(const Driver *driver, VkPresentModeKHR list[MAX_MODES])
 {
-    static const VkPresentModeKHR modes[] = {VK_PRESENT_MODE_FIFO_KHR, VK_PRESENT_MODE_MAILBOX_KHR,
-                                             VK_PRESENT_MODE_IMMEDIATE_KHR,
-                                             VK_PRESENT_MODE_FIFO_RELAXED_KHR};
-    static const VkPresentModeKHR reordered[] = {
-        VK_PRESENT_MODE_FIFO_RELAXED_KHR, VK_PRESENT_MODE_MAILBOX_KHR,
-        VK_PRESENT_MODE_IMMEDIATE_KHR, VK_PRESENT_MODE_FIFO_KHR};
-    *count = driver->fifo_only ? 1 : COUNT_OF(modes);
-    return driver->fifo_last ? reordered : modes;
+    static const char by_value[] = "imfr";
+    const char *letters = driver->modes[0] ? driver->modes : "fmir";
+    uint32_t count = 0;
+    for (; letters[count]; count++)
+        list[count] = (VkPresentModeKHR)(strchr(by_value, letters[count]) - by_value);
+    return count;
 }
 
 bool offers_mode(const Driver *driver, VkPresentModeKHR mode)
 {
-    uint32_t count;
-    const VkPresentModeKHR *modes = offered_modes(driver, &count);
+    VkPresentModeKHR modes[MAX_MODES];
+    const uint32_t count = offered_modes(driver, modes);
     for (uint32_t i = 0; i < count; i++)
         if (modes[i] == mode)
             return true;

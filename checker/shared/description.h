@@ -8,6 +8,7 @@
 #define MAX_GPUS 16
 #define MAX_FAMILIES 32
 #define MAX_FORMATS 80
+#define MAX_MODES 4
 #define SLOW_IMAGE_SECONDS 5
 
 typedef enum {
@@ -55,12 +56,14 @@ typedef struct {
 
     // A letter per GPU: d discrete, i integrated, v virtual, c CPU, and three discrete ones that
     // are no use: h cannot present, n cannot draw, x has no swapchain extension.
+    // j is an integrated one that cannot present.
     char gpus[MAX_GPUS];
+    uint8_t gigabytes[MAX_GPUS]; // of device-local memory; with these, no name tells a GPU's kind
     // A letter per queue family: b graphics and present, g graphics, p present, t transfer.
     char families[MAX_FAMILIES];
 
     Formats formats;
-    bool fifo_only, fifo_last;
+    char modes[MAX_MODES + 1]; // a letter each: f FIFO, m mailbox, i immediate, r FIFO relaxed
     uint32_t min_images, max_images, extra_images;
     uint32_t max_side; // of an image, where the surface leaves the extent free
     bool no_opaque, rotated, attachment_only;
@@ -91,7 +94,7 @@ bool family_presents(const Driver *driver, uint32_t gpu, uint32_t family);
 
 uint32_t offered_formats(const Driver *driver, bool troubled, VkSurfaceFormatKHR list[MAX_FORMATS]);
 bool offers_format(const Driver *driver, bool troubled, VkFormat format, VkColorSpaceKHR space);
-const VkPresentModeKHR *offered_modes(const Driver *driver, uint32_t *count);
+uint32_t offered_modes(const Driver *driver, VkPresentModeKHR list[MAX_MODES]);
 bool offers_mode(const Driver *driver, VkPresentModeKHR mode);
 bool offers_image_count(const Driver *driver, uint32_t count);
 

@@ -124,7 +124,8 @@ static void play_many_images(Run *run)
 {
     play_every_image(run);
     expect_of(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.minImageCount", NULL);
-    EXPECT(run, !is_stage(run, 4) || run->seen->images_asked == run->driver.min_images + 1,
+    const bool has_usual_count = is_stage(run, 4) && !is_challenge(run->settings, "low-latency");
+    EXPECT(run, !has_usual_count || run->seen->images_asked == run->driver.min_images + 1,
            "asked for %u images, where one more than the minimum is %u", run->seen->images_asked,
            run->driver.min_images + 1);
     expect_of(run, NULL, NULL, NULL);
@@ -211,12 +212,12 @@ const Case swapchain_cases[] = {
      .should = "Read no element of an empty list. Exit 1, saying that there is no format."},
     {.name = "fifo-only", .from = 4, .script = play_plain,
      .excuse = REFUSAL,
-     .driver = {.fifo_only = true},
+     .driver = {.modes = "f"},
      .where = "Mailbox and immediate are each missing on many drivers.",
      .does = "It offers only the FIFO present mode.",
      .should = "Fall back to FIFO, and say so."},
     {.name = "present-mode", .from = 4, .audience = COURSE_ONLY, .script = play_present_mode,
-     .driver = {.fifo_last = true}, .arguments = wish_for_relaxed,
+     .driver = {.modes = "rmif"}, .arguments = wish_for_relaxed,
      .where = "Most desktop drivers, which offer more than FIFO.",
      .does = "It offers all four present modes, and --present-mode fifo-relaxed is given.",
      .should = "Take the wanted mode when it is on the list."},

@@ -102,9 +102,12 @@ static void write_marks(const char *out, const Lab *lab, const Download *downloa
                         const Marks *const *marks)
 {
     FILE *file = create(out, "marks.csv");
+    const int columns = lab->item_count + (lab->challenge != NULL);
     fputs("submission,score,max_score,reason,log,", file);
     for (int i = 0; i < lab->item_count; i++)
-        put_text(file, lab->items[i].title, i + 1 < lab->item_count ? ',' : '\n');
+        put_text(file, lab->items[i].title, i + 1 < columns ? ',' : '\n');
+    if (lab->challenge)
+        put_text(file, STAGE_BROKEN, '\n');
     for (int row = 0; row < download->count; row++) {
         FREED char *log = log_name(download, row);
         put_text(file, download->students[row].submission, ',');
@@ -114,7 +117,9 @@ static void write_marks(const char *out, const Lab *lab, const Download *downloa
         put_text(file, log, ',');
         for (int i = 0; i < lab->item_count; i++)
             put_points(file, marks[row], marks[row]->outcomes[i].points,
-                       i + 1 < lab->item_count ? ',' : '\n');
+                       i + 1 < columns ? ',' : '\n');
+        if (lab->challenge)
+            put_points(file, marks[row], -marks[row]->taken_for_stage, '\n');
     }
     finish(file, out, "marks.csv");
 }

@@ -71,17 +71,16 @@ static void start_full(const Lab *lab, Marks *marks)
         marks->outcomes[i].points = lab->items[i].points;
 }
 
-// A challenge's points are all for its change, so these come out of what the items have earned.
+// A challenge's points are all for its change, so this comes off the total, and off no item.
 static void charge_for_stage(const Lab *lab, const Failure *failure, Marks *marks)
 {
     Loss *loss = add_loss(marks, "");
     loss->is_of_stage = true;
     loss->failure = *failure;
     const int cost = (lab->points + MAX_BROKEN - 1) / MAX_BROKEN;
-    for (int i = lab->item_count - 1; i >= 0; i--) {
-        const int left = marks->outcomes[i].points, owed = cost - loss->points;
-        charge(marks, loss, i, owed < left ? owed : left);
-    }
+    loss->points = cost < marks->score ? cost : marks->score;
+    marks->score -= loss->points;
+    marks->taken_for_stage += loss->points;
 }
 
 void losses_of_whole(const Lab *lab, const Attempt *whole, Marks *marks)

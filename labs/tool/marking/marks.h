@@ -7,6 +7,7 @@
 #define REASON_SIZE 400
 #define DETAIL_SIZE 6000
 #define MAX_LOSSES 24
+#define STAGE_BROKEN "Broken in the finished stage" // the title beside `taken_for_stage`
 
 // For one item: why the first of its cases did not pass, or else the first advice that it got.
 typedef struct {
@@ -32,6 +33,7 @@ typedef struct {
     bool given;   // false if the machine or the checker could not tell. Then there is no score.
     bool unclear; // the same, but because it is not clear what to mark. The machine is sound.
     int score;
+    int taken_for_stage; // in a challenge, from what the items have earned
     bool built;
     unsigned failed;               // the items that the program fails as a whole
     char method[REASON_SIZE];      // a line on how it was marked, if that needs saying

@@ -48,8 +48,7 @@ static char *short_name(const Marks *marks, const Loss *loss)
 static char *heading(const Marks *marks, const Loss *loss)
 {
     if (loss->is_of_stage)
-        return text_format("Cause %d, at a cost of %d point%s. The finished stage had this right:",
-                           (int)(loss - marks->losses) + 1, loss->points,
+        return text_format("The finished stage had this right. It costs %d point%s:", loss->points,
                            loss->points == 1 ? "" : "s");
     if (!loss->task[0])
         return marks->loss_count > 1 ? text_format("Cause %d", (int)(loss - marks->losses) + 1)
@@ -90,7 +89,7 @@ static void print_item(const Lab *lab, const Marks *marks, int index)
     FREED char *why = NULL;
     for (const Loss *loss = marks->losses; loss < marks->losses + marks->loss_count; loss++) {
         FREED char *name = short_name(marks, loss);
-        if ((marks->loss_count > 1 || loss->is_of_stage) && (loss->items & ITEM(index)))
+        if (marks->loss_count > 1 && (loss->items & ITEM(index)))
             text_append(&why, "%s%s", why ? ", " : " (", name);
     }
     printf("%s%2d/%-2d%s  %s%s%s\n", outcome->points == item->points ? GREEN : RED, outcome->points,
@@ -113,6 +112,8 @@ void marks_print(const Lab *lab, const Marks *marks)
     print_losses(marks);
     for (int i = 0; i < lab->item_count && (marks->built || is_by_task(marks)); i++)
         print_item(lab, marks, i);
+    if (marks->taken_for_stage > 0)
+        printf("%s%2d   %s  %s\n", RED, -marks->taken_for_stage, RESET, STAGE_BROKEN);
     if (marks->method[0])
         puts(marks->method);
     printf("Total: %d/%d\n", marks->score, lab->points);
@@ -148,16 +149,13 @@ static char *explanation(const Lab *lab, const Marks *marks, int index)
     return text;
 }
 
-static cJSON *item_json(const Lab *lab, const Marks *marks, int index)
+static cJSON *test_json(const char *title, int points, int most, const char *output)
 {
-    const Item *item = &lab->items[index];
-    const Outcome *outcome = &marks->outcomes[index];
-    FREED char *output = explanation(lab, marks, index);
     cJSON *test = cJSON_CreateObject();
-    cJSON_AddStringToObject(test, "name", item->title);
-    cJSON_AddNumberToObject(test, "score", outcome->points);
-    cJSON_AddNumberToObject(test, "max_score", item->points);
-    cJSON_AddStringToObject(test, "status", outcome->points == item->points ? "passed" : "failed");
+    cJSON_AddStringToObject(test, "name", title);
+    cJSON_AddNumberToObject(test, "score", points);
+    cJSON_AddNumberToObject(test, "max_score", most);
+    cJSON_AddStringToObject(test, "status", points == most ? "passed" : "failed");
     cJSON_AddStringToObject(test, "output", output);
     cJSON_AddStringToObject(test, "output_format", "text");
     cJSON_AddStringToObject(test, "visibility", "visible");
@@ -184,8 +182,15 @@ void marks_write_json(const char *path, const Lab *lab, const Marks *marks)
     cJSON_AddStringToObject(root, "output", output);
     cJSON_AddStringToObject(root, "output_format", "text");
     cJSON *tests = cJSON_AddArrayToObject(root, "tests");
-    for (int i = 0; marks->given && i < lab->item_count; i++)
-        cJSON_AddItemToArray(tests, item_json(lab, marks, i));
+    for (int i = 0; marks->given && i < lab->item_count; i++) {
+        const Item *item = &lab->items[i];
+        FREED char *why = explanation(lab, marks, i);
+        cJSON_AddItemToArray(tests,
+                             test_json(item->title, marks->outcomes[i].points, item->points, why));
+    }
+    if (marks->taken_for_stage > 0)
+        cJSON_AddItemToArray(tests, test_json(STAGE_BROKEN, -marks->taken_for_stage, 0,
+                                              "The causes are given above."));
     file_write_json(path, root);
     cJSON_Delete(root);
 }
