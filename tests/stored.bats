@@ -124,7 +124,7 @@ names_exist() {
         [ -f "$older" ] || older=$lab
         stage=$(lib stage_name "$(sed -n 's/^stage: //p' "$lab")")
         names_exist "$lab" "$ROOT" "$stage"
-        names_exist "$older" "$OLD" "$stage"
+        ((10#${stage%%_*} > 8)) || names_exist "$older" "$OLD" "$stage" # format 1 ended at lab 08
     done
     run -1 names_exist "$ROOT/labs/08_resize.lab" "$OLD" 08_resize
 }

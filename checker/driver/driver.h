@@ -65,7 +65,7 @@ double seconds_now(void);
 bool extension_is_hidden(const char *name);
 bool extension_is_made_up(const char *name);
 VkResult list_instance_extensions(uint32_t *count, VkExtensionProperties *out);
-VkResult list_device_extensions(VkPhysicalDevice gpu, bool has_swapchain, uint32_t *count,
+VkResult list_device_extensions(VkPhysicalDevice gpu, char kind, uint32_t *count,
                                 VkExtensionProperties *out);
 
 // A copy without those that lavapipe does not know. The caller frees it.

@@ -117,14 +117,19 @@ VkResult list_instance_extensions(uint32_t *count, VkExtensionProperties *out)
     return result;
 }
 
-VkResult list_device_extensions(VkPhysicalDevice gpu, bool has_swapchain, uint32_t *count,
+VkResult list_device_extensions(VkPhysicalDevice gpu, char kind, uint32_t *count,
                                 VkExtensionProperties *out)
 {
     uint32_t length = 0;
     real.EnumerateDeviceExtensionProperties(gpu, NULL, &length, NULL);
     VkExtensionProperties *list = allocate(length + 1, sizeof *list);
     real.EnumerateDeviceExtensionProperties(gpu, NULL, &length, list);
-    length = keep_played(list, length, has_swapchain, driver->vulkan_1_0);
+    const bool has_1_2 = kind == 'o';
+    length = keep_played(list, length, kind != 'x', driver->vulkan_1_0 || has_1_2);
+    for (uint32_t i = length; has_1_2 && i-- > 0;)
+        if (strcmp(list[i].extensionName, "VK_KHR_dynamic_rendering") == 0 ||
+            strcmp(list[i].extensionName, "VK_KHR_synchronization2") == 0)
+            list[i] = list[--length];
     if (driver->portability)
         list[length++] = (VkExtensionProperties){PORTABILITY_SUBSET, 1};
     const VkResult result = return_list(list, length, sizeof *list, count, out);

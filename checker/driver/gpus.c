@@ -143,6 +143,8 @@ static void disguise(VkPhysicalDevice gpu, VkPhysicalDeviceProperties *propertie
     snprintf(properties->deviceName, sizeof properties->deviceName, "Simulated %s GPU on llvmpipe",
              driver->gigabytes[0] ? "unnamed" : gpu_type_name(properties->deviceType));
     offer_limits(&properties->limits);
+    if (kind_of(gpu) == 'o')
+        properties->apiVersion = VK_API_VERSION_1_2;
     if (driver->vulkan_1_0)
         properties->apiVersion = VK_API_VERSION_1_0;
 }
@@ -188,9 +190,27 @@ static void hook_GetPhysicalDeviceFeatures(VkPhysicalDevice gpu, VkPhysicalDevic
     offer_features(out);
 }
 
+// A driver leaves a structure that it does not know as it is. So lavapipe gets these in disguise.
+static void get_features_of_1_2(VkPhysicalDevice gpu, VkPhysicalDeviceFeatures2 *out)
+{
+    static const VkStructureType newer[] = {
+        VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_3_FEATURES,
+        VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DYNAMIC_RENDERING_FEATURES,
+        VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SYNCHRONIZATION_2_FEATURES,
+    };
+    VkBaseOutStructure *found[COUNT_OF(newer)];
+    for (uint32_t i = 0; i < COUNT_OF(newer); i++)
+        if ((found[i] = (void *)find_in_chain(out->pNext, newer[i])))
+            found[i]->sType = VK_STRUCTURE_TYPE_MAX_ENUM;
+    real.GetPhysicalDeviceFeatures2(gpu, out);
+    for (uint32_t i = 0; i < COUNT_OF(newer); i++)
+        if (found[i])
+            found[i]->sType = newer[i];
+}
+
 static void hook_GetPhysicalDeviceFeatures2(VkPhysicalDevice gpu, VkPhysicalDeviceFeatures2 *out)
 {
-    real.GetPhysicalDeviceFeatures2(gpu, out);
+    (kind_of(gpu) == 'o' ? get_features_of_1_2 : real.GetPhysicalDeviceFeatures2)(gpu, out);
     hide_sparse(&out->features);
     offer_features(&out->features);
     VkBaseOutStructure *subset = (void *)find_in_chain(out->pNext, PORTABILITY_FEATURES_TYPE);
@@ -202,7 +222,7 @@ static VkResult hook_EnumerateDeviceExtensionProperties(VkPhysicalDevice gpu, co
                                                         uint32_t *count, VkExtensionProperties *out)
 {
     return layer ? VK_ERROR_LAYER_NOT_PRESENT
-                 : list_device_extensions(gpu, kind_of(gpu) != 'x', count, out);
+                 : list_device_extensions(gpu, kind_of(gpu), count, out);
 }
 
 static void hook_GetPhysicalDeviceQueueFamilyProperties(VkPhysicalDevice gpu, uint32_t *count,

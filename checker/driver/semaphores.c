@@ -70,6 +70,10 @@ static VkResult hook_WaitForFences(VkDevice device, uint32_t count, const VkFenc
 static VkResult hook_WaitSemaphores(VkDevice device, const VkSemaphoreWaitInfo *info,
                                     uint64_t timeout)
 {
+    if (out_of_memory_if_any("vkWaitSemaphores"))
+        return VK_ERROR_OUT_OF_HOST_MEMORY;
+    if (fence_is_slow(timeout))
+        return tell_trouble("vkWaitSemaphores", VK_TIMEOUT);
     while (!device_is_lost()) {
         const VkResult result = real.WaitSemaphores(device, info, take_slice(&timeout));
         if (result != VK_TIMEOUT || timeout == 0)

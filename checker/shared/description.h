@@ -55,8 +55,8 @@ typedef struct {
     VkSampleCountFlags sample_counts;
 
     // A letter per GPU: d discrete, i integrated, v virtual, c CPU, and three discrete ones that
-    // are no use: h cannot present, n cannot draw, x has no swapchain extension.
-    // j is an integrated one that cannot present.
+    // are no use: h cannot present, n cannot draw, x has no swapchain extension. An o is discrete
+    // too, and has only Vulkan 1.2. A j is integrated, and cannot present.
     char gpus[MAX_GPUS];
     uint8_t gigabytes[MAX_GPUS]; // of device-local memory; with these, no name tells a GPU's kind
     // A letter per queue family: b graphics and present, g graphics, p present, t transfer.
@@ -73,6 +73,8 @@ typedef struct {
     // These two change what GLFW says as well.
     bool double_pixels;
     bool no_area_when_iconified;
+
+    bool stepped_clock; // in the course, the program's time passes only as the command says
 
     ResizeNews resize;
     bool shuffled_images;

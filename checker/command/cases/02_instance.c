@@ -147,7 +147,8 @@ static bool loader_hid_failure(const Run *run, const char *call)
 // A query or a wait that has failed may leave no trace. Then only words show that it was noticed.
 static bool leaves_no_trace(const Run *run, const char *call)
 {
-    return run->driver.any_call_fails && (strncmp(call, "vkGet", 5) == 0 || strstr(call, "Fences"));
+    return run->driver.any_call_fails &&
+           (strncmp(call, "vkGet", 5) == 0 || strstr(call, "Fences") || strstr(call, "vkWait"));
 }
 
 // It has stopped, but only after it had used the object that was not made.
@@ -209,7 +210,7 @@ static void play_out_of_memory(Run *run)
 }
 
 // The same for just the calls that this stage adds, with its queries and waits.
-static void play_every_result(Run *run)
+void play_every_result(Run *run)
 {
     static const struct {
         const char *part_of_name[8]; // of those that out-of-memory fails
@@ -223,6 +224,7 @@ static void play_every_result(Run *run)
         [6] = {{"Command", "Semaphore", "Fence", "Acquire", "Queue"},
                {"vkWaitForFences", "vkResetFences"}},
         [7] = {{"Shader", "Pipeline"}, {0}},
+        [10] = {{"Command", "Semaphore", "Acquire", "Queue"}, {"vkWaitSemaphores"}},
     };
     const int stage = run->settings->stage;
     const Usual *usual = expect_usual_to_work(run);

@@ -57,6 +57,9 @@ extern const Case challenge_03_cases[], challenge_04_cases[], challenge_05_cases
     challenge_06_cases[], challenge_07_cases[], challenge_08_cases[], challenge_09_cases[],
     challenge_10_cases[];
 
+// 02_instance.c: fails each call that the stage adds, in a run of its own.
+void play_every_result(Run *run);
+
 // catalogue.c: all of them in order. `plain` is the first.
 int case_count(void);
 const Case *case_at(int index);
