@@ -472,3 +472,194 @@ planted() {
 @test "no-area: a swapchain is made all the same" {
     planted 4 swapchain.c 's/extent.width == 0 || extent.height == 0/0/' 'swapchain of 0x0'
 }
+
+@test "shape: the projection is for a square" {
+    planted 9 transform.c 's/glm_ortho(-x, x, -y, y/glm_ortho(-1, 1, -1, 1/' 'window of 560x280: it is stretched 2.0'
+}
+
+@test "shape: the height always spans -1 to 1" {
+    planted 9 transform.c 's/shorter = .*/shorter = (float)extent.height;/' 'whole triangle inside a window of 200x480'
+}
+
+@test "shape: the sides are divided as integers" {
+    planted 9 transform.c 's/y = (float)extent.height \/ shorter/y = extent.height \/ (uint32_t)shorter/' 'window of 200x480: it is stretched 1.2'
+}
+
+@test "shape: the first extent is kept" {
+    planted 9 transform.c 's/const float shorter/static VkExtent2D first; if (!first.width) first = extent; extent = first; &/' 'stretched'
+}
+
+@test "shape: half the size" {
+    planted 9 transform.c 's/shorter = /&0.5f * /' 'at (49|5[01])% of its size'
+}
+
+@test "shape: upside down" {
+    planted 9 transform.c 's/glm_ortho(-x, x, -y, y/glm_ortho(x, -x, y, -y/' 'turned by -?180 degrees'
+}
+
+@test "shape: off the middle" {
+    planted 9 transform.c 's/glm_ortho(-x, x,/glm_ortho(0.2f - x, 0.2f + x,/' 'in the middle'
+}
+
+@test "turning: by the frame" {
+    planted 9 transform.c 's/(now - updated_at)/(1 \/ 60.0)/' 'by the frame'
+}
+
+@test "turning: by clock()" {
+    planted 9 transform.c 's/#include <math.h>/#include <time.h>/; s/glfwGetTime()/(double)clock() \/ CLOCKS_PER_SEC/' 'counts the CPU.s work'
+}
+
+@test "turning: by time()" {
+    planted 9 transform.c 's/#include <math.h>/#include <time.h>/; s/glfwGetTime()/(double)time(NULL)/' 'only whole seconds'
+}
+
+@test "turning: in degrees" {
+    planted 9 transform.c 's/turns \* 2 \* GLM_PI/turns * 360/' 'One clockwise turn in six seconds'
+}
+
+@test "turning: anticlockwise" {
+    planted 9 transform.c 's/turns \* 2/-turns * 2/' '15 degrees anticlockwise'
+}
+
+@test "turning: it jumps back before the turn is over" {
+    planted 9 transform.c 's/SECONDS_PER_TURN, 1.0)/SECONDS_PER_TURN, 0.9)/' 'at 30 frames a second'
+}
+
+@test "turning: the projection applies first" {
+    planted 9 transform.c 's/glm_rotate_z(matrix, \(.*\), matrix);/mat4 turn; glm_rotate_make(turn, \1, GLM_ZUP); glm_mat4_mul(turn, matrix, matrix);/' 'shape as it turned'
+}
+
+@test "space-key: it turns from the start" {
+    planted 9 transform.c 's/turning = start_turning/turning = true/' 'though --spin was not given'
+}
+
+@test "space-key: any key will do" {
+    planted 9 transform.c 's/key == GLFW_KEY_SPACE && //' 'a key other than Space'
+}
+
+@test "space-key: a repeat counts" {
+    planted 9 transform.c 's/action == GLFW_PRESS/action != GLFW_RELEASE/' 'only held'
+}
+
+@test "space-key: a release counts" {
+    planted 9 transform.c 's/action == GLFW_PRESS/action != GLFW_REPEAT/' 'was released'
+}
+
+@test "space-key: it never stops" {
+    planted 9 transform.c 's/turning = !turning/turning = true/' 'did not stop'
+}
+
+@test "space-key: the time at rest counts" {
+    planted 9 transform.c 's/^    updated_at = now/if (turning) &/' 'jump when Space started it'
+}
+
+@test "turning-on-demand: it sleeps while it turns" {
+    planted 9 main.c 's/ && !transform_is_turning()//' 'while the triangle turns'
+}
+
+@test "turning-on-demand: it never sleeps" {
+    planted 9 main.c 's/options->on_demand &&/0 \&\&/' 'while the triangle was at rest'
+}
+
+@test "turning-on-demand: the sleep counts" {
+    planted 9 transform.c '/the time up to this key press/d' 'jump when Space woke it'
+}
+
+# Stage 09's program, judged as stage 10.
+unchanged() {
+    run -1 triangle-check --stage 10 --only "${BATS_TEST_DESCRIPTION%%:*}" -- 09_transform
+    says "$1"
+}
+
+@test "dynamic-rendering: the render pass is kept" {
+    unchanged 'still calls vkCreateRenderPass'
+}
+
+@test "barriers: the old submit is kept" {
+    unchanged 'still calls vkQueueSubmit\.'
+}
+
+@test "barriers: the first holds no stage back" {
+    planted 10 rendering.c '/dstAccessMask/d; 0,/dstStageMask/{/dstStageMask/d}' 'dstStageMask lacks|HAZARD'
+}
+
+@test "barriers: the first has no destination access" {
+    planted 10 rendering.c '/dstAccessMask/d' 'dstAccessMask lacks|HAZARD'
+}
+
+@test "barriers: the last does not wait for the drawing" {
+    planted 10 rendering.c '/before_presenting = /,/}/{/\.src/d}' 'srcStageMask lacks|HAZARD'
+}
+
+@test "barriers: the last has no source access" {
+    planted 10 rendering.c '/srcAccessMask/d' 'srcAccessMask lacks|HAZARD'
+}
+
+@test "barriers: the last throws the picture away" {
+    planted 10 rendering.c 's/oldLayout = VK_IMAGE_LAYOUT_COLOR.*/oldLayout = VK_IMAGE_LAYOUT_UNDEFINED,/' 'throw the picture away'
+}
+
+@test "barriers: the rendering names another layout" {
+    planted 10 rendering.c 's/imageLayout = .*/imageLayout = VK_IMAGE_LAYOUT_GENERAL,/' 'another layout|to be in layout'
+}
+
+@test "barriers: the present's semaphore is signalled early" {
+    planted 10 frames.c 's/ALL_COMMANDS_BIT, frames->drawn/VERTEX_SHADER_BIT, frames->drawn/' 'present.s semaphore at a stage before'
+}
+
+@test "barriers: the timeline is signalled early" {
+    planted 10 frames.c 's/ALL_COMMANDS_BIT, frames->timeline/NONE, frames->timeline/' 'its timeline at a stage before'
+}
+
+@test "barriers: nothing comes after the last layout change" {
+    mutant 10 frames.c 's/ALL_COMMANDS_BIT, frames->drawn/COLOR_ATTACHMENT_OUTPUT_BIT, frames->drawn/'
+    judged 0 barriers --stage 10
+    edit src/rendering.c '/before_presenting = /,/}/{/dstStageMask/d}'
+    link_changed 10_dynamic_rendering frames.c rendering.c
+    judged 1 barriers --stage 10
+    says 'holds no stage back'
+}
+
+@test "timeline: the fences are kept" {
+    unchanged 'does not signal a timeline'
+}
+
+@test "timeline: a fence does the work" {
+    planted 10 frames.c 's/VK_CHECK(vkWaitSemaphores.*/static VkFence f[2]; if (f[frame]) { vkWaitForFences(device->handle, 1, \&f[frame], 1, UINT64_MAX); vkResetFences(device->handle, 1, \&f[frame]); } else vkCreateFence(device->handle, \&(VkFenceCreateInfo){VK_STRUCTURE_TYPE_FENCE_CREATE_INFO}, NULL, \&f[frame]);/; s/&submit, VK_NULL_HANDLE/\&submit, f[frame]/' 'still calls vkCreateFence'
+}
+
+@test "timeline: a wait for idle does the work" {
+    planted 10 frames.c 's/VK_CHECK(vkWaitSemaphores.*/& vkQueueWaitIdle(device->graphics_queue);/' 'vkQueueWaitIdle frame after frame'
+}
+
+@test "timeline: it waits for the latest frame" {
+    planted 10 frames.c 's/&frames->finished_at\[frame\]/\&frames->submits/' 'only one is ever in flight'
+}
+
+@test "timeline: it waits for 0" {
+    planted 10 frames.c 's/frames->finished_at\[frame\] = //' 'vkBeginCommandBuffer|vkAcquireNextImageKHR'
+}
+
+@test "timeline: the wait may run out" {
+    planted 10 frames.c 's/&finished, UINT64_MAX/\&finished, 1000000/' 'vkBeginCommandBuffer|vkAcquireNextImageKHR'
+}
+
+@test "frame-results: the wait for the timeline" {
+    planted 10 frames.c 's/VK_CHECK(vkWaitSemaphores/(vkWaitSemaphores/' 'as if vkWaitSemaphores had worked'
+}
+
+@test "no-vulkan-13: Vulkan 1.2 is taken to be enough" {
+    planted 10 device.c 's/return complete;/return v12.timelineSemaphore;/' 'a GPU that has only Vulkan 1.2|vkCreateDevice'
+}
+
+@test "no-vulkan-13: only the first that is missing is named" {
+    planted 10 device.c 's/complete &= /complete = complete \&\& /' 'did not say that it lacks synchronization2'
+}
+
+@test "no-vulkan-13: the timeline is not asked about" {
+    planted 10 device.c '/report_need(v12/d' 'Vulkan 1.0, but did not say that it lacks timelineSemaphore'
+}
+
+@test "older-gpu: the first that lacks a feature ends the search" {
+    planted 10 device.c 's/return complete;/if (!complete) exit(1); &/' 'exited with status 1'
+}

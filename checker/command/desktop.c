@@ -239,13 +239,14 @@ bool desktop_dismiss_dialogs(Desktop *desktop)
     return count > 0;
 }
 
-void desktop_key(const Desktop *desktop, Key key, bool down)
+// GLFW drops a press that is no later than the last, and a release that a press follows at once.
+void desktop_key(Desktop *desktop, Key key, bool down)
 {
     send(desktop, desktop->window,
          &(xcb_key_press_event_t){
              .response_type = down ? XCB_KEY_PRESS : XCB_KEY_RELEASE,
              .detail = (xcb_keycode_t)key,
-             .time = down ? 1000 : 1100,
+             .time = 1000 + 100 * desktop->keys++,
              .root = desktop->root,
              .event = desktop->window,
              .same_screen = 1,

@@ -12,6 +12,7 @@ typedef struct {
     xcb_window_t canvas; // the surface's: the same, or one inside it
     unsigned pongs;
     unsigned dialogs; // that were dismissed
+    unsigned keys;    // events that were sent
     xcb_atom_t protocols, delete_window, ping, state, window_type, dialog_type;
 } Desktop;
 
@@ -38,5 +39,16 @@ void desktop_ask_to_redraw(const Desktop *desktop);
 void desktop_press_close(const Desktop *desktop); // on each of its windows
 bool desktop_dismiss_dialogs(Desktop *desktop);   // false if there is none
 
-typedef enum { KEY_ESCAPE = 9, KEY_J = 44 } Key; // X's codes
-void desktop_key(const Desktop *desktop, Key key, bool down);
+// X's codes.
+typedef enum {
+    KEY_ESCAPE = 9,
+    KEY_J = 44,
+    KEY_SPACE = 65,
+    KEY_UP = 111,
+    KEY_LEFT = 113,
+    KEY_RIGHT = 114,
+    KEY_DOWN = 116,
+} Key;
+
+// A key that is down already repeats.
+void desktop_key(Desktop *desktop, Key key, bool down);

@@ -102,6 +102,8 @@ static void set_sanitizers(const Orders *orders)
                                 "malloc_context_size=6:leak_check_at_exit=0");
     if (orders->in_course && (orders->kinds & KIND(FOUND_MEMORY_LEAK)))
         add_to_list("ASAN_OPTIONS", "detect_leaks=1");
+    if (orders->driver.stepped_clock) // or the allocator reads the clock, as if for the program
+        add_to_list("ASAN_OPTIONS", "allocator_release_to_os_interval_ms=-1");
 }
 
 // So that what a faulty program finds in memory is the same each time, and an older ASan can start

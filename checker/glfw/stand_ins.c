@@ -5,13 +5,10 @@
 // GLFW's size, its callback and the driver's extent all change at once. They also note a window
 // that is asked for with OpenGL, which GLFW explains only in the words of whatever then goes wrong.
 #include "../shared/hooks.h"
-#include "../shared/link.h"
 #include "../shared/table.h"
 #include "../shared/trace.h"
 #include "common.h"
-
-#include <dlfcn.h>
-#include <link.h>
+#include "library.h"
 
 typedef struct {
     GLFWwindow *handle;
@@ -24,24 +21,6 @@ static bool first_is_flat;       // its size is 0x0
 static bool started;
 static bool has_error_callback;
 static int client_api; // as hinted since GLFW was started
-
-static int open_if_glfw(struct dl_phdr_info *module, size_t size, void *library)
-{
-    (void)size;
-    if (strstr(module->dlpi_name, "/libglfw"))
-        *(void **)library = dlopen(module->dlpi_name, RTLD_LAZY | RTLD_NOLOAD);
-    return *(void **)library != NULL;
-}
-
-// A GLFW that the program opened for itself is not next in line, but its own calls still come here.
-static void *glfw(void)
-{
-    static void *library;
-    if (!library)
-        dl_iterate_phdr(open_if_glfw, &library);
-    return library ? library : RTLD_NEXT;
-}
-#define REAL(name) FOUND_IN(glfw(), name)
 
 static int scale_of(const GLFWwindow *window)
 {
@@ -215,6 +194,8 @@ EXPORTED void glfwWaitEvents(void)
     Shared *shared = link_open();
     if (shared && shared->played.frames > 0)
         shared->played.event_waits++;
+    if (shared)
+        shared->played.clock.slept += shared->orders.clock.sleep;
     REAL(glfwWaitEvents)();
     follow_iconification();
 }

@@ -1,8 +1,221 @@
 // Chapter 10: the same picture, the Vulkan 1.3 way.
 #include "cases.h"
 
+#define PACED_FRAMES 12
+
+// Masks that take colour output in. Each takes in the stages before it as a source, and those after
+// it as a destination, but an access counts only at a stage that is named.
+#define AT_COLOR_OUTPUT                                                                            \
+    (VK_PIPELINE_STAGE_2_COLOR_ATTACHMENT_OUTPUT_BIT | VK_PIPELINE_STAGE_2_ALL_GRAPHICS_BIT |      \
+     VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT)
+#define AFTER_ALL (VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT | VK_PIPELINE_STAGE_2_BOTTOM_OF_PIPE_BIT)
+#define COLOR_WRITE (VK_ACCESS_2_COLOR_ATTACHMENT_WRITE_BIT | VK_ACCESS_2_MEMORY_WRITE_BIT)
+
+static unsigned calls_of(const Run *run, const char *call)
+{
+    const Seen *seen = run->seen;
+    for (uint32_t i = 0; i < seen->site_count && i < MAX_SITES; i++)
+        if (strncmp(seen->sites[i].call, call, CALL_NAME_SIZE) == 0)
+            return seen->sites[i].count;
+    return 0;
+}
+
+static void expect_no_call(Run *run, const char *call, const char *why)
+{
+    expect_of(run, call, NULL, NULL);
+    EXPECT(run, calls_of(run, call) == 0, "still calls %s. %s", call, why);
+}
+
+static void step_dynamic_rendering(Run *run)
+{
+    await_ready(run);
+    expect_no_call(run, "vkCreateRenderPass", "vkCmdBeginRendering needs no render pass");
+    expect_no_call(run, "vkCreateRenderPass2", "vkCmdBeginRendering needs no render pass");
+    EXPECT(run, calls_of(run, "vkCmdBeginRendering") > 0, "did not call vkCmdBeginRendering");
+}
+
+static void expect_of_barrier(Run *run, const Barrier *barrier, const char *field)
+{
+    expect_of(run, NULL, NULL, NULL);
+    finding_point(&run->subject, &barrier->recorded, "the barrier is recorded here", field);
+}
+
+static bool is_for_drawing(VkImageLayout layout)
+{
+    return layout == VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL ||
+           layout == VK_IMAGE_LAYOUT_ATTACHMENT_OPTIMAL || layout == VK_IMAGE_LAYOUT_GENERAL;
+}
+
+// The first barrier's source is the business of `acquire-race`.
+static void judge_masks(Run *run, const Barrier *first, const Barrier *last)
+{
+    if (first->known && is_for_drawing(first->to)) {
+        expect_of_barrier(run, first, "VkImageMemoryBarrier2.dstStageMask");
+        EXPECT(run, first->destination_stages & AT_COLOR_OUTPUT,
+               "may draw before the image's first layout change is over: that barrier's "
+               "dstStageMask lacks colour output");
+        expect_of_barrier(run, first, "VkImageMemoryBarrier2.dstAccessMask");
+        EXPECT(run, first->destination_access & COLOR_WRITE,
+               "may draw before the image's first layout change can be seen: that barrier's "
+               "dstAccessMask lacks COLOR_ATTACHMENT_WRITE");
+    }
+    if (last->known && is_for_drawing(last->from)) {
+        expect_of_barrier(run, last, "VkImageMemoryBarrier2.srcStageMask");
+        EXPECT(run, last->source_stages & AT_COLOR_OUTPUT,
+               "may change the layout for presenting before the drawing is over: that barrier's "
+               "srcStageMask lacks colour output");
+        expect_of_barrier(run, last, "VkImageMemoryBarrier2.srcAccessMask");
+        EXPECT(run, last->source_access & COLOR_WRITE,
+               "may change the layout for presenting before the colours have reached memory: that "
+               "barrier's srcAccessMask lacks COLOR_ATTACHMENT_WRITE");
+    }
+}
+
+// A layout change has no stage. Only a signal after all commands, or one at a stage that the
+// barrier holds back, comes after it.
+static void judge_signals(Run *run, const Barriers *barriers)
+{
+    expect_of(run, "vkQueueSubmit2", "VkSemaphoreSubmitInfo.stageMask", NULL);
+    EXPECT(run,
+           !barriers->signals_timeline || barriers->timeline_stages & (AT_COLOR_OUTPUT | AFTER_ALL),
+           "signals its timeline at a stage before colour output, when the frame is not yet drawn");
+    if (!barriers->signals_binary || barriers->binary_stages & AFTER_ALL ||
+        !is_for_drawing(barriers->last.from))
+        return;
+    EXPECT(run, barriers->binary_stages & AT_COLOR_OUTPUT,
+           "signals the present's semaphore at a stage before colour output, when the image is "
+           "not yet drawn");
+    EXPECT(run,
+           barriers->has_others ||
+               barriers->last.destination_stages & ~VK_PIPELINE_STAGE_2_BOTTOM_OF_PIPE_BIT,
+           "may present before the last layout change is over. That barrier holds no stage back, "
+           "so the present's semaphore has to be signalled at ALL_COMMANDS");
+}
+
+static void play_barriers(Run *run)
+{
+    await_ready(run);
+    const Barriers barriers = run->seen->barriers;
+    expect_no_call(run, "vkCmdPipelineBarrier", "synchronization2 has vkCmdPipelineBarrier2");
+    expect_no_call(run, "vkQueueSubmit", "synchronization2 has vkQueueSubmit2");
+    EXPECT(run, calls_of(run, "vkCmdPipelineBarrier2") > 0, "did not call vkCmdPipelineBarrier2");
+
+    expect_of(run, "vkCmdBeginRendering", "VkRenderingAttachmentInfo.imageLayout", NULL);
+    EXPECT(run,
+           barriers.drawn_in == barriers.was_in ||
+               (is_for_drawing(barriers.drawn_in) && is_for_drawing(barriers.was_in) &&
+                barriers.drawn_in != VK_IMAGE_LAYOUT_GENERAL &&
+                barriers.was_in != VK_IMAGE_LAYOUT_GENERAL),
+           "began rendering in another layout than the barrier before had left the image in");
+    expect_of_barrier(run, &barriers.last, "VkImageMemoryBarrier2.oldLayout");
+    EXPECT(run, !barriers.last.known || barriers.last.from != VK_IMAGE_LAYOUT_UNDEFINED,
+           "lets the driver throw the picture away: the last barrier's oldLayout is UNDEFINED");
+    if (!barriers.has_others)
+        judge_masks(run, &barriers.first, &barriers.last);
+    judge_signals(run, &barriers);
+}
+
+static void expect_no_wait_for_idle(Run *run, const char *call, unsigned before)
+{
+    expect_of(run, call, NULL, NULL);
+    EXPECT(run, calls_of(run, call) - before < PACED_FRAMES / 2,
+           "calls %s frame after frame, so the timeline paces nothing", call);
+}
+
+// Validation objects if a frame's objects are reused too early. With no fence and no wait for idle,
+// it can only be the timeline that prevents that.
+static void play_timeline(Run *run)
+{
+    await_ready(run);
+    const Pacing *pacing = &run->seen->pacing;
+    const unsigned signals = pacing->signals, advances = pacing->advances, stalls = pacing->stalls;
+    const unsigned of_device = calls_of(run, "vkDeviceWaitIdle");
+    const unsigned of_queue = calls_of(run, "vkQueueWaitIdle");
+    await_frames(run, PACED_FRAMES);
+
+    expect_of(run, "vkQueueSubmit2", NULL, NULL);
+    EXPECT(run, pacing->signals - signals >= PACED_FRAMES,
+           "does not signal a timeline semaphore with each frame's submit");
+    expect_no_call(run, "vkCreateFence", "The timeline takes the place of the fences");
+    expect_no_wait_for_idle(run, "vkDeviceWaitIdle", of_device);
+    expect_no_wait_for_idle(run, "vkQueueWaitIdle", of_queue);
+    expect_of(run, "vkWaitSemaphores", "VkSemaphoreWaitInfo.pValues", NULL);
+    EXPECT(run, pacing->advances > advances,
+           "never waits for its timeline to rise, so nothing holds the CPU back");
+    EXPECT(run, pacing->stalls - stalls < PACED_FRAMES,
+           "waits for the latest frame before it begins the next, so only one is ever in flight");
+    close_window(run);
+}
+
+static void expect_refusal(Run *run, const char *version, const char *const *features)
+{
+    AWAIT(run, run->exited || run->seen->devices.made > 0, "give up with an error");
+    verdict_check_rules(run);
+    expect_of(run, "vkCreateDevice", NULL, "the GPU that was chosen is passed here");
+    EXPECT(run, run->exited, "made a device on a GPU that has only Vulkan %s", version);
+    expect_stop(run, *features);
+    expect_of(run, NULL, NULL, NULL);
+    for (const char *const *names = features; *names; names++)
+        EXPECT(run, output_names(run, *names),
+               "refused a GPU that has only Vulkan %s, but did not say that it lacks %.*s", version,
+               (int)strcspn(*names, "|"), *names);
+}
+
+static void play_no_vulkan_13(Run *run)
+{
+    static const char *const features[] = {
+        "timelineSemaphore|timeline semaphore|timeline_semaphore",
+        "dynamicRendering|dynamic rendering|dynamic_rendering feature|KHR_dynamic_rendering",
+        "synchronization2|synchronisation2|synchronization 2", NULL};
+    expect_refusal(run, "1.2", features + 1);
+    run->doomed = false;
+    run_again(run, (Driver){.vulkan_1_0 = true});
+    expect_refusal(run, "1.0", features);
+}
+
+static void play_older_gpu(Run *run)
+{
+    AWAIT(run, run->seen->devices.made > 0, "create a device");
+    expect_of(run, "vkCreateDevice", NULL, "the GPU that was chosen is passed here");
+    EXPECT(run, run->played->gpu == 1, "took GPU 0, which has only Vulkan 1.2");
+    play_plain(run);
+}
+
 // clang-format off
 const Case dynamic_rendering_cases[] = {
+    {.name = "dynamic-rendering", .from = 10, .until = 10, .audience = COURSE_STEP,
+     .script = step_dynamic_rendering,
+     .where = EVERYWHERE,
+     .does = ORDINARY,
+     .should = "Draw between vkCmdBeginRendering and vkCmdEndRendering, and make no render pass."},
+    {.name = "barriers", .from = 10, .until = 10, .audience = COURSE_ONLY, .script = play_barriers,
+     .where = "Any GPU that overlaps its work, or compresses its images.",
+     .does = "It notes the barriers around the drawing, and the stages of the signals after it.",
+     .should = "Use synchronization2. Hold colour writes back until the first layout change, the "
+               "last change until those writes, and the signals until all of that is done."},
+    {.name = "timeline", .from = 10, .until = 10, .audience = COURSE_ONLY, .script = play_timeline,
+     .driver = {.slow_fences = true},
+     .where = "Any GPU, which stands idle while the CPU records.",
+     .does = "It notes what each submit signals, and what the CPU waits for. A wait with a short "
+             "time-out runs out.",
+     .should = "Signal a rising value with each submit. Before a frame's objects are reused, wait "
+               "with no time limit for the value of their last submit."},
+    {.name = "frame-results", .from = 10, .until = 10, .audience = COURSE_ONLY,
+     .script = play_every_result, .driver = {.any_call_fails = true}, .takes_call = true,
+     .where = "A full GPU or a small container, at any call of a frame.",
+     .does = "One of the calls that make or draw a frame runs out of memory.",
+     .should = "Check every result, that of vkWaitSemaphores included, and exit 1 naming it."},
+    {.name = "no-vulkan-13", .from = 10, .until = 10, .audience = COURSE_ONLY,
+     .script = play_no_vulkan_13, .driver = {.gpus = "o"},
+     .where = "Older GPUs, and many phones.",
+     .does = "Its only GPU has Vulkan 1.2. In a second run, it has 1.0.",
+     .should = "Ask for the GPU's version, and then for its features. Name each that it lacks, and "
+               "exit 1."},
+    {.name = "older-gpu", .from = 10, .until = 10, .audience = COURSE_ONLY, .script = play_older_gpu,
+     .driver = {.gpus = "oi"},
+     .where = "Laptops with two GPUs, whose drivers are not of the same age.",
+     .does = "GPU 0 is discrete and has Vulkan 1.2. GPU 1 is integrated and has 1.3.",
+     .should = "Rule out a GPU that lacks a feature before ranking the rest."},
     {0},
 };
 // clang-format on

@@ -1,0 +1,65 @@
+#include "play_time.h"
+
+#include <math.h>
+
+#define FRAMES_TO_CATCH_UP 2 // a program may update its state after it has drawn
+
+static uint64_t nanoseconds(double seconds)
+{
+    return (uint64_t)llround(seconds * CLOCK_RATE);
+}
+
+double played_seconds(const Run *run)
+{
+    const ClockPlayed *played = &run->played->clock;
+    return (double)(run->rig.shared->orders.clock.passed + played->slept + played->read_for) /
+           CLOCK_RATE;
+}
+
+void pass_frame(Run *run, double seconds)
+{
+    run->rig.shared->orders.clock.passed += nanoseconds(seconds);
+    await_frames(run, 1);
+}
+
+void pass_time(Run *run, double seconds, int rate)
+{
+    for (long frames = lround(seconds * rate); frames > 0; frames--)
+        pass_frame(run, 1.0 / rate);
+    await_frames(run, FRAMES_TO_CATCH_UP);
+}
+
+void let_sleep_last(Run *run, double seconds)
+{
+    run->rig.shared->orders.clock.sleep = nanoseconds(seconds);
+}
+
+// Events keep their order, so the answer to a ping shows that the key has been dealt with.
+void send_key(Run *run, Key key, bool down)
+{
+    if (!run_is_open(run))
+        return;
+    desktop_key(&run->desktop, key, down);
+    const unsigned before = run->desktop.pongs;
+    if (desktop_ping(&run->desktop))
+        AWAIT(run, run->desktop.pongs > before, "go on after a key was pressed");
+    await_frames(run, FRAMES_TO_CATCH_UP + 1);
+}
+
+void tap_key(Run *run, Key key)
+{
+    send_key(run, key, true);
+    send_key(run, key, false);
+}
+
+const char *clock_remark(const Run *run)
+{
+    const ClockPlayed *played = &run->played->clock;
+    if (played->read_cpu_time)
+        return " It reads clock(), which counts the CPU's work and not the time that passes.";
+    if (played->read_fine)
+        return "";
+    if (played->read_seconds)
+        return " It reads time(), which gives only whole seconds.";
+    return " It never read glfwGetTime, timespec_get or clock_gettime.";
+}
