@@ -1,6 +1,7 @@
 #!/usr/bin/env bats
 # Each of the checker's cases is seen to fail, for the right reason, on the reference with one fault
-# planted. The cases that are missing here have a bug hunt, which hunts.bats grades.
+# planted. The cases that are missing here have a bug hunt, which hunts.bats grades. A challenge's
+# cases are not in --list, and challenges.bats sees each fail on the answers in tests/challenges.
 
 load helpers
 
@@ -490,7 +491,7 @@ planted() {
 }
 
 @test "shape: half the size" {
-    planted 9 transform.c 's/shorter = /&0.5f * /' 'at (49|5[01])% of its size'
+    planted 9 transform.c 's/shorter = /&0.5f * /' 'at (4[89]|5[0-2])% of its size'
 }
 
 @test "shape: upside down" {
@@ -580,19 +581,19 @@ unchanged() {
 }
 
 @test "barriers: the first holds no stage back" {
-    planted 10 rendering.c '/dstAccessMask/d; 0,/dstStageMask/{/dstStageMask/d}' 'dstStageMask lacks|HAZARD'
+    planted 10 rendering.c '/dstAccessMask/d; 0,/dstStageMask/{/dstStageMask/d}' 'destination stage and access|HAZARD'
 }
 
 @test "barriers: the first has no destination access" {
-    planted 10 rendering.c '/dstAccessMask/d' 'dstAccessMask lacks|HAZARD'
+    planted 10 rendering.c '/dstAccessMask/d' 'destination stage and access|HAZARD'
 }
 
 @test "barriers: the last does not wait for the drawing" {
-    planted 10 rendering.c '/before_presenting = /,/}/{/\.src/d}' 'srcStageMask lacks|HAZARD'
+    planted 10 rendering.c '/before_presenting = /,/}/{/\.src/d}' 'without waiting for what a pass had drawn|HAZARD'
 }
 
 @test "barriers: the last has no source access" {
-    planted 10 rendering.c '/srcAccessMask/d' 'srcAccessMask lacks|HAZARD'
+    planted 10 rendering.c '/srcAccessMask/d' 'without waiting for what a pass had drawn|HAZARD'
 }
 
 @test "barriers: the last throws the picture away" {

@@ -34,16 +34,21 @@ void let_sleep_last(Run *run, double seconds)
     run->rig.shared->orders.clock.sleep = nanoseconds(seconds);
 }
 
-// Events keep their order, so the answer to a ping shows that the key has been dealt with.
+// Events keep their order, so the answer to a ping shows that the key has been dealt with. With a
+// round trip on each side, a program that polls has always answered after the same few frames.
 void send_key(Run *run, Key key, bool down)
 {
     if (!run_is_open(run))
         return;
-    desktop_key(&run->desktop, key, down);
-    const unsigned before = run->desktop.pongs;
-    if (desktop_ping(&run->desktop))
-        AWAIT(run, run->desktop.pongs > before, "go on after a key was pressed");
-    await_frames(run, FRAMES_TO_CATCH_UP + 1);
+    Desktop *desktop = &run->desktop;
+    desktop_key(desktop, key, down);
+    const unsigned goal = desktop->pongs + desktop_ping(desktop);
+    desktop_size(desktop);
+    await_frames(run, 1);
+    desktop_size(desktop);
+    desktop_read_events(desktop);
+    AWAIT(run, desktop->pongs >= goal, "go on after a key was pressed");
+    await_frames(run, FRAMES_TO_CATCH_UP);
 }
 
 void tap_key(Run *run, Key key)

@@ -6,12 +6,6 @@
 #define LEAST_SAMPLES 30
 #define LEAST_VOLUME 0.05 // 1/2 for pure red, green and blue, and 0 if two colours are alike
 
-double light_of(int encoded)
-{
-    const double value = encoded / 255.0;
-    return value <= 0.04045 ? value / 12.92 : pow((value + 0.055) / 1.055, 2.4);
-}
-
 // Over the triangle's samples. Each colour is taken as shares that add up to 1.
 typedef struct {
     int count;
@@ -34,7 +28,7 @@ static double place_of(uint32_t sample, uint32_t samples, uint32_t pixels)
 static void add_sample(Sums *sums, const Picture *picture, uint32_t column, uint32_t row)
 {
     const uint8_t *rgb = picture->rgb[row][column];
-    const double light[3] = {light_of(rgb[0]), light_of(rgb[1]), light_of(rgb[2])};
+    const double light[3] = {srgb_decoded(rgb[0]), srgb_decoded(rgb[1]), srgb_decoded(rgb[2])};
     const double all = light[0] + light[1] + light[2];
     if (all < LEAST_LIGHT)
         return;

@@ -28,6 +28,3 @@ typedef struct {
 Pose latest_pose(Run *run);
 
 Motion motion_between(const Pose *from, const Pose *to);
-
-// An sRGB-encoded value from 0 to 255, as an amount of light from 0 to 1.
-double light_of(int encoded);

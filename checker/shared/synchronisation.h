@@ -1,20 +1,12 @@
 // How the latest frames were synchronised, where that is by synchronization2 and a timeline.
 #pragma once
 
-#include "stack.h"
-
-// A change of a swapchain image's layout.
-typedef struct {
-    bool known;
-    VkImageLayout from, to;
-    VkPipelineStageFlags2 source_stages, destination_stages;
-    VkAccessFlags2 source_access, destination_access;
-    Stack recorded;
-} Barrier;
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <vulkan/vulkan.h>
 
 typedef struct {
-    Barrier first, last; // out of the layout that it was acquired in, and into that for presenting
-    bool has_others;     // barriers, which may do the work of those two
+    VkPipelineStageFlags2 last_holds_back; // the destination of the change of layout for presenting
     VkImageLayout drawn_in, was_in; // as the rendering said, and as the barrier before it did
 
     // At which the batch that drew signals its semaphores.

@@ -3,13 +3,10 @@
 
 #define PACED_FRAMES 12
 
-// Masks that take colour output in. Each takes in the stages before it as a source, and those after
-// it as a destination, but an access counts only at a stage that is named.
 #define AT_COLOR_OUTPUT                                                                            \
     (VK_PIPELINE_STAGE_2_COLOR_ATTACHMENT_OUTPUT_BIT | VK_PIPELINE_STAGE_2_ALL_GRAPHICS_BIT |      \
      VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT)
 #define AFTER_ALL (VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT | VK_PIPELINE_STAGE_2_BOTTOM_OF_PIPE_BIT)
-#define COLOR_WRITE (VK_ACCESS_2_COLOR_ATTACHMENT_WRITE_BIT | VK_ACCESS_2_MEMORY_WRITE_BIT)
 
 static unsigned calls_of(const Run *run, const char *call)
 {
@@ -34,41 +31,10 @@ static void step_dynamic_rendering(Run *run)
     EXPECT(run, calls_of(run, "vkCmdBeginRendering") > 0, "did not call vkCmdBeginRendering");
 }
 
-static void expect_of_barrier(Run *run, const Barrier *barrier, const char *field)
-{
-    expect_of(run, NULL, NULL, NULL);
-    finding_point(&run->subject, &barrier->recorded, "the barrier is recorded here", field);
-}
-
-static bool is_for_drawing(VkImageLayout layout)
+static bool is_attachment(VkImageLayout layout)
 {
     return layout == VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL ||
-           layout == VK_IMAGE_LAYOUT_ATTACHMENT_OPTIMAL || layout == VK_IMAGE_LAYOUT_GENERAL;
-}
-
-// The first barrier's source is the business of `acquire-race`.
-static void judge_masks(Run *run, const Barrier *first, const Barrier *last)
-{
-    if (first->known && is_for_drawing(first->to)) {
-        expect_of_barrier(run, first, "VkImageMemoryBarrier2.dstStageMask");
-        EXPECT(run, first->destination_stages & AT_COLOR_OUTPUT,
-               "may draw before the image's first layout change is over: that barrier's "
-               "dstStageMask lacks colour output");
-        expect_of_barrier(run, first, "VkImageMemoryBarrier2.dstAccessMask");
-        EXPECT(run, first->destination_access & COLOR_WRITE,
-               "may draw before the image's first layout change can be seen: that barrier's "
-               "dstAccessMask lacks COLOR_ATTACHMENT_WRITE");
-    }
-    if (last->known && is_for_drawing(last->from)) {
-        expect_of_barrier(run, last, "VkImageMemoryBarrier2.srcStageMask");
-        EXPECT(run, last->source_stages & AT_COLOR_OUTPUT,
-               "may change the layout for presenting before the drawing is over: that barrier's "
-               "srcStageMask lacks colour output");
-        expect_of_barrier(run, last, "VkImageMemoryBarrier2.srcAccessMask");
-        EXPECT(run, last->source_access & COLOR_WRITE,
-               "may change the layout for presenting before the colours have reached memory: that "
-               "barrier's srcAccessMask lacks COLOR_ATTACHMENT_WRITE");
-    }
+           layout == VK_IMAGE_LAYOUT_ATTACHMENT_OPTIMAL;
 }
 
 // A layout change has no stage. Only a signal after all commands, or one at a stage that the
@@ -79,19 +45,17 @@ static void judge_signals(Run *run, const Barriers *barriers)
     EXPECT(run,
            !barriers->signals_timeline || barriers->timeline_stages & (AT_COLOR_OUTPUT | AFTER_ALL),
            "signals its timeline at a stage before colour output, when the frame is not yet drawn");
-    if (!barriers->signals_binary || barriers->binary_stages & AFTER_ALL ||
-        !is_for_drawing(barriers->last.from))
+    if (!barriers->signals_binary || barriers->binary_stages & AFTER_ALL)
         return;
-    EXPECT(run, barriers->binary_stages & AT_COLOR_OUTPUT,
+    EXPECT(run, barriers->binary_stages & (AT_COLOR_OUTPUT | barriers->last_holds_back),
            "signals the present's semaphore at a stage before colour output, when the image is "
            "not yet drawn");
-    EXPECT(run,
-           barriers->has_others ||
-               barriers->last.destination_stages & ~VK_PIPELINE_STAGE_2_BOTTOM_OF_PIPE_BIT,
+    EXPECT(run, barriers->last_holds_back & ~VK_PIPELINE_STAGE_2_BOTTOM_OF_PIPE_BIT,
            "may present before the last layout change is over. That barrier holds no stage back, "
            "so the present's semaphore has to be signalled at ALL_COMMANDS");
 }
 
+// The rules judge the barriers' masks.
 static void play_barriers(Run *run)
 {
     await_ready(run);
@@ -103,15 +67,8 @@ static void play_barriers(Run *run)
     expect_of(run, "vkCmdBeginRendering", "VkRenderingAttachmentInfo.imageLayout", NULL);
     EXPECT(run,
            barriers.drawn_in == barriers.was_in ||
-               (is_for_drawing(barriers.drawn_in) && is_for_drawing(barriers.was_in) &&
-                barriers.drawn_in != VK_IMAGE_LAYOUT_GENERAL &&
-                barriers.was_in != VK_IMAGE_LAYOUT_GENERAL),
+               (is_attachment(barriers.drawn_in) && is_attachment(barriers.was_in)),
            "began rendering in another layout than the barrier before had left the image in");
-    expect_of_barrier(run, &barriers.last, "VkImageMemoryBarrier2.oldLayout");
-    EXPECT(run, !barriers.last.known || barriers.last.from != VK_IMAGE_LAYOUT_UNDEFINED,
-           "lets the driver throw the picture away: the last barrier's oldLayout is UNDEFINED");
-    if (!barriers.has_others)
-        judge_masks(run, &barriers.first, &barriers.last);
     judge_signals(run, &barriers);
 }
 
@@ -189,6 +146,7 @@ const Case dynamic_rendering_cases[] = {
      .does = ORDINARY,
      .should = "Draw between vkCmdBeginRendering and vkCmdEndRendering, and make no render pass."},
     {.name = "barriers", .from = 10, .until = 10, .audience = COURSE_ONLY, .script = play_barriers,
+     .kinds = KIND(FOUND_MISSING_BARRIER),
      .where = "Any GPU that overlaps its work, or compresses its images.",
      .does = "It notes the barriers around the drawing, and the stages of the signals after it.",
      .should = "Use synchronization2. Hold colour writes back until the first layout change, the "
