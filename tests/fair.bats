@@ -25,12 +25,12 @@ scores() {
 }
 
 @test "each untouched starter gets 0, and the shares of its tasks are its total, with none above 40%" {
-    for stage in 1 2 3 4 5 6 7 8; do
+    for stage in 01 02 03 04 05 06 07 08 09 10; do
         starter $stage $stage
         marked 1 $stage $stage
-        says "Not written yet: TODO 0$stage.1" 'Total: 0/'
+        says "Not written yet: TODO $stage.1" 'Total: 0/'
         awk '/^points:/ { total += $2 } /^share:/ { sum += $2; if ($2 > most) most = $2 }
-             END { exit sum != total || most > 0.4 * total }' "$ROOT/labs/0$stage"_*.lab
+             END { exit sum != total || most > 0.4 * total }' "$ROOT/labs/$stage"_*.lab
     done
 }
 
@@ -74,6 +74,22 @@ scores() {
     says 'In TODO 05.3, framebuffers_destroy' 'Total: 4/10'
     line=$(grep -n 'free(framebuffers); free' work/src/render_pass.c | cut -d : -f 1)
     says "src/render_pass.c:$line in framebuffers_destroy"
+}
+
+@test "in labs 09 and 10, each task that is left open costs just its share" {
+    for stage in 09 10; do
+        starter $stage open
+        total=$(awk '/^share:/ { sum += $2 } END { print sum }' "$ROOT/labs/$stage"_*.lab)
+        awk '/^todo:/ { task = $2 " " $3 } /^share:/ { print task, $2 }' "$ROOT/labs/$stage"_*.lab >tasks
+        while read -r -u 4 file name share; do
+            own_words $stage work
+            put "$name" "work/src/$file" "$(grep -F "write $name()" "open/src/$file" | sed 's/\\/&&/g')"
+            marked 1 $stage work
+            says "Not written yet: TODO $stage" "Total: $((total - share))/$total"
+            rm -r work
+        done 4<tasks
+        rm -r open
+    done
 }
 
 @test "a task that does not compile costs only itself, even with a brace too few or too many" {

@@ -3,22 +3,22 @@
 
 load helpers
 
-@test "one workspace goes from 01 to 08: each starter builds and fails, each solution gets full marks" {
-    for stage in 1 2 3 4 5 6 7 8; do
+@test "one workspace goes from 01 to 10: each starter builds and fails, each solution gets full marks" {
+    for stage in 01 02 03 04 05 06 07 08 09 10; do
         run -0 course lab STAGE=$stage DIR="$PWD/mine"
         never_says 'Still open'
         run -0 make -s -j2 -C mine
         [ -z "$output" ]
         grep -q '\*\*Total\*\*' mine/TASK.md
         run -1 triangle-check --stage $stage --only plain -- mine/triangle
-        says "exited with status 1 .*error: src/.*TODO 0$stage.1: "
+        says "exited with status 1 .*error: src/.*TODO $stage.1: "
         do_lab mine
         run -0 course grade DIR="$PWD/mine"
         says 'Total: ([0-9]+)/\1 '
     done
 
     # Everything written on the way is still theirs, but for what a later lab replaces, which is kept.
-    replaced=" wait_until_closed $(sed -n 's/^revises: //p' "$ROOT"/labs/*.lab | tr '\n' ' ')"
+    replaced=" wait_until_closed begin_pass render_pass_create framebuffers_create framebuffers_destroy $(sed -n 's/^revises: //p' "$ROOT"/labs/*.lab | tr '\n' ' ')"
     sed -n 's/^todo: .* //p' "$ROOT"/labs/*.lab | while read -r name; do
         if [[ $replaced == *" $name "* ]]; then places=(mine/src/*.yours-*); else places=(mine/src/*.c); fi
         grep -qx "    // my own $name" "${places[@]}" || { echo "lost $name" && false; }
@@ -28,6 +28,15 @@ load helpers
 @test "a solution written in quite another way gets full marks" {
     run -0 course grade STAGE=8 DIR="$ROOT/tests/other"
     says 'Total: 20/20'
+}
+
+@test "so do labs 09 and 10 with each task done another way" {
+    for stage in 09_transform 10_dynamic_rendering; do
+        solution $stage $stage
+        patch -s -p1 -d $stage <"$ROOT/tests/other_labs/$stage.patch"
+        marked 0 $stage $stage
+        never_says 'warning|at no cost'
+    done
 }
 
 @test "every item has a hint, and its cases are for its stage" {

@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# Slips that once got full marks lose points, in the lab that teaches them.
+# Slips that a program can run with lose points, in the lab that teaches them.
 
 load helpers
 
@@ -54,4 +54,36 @@ slip() {
 
 @test "08: a new pipeline at every rebuild" {
     slip 8 recreate.c 's/canvas->format != swapchain->format/true/' 'new pipeline at every resize'
+}
+
+@test "09: the sides are divided as integers" {
+    slip 9 transform.c 's|(float)extent.\([a-z]*\) / shorter|(float)(extent.\1 / (uint32_t)shorter)|' 'In TODO 09.2'
+}
+
+@test "09: it is squeezed first, and turned afterwards" {
+    slip 9 transform.c 's/glm_rotate_z(matrix, \(.*\), matrix);/mat4 turn = GLM_MAT4_IDENTITY_INIT; glm_rotate_z(turn, \1, turn); glm_mat4_mul(turn, matrix, matrix);/' 'In TODO 09.2'
+}
+
+@test "09: it turns by the frame" {
+    slip 9 transform.c 's|(now - updated_at) / SECONDS|1 / 60.0 / SECONDS|' 'In TODO 09.3'
+}
+
+@test "09: Esc is not passed on" {
+    slip 9 transform.c '/^    other_keys(/d' 'In TODO 09.4'
+}
+
+@test "10: only the first missing feature is named" {
+    slip 10 device.c 's/complete &= /complete = complete \&\& /' 'In TODO 10.1'
+}
+
+@test "10: each frame waits for the one before" {
+    slip 10 frames.c 's/pValues = &frames->finished_at\[frame\]/pValues = \&frames->submits/' 'In TODO 10.3'
+}
+
+@test "10: the frame's value is raised before the acquire" {
+    slip 10 frames.c '/= ++frames->submits;/d; s/uint32_t image;/& frames->finished_at[frame] = ++frames->submits;/' 'In TODO 10.3'
+}
+
+@test "10: the first barrier waits for nothing" {
+    slip 10 rendering.c '0,/srcStageMask = .*/s//srcStageMask = VK_PIPELINE_STAGE_2_NONE,/' 'In TODO 10.4'
 }
