@@ -161,7 +161,6 @@ static void follow_barrier(Track *track, const Step *step)
     track->barrier = step->stack;
     track->had_barrier = true;
     track->had_barrier2 |= !barrier->is_old;
-    track->rendering.has_old_barrier |= barrier->is_old;
 }
 
 static void judge_discard(const Track *track)

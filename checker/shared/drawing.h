@@ -45,7 +45,6 @@ typedef struct {
 typedef struct {
     uint32_t pass_count; // may be more than are kept
     RenderingPass passes[MAX_PASSES];
-    bool has_old_barrier; // from before synchronization2
 } Rendering;
 
 // A subpass's colour attachment that is resolved into the one that is presented.

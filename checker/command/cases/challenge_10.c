@@ -1,8 +1,96 @@
 // The challenge of stage 10: second-pass.
 #include "cases.h"
 
+#include "../figure.h"
+
+#include <math.h>
+
+#define MARGIN 3 // pixels
+
+static void expect_of_pass(Run *run, const RenderingPass *pass, const char *field)
+{
+    expect_of(run, NULL, NULL, NULL);
+    finding_point(&run->subject, &pass->began, NULL, field);
+}
+
+// lavapipe keeps an image's pixels whatever the two operations say, so they are read and not tried.
+static void expect_two_passes(Run *run)
+{
+    const Rendering rendering = run->seen->rendering;
+    const RenderingPass *first = &rendering.passes[0], *second = &rendering.passes[1];
+    expect_of(run, "vkCmdBeginRendering", NULL, NULL);
+    EXPECT(run, rendering.pass_count == 2,
+           "made %u pass(es) of dynamic rendering over the image in a frame, and not two",
+           rendering.pass_count);
+    expect_of_pass(run, first, "VkRenderingAttachmentInfo.storeOp");
+    EXPECT(run, first->store == VK_ATTACHMENT_STORE_OP_STORE,
+           "does not store what its first pass draws, so the second may find anything there");
+    expect_of_pass(run, second, "VkRenderingAttachmentInfo.loadOp");
+    EXPECT(run, second->load == VK_ATTACHMENT_LOAD_OP_LOAD,
+           "does not keep the first pass's picture: the loadOp of the second %s",
+           second->load == VK_ATTACHMENT_LOAD_OP_CLEAR ? "clears it"
+                                                       : "lets the driver throw it away");
+    expect_of_pass(run, first->draws ? second : first, NULL);
+    EXPECT(run, first->draws && second->draws, "draws nothing in its %s pass",
+           first->draws ? "second" : "first");
+}
+
+static void expect_both_triangles(Run *run)
+{
+    expect_two_passes(run);
+    const VkExtent2D image = picture_latest(run->played).extent;
+    const double side = fmin(image.width, image.height);
+    const Triangle both[] = {triangle_centred(image, side, side),
+                             triangle_centred(image, side / 2, side / 2)};
+    expect_of(run, NULL, NULL, NULL);
+    expect_figure(run, both, 2, MARGIN, "the triangle with a copy of half its size over it");
+}
+
+static void play_second_pass(Run *run)
+{
+    await_ready(run);
+    expect_both_triangles(run);
+}
+
+// The rules judge each barrier as it is submitted.
+static void play_barrier(Run *run)
+{
+    await_ready(run);
+    await_frames(run, run->played->images);
+    expect_two_passes(run);
+    const RenderingPass second = run->seen->rendering.passes[1];
+    expect_of_pass(run, &second, NULL);
+    EXPECT(run, second.after_barrier2,
+           "orders its two passes, but not with a barrier of synchronization2");
+}
+
+static void play_resized(Run *run)
+{
+    await_ready(run);
+    resize_and_await(run, (VkExtent2D){900, 420});
+    expect_both_triangles(run);
+    resize_and_await(run, (VkExtent2D){440, 660});
+    expect_both_triangles(run);
+}
+
 // clang-format off
 const Case challenge_10_cases[] = {
+    {.name = "second-pass", .from = 10, .challenge = "second-pass", .audience = COURSE_ONLY,
+     .script = play_second_pass,
+     .where = "Phones and Apple's GPUs, which keep only what a pass stores and the next one loads.",
+     .does = "It reads each pass, and looks at the pixels that are presented.",
+     .should = "Draw the triangle in one pass. Keep it in a second, and draw a copy of half its size there."},
+    {.name = "second-pass-barrier", .from = 10, .challenge = "second-pass", .audience = COURSE_ONLY,
+     .script = play_barrier, .kinds = KIND(FOUND_MISSING_BARRIER),
+     .where = "Any GPU that starts on one pass before it has finished the last.",
+     .does = "It orders two passes only as far as a barrier says.",
+     .should = "Between the passes, make the first one's writes visible to the second, and keep "
+               "the image's contents."},
+    {.name = "second-pass-resized", .from = 10, .challenge = "second-pass", .audience = COURSE_ONLY,
+     .script = play_resized,
+     .where = EVERYWHERE,
+     .does = "The window is made wide, and then tall.",
+     .should = "Keep the copy at half the triangle's size, about the middle of the window."},
     {0},
 };
 // clang-format on
