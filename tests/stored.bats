@@ -53,6 +53,22 @@ lab() {
     run -0 course grade DIR="$PWD/mine"
 }
 
+@test "a stored workspace of either format skips to lab 09 or 10, keeps all its code, and builds" {
+    for move in 1:09 1:10 2:09 2:10; do
+        tar -xzf "$ROOT/tests/stored/format-${move%:*}.tar.gz"
+        grep -rhE 'my own|of my own' mine/src | sort -u >written
+        lab "${move#*:}"
+        grep -rh '' mine/src* >kept
+        all_in kept <written
+        run -0 make -s -j2 -C mine
+        [ -z "$output" ]
+        do_lab mine
+        make -s -j2 -C mine
+        triangle-check --stage "${move#*:}" --only plain,triangle -- mine/triangle
+        rm -r mine
+    done
+}
+
 @test "at its own lab, format 1 keeps its layout, and builds and hints by itself" {
     old_course lab STAGE=3 DIR="$PWD/mine"
     before=$(digest mine)
@@ -73,7 +89,6 @@ lab() {
         old_course lab STAGE=$stage DIR="$PWD/mine"
         do_lab mine
         run -0 course grade DIR="$PWD/mine"
-        ((stage < 8)) || break
         cp -R mine/src before
         lab $((stage + 1))
         diff -r before "mine/src.yours-0$stage"

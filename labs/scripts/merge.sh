@@ -67,16 +67,47 @@ restore_line_ends() {
     mv "$scratch/marked" "$scratch/merged"
 }
 
+# Makes $scratch/trial, the new lab with the student's own shaders too.
+start_trial() {
+    rm -rf "$scratch/trial"
+    cp -R "$scratch/fresh" "$scratch/trial"
+    mkdir -p "$scratch/trial/shaders"
+    for glsl in "$workspace"/shaders/*; do
+        [ ! -f "$glsl" ] || [ -e "$scratch/trial/shaders/${glsl##*/}" ] || cp "$glsl" "$scratch/trial/shaders/"
+    done
+}
+
+# Takes out of $scratch/merged one static function that the student added, and that nothing calls any more.
+drop_idle_helper() {
+    # shellcheck disable=SC2013 # names have no spaces
+    for helper in $(LC_ALL=C sed -n 's/^static [^=(]*[ *]\([A-Za-z0-9_]\{1,\}\) *(.*/\1/p' "$scratch/merged"); do
+        ! grep -aqw "$helper" "$scratch/fresh/$1" || continue
+        LC_ALL=C awk -v want="$helper" -v rest=1 -f labs/workspace/function.awk "$scratch/merged" >"$scratch/marked"
+        ! cmp -s "$scratch/marked" "$scratch/merged" || continue
+        ! LC_ALL=C sed -e 's|//.*||' -e '/^static [^={]*$/d' "$scratch/marked" | grep -aqw "$helper" || continue
+        mv "$scratch/marked" "$scratch/merged"
+        return
+    done
+    return 1
+}
+
+merged_compiles() {
+    cp "$scratch/merged" "$scratch/trial/$1"
+    builds "$scratch/trial" "build/${1%.c}.o"
+}
+
 # A merge with a clash in it is used only if it brings back no finished TODO, and compiles.
 merge_is_sound() {
     [ "$(grep -ac "FATAL(\"TODO" "$scratch/merged")" -le "$(cat "$scratch/yours" "$scratch/fresh/$1" | grep -ac "FATAL(\"TODO")" ] || return 1
     case $1 in src/*.c) ;; *) return 1 ;; esac
-    rm -rf "$scratch/trial"
-    cp -R "$scratch/fresh" "$scratch/trial"
+    start_trial
     cp -R "$workspace/src/." "$scratch/trial/src/"
-    cp "$scratch"/fresh/src/*.h "$scratch/trial/src/"
-    cp "$scratch/merged" "$scratch/trial/$1"
-    builds "$scratch/trial" "build/${1%.c}.o"
+    ! merged_compiles "$1" || return 0
+
+    # The helpers of a function that this lab replaces may use what it takes away.
+    drop_idle_helper "$1" || return 1
+    while drop_idle_helper "$1"; do :; done
+    merged_compiles "$1"
 }
 
 merge_edited() {
@@ -123,4 +154,28 @@ update_file() {
     else
         set_aside_and_take "$1"
     fi
+}
+
+# is_still_included FILE: by a file that stays. A .c file goes with its header, and SPIR-V with its GLSL.
+is_still_included() {
+    case $1 in
+    src/*) included=${1%.[ch]}.h ;;
+    *) included=${1%.spv} && included=${included%.sha256}.inc ;;
+    esac
+    find "$workspace/src" -type f -name '*.[ch]' ! -path "*/${included%.h}.[ch]" \
+        -exec grep -aF "\"${included##*/}\"" {} + | grep -q .
+}
+
+# For a file that was handed out, and that the new lab does not have.
+retire_file() {
+    if [ ! -f "$workspace/$1" ] || is_still_included "$1"; then
+        :
+    elif is_untouched "$1"; then
+        rm "$workspace/$1"
+    else
+        keep_copy "$1" "$1.yours-$was"
+        rm "$workspace/$1"
+        echo "  $1: this lab does without it. Yours is kept as $kept."
+    fi
+    rm -f "$base/$1"
 }

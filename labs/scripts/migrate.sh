@@ -42,7 +42,7 @@ try_files() {
 
 # Leaves the new src/ in $scratch/src, and the names of the student's files in it in $scratch/carried.
 carry_what_builds() {
-    cp -R "$scratch/fresh" "$scratch/trial"
+    start_trial
     cp -R "$scratch/fresh/src" "$scratch/src"
     : >"$scratch/carried"
     fitting=$(files_in "$scratch/fits")

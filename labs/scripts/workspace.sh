@@ -27,6 +27,7 @@ base=$workspace/.lab/base
 handed_out=$workspace/.lab/own
 . labs/scripts/merge.sh
 . labs/scripts/migrate.sh
+. labs/scripts/mend.sh
 
 write_record() {
     printf 'format: %s\nlab: %s\n' $FORMAT "$1" >"$scratch/record"
@@ -61,6 +62,13 @@ check_direction() {
         die "$workspace is already at lab $before, and going back would undo your work. Give a new folder." ;;
     *) die "$workspace holds the lab \"$before\", which does not lead to $lab. Nothing was changed. Give a new folder." ;;
     esac
+}
+
+# A move compiles the student's code to see what can stay. Without cglm, none of it would.
+check_libraries() {
+    if [ "$before" = none ] || [ "$before" = "$lab" ] || ! uses_cglm "$(stage_of_lab)"; then return 0; fi
+    "${PKG_CONFIG:-pkg-config}" --exists cglm 2>/dev/null ||
+        die "lab $lab needs cglm. Nothing was changed. Run this again as \"make setup lab ...\", which installs it."
 }
 
 todos_of() {
@@ -108,16 +116,22 @@ update_files() {
     moving=
     [ "$before" = none ] || [ "$before" = "$lab" ] || moving=yes
     [ -z "$moving" ] || echo "Moving $workspace from $before to $lab."
-    [ "$format" = $FORMAT ] || migrate_sources
+    if [ "$format" != $FORMAT ]; then migrate_sources; elif [ -n "$moving" ]; then remember_program; fi
     make_starter "$lab" "$scratch/next" "$(open_todos "$base")" "$base"
     if [ -n "$moving" ] && [ -d "$base" ]; then
         files=$(files_that_differ "$base" "$scratch/next")
     else
         files=$(files_in "$scratch/next")
     fi
-    for file in $files; do
+
+    # The C files come last, since a merge of one is tried against the new headers.
+    for file in $(echo "$files" | sed '/\.c$/d') $(echo "$files" | sed -n '/\.c$/p'); do
         [ ! -f "$scratch/next/$file" ] || update_file "$file"
     done
+    for file in $files; do
+        case $file in src/* | shaders/*) [ -f "$scratch/next/$file" ] || retire_file "$file" ;; esac
+    done
+    [ -z "$moving" ] || [ "$format" != $FORMAT ] || mend_program
 }
 
 refresh_own_lab() {
@@ -134,6 +148,7 @@ check_direction
 case $before in hunts/*) was=hunt ;; challenges/*) was=challenge ;; *) was=${before%%_*} ;; esac
 make_scratch
 copy_own_lab
+check_libraries
 mkdir -p "$workspace/.lab"
 if [ "$before" = "$lab" ] && [ -n "$own$own_before" ]; then
     check_same_todos
@@ -151,7 +166,7 @@ else
     fi
     refresh_tools
     write_record "$lab"
-    rm -rf "$migration"
+    rm -rf "$migration" "$unmoved"
 fi
 
 unfinished=$(open_todos "$workspace" | grep -v "^${lab%%_*}" | tr '\n' ' ')

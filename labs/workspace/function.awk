@@ -1,4 +1,5 @@
 # awk -v want=NAME -f function.awk FILE: prints that function's definition, however it is laid out.
+# With -v rest=1, it prints all of the file but that.
 
 # The line without its comments and quoted text.
 function code_of(line,    code, end) {
@@ -20,16 +21,25 @@ function code_of(line,    code, end) {
 
 {
     code = code_of($0)
-    if (depth == 0 && text == "" && code ~ /^[ \t]*(#|$)/)
+    if (depth == 0 && text == "" && code ~ /^[ \t]*(#|$)/) {
+        if (rest)
+            print
         next
+    }
     text = text $0 "\n"
     if (depth == 0)
         head = head " " code
     depth += gsub(/[{]/, "{", code) - gsub(/[}]/, "}", code)
     if (depth > 0 || code !~ /[;}]/)
         next
-    if (head ~ "^[^{=(]*[^A-Za-z0-9_]" want "[ \t]*[(][^;]*[{]")
+    is_wanted = head ~ "^[^{=(]*[^A-Za-z0-9_]" want "[ \t]*[(][^;]*[{]"
+    if (rest ? !is_wanted : is_wanted)
         printf "%s", text
     depth = 0
     text = head = ""
+}
+
+END {
+    if (rest)
+        printf "%s", text
 }
