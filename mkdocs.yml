@@ -49,6 +49,7 @@ nav:
       - docs/troubleshooting.md
       - docs/commands.md
       - docs/checker.md
+      - docs/challenges.md
       - docs/instructors.md
       - docs/class.md
       - docs/gradebook.md

@@ -190,7 +190,7 @@ static void remake(Canvas *c, const Device *d) {\
     finished_lab 9
     echo '// my pass' >>mine/src/render_pass.c
     echo 'bool is_idle(const Frames *f) { return !f->finished[0]; }' >>mine/src/frames.c
-    survives_kills mine 10 9
+    survives_kills mine 10 25
 }
 
 @test "without cglm, lab 08 is marked, lab 09 gets no mark, and a move to it changes nothing" {

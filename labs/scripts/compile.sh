@@ -50,7 +50,9 @@ compile() {
         object=$store/$(sum_of "$context" "$file").o
         objects="$objects ${object##*/}"
         [ ! -f "$object" ] || continue
-        $CC -pipe @build/flags.cflags -g -fdebug-prefix-map="$PWD"=. $checks $warnings \
+        unwritten=
+        ! grep -qs 'FATAL("TODO ' "$file" || unwritten=-Wno-unused-variable
+        $CC -pipe @build/flags.cflags -g -fdebug-prefix-map="$PWD"=. $checks $warnings $unwritten \
             -I"$folder" -Icommon -Ibuild -c "$file" -o build/part.o 2>build/part.txt || { cat build/part.txt && return 1; }
         { [ ! -s build/part.txt ] || cp build/part.txt "$object.txt"; } && mv build/part.o "$object" || exit 2
     done

@@ -5,6 +5,9 @@ override CHALLENGE := $(value CHALLENGE)
 export CASE TIMEOUT ALL CHALLENGE
 include .lab/course/labs/workspace/name.mk
 
+# A file's variables may be there for a TODO that is not written yet.
+build/src/%.o: WARNINGS += $(shell grep -qs 'FATAL."TODO ' $< && echo -Wno-unused-variable)
+
 .PHONY: setup grade hint watch compare submit check as screenshot help
 setup grade hint watch compare submit help:
 	@$(LAB_COMMAND) $@
