@@ -44,6 +44,11 @@ tells_time() {
     judged 0 turning,space-key,turning-on-demand --stage 9
 }
 
+@test "a wait for the dragging to end, before the swapchain is rebuilt" {
+    mutant 9 main.c 's/glfwWaitEventsTimeout(0.1);/for (double end = glfwGetTime() + 0.3; glfwGetTime() < end;) &/'
+    judged 0 shape --stage 9 --timeout 5
+}
+
 @test "a program that is slow in real time turns just the same" {
     mutant 9 main.c '1s/.*/#include <unistd.h>/; s/recreate_note(canvas, news);/& if (frames->shown % 50 == 0) usleep(300000);/'
     judged 0 turning --stage 9

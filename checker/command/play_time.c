@@ -12,7 +12,7 @@ static uint64_t nanoseconds(double seconds)
 double played_seconds(const Run *run)
 {
     const ClockPlayed *played = &run->played->clock;
-    return (double)(run->rig.shared->orders.clock.passed + played->slept + played->read_for) /
+    return (double)(run->rig.shared->orders.clock.passed + played->slept + played->awake) /
            CLOCK_RATE;
 }
 
@@ -24,7 +24,8 @@ void pass_frame(Run *run, double seconds)
 
 void pass_time(Run *run, double seconds, int rate)
 {
-    for (long frames = lround(seconds * rate); frames > 0; frames--)
+    const double end = played_seconds(run) + seconds - 0.5 / rate;
+    while (run_is_open(run) && played_seconds(run) < end)
         pass_frame(run, 1.0 / rate);
     await_frames(run, FRAMES_TO_CATCH_UP);
 }

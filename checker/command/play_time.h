@@ -1,7 +1,7 @@
 // Time and keys for a program whose clock is played: the driver has `stepped_clock`.
 //
-// The program stands still in each present, and its clock moves only then. So a script that measures
-// between two of its own steps gets the same result at any load.
+// The program stands still in each present, and its clock moves only then. So a script that
+// measures between two of its own steps gets the same result at any load.
 #pragma once
 
 #include "steps.h"

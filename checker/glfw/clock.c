@@ -2,6 +2,8 @@
 //
 // Only the program's own code gets the played time. lavapipe, validation and GLFW's waits work out
 // their time-outs from the same functions, and go on getting the real one.
+#include "clock.h"
+
 #include "../shared/hooks.h"
 #include "../shared/trace.h"
 #include "common.h"
@@ -35,6 +37,23 @@ __attribute__((constructor)) static void start(void)
         shared = found;
 }
 
+void clock_note_sleep(void)
+{
+    if (shared)
+        shared->played.clock.slept += shared->orders.clock.sleep;
+}
+
+// One such wait is a part of its frame. A program that waits again is waiting for the time to pass.
+void clock_note_timed_wait(double seconds)
+{
+    static unsigned frame = UINT32_MAX;
+    if (!shared)
+        return;
+    if (frame == shared->played.frames && seconds > 0)
+        shared->played.clock.awake += (uint64_t)((seconds < 1 ? seconds : 1) * CLOCK_RATE);
+    frame = shared->played.frames;
+}
+
 static uint64_t read_played(atomic_bool *which)
 {
     static atomic_uint frame, readings;
@@ -43,8 +62,8 @@ static uint64_t read_played(atomic_bool *which)
     const unsigned now = shared->played.frames;
     if (atomic_exchange(&frame, now) != now)
         readings = 0;
-    played->read_for += readings++ < QUICK_READINGS ? QUICK_READING : SLOW_READING;
-    return shared->orders.clock.passed + played->slept + played->read_for;
+    played->awake += readings++ < QUICK_READINGS ? QUICK_READING : SLOW_READING;
+    return shared->orders.clock.passed + played->slept + played->awake;
 }
 
 static uint64_t read_fine(void)
@@ -98,8 +117,7 @@ EXPORTED int clock_gettime(clockid_t id, struct timespec *out)
 // The real function is looked up once.
 #define NEXT(name)                                                                                 \
     static __typeof__(name) *_Atomic next;                                                         \
-    if (!next)                                                                                     \
-    next = FOUND_IN(RTLD_NEXT, name)
+    next = next ? next : FOUND_IN(RTLD_NEXT, name)
 
 EXPORTED int timespec_get(struct timespec *out, int base)
 {

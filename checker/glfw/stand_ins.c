@@ -7,6 +7,7 @@
 #include "../shared/hooks.h"
 #include "../shared/table.h"
 #include "../shared/trace.h"
+#include "clock.h"
 #include "common.h"
 #include "library.h"
 
@@ -194,8 +195,7 @@ EXPORTED void glfwWaitEvents(void)
     Shared *shared = link_open();
     if (shared && shared->played.frames > 0)
         shared->played.event_waits++;
-    if (shared)
-        shared->played.clock.slept += shared->orders.clock.sleep;
+    clock_note_sleep();
     REAL(glfwWaitEvents)();
     follow_iconification();
 }
@@ -205,6 +205,7 @@ EXPORTED void glfwWaitEventsTimeout(double timeout)
     Shared *shared = link_open();
     if (shared && timeout >= 0 && timeout < UINT32_MAX / 1000)
         shared->played.sleep_milliseconds = (unsigned)(timeout * 1000);
+    clock_note_timed_wait(timeout);
     REAL(glfwWaitEventsTimeout)(timeout);
     follow_iconification();
 }

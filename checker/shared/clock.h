@@ -14,7 +14,7 @@ typedef struct {
 
 // Written by the stand-ins.
 typedef struct {
-    _Atomic uint64_t read_for; // readings take time, or a loop that waits for one would never end
+    _Atomic uint64_t awake; // readings take time, or a loop that waits for one would never end
     _Atomic uint64_t slept;
     atomic_bool read_fine, read_seconds, read_cpu_time; // which clocks the program has read
 } ClockPlayed;

@@ -152,9 +152,9 @@ static bool turns_now(Run *run)
 static void press_space_without_jump(Run *run, const char *what)
 {
     Turning turning = begin_watching(run);
-    const uint64_t read_for = run->played->clock.read_for;
+    const uint64_t before = run->played->clock.awake;
     send_key(run, KEY_SPACE, true);
-    const double awake = (double)(run->played->clock.read_for - read_for) / CLOCK_RATE;
+    const double awake = (double)(run->played->clock.awake - before) / CLOCK_RATE;
     const double degrees = fabs(degrees_since(run, &turning));
     expect_frames_not_to_count(run);
     EXPECT(run, degrees <= DEGREES_SLACK + awake * DEGREES_PER_SECOND,

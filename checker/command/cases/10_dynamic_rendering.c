@@ -159,7 +159,8 @@ const Case dynamic_rendering_cases[] = {
      .should = "Signal a rising value with each submit. Before a frame's objects are reused, wait "
                "with no time limit for the value of their last submit."},
     {.name = "frame-results", .from = 10, .until = 10, .audience = COURSE_ONLY,
-     .script = play_every_result, .driver = {.any_call_fails = true}, .takes_call = true,
+     .script = play_every_result,
+     .driver = {.any_call_fails = true, .failing_call = "vkWaitSemaphores"}, // the call for --as
      .where = "A full GPU or a small container, at any call of a frame.",
      .does = "One of the calls that make or draw a frame runs out of memory.",
      .should = "Check every result, that of vkWaitSemaphores included, and exit 1 naming it."},
