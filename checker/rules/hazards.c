@@ -28,17 +28,16 @@ typedef struct {
     Rendering rendering;
     bool in_pass;
     bool had_barrier, had_barrier2; // since the last pass
+    bool discarded;                 // the picture, by this barrier:
+    Stack discard;
 
     // The latest write, and how far barriers have brought it.
     enum { WROTE_NOTHING, WROTE_LAYOUT, WROTE_COLOR } wrote;
-    uint64_t cpu_waits; // at that time
     bool available;
+    uint64_t cpu_waits;              // at the write
     VkPipelineStageFlags2 held_back; // the stages that wait for it
     VkAccessFlags2 visible;          // at colour output
     Stack barrier;                   // the latest
-
-    bool discarded;
-    Stack discard;
 } Track;
 
 static void *logs;
