@@ -29,6 +29,16 @@ $(QUIET)$(CC) $2 $(CFLAGS) $(LDFLAGS) $(filter %.o,$^) @$(BUILD)/flags/$1.libs $
 @$(if $(findstring s,$(filter-out --%,$(firstword $(MAKEFLAGS)))),:,echo) "built $@"
 endef
 
+# $(eval $(call flag_set,NAME,LIBRARIES,WHO_NEEDS_THEM)) makes the rule for one set of flags.
+define flag_set
+FIND_$1 := NEEDED_BY='$3' sh scripts/flags.sh $(BUILD)/flags/$1 $2
+$(BUILD)/flags/$1.cflags: FORCE | $(AFTER_SETUP)
+	@$$(FIND_$1)
+endef
+
+# $(call if_possible,FLAG_SET,TARGET) builds it, or says in one line what it lacks and goes on.
+if_possible = if SEVERITY='left out' $(FIND_$1); then $(MAKE) $2; fi
+
 # Scripts that build on the way call this. It runs a job per core, unless told otherwise.
 export SUBMAKE = $(MAKE) $(if $(filter -j%,$(MAKEFLAGS)),,-j$(CORES))
 CORES = $(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
@@ -38,7 +48,9 @@ MAKEFLAGS += --no-print-directory --no-builtin-rules
 .PHONY: all setup FORCE
 
 # The checker needs Linux. The lessons do not.
-all: stages editor $(if $(filter Linux,$(shell uname)),tools)
+ON_LINUX := $(filter Linux,$(shell uname))
+all: stages editor $(filter tools,$(MAKECMDGOALS))
+	+@$(if $(ON_LINUX),$(call if_possible,tools,tools))
 
 setup:
 	@sh scripts/setup.sh $(filter-out setup,$(MAKECMDGOALS))

@@ -62,6 +62,7 @@ folder_argument() {
     case $1 in
     \~ | \~/*) printf '%s\n' "$HOME${1#\~}" ;;
     /*) printf '%s\n' "$1" ;;
+    [A-Za-z]:[/\\]*) cygpath -u "$1" 2>/dev/null || printf './%s\n' "$1" ;;
     *) printf './%s\n' "${1#./}" ;;
     esac
 }
@@ -71,6 +72,17 @@ make_scratch() {
     scratch=$(mktemp -d "${TMPDIR:-/tmp}/triangle.XXXXXX")
     trap 'rm -rf "$scratch"' EXIT
     trap 'exit 130' INT TERM HUP
+}
+
+require_linux() {
+    [ "$(uname)" = Linux ] || die "this needs the checker, and that needs Linux.
+Use WSL or a container: docs/setup.md says how."
+}
+
+# For a student, whose workspace carries both ways.
+require_linux_to_mark() {
+    [ "$(uname)" = Linux ] || die "marking needs Linux. Push your lab's folder to GitHub, and read your mark under \"Actions\".
+Or open it in VS Code, choose \"Reopen in Container\", and run \"make grade\" there."
 }
 
 has_display() {
@@ -88,7 +100,7 @@ export_stage() {
     copy_sources "$1" "$2"
     mkdir -p "$2/common" "$2/scripts"
     cp common/*.[ch] "$2/common/"
-    cp scripts/spirv.sh scripts/flags.sh "$2/scripts/"
+    cp scripts/spirv.sh scripts/flags.sh scripts/launch.sh "$2/scripts/"
     cp scripts/export/Makefile scripts/export/CMakeLists.txt scripts/export/compile_flags.txt .clang-format "$2/"
     printf '/build/\n/triangle\n/triangle.exe\n' >"$2/.gitignore"
     printf '* text=auto eol=lf\n*.spv binary\n' >"$2/.gitattributes"

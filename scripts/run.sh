@@ -10,9 +10,16 @@ eval "set -- ${ARGS:-}" # as the shell would read them, so that ARGS="--gpu 'RTX
 case " $* " in *" --help "* | *" -h "*) help=yes ;; *) help= ;; esac
 if has_display || [ -n "$help" ]; then
     build "$program" editor
-    exec "$program" "$@"
+    exec sh scripts/launch.sh "$program" "$@"
 fi
 
-build "$program" editor "$BUILD/bin/triangle-check"
+build "$program" editor
+if ! sh scripts/flags.sh "$BUILD/flags/headers" vulkan-1.3 2>/dev/null; then
+    build "$BUILD/lib/triangle-check/camera"
+    echo "No display here, so $stage runs on a private Xvfb."
+    exec "$BUILD/lib/triangle-check/camera" "$BUILD/triangle.png" "$program" "$@"
+fi
+
+build "$BUILD/bin/triangle-check"
 echo "No display here, so $stage runs on a private Xvfb, with a simulated driver."
 exec "$BUILD/bin/triangle-check" --stage "$stage" --timeout 60 --screenshot "$BUILD/triangle.png" -- "$program" "$@"

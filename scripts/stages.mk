@@ -5,10 +5,9 @@ COMMON_OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard common/*.c))
 SHADERS := $(wildcard shaders/*.vert shaders/*.frag)
 EMBEDDED := $(SHADERS:%=$(BUILD)/%.inc)
 
-$(BUILD)/flags/lesson.cflags: FORCE | $(AFTER_SETUP)
-	@sh scripts/flags.sh $(basename $@) glfw3 vulkan
-$(BUILD)/flags/cglm.cflags: FORCE | $(AFTER_SETUP)
-	@sh scripts/flags.sh $(basename $@) glfw3 vulkan cglm
+$(eval $(call flag_set,lesson,glfw3 vulkan))
+$(eval $(call flag_set,cglm,glfw3 vulkan cglm,stage 09))
+$(eval $(call flag_set,modern,glfw3 vulkan-1.3 cglm,stage 10))
 
 .SECONDARY: $(EMBEDDED)
 $(BUILD)/shaders/%.inc: shaders/% $(wildcard shaders/*.spv) scripts/spirv.sh | $(AFTER_SETUP)
@@ -26,7 +25,7 @@ $1_GONE := $(if $(wildcard stages/$1/removed.txt),$(shell cat stages/$1/removed.
 SOURCES := $$(filter-out $$(addprefix %/,$$(notdir $$($1_OWN)) $$($1_GONE)),$$(SOURCES)) $$($1_OWN)
 INCLUDES := -Istages/$1 $$(INCLUDES)
 $1_INCLUDES := $$(INCLUDES)
-$1_FLAGS := $$(if $$(filter %/transform.c,$$(SOURCES)),cglm,lesson)
+$1_FLAGS := $$(if $$(filter %/rendering.c,$$(SOURCES)),modern,$$(if $$(filter %/transform.c,$$(SOURCES)),cglm,lesson))
 $1_OBJECTS := $$(SOURCES:stages/%.c=$(BUILD)/obj/$1/%.o)
 
 $(BUILD)/obj/$1/%.o: stages/%.c $(BUILD)/flags/$$($1_FLAGS).cflags | $(EMBEDDED)
@@ -40,7 +39,9 @@ INCLUDES := -Icommon -I$(BUILD)/shaders
 $(foreach stage,$(STAGES),$(eval $(call stage_rules,$(stage))))
 
 .PHONY: stages shaders
-stages: $(STAGES:%=$(BUILD)/bin/%)
+BASIC_STAGES := $(foreach stage,$(STAGES),$(if $(filter lesson,$($(stage)_FLAGS)),$(stage)))
+stages: $(BASIC_STAGES:%=$(BUILD)/bin/%) $(EMBEDDED)
+	+@$(foreach stage,$(filter-out $(BASIC_STAGES),$(STAGES)),$(call if_possible,$($(stage)_FLAGS),$(BUILD)/bin/$(stage)) &&) :
 
 shaders: | $(AFTER_SETUP)
 	@for shader in $(SHADERS); do sh scripts/spirv.sh refresh $$shader || exit 1; done

@@ -3,8 +3,7 @@
 # The unit tests #include the lesson files that they test, and link the rest of stage 08.
 UNIT_REST = $(filter %/render_pass.o %/frames.o %/pipeline.o,$(08_resize_OBJECTS)) $(COMMON_OBJECTS)
 
-$(BUILD)/flags/tests.cflags: FORCE | $(AFTER_SETUP)
-	@sh scripts/flags.sh $(basename $@) glfw3 vulkan cmocka
+$(eval $(call flag_set,tests,glfw3 vulkan cmocka))
 
 $(BUILD)/obj/tests/%.o: %.c $(BUILD)/flags/tests.cflags
 	$(call compile,tests,-D_GNU_SOURCE $(08_resize_INCLUDES))

@@ -8,8 +8,11 @@ INSIDE := $(call tool_objects,checker/shared/*.c) $(TOOL_BASE)
 SIMULATOR := $(call tool_objects,checker/driver/*.c) $(INSIDE)
 PARTS := $(BUILD)/lib/triangle-check
 
-$(BUILD)/flags/tools.cflags: FORCE | $(AFTER_SETUP)
-	@sh scripts/flags.sh $(basename $@) glfw3 vulkan xcb stb libcjson libdw libarchive
+$(eval $(call flag_set,tools,glfw3 vulkan-1.3 xcb stb libcjson libdw libarchive,the checker))
+$(eval $(call flag_set,camera,glfw3 vulkan xcb stb libcjson,running without a display))
+$(BUILD)/flags/tools.cflags: | on-linux
+on-linux:
+	@$(if $(ON_LINUX),,sh -c '. scripts/lib.sh && require_linux')
 
 $(BUILD)/obj/tools/%.o: %.c $(BUILD)/flags/tools.cflags
 	$(call compile,tools,$(TOOL_FLAGS))
@@ -41,7 +44,15 @@ $(LAB_TOOL): TOOL_FLAGS += $(addprefix -Ilabs/tool/,class code intake lab markin
 $(BUILD)/bin/triangle-lab: $(LAB_TOOL) $(SUPPORT) | $(BUILD)/bin/triangle-check
 	$(call link,tools,$(AS_NEEDED))
 
+# It needs no part of Vulkan 1.3, so it builds where the checker does not.
+CAMERA := $(wildcard checker/camera/*.c checker/support/*.c) common/check.c common/names.c \
+	$(addprefix checker/command/,desktop.c display.c png.c)
+$(PARTS)/camera: $(CAMERA) $(BUILD)/flags/camera.cflags
+	@mkdir -p $(@D)
+	$(QUIET)$(CC) @$(BUILD)/flags/camera.cflags $(TOOL_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(CAMERA) \
+		@$(BUILD)/flags/camera.libs $(LDLIBS) -o $@
+
 -include $(wildcard $(addprefix $(BUILD)/obj/tools/,*/*.d */*/*.d */*/*/*.d))
 
-.PHONY: tools
+.PHONY: tools on-linux
 tools: $(BUILD)/bin/triangle-check $(BUILD)/bin/triangle-lab

@@ -4,11 +4,11 @@
 #include "locate.h"
 #include "modes.h"
 #include "parts.h"
+#include "png.h"
 #include "processes.h"
 #include "steps.h"
 
 #include <signal.h>
-#include <stb_image_write.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -20,10 +20,7 @@
 static void write_screenshot(const Run *run, const char *path)
 {
     const Frame frame = frame_captured(run);
-    const VkExtent2D size = frame.extent;
-    if (!stbi_write_png(path, (int)size.width, (int)size.height, 3, frame.rgb, 0))
-        give_up("cannot write %s", path);
-    printf("Saved a %ux%u screenshot as %s\n", size.width, size.height, path);
+    png_save(path, frame.extent.width, frame.extent.height, frame.rgb);
     free(frame.rgb);
 }
 

@@ -8,11 +8,29 @@ find_package(glfw3 3.3 REQUIRED)
 file(GLOB SOURCES CONFIGURE_DEPENDS src/*.[ch] src/*/*.[ch] common/*.[ch])
 add_executable(triangle ${SOURCES})
 set_target_properties(triangle PROPERTIES C_STANDARD 11 C_STANDARD_REQUIRED ON C_EXTENSIONS OFF)
+target_compile_definitions(triangle PRIVATE $<$<BOOL:${MSVC}>:_CRT_SECURE_NO_WARNINGS>)
 target_include_directories(triangle PRIVATE src common "${PROJECT_BINARY_DIR}/shaders")
 target_link_libraries(triangle PRIVATE Vulkan::Vulkan glfw $<$<BOOL:${UNIX}>:m>)
 
+# GLFW opens the loader by its bare name, and the loader opens validation so. macOS looks for those
+# along the program's rpath.
+if(APPLE)
+    get_filename_component(VULKAN_FOLDER "${Vulkan_LIBRARY}" DIRECTORY)
+    set_target_properties(triangle PROPERTIES BUILD_RPATH "${VULKAN_FOLDER}")
+endif()
+
+if(EXISTS "${PROJECT_SOURCE_DIR}/src/rendering.c")
+    file(STRINGS "${Vulkan_INCLUDE_DIR}/vulkan/vulkan_core.h" HAS_VULKAN_1_3 REGEX "^#define VK_VERSION_1_3 ")
+    if(NOT HAS_VULKAN_1_3)
+        message(FATAL_ERROR "Stage 10 needs Vulkan headers 1.3.204 or later.")
+    endif()
+endif()
+
 if(EXISTS "${PROJECT_SOURCE_DIR}/src/transform.c")
     find_path(CGLM_INCLUDE_DIR cglm/cglm.h)
+    if(NOT CGLM_INCLUDE_DIR)
+        message(FATAL_ERROR "Stages 09 and 10 need cglm. Install it, or set CGLM_INCLUDE_DIR.")
+    endif()
     target_include_directories(triangle SYSTEM PRIVATE "${CGLM_INCLUDE_DIR}")
 endif()
 

@@ -2,7 +2,7 @@
 
 CFLAGS ?= -g
 WARNINGS ?= -Wall -Wextra
-LIBRARIES := glfw3 vulkan $(if $(wildcard src/transform.c),cglm)
+LIBRARIES := glfw3 vulkan$(if $(wildcard src/rendering.c),-1.3) $(if $(wildcard src/transform.c),cglm)
 
 SOURCES := $(wildcard src/*.c src/*/*.c common/*.c)
 OBJECTS := $(SOURCES:%.c=build/%.o)
@@ -20,8 +20,9 @@ $(SHADERS): build/%.inc: %
 	@mkdir -p $(@D)
 	sh scripts/spirv.sh embed $< $@
 
-# Asks pkg-config where the libraries are: the first time, and when a setting here changes.
-export BUILD_SETTINGS := $(strip $(CC) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(LDLIBS) $(LIBRARIES))
+# Asks pkg-config where the libraries are: the first time, and when a setting here changes. The
+# system is one, since a container may share this folder.
+export BUILD_SETTINGS := $(strip $(shell uname -sm) $(CC) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(LDLIBS) $(LIBRARIES))
 -include build/settings.mk
 ifneq ($(BUILT_WITH),$(BUILD_SETTINGS))
 .PHONY: build/flags.cflags
@@ -32,7 +33,7 @@ build/flags.cflags:
 
 .PHONY: run clean
 run: triangle
-	./triangle $(ARGS)
+	@sh scripts/launch.sh ./triangle $(ARGS)
 
 clean:
 	rm -rf build triangle triangle.exe
