@@ -110,7 +110,7 @@ check_headers() {
     done
     rm -f "$prefix.trial"
     case $version in
-    1.*) fail "${NEEDED_BY:-this program} needs Vulkan headers 1.3.204 or later, and these are $version. ${OLD_HINT:-Install the Vulkan SDK, and set VULKAN_SDK.}" ;;
+    1.*) fail "${NEEDED_BY:-this program} needs Vulkan headers 1.3.204 or later, and these are $version.${OLD_HINT:- Install the Vulkan SDK, and set VULKAN_SDK.}" ;;
     esac
     require_nothing_missing
 }

@@ -21,26 +21,22 @@ find .ci scripts labs tests bench -type f \( -name '*.sh' -o -name '*.ba[st][hs]
 
 for compiler in gcc clang; do
     echo "$compiler $STRICT"
-    build -s stages tools "$BUILD/obj/$compiler/lib/meter.so" BUILD="$BUILD/obj/$compiler" CC=$compiler \
+    out=$BUILD/obj/$compiler
+    build -s every-stage tools "$out/lib/meter.so" "$out/lib/triangle-check/camera" BUILD="$out" CC=$compiler \
         CFLAGS=-O2 WARNINGS="$STRICT"
 done
 
 echo 'clang-tidy'
-build -s editor stages
+build -s editor every-stage
 for glsl in tests/*/shaders/*; do sh scripts/spirv.sh embed "$glsl" "$scratch/${glsl##*/}.inc"; done
 # shellcheck disable=SC2086
 find $code -name '*.c' -print0 | xargs -0 -n 1 -P "$(getconf _NPROCESSORS_ONLN)" clang-tidy --quiet -p . \
     --extra-arg="-I$scratch" >"$scratch/tidy" 2>&1 || die "$(grep -v ' generated.$' "$scratch/tidy")"
 
 # With only the three libraries' headers in reach, and nothing of this system's.
-echo "$MINGW $STRICT"
+echo "$MINGW $STRICT, and what MSVC would refuse"
 mkdir "$scratch/include"
-
-# In C, only a constant may initialise a static object. Vulkan's 64-bit flags are `static const`
-# variables, which MSVC refuses there and gcc lets through. Without the `const`, gcc refuses too.
-cp -RL "$(pkg-config --variable=includedir vulkan)/vulkan" "$scratch/include/"
-sed -i 's/^static const Vk/static Vk/' "$scratch/include/vulkan/vulkan_core.h"
-for library in vulkan:vk_video glfw3:GLFW cglm:cglm; do
+for library in vulkan:vulkan vulkan:vk_video glfw3:GLFW cglm:cglm; do
     ln -s "$(pkg-config --variable=includedir "${library%:*}")/${library#*:}" "$scratch/include/"
 done
 cp "$BUILD"/shaders/*.inc "$scratch/include/"
@@ -48,5 +44,6 @@ for stage in $(all_stages); do
     export_stage "$stage" "$scratch/$stage"
     # shellcheck disable=SC2086 # a list of flags
     (cd "$scratch/$stage" && $MINGW -std=c11 $STRICT -isystem ../include -Icommon -c src/*.c common/*.c)
+    sh scripts/msvc.sh "$scratch/$stage" "$scratch/include"
 done
 echo 'Lint found nothing.'

@@ -38,7 +38,10 @@ SOURCES :=
 INCLUDES := -Icommon -I$(BUILD)/shaders
 $(foreach stage,$(STAGES),$(eval $(call stage_rules,$(stage))))
 
-.PHONY: stages shaders
+.PHONY: every-stage stages shaders
+every-stage: $(STAGES:%=$(BUILD)/bin/%)
+
+# Those that this system has the libraries for.
 BASIC_STAGES := $(foreach stage,$(STAGES),$(if $(filter lesson,$($(stage)_FLAGS)),$(stage)))
 stages: $(BASIC_STAGES:%=$(BUILD)/bin/%) $(EMBEDDED)
 	+@$(foreach stage,$(filter-out $(BASIC_STAGES),$(STAGES)),$(call if_possible,$($(stage)_FLAGS),$(BUILD)/bin/$(stage)) &&) :

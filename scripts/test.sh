@@ -20,13 +20,16 @@ fi
 
 known="$(for file in tests/*.bats; do basename "$file" .bats; done | tr '\n' ' ')unit"
 
+# The suites that fetch or install a great deal run only when they are named.
+usual=$(echo "$known" | sed -e 's/ windows / /' -e 's/ chroots / /')
+
 # The longest start first, so that no core is left idle at the end.
-suites=$(echo "${ONLY:-mistakes fair labs slips mutants c_mistakes downloads class own_lab check styles stored faults old_loader outside build window $known}" | tr , ' ' | tr ' ' '\n' | awk 'NF && !seen[$0]++')
+suites=$(echo "${ONLY:-challenges mistakes fair labs slips mutants c_mistakes downloads class own_lab check styles stored faults old_loader outside build window $usual}" | tr , ' ' | tr ' ' '\n' | awk 'NF && !seen[$0]++')
 for suite in $suites; do
     case " $known " in *" $suite "*) ;; *) die "no tests are called \"$suite\". Give ONLY= some of: $known" ;; esac
 done
 
-build -s all test-programs
+build -s every-stage editor tools test-programs
 rm -rf "$logs" "$BUILD/tests/cache"
 mkdir -p "$logs" "$BUILD/tests/cache"
 if cache=$(command -v ccache); then ln -s "$cache" "$BUILD/tests/cache/cc"; fi

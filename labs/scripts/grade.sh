@@ -23,6 +23,7 @@ if [ "$command" = submit ]; then
     exec sh .lab/course/labs/workspace/commands.sh submit
 fi
 
+[ "$command" = grade-class ] || require_linux_to_mark
 build -s tools
 [ "$command" = grade-class ] || exec "$BUILD/bin/triangle-lab" "$command" "$@" "$work"
 

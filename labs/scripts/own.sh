@@ -6,7 +6,7 @@ vet_own_lab() {
 }
 
 choose_own_lab() {
-    [ "$(uname)" = Linux ] || die "reading your own lab file needs Linux. Use WSL or a container: see docs/setup.md."
+    require_linux
     lab_argument=$(folder_argument "$LAB" "LAB=file.lab")
     # Not every recipe that comes here shares make's job server.
     (export MAKEFLAGS='' && build -s tools) || exit 2

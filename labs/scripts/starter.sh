@@ -45,10 +45,18 @@ has_reference() {
     [ -z "${WITHOUT_REFERENCE:-}" ] && [ "${1%%/*}" != challenges ]
 }
 
+# add_services DIR: the two ways to a mark without Linux. Files that are there already stay.
+add_services() {
+    for service in .devcontainer/devcontainer.json .github/workflows/mark.yml; do
+        [ -e "$1/$service" ] || { mkdir -p "$1/${service%/*}" && cp "labs/workspace/${service##*/}" "$1/$service"; }
+    done
+}
+
 # make_starter LAB DIR [TODOS BASE]: a whole workspace but for its .lab/.
 make_starter() {
     export_stage "$(stage_of_lab)" "$2"
     cp labs/workspace/GNUmakefile "$2/"
+    add_services "$2"
     printf '/.lab/build/\n/submission*.zip\n' >>"$2/.gitignore"
     open_sources "$@"
     commands_of "$1" | LC_ALL=C awk -v kind="${1%%/*}" -f labs/scripts/sheet.awk "$definition" "$sheet" - >"$2/TASK.md"

@@ -107,6 +107,7 @@ refresh_tools() {
 # While it stays at its lab, a workspace of format 1 keeps its layout, its sheet and its reference.
 refresh_format_1() {
     restore_removed
+    add_services "$workspace"
     rm -rf "$workspace/.lab/course" "$workspace/.lab/build"
     copy_grader "$lab" "$workspace/.lab/course"
     [ ! -f "labs/format-1/$lab.lab" ] || place "labs/format-1/$lab.lab" "$workspace/.lab/course/labs/format-1/$lab.lab"
@@ -139,6 +140,7 @@ refresh_own_lab() {
     make_starter "$lab" "$scratch/fresh"
     cp -R "$scratch/fresh" "$scratch/next"
     update_file TASK.md
+    add_services "$workspace"
     refresh_tools
     write_record "$lab"
 }
