@@ -37,7 +37,7 @@ $(BUILD)/flags/$1.cflags: FORCE | $(AFTER_SETUP)
 endef
 
 # $(call if_possible,FLAG_SET,TARGET) builds it, or says in one line what it lacks and goes on.
-if_possible = if SEVERITY='left out' $(FIND_$1); then $(MAKE) $2; fi
+if_possible = if SEVERITY=note $(FIND_$1); then $(MAKE) $2; fi
 
 # Scripts that build on the way call this. It runs a job per core, unless told otherwise.
 export SUBMAKE = $(MAKE) $(if $(filter -j%,$(MAKEFLAGS)),,-j$(CORES))

@@ -36,6 +36,7 @@ handout gradescope: | $(AFTER_SETUP)
 	@sh labs/scripts/archive.sh $@
 
 editor: compile_commands.json
+	@:
 compile_commands.json: $(BUILD)/flags/lesson.cflags $(wildcard stages/* checker/* labs/tool/*/) scripts/editor.sh
 	@sh scripts/editor.sh >$@
 

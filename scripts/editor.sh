@@ -29,5 +29,5 @@ done
 entries '' common/*.c
 entries "-Istages/08_resize -Istages/07_triangle -Istages/06_main_loop -Istages/05_render_pass -Istages/03_device \
 -Ichecker/support $(printf -- '-I%s ' labs/tool/*/) -D_GNU_SOURCE \
-$(pkg-config --cflags libcjson 2>/dev/null | json)" checker/*/*.c checker/command/cases/*.c labs/tool/*.c labs/tool/*/*.c tests/*/*.c tests/other/src/*.c bench/*.c
+$(pkg-config --cflags libcjson 2>/dev/null | json)" checker/*/*.c checker/command/cases/*.c labs/tool/*.c labs/tool/*/*.c tests/*/*.c tests/other/src/*.c bench/*.c scripts/*.c
 echo ']'

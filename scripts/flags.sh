@@ -57,12 +57,24 @@ add_sdk() {
 
 # On macOS, GLFW opens the loader by its bare name, and the loader opens validation so. dyld looks
 # for those along the program's rpath. pkg-config gives Homebrew's folder for the loader alone.
-add_vulkan() {
-    ! add_sdk || return 0
-    add_library vulkan || return 1
-    [ "$system" = Darwin ] || return 0
+add_rpaths() {
     if home=$(brew --prefix 2>/dev/null); then libs="$libs -Wl,-rpath,$(quoted "$home/lib")"; fi
     if home=$(pkg_config --variable=libdir vulkan) && [ -n "$home" ]; then libs="$libs -Wl,-rpath,$(quoted "$home")"; fi
+}
+
+# The file that this links says why.
+mend_old_lavapipe() {
+    LC_ALL=C grep -qsF 'Mesa 20.' /usr/lib/*/libvulkan_lvp.so || return 0
+    case $($CC -dumpmachine 2>/dev/null) in
+    *linux*) libs="$libs -fPIC $(quoted "$(dirname "$0")/old_lavapipe.c") -Wl,--export-dynamic-symbol=xcb_* -ldl" ;;
+    esac
+}
+
+add_vulkan() {
+    [ "$system" != Linux ] || mend_old_lavapipe
+    ! add_sdk || return 0
+    add_library vulkan || return 1
+    [ "$system" != Darwin ] || add_rpaths
 }
 
 package_of() {
@@ -76,11 +88,6 @@ package_of() {
 
 lacks() {
     missing="$missing ${1%-1.3} (package $(package_of "$1")),"
-}
-
-require_nothing_missing() {
-    [ -z "$missing" ] || fail "missing:${missing%,}${NEEDED_BY:+, which $NEEDED_BY needs}." \
-        "The package names are Debian's and Ubuntu's; ${SETUP_HINT:-\"make setup\" installs them.}"
 }
 
 # Reads C, and prints it as the build would see it.
@@ -99,7 +106,8 @@ header_version() {
         preprocess | sed -n '/^version=/,$p' | grep -v '^#' | tr -s ' \r\n' '...' | sed -e 's/^version=\.//' -e 's/\.$//'
 }
 
-check_headers() {
+# Old headers are named first, since installing the rest would not help.
+require_all() {
     printf '%s\n' "$cflags" >"$prefix.trial"
     version=
     for library; do
@@ -112,7 +120,8 @@ check_headers() {
     case $version in
     1.*) fail "${NEEDED_BY:-this program} needs Vulkan headers 1.3.204 or later, and these are $version.${OLD_HINT:- Install the Vulkan SDK, and set VULKAN_SDK.}" ;;
     esac
-    require_nothing_missing
+    [ -z "$missing" ] || fail "missing:${missing%,}${NEEDED_BY:+, which $NEEDED_BY needs}." \
+        "The package names are Debian's and Ubuntu's; ${SETUP_HINT:-\"make setup\" installs them.}"
 }
 
 command -v "${CC%% *}" >/dev/null || missing=" the C compiler '$CC' (package gcc),"
@@ -124,12 +133,11 @@ for library; do
     *) add_library "$library" || lacks "$library" ;;
     esac
 done
-require_nothing_missing
 
 mkdir -p "$(dirname "$prefix")"
 settings="$system | $* | $cflags | $libs | ${BUILD_SETTINGS:-}"
-if [ ! -f "$prefix.cflags" ] || [ "$settings" != "$(cat "$prefix.settings" 2>/dev/null)" ]; then
-    check_headers "$@"
+if [ -n "$missing" ] || [ ! -f "$prefix.cflags" ] || [ "$settings" != "$(cat "$prefix.settings" 2>/dev/null)" ]; then
+    require_all "$@"
     printf '%s -std=c11\n' "$cflags" >"$prefix.cflags"
     printf '%s -lm\n' "$libs" >"$prefix.libs"
     printf '%s\n' "$settings" >"$prefix.settings"

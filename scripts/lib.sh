@@ -100,7 +100,7 @@ export_stage() {
     copy_sources "$1" "$2"
     mkdir -p "$2/common" "$2/scripts"
     cp common/*.[ch] "$2/common/"
-    cp scripts/spirv.sh scripts/flags.sh scripts/launch.sh "$2/scripts/"
+    cp scripts/spirv.sh scripts/flags.sh scripts/launch.sh scripts/old_lavapipe.c "$2/scripts/"
     cp scripts/export/Makefile scripts/export/CMakeLists.txt scripts/export/compile_flags.txt .clang-format "$2/"
     printf '/build/\n/triangle\n/triangle.exe\n' >"$2/.gitignore"
     printf '* text=auto eol=lf\n*.spv binary\n' >"$2/.gitattributes"

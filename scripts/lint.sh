@@ -10,7 +10,7 @@ for tool in clang-format clang-tidy shellcheck clang gcc $MINGW; do
     command -v "$tool" >/dev/null || die "$tool is missing. \"make setup lint\" installs it."
 done
 make_scratch
-code='stages common checker labs tests bench'
+code='stages common checker labs scripts tests bench'
 
 echo 'clang-format'
 # shellcheck disable=SC2086 # a list of folders

@@ -12,7 +12,7 @@ cglm_for_lab() {
 groups_for_tests() {
     echo base build cglm check lab docs window test
     for suite in $(echo "${ONLY:-}" | tr , ' '); do
-        case $suite in windows | chroots) echo "$suite" ;; esac
+        case $suite in windows) echo windows ;; old_linux | container) echo chroot ;; esac
     done
 }
 

@@ -21,7 +21,7 @@ fi
 known="$(for file in tests/*.bats; do basename "$file" .bats; done | tr '\n' ' ')unit"
 
 # The suites that fetch or install a great deal run only when they are named.
-usual=$(echo "$known" | sed -e 's/ windows / /' -e 's/ chroots / /')
+usual=$(echo "$known" | sed -e 's/ windows / /' -e 's/ old_linux / /' -e 's/ container / /')
 
 # The longest start first, so that no core is left idle at the end.
 suites=$(echo "${ONLY:-challenges mistakes fair labs slips mutants c_mistakes downloads class own_lab check styles stored faults old_loader outside build window $usual}" | tr , ' ' | tr ' ' '\n' | awk 'NF && !seen[$0]++')

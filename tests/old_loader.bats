@@ -2,19 +2,13 @@
 # Debian 11's Vulkan loader, 1.2.162. It has the habits of Ubuntu 22.04's, which Gradescope uses.
 
 load helpers
+load debian
 
 OLD=$BUILT/tests/old-loader
 
-# From the mirror that apt already uses. It is unpacked, and never installed.
+# It is unpacked, and never installed.
 fetch() {
-    local mirror work=$BATS_FILE_TMPDIR/apt
-    # shellcheck disable=SC2016 # apt expands it
-    mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' 'Label: Debian' | head -n 1)
-    local options=(-qq -o "Dir::Etc::SourceList=$work/list" -o Dir::Etc::SourceParts=/nonexistent -o "Dir::State::Lists=$work/lists"
-        -o "Dir::Cache=$work" -o Acquire::Check-Valid-Until=false -o Acquire::Retries=3)
-    mkdir -p "$work/lists/partial" && cd "$work" &&
-        echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror bullseye main" >list &&
-        apt-get "${options[@]}" update && apt-get "${options[@]}" download libvulkan1/bullseye &&
+    cd "$BATS_FILE_TMPDIR" && from_debian deb bullseye download libvulkan1/bullseye &&
         dpkg -x libvulkan1_*.deb unpacked && mkdir -p "$OLD" && cp -a unpacked/usr/lib/*/libvulkan.so.* "$OLD/"
 }
 

@@ -91,7 +91,7 @@ copy_grader() {
     mkdir -p "$2/scripts" "$2/labs/scripts" "$2/labs/hunts" "$2/labs/challenges" "$2/shaders"
     cp -Rp Makefile checker common "$2/"
     cp -p scripts/tools.mk scripts/lib.sh scripts/flags.sh scripts/spirv.sh scripts/setup.sh \
-        scripts/packages.txt "$2/scripts/"
+        scripts/packages.txt scripts/old_lavapipe.c "$2/scripts/"
     cp -Rp labs/tool labs/workspace "$2/labs/"
     cp -p labs/scripts/compile.sh labs/scripts/sanitizers.sh labs/scripts/needs_cglm.sh "$2/labs/scripts/"
     commands_of "$1" >"$2/labs/workspace/commands.md"
