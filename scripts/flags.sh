@@ -118,7 +118,7 @@ require_all() {
     done
     rm -f "$prefix.trial"
     case $version in
-    1.*) fail "${NEEDED_BY:-this program} needs Vulkan headers 1.3.204 or later, and these are $version.${OLD_HINT:- Install the Vulkan SDK, and set VULKAN_SDK.}" ;;
+    1.*) fail "${NEEDED_BY:-this program} needs Vulkan headers 1.3.204 or later, and these are $version.${OLD_HINT:- A newer Vulkan SDK has them.}" ;;
     esac
     [ -z "$missing" ] || fail "missing:${missing%,}${NEEDED_BY:+, which $NEEDED_BY needs}." \
         "The package names are Debian's and Ubuntu's; ${SETUP_HINT:-\"make setup\" installs them.}"

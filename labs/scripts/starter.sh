@@ -11,7 +11,7 @@ open_todos() {
 # their words are those in BASE.
 open_sources() {
     case $1 in
-    hunts/*) patch -s -p1 --no-backup-if-mismatch -d "$2" <"labs/$1.patch" && return ;;
+    hunts/*) patch -s -p1 -d "$2" <"labs/$1.patch" && rm -f "$2"/*/*.orig && return ;;
     challenges/*) return ;;
     esac
     open_stage=${1%%_*} open_folder=$2 open_base=${4:-} also=$(printf %s "${3:-}" | tr '\n' ' ')
