@@ -2,12 +2,12 @@
 # make docs: lays out the pages as the repository has them, adds a page for each diff and each
 # stage's whole program, and runs MkDocs.
 set -eu
-. scripts/lib.sh
+. labs/scripts/lib.sh
 
 sh scripts/setup.sh docs >&2
 make_scratch
 export SITE_PAGES="$scratch/pages"
-mkdir -p "$SITE_PAGES/docs/diffs" "$SITE_PAGES/labs" "$SITE_PAGES/stages" "$SITE_PAGES/scripts" \
+mkdir -p "$SITE_PAGES/docs/diffs" "$SITE_PAGES/labs/challenges" "$SITE_PAGES/stages" "$SITE_PAGES/scripts" \
     "$scratch/scripts/docs" "$BUILD"
 
 # A link to a source file, a folder or a diff leads to the page that shows it.
@@ -36,8 +36,10 @@ section() {
 
 relink <README.md >"$SITE_PAGES/index.md"
 for page in docs/*.md labs/answers.md; do relink <"$page" >"$SITE_PAGES/$page"; done
-for lab in labs/*.lab; do
-    awk -f labs/scripts/sheet.awk "$lab" "${lab%.lab}.md" labs/workspace/commands.md >"$SITE_PAGES/${lab%.lab}.md"
+for lab in labs/*.lab labs/challenges/*.lab; do
+    lab=${lab#labs/}
+    definition=labs/$lab sheet=labs/${lab%.lab}.md
+    task_sheet "${lab%.lab}" >"$SITE_PAGES/$sheet"
 done
 for stage in $(all_stages); do
     listing "Diff of $stage" "docs/diffs/$stage.diff" >"$SITE_PAGES/docs/diffs/$stage.md"
@@ -53,6 +55,7 @@ cp scripts/docs/offline_search.py "$scratch/scripts/docs/"
     (
         cd "$SITE_PAGES"
         section Labs labs/*.md
+        section Challenges labs/challenges/*.md
         section Diffs docs/diffs/*.md
         section Code stages/*.md common.md shaders.md scripts/packages.md
     )

@@ -7,7 +7,6 @@ command -v python3 >/dev/null || die "python3 is missing. \"make setup test\" in
 set --
 if [ -n "${STAGE:-}" ]; then
     lab=$(stage_name "$STAGE")
-    [ -f "labs/$lab.lab" ] || die "stage $lab has no lab."
     set -- "$lab"
 else
     for lab in labs/*.lab; do set -- "$@" "$(basename "$lab" .lab)"; done

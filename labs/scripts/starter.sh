@@ -40,6 +40,10 @@ commands_of() {
     esac
 }
 
+task_sheet() {
+    commands_of "$1" | LC_ALL=C awk -v kind="${1%%/*}" -f labs/scripts/sheet.awk "$definition" "$sheet" -
+}
+
 # has_reference LAB: whether a solution goes with it. $WITHOUT_REFERENCE leaves it out.
 has_reference() {
     [ -z "${WITHOUT_REFERENCE:-}" ] && [ "${1%%/*}" != challenges ]
@@ -59,7 +63,7 @@ make_starter() {
     add_services "$2"
     printf '/.lab/build/\n/submission*.zip\n' >>"$2/.gitignore"
     open_sources "$@"
-    commands_of "$1" | LC_ALL=C awk -v kind="${1%%/*}" -f labs/scripts/sheet.awk "$definition" "$sheet" - >"$2/TASK.md"
+    task_sheet "$1" >"$2/TASK.md"
 }
 
 # make_kit LAB DIR: what labs/tool/lab/kit.h describes.
