@@ -156,6 +156,16 @@ static void remake(Canvas *c, const Device *d) {\
     [ ! -e mine/src/render_pass.h ]
 }
 
+@test "lab 09's on_key is not taken for window.c's" {
+    finished_lab 9
+    edit mine/src/window.c 's/key == GLFW_KEY_ESCAPE/GLFW_KEY_ESCAPE == key/'
+    run -0 make -s -C mine compare
+    says 'The same in both:.* on_key'
+    edit mine/src/window.c 's/GLFW_KEY_ESCAPE == key/GLFW_KEY_ESCAPE == key.code/'
+    marked 0 9 mine
+    says 'In code from an earlier lab, at no cost'
+}
+
 @test "code that a lab's changes leave unable to build is set aside, and the rest stays" {
     own_lab_08
     printf '#include "recreate.h"\nbool has_pass(const Canvas *c) { return c->render_pass; }\n' >mine/src/old.c

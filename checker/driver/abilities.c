@@ -86,10 +86,10 @@ static void offer_heaps(uint32_t gpu, VkPhysicalDeviceMemoryProperties *memory)
 }
 
 // lavapipe has one type. The second is the same memory under another number.
-static void offer_memory(VkPhysicalDevice gpu, VkPhysicalDeviceMemoryProperties *memory)
+void offer_memory(uint32_t gpu, VkPhysicalDeviceMemoryProperties *memory)
 {
     if (driver->gigabytes[0])
-        offer_heaps(gpu_index(gpu), memory);
+        offer_heaps(gpu, memory);
     if (!driver->image_memory_apart)
         return;
     memory->memoryTypes[IMAGE_MEMORY_TYPE] = memory->memoryTypes[0];
@@ -100,20 +100,6 @@ static void require_memory(VkMemoryRequirements *needs)
 {
     if (driver->image_memory_apart)
         needs->memoryTypeBits = UINT32_C(1) << IMAGE_MEMORY_TYPE;
-}
-
-static void hook_GetPhysicalDeviceMemoryProperties(VkPhysicalDevice gpu,
-                                                   VkPhysicalDeviceMemoryProperties *out)
-{
-    real.GetPhysicalDeviceMemoryProperties(gpu, out);
-    offer_memory(gpu, out);
-}
-
-static void hook_GetPhysicalDeviceMemoryProperties2(VkPhysicalDevice gpu,
-                                                    VkPhysicalDeviceMemoryProperties2 *out)
-{
-    real.GetPhysicalDeviceMemoryProperties2(gpu, out);
-    offer_memory(gpu, &out->memoryProperties);
 }
 
 static void hook_GetImageMemoryRequirements(VkDevice device, VkImage image,
@@ -153,8 +139,6 @@ static VkResult hook_AllocateMemory(VkDevice device, const VkMemoryAllocateInfo 
 const Hook ability_hooks[] = {
     HOOK(GetPhysicalDeviceImageFormatProperties),
     HOOK(GetPhysicalDeviceImageFormatProperties2),
-    HOOK(GetPhysicalDeviceMemoryProperties),
-    HOOK(GetPhysicalDeviceMemoryProperties2),
     HOOK(GetImageMemoryRequirements),
     HOOK(GetImageMemoryRequirements2),
     HOOK(GetDeviceImageMemoryRequirements),

@@ -75,6 +75,7 @@ const char **real_extensions(const char *const *names, uint32_t *count);
 void offer_features(VkPhysicalDeviceFeatures *features);
 bool asks_for_hidden_feature(const VkDeviceCreateInfo *info);
 void offer_limits(VkPhysicalDeviceLimits *limits);
+void offer_memory(uint32_t gpu, VkPhysicalDeviceMemoryProperties *memory);
 VkSampleCountFlagBits real_samples(VkSampleCountFlagBits samples);
 extern const Hook ability_hooks[];
 

@@ -218,6 +218,20 @@ static void hook_GetPhysicalDeviceFeatures2(VkPhysicalDevice gpu, VkPhysicalDevi
         ((VkBool32 *)(subset + 1))[i] = VK_TRUE;
 }
 
+static void hook_GetPhysicalDeviceMemoryProperties(VkPhysicalDevice gpu,
+                                                   VkPhysicalDeviceMemoryProperties *out)
+{
+    real.GetPhysicalDeviceMemoryProperties(gpu, out);
+    offer_memory(gpu_index(gpu), out);
+}
+
+static void hook_GetPhysicalDeviceMemoryProperties2(VkPhysicalDevice gpu,
+                                                    VkPhysicalDeviceMemoryProperties2 *out)
+{
+    real.GetPhysicalDeviceMemoryProperties2(gpu, out);
+    offer_memory(gpu_index(gpu), &out->memoryProperties);
+}
+
 static VkResult hook_EnumerateDeviceExtensionProperties(VkPhysicalDevice gpu, const char *layer,
                                                         uint32_t *count, VkExtensionProperties *out)
 {
@@ -261,6 +275,8 @@ const Hook gpu_hooks[] = {
     HOOK(GetPhysicalDeviceProperties2),
     HOOK(GetPhysicalDeviceFeatures),
     HOOK(GetPhysicalDeviceFeatures2),
+    HOOK(GetPhysicalDeviceMemoryProperties),
+    HOOK(GetPhysicalDeviceMemoryProperties2),
     HOOK(EnumerateDeviceExtensionProperties),
     HOOK(GetPhysicalDeviceQueueFamilyProperties),
     HOOK(GetPhysicalDeviceQueueFamilyProperties2),

@@ -19,6 +19,8 @@ if [ "$command" = submit ]; then
     [ -f "$work/workspace.txt" ] || die "$work is not the top folder of a workspace: it has no workspace.txt."
     held=$(field "$work/workspace.txt" lab)
     [ "${lab:-$held}" = "$held" ] || die "$work holds the lab \"$held\", not $lab. Nothing was packed."
+    [ -f "$work/.lab/course/labs/workspace/submit.sh" ] ||
+        die "$work lacks today's commands. Run the command that made it again, which keeps your work."
     cd "$work"
     exec sh .lab/course/labs/workspace/commands.sh submit
 fi

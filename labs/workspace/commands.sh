@@ -38,11 +38,15 @@ check() {
 # A workspace of format 1 has other tasks, and carries their list as well.
 task_functions() {
     definition=$(find $course/labs -name '*.lab' | LC_ALL=C sort | tail -n 1)
-    sed -n 's/^todo: [^ ]* \([^ ]*\).*/\1/p' "$definition"
+    sed -n 's/^todo: \([^ ]*\) \([^ ]*\).*/\1:\2/p' "$definition"
 }
 
-# function_in FOLDER NAME
+# function_in FOLDER FILE NAME: from that file or, if it has been moved, from any.
 function_in() {
+    { [ -f "$1/$2" ] && function_under "$1/$2" "$3" | grep -a ''; } || function_under "$1" "$3"
+}
+
+function_under() {
     find "$1" -name '*.c' -type f | while read -r file; do
         LC_ALL=C awk '{ sub(/\r$/, ""); gsub(/\r/, "\n"); print }' "$file" |
             LC_ALL=C awk -v want="$2" -f $course/labs/workspace/function.awk
@@ -55,9 +59,10 @@ without_layout() {
 
 compare_functions() {
     make_scratch
-    for name; do
-        function_in src "$name" >"$scratch/yours"
-        function_in .lab/reference/src "$name" >"$scratch/theirs"
+    for task; do
+        name=${task#*:}
+        function_in src "${task%:*}" "$name" >"$scratch/yours"
+        function_in .lab/reference/src "${task%:*}" "$name" >"$scratch/theirs"
         if [ "$(without_layout "$scratch/yours")" = "$(without_layout "$scratch/theirs")" ]; then
             same="${same:-} $name"
         else

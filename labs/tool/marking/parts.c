@@ -79,6 +79,13 @@ static bool only_adds_to(const Piece *twin, const Piece *piece)
     return !*wanted;
 }
 
+// By its file too, since two files may each have a static function of that name.
+static const Piece *function_of(const Outline *outline, const Task *task)
+{
+    FREED char *file = text_format("src/%s", task->file);
+    return outline_find(outline, FUNCTION, task->function, file);
+}
+
 static int owner_of(const Parts *parts, const Piece *piece, const Piece *twin,
                     const Outline *earlier)
 {
@@ -91,7 +98,7 @@ static int owner_of(const Parts *parts, const Piece *piece, const Piece *twin,
     if (piece->kind == PROTOTYPE || (piece->kind == TYPE && only_adds_to(twin, piece)))
         return ALWAYS_KEPT;
     for (int i = FIRST_TASK_PART; i < parts->count && piece->kind == FUNCTION; i++)
-        if (strcmp(parts->list[i].task->function, piece->name) == 0)
+        if (function_of(&parts->reference, parts->list[i].task) == twin)
             return i;
     return is_from_earlier(twin, piece, earlier) ? EARLIER_PART : GIVEN_PART;
 }
@@ -150,9 +157,9 @@ static bool is_hollow(const Piece *piece)
 }
 
 // Whether the program has, somewhere, each call to Vulkan and GLFW that the reference's task makes.
-static bool has_calls_of(const Parts *parts, const char *function)
+static bool has_calls_of(const Parts *parts, int part)
 {
-    const Piece *task = outline_find(&parts->reference, FUNCTION, function, NULL);
+    const Piece *task = function_of(&parts->reference, parts->list[part].task);
     const char *text = task ? task->source->text : "";
     for (Token token = {.end = task ? task->body : 0};
          task && (token = token_after(text, token.end)).start < task->end;) {
@@ -164,21 +171,28 @@ static bool has_calls_of(const Parts *parts, const char *function)
     return true;
 }
 
+static const Piece *first_piece_of(const Parts *parts, int part)
+{
+    for (int i = 0; i < parts->student.count; i++)
+        if (parts->owner[i] == part)
+            return &parts->student.list[i];
+    return NULL;
+}
+
 // Returns how many of the tasks are there at all.
 static int find_unwritten(Parts *parts, const Kit *kit)
 {
     Outline starter = outline_read(&kit->starter);
     int found = 0;
     for (int i = FIRST_TASK_PART; i < parts->count; i++) {
-        const char *name = parts->list[i].task->function;
-        const Piece *piece = outline_find(&parts->student, FUNCTION, name, NULL);
-        const Piece *stub = outline_find(&starter, FUNCTION, name, NULL);
+        const Piece *piece = first_piece_of(parts, i);
+        const Piece *stub = function_of(&starter, parts->list[i].task);
         found += piece != NULL;
         if (!piece || (stub && strcmp(stub->words, piece->words) == 0))
             parts->unwritten |= PART(i);
         else if (is_hollow(piece) && (parts->written & PART(i)))
             parts->hollow |= PART(i);
-        if ((parts->unwritten & PART(i)) && !has_calls_of(parts, name))
+        if ((parts->unwritten & PART(i)) && !has_calls_of(parts, i))
             parts->list[i].untried = parts->list[i].cap;
     }
     parts->written &= ~parts->unwritten;
