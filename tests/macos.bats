@@ -22,7 +22,7 @@ teardown() {
 }
 
 searches() {
-    readelf -d "$1" | grep -E "R(UN)?PATH.*[[:]$2[]:]"
+    readelf -d "$1" | grep -E 'R(UN)?PATH' | tr '[]:' '\n' | grep -xF "$2"
 }
 
 @test "the course, an export and a workspace look for libraries under Homebrew's prefix, whichever it is" {
@@ -43,10 +43,11 @@ searches() {
 
 @test "so does an export that CMake builds" {
     course export STAGE=2 DIR="$PWD/mine"
+    fake sw_vers 'echo 14.0'
     mkdir -p brew/lib
     touch brew/lib/libvulkan.dylib
     cmake -S mine -B out -DCMAKE_SYSTEM_NAME=Darwin -DCMAKE_SYSTEM_VERSION=23.0.0 -DCMAKE_C_COMPILER_FORCED=ON \
-        -DCMAKE_INSTALL_NAME_TOOL=/bin/true -DVulkan_LIBRARY="$PWD/brew/lib/libvulkan.dylib" -DVulkan_INCLUDE_DIR=/usr/include \
+        -DVulkan_LIBRARY="$PWD/brew/lib/libvulkan.dylib" -DVulkan_INCLUDE_DIR=/usr/include \
         -Dglfw3_DIR="$(pkg-config --variable=libdir glfw3)/cmake/glfw3"
     grep -F -- "-Wl,-rpath,$PWD/brew/lib" out/CMakeFiles/triangle.dir/link.txt
 }

@@ -132,7 +132,7 @@ close() {
 @test "a failure prints its message and exits 1, and a bad flag exits 2" {
     need_wine
     VK_ICD_FILENAMES=/gone.json VK_DRIVER_FILES=/gone.json run -1 wine "$PROGRAMS/08_resize.exe"
-    says 'error: stages/02_instance/instance.c:[0-9]+: ' 'VK_DRIVER_FILES is set to "/gone.json"'
+    says 'error: stages/02_instance/instance.c:[0-9]+: no Vulkan driver that can draw to a window'
     run -2 wine "$PROGRAMS/08_resize.exe" --size big
     says "bad value 'big' for --size"
 
