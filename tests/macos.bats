@@ -105,6 +105,16 @@ searches() {
     unzip -l 'other/my lab/submission.zip' | grep src/rendering.c
 }
 
+@test "without GNU's diff3, a workspace is not moved on" {
+    course lab STAGE=1 DIR="$PWD/mine"
+    do_lab mine
+    before=$(digest mine)
+    fake diff3 'echo Apple diff3'
+    run -2 course lab STAGE=2 DIR="$PWD/mine"
+    says "needs GNU's diff3" 'make setup lab'
+    [ "$(digest mine)" = "$before" ]
+}
+
 @test "the stand-ins refuse what only GNU's tools take" {
     as_mac /usr/local
     for command in 'sed -i p x' 'sed -n /a/{p} x' 'cp --parents a b' 'head -n -1 x' 'grep -P a x' 'find . -printf x' 'rm a -f'; do

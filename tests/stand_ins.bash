@@ -37,10 +37,15 @@ on_mac() {
             install cat cksum basename dirname; do
             ln -s "$ROOT/tests/bsd_tool.sh" "$tools/$tool"
         done
-        for tool in make cc as ld ccache env id getconf shasum zip gzip diff3 glslangValidator true test printf echo; do
+        for tool in make env id getconf shasum zip gzip glslangValidator true test printf echo; do
             ln -s "$(type -P "$tool")" "$tools/"
         done
-        rm "$tools/cc" && printf '#!/bin/sh\nPATH=%q exec cc "$@"\n' "${PATH#*:}" >"$tools/cc" && chmod +x "$tools/cc"
+
+        # These two call others of their own: Homebrew's diff3 comes with GNU's diff.
+        for tool in cc diff3; do
+            printf '#!/bin/sh\nPATH=%q exec %s "$@"\n' "${PATH#*:}" $tool >"$tools/$tool"
+            chmod +x "$tools/$tool"
+        done
     fi
     PATH=$BATS_TEST_TMPDIR/fakes:$tools REFUSED=$BATS_TEST_TMPDIR/refused "$@"
 }

@@ -147,6 +147,8 @@ refresh_own_lab() {
 
 examine_folder
 check_direction
+[ "$before" = none ] || [ "$before" = "$lab" ] || diff3 --version 2>/dev/null | grep -q GNU ||
+    die "taking your code along needs GNU's diff3. Nothing was changed. \"make setup lab\" installs it."
 case $before in hunts/*) was=hunt ;; challenges/*) was=challenge ;; *) was=${before%%_*} ;; esac
 make_scratch
 copy_own_lab
