@@ -97,7 +97,9 @@ searches() {
 
     on_mac course -j2 BUILD="$PWD/out" "${QUICK[@]}"
     on_mac course install dist PREFIX="$PWD/mine" BUILD="$PWD/out" "${QUICK[@]}"
-    [ -x out/bin/10_dynamic_rendering ] && [ -x mine/bin/vulkan-triangle ] && [ ! -e out/bin/triangle-check ]
+    [ -x out/bin/10_dynamic_rendering ]
+    [ -x mine/bin/vulkan-triangle ]
+    [ ! -e out/bin/triangle-check ]
     on_mac course handout STAGE=4 OUT="$PWD/handout.zip"
     on_mac course gradescope STAGE=4 OUT="$PWD/gradescope.zip"
     edit 'other/my lab/shaders/triangle.frag' 's/: color, 1.0/: color.rrr, 1.0/'
@@ -126,7 +128,8 @@ searches() {
 
 @test "marking says in two lines what to do instead" {
     course lab STAGE=3 DIR="$PWD/mine"
-    [ -f mine/.devcontainer/devcontainer.json ] && [ -f mine/.github/workflows/mark.yml ]
+    [ -f mine/.devcontainer/devcontainer.json ]
+    [ -f mine/.github/workflows/mark.yml ]
     for system in Darwin MINGW64_NT-10.0; do
         fake uname "echo $system"
         for command in "-C mine grade" "-C mine hint" "-C mine watch" "-C $ROOT grade DIR=$PWD/mine"; do

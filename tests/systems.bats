@@ -68,8 +68,11 @@ as_msys2() {
     make -s -j2 -C mine
     course grade DIR="$PWD/mine" BUILD="$PWD/out" "${QUICK[@]}"
 
+    run -2 course lab STAGE=9 DIR="$PWD/mine"
+    says 'needs cglm'
+
     # That is the machine's lack, so it costs no points.
-    course lab STAGE=9 DIR="$PWD/mine"
+    PATH=${PATH#*:} course lab STAGE=9 DIR="$PWD/mine"
     run -2 make -s -C mine
     says 'missing: cglm'
     run -2 course grade DIR="$PWD/mine" BUILD="$PWD/out" "${QUICK[@]}"
