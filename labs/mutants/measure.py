@@ -93,11 +93,11 @@ def show(title: str, mutants: list[Mutant]) -> None:
 
 
 def tabulate(columns: dict[str, list[Mutant]]) -> None:
-    print("\nlab".ljust(15), *columns, sep="  ")
+    print("\nlab".ljust(21), *columns, sep="  ")
     for lab in [*dict.fromkeys(mutant.lab for mutant in columns["made"]), "all"]:
         counts = (str(sum(lab in (mutant.lab, "all") for mutant in group)).rjust(len(title))
                   for title, group in columns.items())
-        print(lab.ljust(14), *counts, sep="  ")
+        print(lab.ljust(20), *counts, sep="  ")
 
 
 def share(part: list[Mutant], whole: list[Mutant]) -> str:
