@@ -67,20 +67,21 @@ static void play_pixels(Run *run)
     expect_letterbox(run, (VkExtent2D){800, 800});
 }
 
+// As steps, these explain a wrong viewport before `resize` does.
 // clang-format off
 #define LETTERBOX "Set the largest viewport of 4:3 that fits the image, in its middle."
 const Case challenge_08_cases[] = {
-    {.name = "letterbox-wide", .from = 8, .challenge = "letterbox", .audience = COURSE_ONLY,
+    {.name = "letterbox-wide", .from = 8, .challenge = "letterbox", .audience = COURSE_STEP,
      .script = play_wide,
      .where = "Any wide screen.",
      .does = "The window is made wider than 4:3, twice.",
      .should = LETTERBOX},
-    {.name = "letterbox-tall", .from = 8, .challenge = "letterbox", .audience = COURSE_ONLY,
+    {.name = "letterbox-tall", .from = 8, .challenge = "letterbox", .audience = COURSE_STEP,
      .script = play_tall,
      .where = "Half of a screen, or a phone.",
      .does = "The window is made narrower than 4:3, twice.",
      .should = LETTERBOX},
-    {.name = "letterbox-pixels", .from = 8, .challenge = "letterbox", .audience = COURSE_ONLY,
+    {.name = "letterbox-pixels", .from = 8, .challenge = "letterbox", .audience = COURSE_STEP,
      .script = play_pixels, .arguments = square, .needs = GLFW_WINDOW,
      .driver = {.double_pixels = true},
      .where = "Retina and other scaled screens.",
