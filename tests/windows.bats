@@ -97,7 +97,7 @@ close() {
         esac
         close
         grep -q '^Window: 800x600' out
-        [[ $stage < 03 ]] || grep -q '^GPU 0: llvmpipe' out
+        [[ $stage == 0[12]* ]] || grep -q '^GPU 0: llvmpipe' out
     done
 }
 
