@@ -67,5 +67,5 @@ const char *clock_remark(const Run *run)
         return "";
     if (played->read_seconds)
         return " It reads time(), which gives only whole seconds.";
-    return " It never read glfwGetTime, timespec_get or clock_gettime.";
+    return " It never read glfwGetTime, timespec_get, clock_gettime or gettimeofday.";
 }

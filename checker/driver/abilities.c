@@ -65,12 +65,12 @@ hook_GetPhysicalDeviceImageFormatProperties2(VkPhysicalDevice gpu,
     return result;
 }
 
-// The GPU's own memory, the small part of it that the CPU can map, and some of the system's.
-// Neither their order nor the last one's size says anything of the GPU.
+// The GPU's own memory, the part of it that the CPU can map, and some of the system's. That part is
+// small, but for every fourth GPU. So no one heap's place or size says anything of the GPU.
 static void offer_heaps(uint32_t gpu, VkPhysicalDeviceMemoryProperties *memory)
 {
-    const VkDeviceSize gigabyte = (VkDeviceSize)1 << 30, mapped = gigabyte / 4;
-    const VkDeviceSize own = driver->gigabytes[gpu] * gigabyte;
+    const VkDeviceSize gigabyte = (VkDeviceSize)1 << 30, own = driver->gigabytes[gpu] * gigabyte;
+    const VkDeviceSize mapped = gpu % 4 == 3 ? own / 2 : gigabyte / 4;
     const uint32_t local = gpu % 2, system = 1 - local;
     memory->memoryHeapCount = 3;
     memory->memoryHeaps[local] = (VkMemoryHeap){own - mapped, VK_MEMORY_HEAP_DEVICE_LOCAL_BIT};

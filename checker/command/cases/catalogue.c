@@ -33,17 +33,23 @@ const Case *case_at(int index)
     return index >= 0 && index < case_count() ? rows[index] : NULL;
 }
 
-// What fails on an ordinary driver is best explained there.
+// What fails on an ordinary driver is best explained there. A challenge's cases come next, since it
+// is its change that is new.
+enum { ORDINARY_RANK, CHALLENGE_RANK, USUAL_RANK, LAST_RANK };
+
 static int rank_of(int index)
 {
-    if (case_at(index)->explained_last)
-        return 2;
-    return index == 0 || case_at(index)->audience == COURSE_STEP ? 0 : 1;
+    const Case *row = case_at(index);
+    if (row->explained_last)
+        return LAST_RANK;
+    if (index == 0 || row->audience == COURSE_STEP)
+        return ORDINARY_RANK;
+    return row->challenge ? CHALLENGE_RANK : USUAL_RANK;
 }
 
 int case_in_turn(int turn)
 {
-    for (int rank = 0; rank <= 2; rank++)
+    for (int rank = 0; rank <= LAST_RANK; rank++)
         for (int i = 0; case_at(i); i++)
             if (rank_of(i) == rank && turn-- == 0)
                 return i;

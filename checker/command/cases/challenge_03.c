@@ -43,7 +43,9 @@ static void play_fallback(Run *run)
 
 static void play_least_memory(Run *run)
 {
-    static const char why[] = "of one kind, the GPU with the least device-local memory comes first";
+    static const char why[] =
+        "of one kind, the GPU with the least device-local memory comes first. "
+        "Each has two such heaps, and one of the system's memory";
     expect_gpu(run, 1, why);
     run_again(run, (Driver){.gpus = "hddd", .gigabytes = {1, 12, 6, 8}});
     expect_gpu(run, 2, why);

@@ -39,7 +39,7 @@ static void expect_samples(Run *run, const char *offered, unsigned wanted)
     expect_resolve(run);
     expect_of(run, "vkCreateRenderPass", "VkAttachmentDescription.samples", NULL);
     EXPECT(run, run->seen->resolve.samples == wanted,
-           "took %u samples on a GPU that offers %s, where the most up to 8 is %u",
+           "took %u samples on a GPU that offers %s, where the highest that is at most 8 is %u",
            run->seen->resolve.samples, offered, wanted);
 }
 
