@@ -57,8 +57,8 @@ marker == "<!--points-->" && kind == "challenges" {
     }
     printf "| **%d** | **Total** | |\n\n", total
     print "You start from the finished stage " stage ", which earns nothing. Its own cases still apply, but for any"
-    print "that this change contradicts. Each thing that you break in it costs " int((total + 4) / 5) " of your points. You may"
-    print "change or add any file in `src/`, and any `.vert` or `.frag` in `shaders/`."
+    print "that this change contradicts. Each thing that you break in it costs " int((total + 4) / 5) " of your points. Unless"
+    print "the task forbids it, you may change or add any file in `src/`, and any `.vert` or `.frag` in `shaders/`."
     next
 }
 

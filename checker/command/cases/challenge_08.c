@@ -59,6 +59,15 @@ static void play_tall(Run *run)
     resize_twice(run, (VkExtent2D){420, 700}, (VkExtent2D){601, 530});
 }
 
+// Validation judges the viewport.
+static void play_tiny(Run *run)
+{
+    await_ready(run);
+    resize_and_await(run, (VkExtent2D){1, 300});
+    resize_and_await(run, (VkExtent2D){300, 1});
+    resize_and_await(run, (VkExtent2D){1, 1});
+}
+
 static char *const square[] = {"--size", "400x400", NULL};
 
 static void play_pixels(Run *run)
@@ -81,6 +90,11 @@ const Case challenge_08_cases[] = {
      .where = "Half of a screen, or a phone.",
      .does = "The window is made narrower than 4:3, twice.",
      .should = LETTERBOX},
+    {.name = "letterbox-tiny", .from = 8, .challenge = "letterbox", .audience = COURSE_ONLY,
+     .script = play_tiny,
+     .where = "A window that is dragged as small as it goes.",
+     .does = "The window is made 1x300, 300x1 and 1x1.",
+     .should = "Keep the viewport from being empty, even where its 4:3 is less than a whole pixel."},
     {.name = "letterbox-pixels", .from = 8, .challenge = "letterbox", .audience = COURSE_STEP,
      .script = play_pixels, .arguments = square, .needs = GLFW_WINDOW,
      .driver = {.double_pixels = true},
