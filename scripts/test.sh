@@ -24,7 +24,7 @@ known="$(for file in tests/*.bats; do basename "$file" .bats; done | tr '\n' ' '
 usual=$(echo "$known" | sed -e 's/ windows / /' -e 's/ old_linux / /' -e 's/ container / /')
 
 # The longest start first, so that no core is left idle at the end.
-suites=$(echo "${ONLY:-challenges mistakes fair labs slips mutants c_mistakes downloads class own_lab check styles stored faults old_loader outside build window $usual}" | tr , ' ' | tr ' ' '\n' | awk 'NF && !seen[$0]++')
+suites=$(echo "${ONLY:-challenges fair mistakes faults labs workspace macos systems slips mutants c_mistakes downloads class own_lab check styles stored old_loader outside build window $usual}" | tr , ' ' | tr ' ' '\n' | awk 'NF && !seen[$0]++')
 for suite in $suites; do
     case " $known " in *" $suite "*) ;; *) die "no tests are called \"$suite\". Give ONLY= some of: $known" ;; esac
 done

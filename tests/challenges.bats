@@ -23,9 +23,20 @@ note_failed_cases() {
     sed -n 's/^case: *//p' <<<"$output" | tr -s ', ' '\n' >>failed
 }
 
+holds() {
+    [[ $(tr -s ' \n' ' ' <<<"$output") == *"$1"* ]]
+}
+
+# fails_own_case NAME DIR: one of those in ./listed.
+fails_own_case() {
+    triangle-lab build --course "$ROOT" --out built "$2" || return 1
+    run triangle-check --proven --challenge "$1" --only "$(paste -sd , listed)" --json own.json -- built/marked/triangle
+    [ "$status" = 1 ] && jq -r '.cases[] | select(.status == "failed").name' own.json >>failed
+}
+
 # judge_answers NAME
 judge_answers() {
-    local wrong words
+    local wrong words marked_one=''
     start "$1" starter
     mark 1 starter
     says 'Total: 0/10'
@@ -36,18 +47,23 @@ judge_answers() {
         mark 0 $right
         says 'Total: 10/10'
     done
+    sed -n 's/^cases: //p' "$ROOT/labs/challenges/$1.lab" | tr -s ', ' '\n' >listed
+
+    # Marking runs all of the stage's cases. After two answers, failing a case that has points will do.
     for wrong in "$ANSWERS/$1"/wrong-*.patch; do
         words=$(sed -n '1s/^Says: *//p' "$wrong" | tr -s ' ')
         wrong=$(basename "$wrong" .patch)
         start "$1" "$wrong" "$wrong"
-        mark 1 "$wrong"
-        never_says 'does not compile'
-        [[ $(tr -s ' \n' ' ' <<<"$output") == *"$words"* ]] || { echo "it did not say: $words" && false; }
-        note_failed_cases
+        if [ "$wrong" = wrong-fake ] || [ -z "$marked_one" ] || ! fails_own_case "$1" "$wrong" || ! holds "$words"; then
+            mark 1 "$wrong"
+            never_says 'does not compile'
+            holds "$words" || { echo "it did not say: $words" && false; }
+            note_failed_cases
+            [ "$wrong" = wrong-fake ] || marked_one=yes
+        fi
     done
 
     # Each of its own cases earns points, and has been seen to fail.
-    sed -n 's/^cases: //p' "$ROOT/labs/challenges/$1.lab" | tr -s ', ' '\n' >listed
     triangle-check --list | cut -d ' ' -f 1 >of_stages
     triangle-check --list --challenge "$1" | cut -d ' ' -f 1 >known
     all_in known <listed

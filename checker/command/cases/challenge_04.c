@@ -55,9 +55,11 @@ static void play_spare_image(Run *run)
     play_each(run, expect_image_count, others, COUNT_OF(others));
 }
 
+// With a minimum that any count meets, so that a wrong count is left to short-queue to explain.
 static void play_no_tearing(Run *run)
 {
-    static const Driver others[] = {{.modes = "fr"}, {.modes = "fi"}};
+    static const Driver others[] = {{.modes = "fr", .min_images = 2},
+                                    {.modes = "fi", .min_images = 2}};
     play_each(run, expect_mode, others, COUNT_OF(others));
 }
 
@@ -83,7 +85,7 @@ const Case challenge_04_cases[] = {
      .does = "It offers the best mode, with at least 2 images, then 4 to 5, then exactly 3.",
      .should = "In that mode, ask for more than the minimum wherever the maximum allows it."},
     {.name = "no-tearing", LOW_LATENCY, .script = play_no_tearing,
-     .driver = {.modes = "irf"},
+     .driver = {.modes = "irf", .min_images = 2},
      .where = "MoltenVK, and some drivers on Windows and X11.",
      .does = "In three runs it lacks the best mode, and offers others that are quick.",
      .should = "Fall back to a mode that never tears, not even when a frame is late."},
