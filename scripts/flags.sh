@@ -65,8 +65,9 @@ add_rpaths() {
 # The file that this links says why.
 mend_old_lavapipe() {
     LC_ALL=C grep -qsF 'Mesa 20.' /usr/lib/*/libvulkan_lvp.so || return 0
+    set -- "$(dirname "$0")"/old_lavapipe.c*
     case $($CC -dumpmachine 2>/dev/null) in
-    *linux*) libs="$libs -fPIC $(quoted "$(dirname "$0")/old_lavapipe.c") -Wl,--export-dynamic-symbol=xcb_* -ldl" ;;
+    *linux*) libs="$libs -fPIC -x c $(quoted "$1") -x none -Wl,--export-dynamic-symbol=xcb_* -ldl" ;;
     esac
 }
 

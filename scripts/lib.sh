@@ -79,8 +79,9 @@ require_linux() {
 Use WSL or a container: docs/setup.md says how."
 }
 
-# For a student, whose workspace carries both ways.
+# require_linux_to_mark FOLDER: a workspace carries two other ways, unless it is of format 1.
 require_linux_to_mark() {
+    [ -f "$1/.github/workflows/mark.yml" ] || require_linux
     [ "$(uname)" = Linux ] || die "marking needs Linux. Push your lab's folder to GitHub, and read your mark under \"Actions\".
 Or open it in VS Code, choose \"Reopen in Container\", and run \"make grade\" there."
 }
@@ -100,7 +101,8 @@ export_stage() {
     copy_sources "$1" "$2"
     mkdir -p "$2/common" "$2/scripts"
     cp common/*.[ch] "$2/common/"
-    cp scripts/spirv.sh scripts/flags.sh scripts/launch.sh scripts/old_lavapipe.c "$2/scripts/"
+    cp scripts/spirv.sh scripts/flags.sh scripts/launch.sh "$2/scripts/"
+    cp scripts/old_lavapipe.c "$2/scripts/old_lavapipe.c.txt" # or an IDE would take it for part of the program
     cp scripts/export/Makefile scripts/export/CMakeLists.txt scripts/export/compile_flags.txt .clang-format "$2/"
     printf '/build/\n/triangle\n/triangle.exe\n' >"$2/.gitignore"
     printf '* text=auto eol=lf\n*.spv binary\n' >"$2/.gitattributes"

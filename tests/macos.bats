@@ -141,6 +141,10 @@ searches() {
         run -2 course tools BUILD="$PWD/out"
         says 'needs Linux' docs/setup.md
     done
+    rm -r mine/.github
+    run -2 make -s -C mine grade
+    [ "$(grep -vc '^make' <<<"$output")" = 2 ]
+    says 'WSL or a container'
 }
 
 @test "a folder that a container shares is built anew there" {

@@ -25,7 +25,7 @@ if [ "$command" = submit ]; then
     exec sh .lab/course/labs/workspace/commands.sh submit
 fi
 
-[ "$command" = grade-class ] || require_linux_to_mark
+[ "$command" = grade-class ] || require_linux_to_mark "$work"
 build -s tools
 [ "$command" = grade-class ] || exec "$BUILD/bin/triangle-lab" "$command" "$@" "$work"
 

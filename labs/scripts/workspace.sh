@@ -107,7 +107,6 @@ refresh_tools() {
 # While it stays at its lab, a workspace of format 1 keeps its layout, its sheet and its reference.
 refresh_format_1() {
     restore_removed
-    add_services "$workspace"
     rm -rf "$workspace/.lab/course" "$workspace/.lab/build"
     copy_grader "$lab" "$workspace/.lab/course"
     [ ! -f "labs/format-1/$lab.lab" ] || place "labs/format-1/$lab.lab" "$workspace/.lab/course/labs/format-1/$lab.lab"

@@ -10,7 +10,7 @@ bin=.lab/build/bin
 
 # The tools are built the same way whatever flags the student gives their own program.
 build_tools() {
-    require_linux_to_mark
+    require_linux_to_mark .
     [ -x $bin/triangle-lab ] || echo "Building the checker (first time only)..."
     OLD_HINT=$(printf '\n%s' 'Push this folder to GitHub, or open it in a container: TASK.md says how.') \
         MAKEFLAGS='' make -s -j4 -C $course BUILD=../build CFLAGS=-O1 LDFLAGS= WARNINGS= tools || exit 2
