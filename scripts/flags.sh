@@ -122,7 +122,7 @@ require_all() {
     1.*) fail "${NEEDED_BY:-this program} needs Vulkan headers 1.3.204 or later, and these are $version.${OLD_HINT:- A newer Vulkan SDK has them.}" ;;
     esac
     [ -z "$missing" ] || fail "missing:${missing%,}${NEEDED_BY:+, which $NEEDED_BY needs}." \
-        "The package names are Debian's and Ubuntu's; ${SETUP_HINT:-\"make setup\" installs them.}"
+        "The package names are Debian's and Ubuntu's; ${SETUP_HINT:-\"make setup\" installs them, or docs/setup.md says how.}"
 }
 
 command -v "${CC%% *}" >/dev/null || missing=" the C compiler '$CC' (package gcc),"
