@@ -35,7 +35,8 @@ grade hint watch submit grade-class: | $(AFTER_SETUP)
 handout gradescope: | $(AFTER_SETUP)
 	@sh labs/scripts/archive.sh $@
 
-editor: compile_commands.json
+# KEEP_EDITOR=1 is for a build into a passing folder, which the editor should not be sent to.
+editor: $(if $(KEEP_EDITOR),,compile_commands.json)
 	@:
 compile_commands.json: $(BUILD)/flags/lesson.cflags $(wildcard stages/* checker/* labs/tool/*/) scripts/editor.sh
 	@sh scripts/editor.sh >$@

@@ -27,6 +27,7 @@ for compiler in gcc clang; do
 done
 
 echo 'clang-tidy'
+rm -f compile_commands.json # it may be from another BUILD
 build -s editor every-stage
 for glsl in tests/*/shaders/*; do sh scripts/spirv.sh embed "$glsl" "$scratch/${glsl##*/}.inc"; done
 # shellcheck disable=SC2086

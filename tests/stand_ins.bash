@@ -1,5 +1,7 @@
 # Stand-ins for other systems' commands. They go in ./fakes, which is first on the PATH.
 
+export KEEP_EDITOR=1 # these tests build into folders of their own
+
 # fake NAME CODE
 fake() {
     mkdir -p "$BATS_TEST_TMPDIR/fakes"
