@@ -24,6 +24,11 @@ tells_time() {
     judged 0 turning --stage 9
 }
 
+@test "C++'s steady_clock, which is read in another library" {
+    MORE_LIBS=-l:libstdc++.so.6 tells_time 'long _ZNSt6chrono3_V212steady_clock3nowEv(void); return _ZNSt6chrono3_V212steady_clock3nowEv() / 1e9;'
+    judged 0 turning,space-key --stage 9
+}
+
 @test "GLFW's timer" {
     tells_time 'return (double)glfwGetTimerValue() / glfwGetTimerFrequency();'
     judged 0 turning --stage 9

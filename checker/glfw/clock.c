@@ -1,7 +1,7 @@
 // The clocks of GLFW and of the C library, for a case in which the command says how time passes.
 //
-// Only the program's own code gets the played time. lavapipe, validation and GLFW's waits work out
-// their time-outs from the same functions, and go on getting the real one.
+// Only the program gets the played time, itself or through a library such as C++'s. lavapipe,
+// validation and GLFW work out their time-outs from the same functions, and get the real one.
 #include "clock.h"
 
 #include "../shared/hooks.h"
@@ -77,6 +77,11 @@ static uint64_t read_cpu_time(void)
     return shared->played.frames * CPU_TIME_PER_FRAME;
 }
 
+static bool reads_for_its_caller(Owner owner)
+{
+    return owner == OWNER_SANITIZER || owner == OWNER_SYSTEM || owner == OWNER_TOOLKIT;
+}
+
 // A sanitizer that is linked into the program passes everybody's calls on from there.
 static bool is_in_program(const char *return_address)
 {
@@ -88,7 +93,7 @@ static bool is_in_program(const char *return_address)
     trace_drop(&trace, at);
     trace_mark_sanitizer(&trace);
     at = 0;
-    while (at < trace.depth && trace.frames[at].owner == OWNER_SANITIZER)
+    while (at < trace.depth && reads_for_its_caller(trace.frames[at].owner))
         at++;
     return at < trace.depth && trace.frames[at].owner == OWNER_PROGRAM;
 }
