@@ -104,10 +104,11 @@ install() {
     esac
 }
 
-# Asked once, so that a refusal is not repeated for every package.
+# Asked once, so that a refusal is not repeated for every package. Some may run only the package manager.
 require_root() {
     case $manager in msys2 | brew) return ;; esac
-    as_root true >/dev/null || die "installing needs root, and sudo is missing or refused. As root, install with $manager: $packages"
+    [ "$(id -u)" = 0 ] || sudo -n true >/dev/null 2>&1 || sudo -v ||
+        die "installing needs root, and sudo is missing or refused. As root, install with $manager: $packages"
 }
 
 # One name that a package manager does not know makes it refuse them all. Sets $failed.

@@ -48,6 +48,31 @@ as_msys2() {
     says 'installing needs root' 'with dnf: glfw-devel'
 }
 
+@test "setup works for a user whom sudo allows only the package manager" {
+    as_system dnf '' Xvfb
+    fake id 'echo 1000'
+    fake sudo 'case $1 in -v) ;; dnf) exec "$@" ;; *) exit 1 ;; esac'
+    setup_for all
+    grep -x xorg-x11-server-Xvfb installed
+}
+
+@test "an export needs cglm and newer headers for what its code uses, whatever its files are called" {
+    course export STAGE=1 DIR="$PWD/mine"
+    echo 'int my_transform;' >mine/src/transform.c
+    echo 'int my_rendering;' >mine/src/rendering.c
+    hide_libraries cglm
+    make -s -j2 -C mine
+    run -1 grep -F vulkan-1.3 mine/build/flags.settings
+    cmake -S mine -B out
+    run -1 grep CGLM out/CMakeCache.txt
+
+    echo '#include <cglm/cglm.h>' >mine/src/camera.c
+    run -2 make -s -C mine
+    says 'missing: cglm'
+    cmake -S mine -B out
+    grep CGLM out/CMakeCache.txt
+}
+
 @test "with stb as headers alone and no cglm, stages 01 to 08 and their labs work, and the rest say what they need" {
     hide_libraries 'stb | cglm'
     run -0 course -j2 BUILD="$PWD/out" "${QUICK[@]}"

@@ -2,7 +2,8 @@
 
 CFLAGS ?= -g
 WARNINGS ?= -Wall -Wextra
-LIBRARIES := glfw3 vulkan$(if $(wildcard src/rendering.c),-1.3) $(if $(wildcard src/transform.c),cglm)
+if_used = $(if $(shell grep -rls '$1' src),$2)
+LIBRARIES := glfw3 vulkan$(call if_used,instance_create.VK_API_VERSION_1_3,-1.3) $(call if_used,include *.cglm/,cglm)
 
 SOURCES := $(wildcard src/*.c src/*/*.c common/*.c)
 OBJECTS := $(SOURCES:%.c=build/%.o)
