@@ -1,6 +1,7 @@
 #include "processes.h"
 
 #include "files.h"
+#include "list.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -63,9 +64,7 @@ static Process *list_processes(size_t *count)
         if (entry->d_name[0] < '1' || entry->d_name[0] > '9' ||
             !read_process(entry->d_name, &process))
             continue;
-        list = reallocarray(list, *count + 1, sizeof *list);
-        if (!list)
-            give_up("out of memory");
+        list = list_with_room(list, *count, sizeof *list);
         list[(*count)++] = process;
     }
     closedir(proc);

@@ -2,6 +2,7 @@
 
 #include "book.h"
 #include "common.h"
+#include "filenames.h"
 #include "files.h"
 #include "scores.h"
 
@@ -197,7 +198,7 @@ static void require_a_match(const Transfer *transfer, const char *folder)
 // The ending stays, since that is how Blackboard tells tabs from commas.
 static char *write_copy(const Table *table, const char *folder)
 {
-    const char *slash = strrchr(table->path, '/'), *name = slash ? slash + 1 : table->path;
+    const char *name = name_of(table->path);
     char *path = text_format("%s/upload-%s", folder, name);
     for (int number = 2; !table_write_new(table, path); number++) {
         free(path);

@@ -3,6 +3,7 @@
 #include "common.h"
 #include "encoding.h"
 #include "files.h"
+#include "list.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -123,22 +124,11 @@ static Cell read_cell(Reader *reader)
     return cell;
 }
 
-// Room for item number `count`. It doubles at each power of two.
-static void *with_room(void *list, int count, size_t size)
-{
-    if ((count & (count - 1)) != 0)
-        return list;
-    void *longer = reallocarray(list, 2 * (size_t)count + 1, size);
-    if (!longer)
-        give_up("out of memory");
-    return longer;
-}
-
 static void add_cell(Reader *reader, Row *row, Cell cell)
 {
     if (++reader->cells > MOST_CELLS)
         give_up("%s has more than %d cells.", reader->table->path, MOST_CELLS);
-    row->cells = with_room(row->cells, row->count, sizeof cell);
+    row->cells = list_with_room(row->cells, (size_t)row->count, sizeof cell);
     row->cells[row->count++] = cell;
 }
 
@@ -239,7 +229,7 @@ Table table_read(const char *path, const char *const *headings)
             row_free(&row);
             continue;
         }
-        table.rows = with_room(table.rows, table.count, sizeof row);
+        table.rows = list_with_room(table.rows, (size_t)table.count, sizeof row);
         table.rows[table.count++] = row;
     }
     return table;

@@ -3,6 +3,7 @@
 #include "common.h"
 #include "digest.h"
 #include "filenames.h"
+#include "list.h"
 #include "text.h"
 #include "tokens.h"
 
@@ -15,15 +16,9 @@ typedef struct {
     char sign;             // the token before, if it is not
 } Reader;
 
-// The room doubles whenever the count reaches a power of two.
 static void add(Words *words, uint64_t word)
 {
-    if ((words->count & (words->count - 1)) == 0) {
-        uint64_t *longer = reallocarray(words->list, 2 * words->count + 1, sizeof word);
-        if (!longer)
-            give_up("out of memory");
-        words->list = longer;
-    }
+    words->list = list_with_room(words->list, words->count, sizeof word);
     words->list[words->count++] = word;
 }
 

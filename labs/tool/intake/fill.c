@@ -1,19 +1,15 @@
 #include "fill.h"
 
+#include "filenames.h"
 #include "outline.h"
 #include "text.h"
 
 #include <string.h>
 
-static const char *base_name(const char *name)
-{
-    return strrchr(name, '/') + 1;
-}
-
 static bool has_file(const Sources *sources, const char *name)
 {
     for (int i = 0; i < sources->count; i++)
-        if (strcmp(base_name(sources->list[i].name), base_name(name)) == 0)
+        if (strcmp(name_of(sources->list[i].name), name_of(name)) == 0)
             return true;
     return false;
 }
@@ -31,7 +27,7 @@ static bool has_words(const Outline *program, PieceKind kind, const char *words)
 static bool is_needed(const Outline *program, const Outline *starter, const Source *source)
 {
     if (text_ends_with(source->name, ".h")) {
-        FREED char *include = text_format(" include \"%s\" ", base_name(source->name));
+        FREED char *include = text_format(" include \"%s\" ", name_of(source->name));
         return has_words(program, DIRECTIVE, include);
     }
     bool is_called = false;
@@ -86,7 +82,7 @@ char *fill_from_starter(Sources *sources, const Sources *starter)
         outline_free(&program);
         if (next) {
             sources_set(sources, next->name, next->text);
-            text_append(&names, "%s%s", names ? ", " : "", base_name(next->name));
+            text_append(&names, "%s%s", names ? ", " : "", name_of(next->name));
         }
     }
     outline_free(&given);

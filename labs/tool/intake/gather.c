@@ -4,6 +4,7 @@
 #include "filenames.h"
 #include "files.h"
 #include "lab.h"
+#include "list.h"
 #include "unpack.h"
 
 #include <dirent.h>
@@ -34,12 +35,7 @@ static void visit(Gathering *gathering, const char *real, const char *path, With
 static Sent *add(Gathering *gathering, const char *path, Within within)
 {
     Parcel *parcel = &gathering->parcel;
-    if ((parcel->count & (parcel->count - 1)) == 0) {
-        Sent *longer = reallocarray(parcel->list, 2 * (size_t)parcel->count + 1, sizeof *longer);
-        if (!longer)
-            give_up("out of memory");
-        parcel->list = longer;
-    }
+    parcel->list = list_with_room(parcel->list, (size_t)parcel->count, sizeof(Sent));
     Sent *sent = &parcel->list[parcel->count++];
     *sent = (Sent){.path = text_format("%s", path), .kind = SENT_OTHER, .archive = within.archive};
     return sent;
