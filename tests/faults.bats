@@ -649,6 +649,18 @@ unchanged() {
     planted 10 frames.c 's/VK_CHECK(vkWaitSemaphores/(vkWaitSemaphores/' 'as if vkWaitSemaphores had worked'
 }
 
+@test "timeline-refused: its making is not checked" {
+    planted 10 frames.c '/&frames.timeline/s/VK_CHECK//' 'vkCreateSemaphore'
+}
+
+@test "frame-news: the present's result is lost" {
+    planted 10 frames.c 's/return result == .*/return acquire_result;/' 'a present had called out of date'
+}
+
+@test "frame-news: the acquire's result is lost" {
+    planted 10 frames.c 's/return result == .*/return result;/' 'after a suboptimal acquire'
+}
+
 @test "no-vulkan-13: Vulkan 1.2 is taken to be enough" {
     planted 10 device.c 's/return complete;/return v12.timelineSemaphore;/' 'a GPU that has only Vulkan 1.2|vkCreateDevice'
 }

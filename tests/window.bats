@@ -181,6 +181,12 @@ open_metered() {
     says 'playing two-images' 'Swapchain: 2 images'
     run -1 triangle-check --as out-of-memory:vkCreateFence -- 08_resize
     says 'vkCreateFence failed with VK_ERROR_OUT_OF_HOST_MEMORY'
+    for call in frame-results:vkQueueSubmit2 timeline-refused:vkCreateSemaphore; do
+        run -1 triangle-check --as $call -- 10_dynamic_rendering
+        says "${call#*:} failed with VK_ERROR_OUT_OF_HOST_MEMORY"
+    done
+    run -2 triangle-check --as plain:vkCreateFence -- 08_resize
+    says 'plain does not take the name of a call'
     triangle-check --as rgba-only -- 08_resize >out 2>&1 3>&- &
     pid=$!
     window=$(timeout 30 xdotool search --sync --onlyvisible --name 08_resize)

@@ -21,6 +21,17 @@ Triangle triangle_centred(VkExtent2D image, double width, double height)
                       {y - height / 4, y + height / 4, y + height / 4}};
 }
 
+Triangle triangle_turned(VkExtent2D image, Triangle triangle, double degrees)
+{
+    const double cosine = cos(degrees * M_PI / 180), sine = sin(degrees * M_PI / 180);
+    for (int i = 0; i < 3; i++) {
+        const double x = triangle.x[i] - image.width / 2.0, y = triangle.y[i] - image.height / 2.0;
+        triangle.x[i] = image.width / 2.0 + x * cosine - y * sine;
+        triangle.y[i] = image.height / 2.0 + x * sine + y * cosine;
+    }
+    return triangle;
+}
+
 // From the edge that faces this corner; positive on the corner's side.
 static double distance_to_edge(const Triangle *triangle, int corner, double x, double y)
 {

@@ -12,6 +12,9 @@ typedef struct {
 // middle of the image.
 Triangle triangle_centred(VkExtent2D image, double width, double height);
 
+// Clockwise, about the middle of the image.
+Triangle triangle_turned(VkExtent2D image, Triangle triangle, double degrees);
+
 // Fails unless the latest frame is these triangles, each over the one before, on an even
 // background. Their edges may be `margin` pixels off. `what` names them.
 void expect_figure(Run *run, const Triangle *triangles, int count, double margin, const char *what);

@@ -31,11 +31,11 @@ int play_on_screen(const Settings *settings)
     const char *call = strchr(settings->as, ':');
     const Case *which = case_at(case_named(name));
     Driver driver = which->driver;
-    if (which->takes_call)
+    if (call && !which->usual_call)
+        give_up("%s does not take the name of a call after a colon.", which->name);
+    if (which->usual_call)
         snprintf(driver.failing_call, sizeof driver.failing_call, "%s",
-                 call ? call + 1 : "vkCreateDevice");
-    else if (call)
-        give_up("only out-of-memory and every-result take the name of a call after a colon.");
+                 call ? call + 1 : which->usual_call);
     const char *display = getenv("DISPLAY");
     if ((!display || !*display) && !driver.no_display)
         give_up("--as needs your own X11 or XWayland display, and DISPLAY is not set.");

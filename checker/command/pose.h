@@ -6,6 +6,8 @@
 
 #include "steps.h"
 
+#define DEGREES_PER_SECOND 60.0 // while it turns
+
 typedef struct {
     double x, y;
 } Point;

@@ -53,7 +53,8 @@ static VkResult news(Swapchain *swapchain, const char *call, bool presenting)
     swapchain->suboptimal |= misfit && driver->resize == RESIZE_SUBOPTIMAL;
     if (swapchain->out_of_date || (swapchain->retired && !presenting))
         return tell_trouble(call, VK_ERROR_OUT_OF_DATE_KHR);
-    return swapchain->suboptimal ? tell_trouble(call, VK_SUBOPTIMAL_KHR) : VK_SUCCESS;
+    const bool passing = !presenting && trouble_due(ACQUIRE_SUBOPTIMAL);
+    return swapchain->suboptimal || passing ? tell_trouble(call, VK_SUBOPTIMAL_KHR) : VK_SUCCESS;
 }
 
 // The lowest score is handed out next. In rotation that is the image shown longest ago. Shuffled,

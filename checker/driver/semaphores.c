@@ -16,16 +16,17 @@ static VkResult hook_CreateSemaphore(VkDevice device, const VkSemaphoreCreateInf
                                      const VkAllocationCallbacks *allocator, VkSemaphore *out)
 {
     LOCKED();
-    if (out_of_memory("vkCreateSemaphore"))
+    const VkSemaphoreTypeCreateInfo *type =
+        find_in_chain(info->pNext, VK_STRUCTURE_TYPE_SEMAPHORE_TYPE_CREATE_INFO);
+    const bool timeline = type && type->semaphoreType == VK_SEMAPHORE_TYPE_TIMELINE;
+    if ((timeline || !driver->spares_binary_semaphores) && out_of_memory("vkCreateSemaphore"))
         return VK_ERROR_OUT_OF_HOST_MEMORY;
     const VkResult result = real.CreateSemaphore(device, info, allocator, out);
     if (result != VK_SUCCESS)
         return result;
-    const VkSemaphoreTypeCreateInfo *type =
-        find_in_chain(info->pNext, VK_STRUCTURE_TYPE_SEMAPHORE_TYPE_CREATE_INFO);
     Semaphore *semaphore = table_add(&semaphores, *out, sizeof *semaphore);
-    semaphore->timeline = type && type->semaphoreType == VK_SEMAPHORE_TYPE_TIMELINE;
-    semaphore->promised = semaphore->timeline ? type->initialValue : 0;
+    semaphore->timeline = timeline;
+    semaphore->promised = timeline ? type->initialValue : 0;
     return VK_SUCCESS;
 }
 

@@ -28,7 +28,8 @@ typedef enum {
     PRESENT_OUT_OF_DATE,
     SUBOPTIMAL_ONCE, // until the swapchain is replaced
     SUBOPTIMAL_FOR_EVER,
-    ACQUIRE_TIMES_OUT, // for a while, an image takes SLOW_IMAGE_SECONDS to come
+    ACQUIRE_SUBOPTIMAL, // one acquire says so, and nothing after it
+    ACQUIRE_TIMES_OUT,  // for a while, an image takes SLOW_IMAGE_SECONDS to come
     ACQUIRE_SURFACE_LOST,
     PRESENT_SURFACE_LOST,
     QUERY_SURFACE_LOST,   // out of date, then lost at the next query
@@ -86,6 +87,7 @@ typedef struct {
 
     // Queries and waits can be that call too. It fails just once, and a list in its second call.
     bool any_call_fails;
+    bool spares_binary_semaphores; // vkCreateSemaphore fails only for a timeline
 } Driver;
 
 const char *offered_gpus(const Driver *driver);

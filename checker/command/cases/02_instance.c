@@ -159,7 +159,7 @@ static bool stopped_too_late(const Run *run, const char *call)
            error->after_trouble && !output_names(run, OUT_OF_MEMORY);
 }
 
-static void fail_one_call(Run *run, const char *call)
+void fail_one_call(Run *run, const char *call)
 {
     Driver driver = run->driver;
     snprintf(driver.failing_call, sizeof driver.failing_call, "%s", call);
@@ -285,13 +285,13 @@ const Case instance_cases[] = {
      .does = "It counts what is still alive at the end.",
      .should = "Destroy everything that was created, in reverse order, and free what was allocated."},
     {.name = "out-of-memory", .from = 2, .script = play_out_of_memory,
-     .takes_call = true,
+     .usual_call = "vkCreateDevice",
      .where = "A full GPU or a small container, at any call.",
      .does = "One kind of call runs out of memory, in a separate run for each kind that the "
              "program makes.",
      .should = "Check every VkResult, and stop with a message that names the call and the result."},
     {.name = "every-result", .from = 2, .until = 7, .audience = COURSE_ONLY, .script = play_every_result,
-     .driver = {.any_call_fails = true, .families = "bb"}, .takes_call = true,
+     .driver = {.any_call_fails = true, .families = "bb"}, .usual_call = "vkCreateDevice",
      .where = "The same, at a query or a wait too.",
      .does = "Each kind of call that this stage adds runs out of memory once, in a run of its own. A "
              "list fails in the call that fills it.",

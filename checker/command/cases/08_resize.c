@@ -169,8 +169,6 @@ static void play_unusable_surface(Run *run)
     judge_stop(run, "present|surface|queue|GPU|device");
 }
 
-static char *const on_demand[] = {"--on-demand", NULL};
-
 static void play_on_demand(Run *run)
 {
     await_ready(run);
@@ -318,7 +316,7 @@ const Case resize_cases[] = {
      .does = "Acquire returns VK_ERROR_SURFACE_LOST_KHR, and no family can present to a new surface.",
      .should = "Ask whether the present family can use the new surface. If not, exit 1 and say so."},
     {.name = "on-demand", .from = 8, .until = 8, .audience = COURSE_ONLY, .script = play_on_demand,
-     .needs = GLFW_WINDOW, .arguments = on_demand,
+     .needs = GLFW_WINDOW, .arguments = with_on_demand,
      .where = "Any laptop on its battery.",
      .does = "The window is left alone, with --on-demand and then without.",
      .should = "With --on-demand, wait for an event after each frame. Without it, poll."},

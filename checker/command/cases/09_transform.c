@@ -6,7 +6,6 @@
 
 #include <math.h>
 
-#define DEGREES_PER_SECOND 60.0
 #define SPEED_SLACK 0.05
 #define DEGREES_SLACK 3.0 // a fixed time step may lag behind by this much
 #define STILL_SLACK 1.5   // or make one more step
@@ -207,8 +206,6 @@ static void play_turning_on_demand(Run *run)
     press_space_without_jump(run, "woke it. The time that it slept must not count");
 }
 
-static char *const spin[] = {"--spin", NULL}, *const on_demand[] = {"--on-demand", NULL};
-
 // clang-format off
 const Case transform_cases[] = {
     {.name = "shape", .from = 9, .audience = COURSE_ONLY, .script = play_shape,
@@ -218,7 +215,7 @@ const Case transform_cases[] = {
      .should = "Make the projection from the swapchain's extent in each frame, so that a unit is as "
                "many pixels across as down, and the shorter side spans -1 to 1."},
     {.name = "turning", .from = 9, .until = 9, .audience = COURSE_ONLY, .script = play_turning,
-     .driver = {.stepped_clock = true}, .arguments = spin,
+     .driver = {.stepped_clock = true}, .arguments = with_spin,
      .where = "Screens that are redrawn 30, 60 or 144 times a second.",
      .does = "With --spin, the clock stands still. Then it runs at 144 frames a second, and at 30.",
      .should = "Turn by the time that has passed, clockwise and once in six seconds. Turn first, "
@@ -230,7 +227,7 @@ const Case transform_cases[] = {
      .should = "Start or stop at each GLFW_PRESS of Space, from where the triangle is."},
     {.name = "turning-on-demand", .from = 9, .until = 9, .audience = COURSE_ONLY,
      .script = play_turning_on_demand, .needs = GLFW_WINDOW,
-     .driver = {.stepped_clock = true}, .arguments = on_demand,
+     .driver = {.stepped_clock = true}, .arguments = with_on_demand,
      .where = "Any laptop on its battery.",
      .does = "With --on-demand, Space starts and stops the triangle, and starts it after a long sleep.",
      .should = "Sleep only while the triangle is at rest. Bring its angle up to date before a key "

@@ -2,6 +2,7 @@
 #include "cases.h"
 
 #define PACED_FRAMES 12
+#define FRAMES_TO_REBUILD 20
 
 #define AT_COLOR_OUTPUT                                                                            \
     (VK_PIPELINE_STAGE_2_COLOR_ATTACHMENT_OUTPUT_BIT | VK_PIPELINE_STAGE_2_ALL_GRAPHICS_BIT |      \
@@ -104,6 +105,28 @@ static void play_timeline(Run *run)
     close_window(run);
 }
 
+static void play_timeline_refused(Run *run)
+{
+    fail_one_call(run, "vkCreateSemaphore");
+}
+
+static void play_frame_news(Run *run)
+{
+    await_trouble(run);
+    await_frames(run, FRAMES_TO_REBUILD);
+    expect_of(run, "vkQueuePresentKHR", NULL, "this call's result was passed over");
+    EXPECT(run, run->seen->failed_acquires == 0,
+           "acquired again from a swapchain that a present had called out of date");
+
+    run_again(run, (Driver){.trouble = ACQUIRE_SUBOPTIMAL});
+    await_trouble(run);
+    const unsigned before = run->seen->swapchains.made;
+    await_frames(run, FRAMES_TO_REBUILD);
+    expect_of(run, "vkAcquireNextImageKHR", NULL, "this call's result was passed over");
+    EXPECT(run, run->seen->swapchains.made > before,
+           "never tried a new swapchain after a suboptimal acquire, whose present had succeeded");
+}
+
 static void expect_refusal(Run *run, const char *version, const char *const *features)
 {
     AWAIT(run, run->exited || run->seen->devices.made > 0, "give up with an error");
@@ -160,10 +183,22 @@ const Case dynamic_rendering_cases[] = {
                "with no time limit for the value of their last submit."},
     {.name = "frame-results", .from = 10, .until = 10, .audience = COURSE_ONLY,
      .script = play_every_result,
-     .driver = {.any_call_fails = true, .failing_call = "vkWaitSemaphores"}, // the call for --as
+     .driver = {.any_call_fails = true}, .usual_call = "vkWaitSemaphores",
      .where = "A full GPU or a small container, at any call of a frame.",
      .does = "One of the calls that make or draw a frame runs out of memory.",
      .should = "Check every result, that of vkWaitSemaphores included, and exit 1 naming it."},
+    {.name = "timeline-refused", .from = 10, .until = 10, .audience = COURSE_ONLY,
+     .script = play_timeline_refused, .usual_call = "vkCreateSemaphore",
+     .driver = {.any_call_fails = true, .spares_binary_semaphores = true},
+     .where = "A small container, as the timeline is made.",
+     .does = "It makes binary semaphores, and runs out of memory at the timeline.",
+     .should = "Check that result too, and exit 1 naming it."},
+    {.name = "frame-news", .from = 10, .until = 10, .audience = COURSE_ONLY, .script = play_frame_news,
+     .driver = {.trouble = PRESENT_OUT_OF_DATE},
+     .where = "A change to the window in the middle of a frame.",
+     .does = "Present returns VK_ERROR_OUT_OF_DATE_KHR. In a second run, one acquire returns "
+             "VK_SUBOPTIMAL_KHR and its present succeeds.",
+     .should = "Hand back the present's result or, if that is plain success, the acquire's."},
     {.name = "no-vulkan-13", .from = 10, .until = 10, .audience = COURSE_ONLY,
      .script = play_no_vulkan_13, .driver = {.gpus = "o"},
      .where = "Older GPUs, and many phones.",

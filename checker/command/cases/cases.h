@@ -38,16 +38,18 @@ typedef struct {
     void (*script)(Run *run);
     char *const *arguments; // added to the program's own
     Driver driver;
-    bool elsewhere;      // the program is started in an empty folder
-    bool explained_last; // it does a bit of everything, so another case explains a cause better
-    bool takes_call;     // --as NAME:CALL
-    const char *where;   // in real life
-    const char *does;    // what the driver does
-    const char *should;  // what the program should do
+    const char *usual_call; // that fails under --as NAME, if --as NAME:CALL may name another
+    bool elsewhere;         // the program is started in an empty folder
+    bool explained_last;    // it does a bit of everything, so another case explains a cause better
+    const char *where;      // in real life
+    const char *does;       // what the driver does
+    const char *should;     // what the program should do
 } Case;
 
 #define EVERYWHERE "On every machine."
 #define ORDINARY "It is an ordinary driver."
+
+extern char *const with_on_demand[], *const with_spin[]; // for `arguments`
 
 // Each ends with a row that has no name.
 extern const Case window_cases[], instance_cases[], device_cases[], swapchain_cases[],
@@ -59,6 +61,7 @@ extern const Case challenge_03_cases[], challenge_04_cases[], challenge_05_cases
 
 // 02_instance.c: fails each call that the stage adds, in a run of its own.
 void play_every_result(Run *run);
+void fail_one_call(Run *run, const char *call);
 
 // catalogue.c: all of them in order. `plain` is the first.
 int case_count(void);

@@ -1,5 +1,7 @@
 #include "cases.h"
 
+#include "list.h"
+
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -12,19 +14,24 @@ static const Case *const chapters[] = {
     challenge_09_cases, challenge_10_cases,
 };
 
+char *const with_on_demand[] = {"--on-demand", NULL}, *const with_spin[] = {"--spin", NULL};
+
 static const Case **rows;
 static int row_count;
 
-int case_count(void)
+static void gather_rows(void)
 {
-    for (uint32_t chapter = rows ? COUNT_OF(chapters) : 0; chapter < COUNT_OF(chapters); chapter++)
+    for (uint32_t chapter = 0; chapter < COUNT_OF(chapters); chapter++)
         for (const Case *row = chapters[chapter]; row->name; row++) {
-            const Case **longer = reallocarray(rows, (size_t)row_count + 1, sizeof(const Case *));
-            if (!longer)
-                give_up("out of memory");
-            rows = longer;
+            rows = list_with_room(rows, (size_t)row_count, sizeof(const Case *));
             rows[row_count++] = row;
         }
+}
+
+int case_count(void)
+{
+    if (!rows)
+        gather_rows();
     return row_count;
 }
 

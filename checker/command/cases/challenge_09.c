@@ -229,8 +229,6 @@ static void play_arrows_on_demand(Run *run)
            "made the triangle jump when Right woke it. The time that it slept must not count");
 }
 
-static char *const on_demand[] = {"--on-demand", NULL};
-
 // clang-format off
 const Case challenge_09_cases[] = {
     {.name = "arrows", .from = 9, .challenge = "arrow-keys", .audience = COURSE_ONLY,
@@ -250,7 +248,7 @@ const Case challenge_09_cases[] = {
      .should = "Have the turn apply first, then the move, and then the projection."},
     {.name = "arrows-on-demand", .from = 9, .challenge = "arrow-keys", .audience = COURSE_ONLY,
      .script = play_arrows_on_demand, .needs = GLFW_WINDOW,
-     .driver = {.stepped_clock = true}, .arguments = on_demand,
+     .driver = {.stepped_clock = true}, .arguments = with_on_demand,
      .where = "Any laptop on its battery.",
      .does = "With --on-demand, keys are held and released. Then one is pressed after a long sleep.",
      .should = "Sleep only while nothing moves, and count only the time for which a key was down."},

@@ -2,10 +2,13 @@
 #include "cases.h"
 
 #include "../figure.h"
+#include "../play_time.h"
+#include "../pose.h"
 
 #include <math.h>
 
-#define MARGIN 3 // pixels
+#define MARGIN 3         // pixels
+#define TURNED_MARGIN 15 // which allows for 3 degrees too
 
 static void expect_of_pass(Run *run, const RenderingPass *pass, const char *field)
 {
@@ -35,15 +38,21 @@ static void expect_two_passes(Run *run)
            first->draws ? "second" : "first");
 }
 
-static void expect_both_triangles(Run *run)
+static void expect_turned_by(Run *run, double degrees, double margin, const char *what)
 {
     expect_two_passes(run);
     const VkExtent2D image = picture_latest(run->played).extent;
     const double side = fmin(image.width, image.height);
-    const Triangle both[] = {triangle_centred(image, side, side),
-                             triangle_centred(image, side / 2, side / 2)};
+    const Triangle both[] = {
+        triangle_turned(image, triangle_centred(image, side, side), degrees),
+        triangle_turned(image, triangle_centred(image, side / 2, side / 2), degrees)};
     expect_of(run, NULL, NULL, NULL);
-    expect_figure(run, both, 2, MARGIN, "the triangle with a copy of half its size over it");
+    expect_figure(run, both, 2, margin, what);
+}
+
+static void expect_both_triangles(Run *run)
+{
+    expect_turned_by(run, 0, MARGIN, "the triangle with a copy of half its size over it");
 }
 
 static void play_second_pass(Run *run)
@@ -73,6 +82,15 @@ static void play_resized(Run *run)
     expect_both_triangles(run);
 }
 
+static void play_turned(Run *run)
+{
+    await_ready(run);
+    resize_and_await(run, (VkExtent2D){720, 600});
+    pass_time(run, 1.5, 30);
+    expect_turned_by(run, played_seconds(run) * DEGREES_PER_SECOND, TURNED_MARGIN,
+                     "both the triangle and its copy turned by a quarter");
+}
+
 // clang-format off
 const Case challenge_10_cases[] = {
     {.name = "second-pass", .from = 10, .challenge = "second-pass", .audience = COURSE_ONLY,
@@ -91,6 +109,11 @@ const Case challenge_10_cases[] = {
      .where = EVERYWHERE,
      .does = "The window is made wide, and then tall.",
      .should = "Keep the copy at half the triangle's size, about the middle of the window."},
+    {.name = "second-pass-turned", .from = 10, .challenge = "second-pass", .audience = COURSE_ONLY,
+     .script = play_turned, .driver = {.stepped_clock = true}, .arguments = with_spin,
+     .where = EVERYWHERE,
+     .does = "With --spin, a second and a half passes.",
+     .should = "Turn the copy by the same angle as the triangle."},
     {0},
 };
 // clang-format on
