@@ -37,13 +37,13 @@ typedef struct {
     const char *cause;
     void (*script)(Run *run);
     char *const *arguments; // added to the program's own
-    Driver driver;
     const char *usual_call; // that fails under --as NAME, if --as NAME:CALL may name another
-    bool elsewhere;         // the program is started in an empty folder
-    bool explained_last;    // it does a bit of everything, so another case explains a cause better
-    const char *where;      // in real life
-    const char *does;       // what the driver does
-    const char *should;     // what the program should do
+    Driver driver;
+    bool elsewhere;      // the program is started in an empty folder
+    bool explained_last; // it does a bit of everything, so another case explains a cause better
+    const char *where;   // in real life
+    const char *does;    // what the driver does
+    const char *should;  // what the program should do
 } Case;
 
 #define EVERYWHERE "On every machine."
