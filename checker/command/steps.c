@@ -18,6 +18,8 @@
 #define REST_STRETCHES 4 // a spell lasts up to so many times as long on a busy machine
 #define REST_CPU_SHARE 0.12
 
+char *const with_on_demand[] = {"--on-demand", NULL}, *const with_spin[] = {"--spin", NULL};
+
 bool reaches(const Run *run, int stage)
 {
     return !in_course(run) || run->settings->stage >= stage;

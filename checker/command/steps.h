@@ -4,6 +4,8 @@
 #include "await.h"
 #include "shape.h"
 
+extern char *const with_on_demand[], *const with_spin[]; // for a case's `arguments`
+
 // Whether the program is expected to have come as far as this stage.
 bool reaches(const Run *run, int stage);
 

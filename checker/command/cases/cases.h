@@ -49,8 +49,6 @@ typedef struct {
 #define EVERYWHERE "On every machine."
 #define ORDINARY "It is an ordinary driver."
 
-extern char *const with_on_demand[], *const with_spin[]; // for `arguments`
-
 // Each ends with a row that has no name.
 extern const Case window_cases[], instance_cases[], device_cases[], swapchain_cases[],
     render_pass_cases[], main_loop_cases[], triangle_cases[], resize_cases[], transform_cases[],

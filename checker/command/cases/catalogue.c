@@ -14,8 +14,6 @@ static const Case *const chapters[] = {
     challenge_09_cases, challenge_10_cases,
 };
 
-char *const with_on_demand[] = {"--on-demand", NULL}, *const with_spin[] = {"--spin", NULL};
-
 static const Case **rows;
 static int row_count;
 
