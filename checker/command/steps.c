@@ -207,6 +207,13 @@ void expect_every_image(Run *run)
            "made framebuffers for only %u of the %u images", seen->images_with_framebuffer, images);
 }
 
+void expect_failed_present_heeded(Run *run)
+{
+    expect_of(run, "vkQueuePresentKHR", NULL, "this call's result was passed over");
+    EXPECT(run, run->seen->failed_acquires == 0,
+           "acquired again from a swapchain that a present had called out of date");
+}
+
 void expect_clean_exit(Run *run, const char *what)
 {
     AWAIT(run, run->exited, what);

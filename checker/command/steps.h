@@ -50,6 +50,9 @@ void expect_triangle(Run *run);
 // Before stage 06, each image must have its view and its framebuffer.
 void expect_every_image(Run *run);
 
+// After PRESENT_OUT_OF_DATE, it must not have used that swapchain again.
+void expect_failed_present_heeded(Run *run);
+
 // The program must exit 0, and break no rule on the way.
 void expect_clean_exit(Run *run, const char *what);
 void close_window(Run *run);

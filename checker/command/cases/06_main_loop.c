@@ -110,9 +110,7 @@ static void play_failed_frame(Run *run)
            "fence, so the next wait for it would never end");
     run_again(run, (Driver){.trouble = PRESENT_OUT_OF_DATE});
     see_failed_frame_out(run);
-    expect_of(run, "vkQueuePresentKHR", NULL, "this call's result was passed over");
-    EXPECT(run, run->seen->failed_acquires == 0,
-           "acquired again from a swapchain that a present had called out of date");
+    expect_failed_present_heeded(run);
 }
 
 // clang-format off

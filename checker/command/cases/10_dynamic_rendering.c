@@ -114,9 +114,7 @@ static void play_frame_news(Run *run)
 {
     await_trouble(run);
     await_frames(run, FRAMES_TO_REBUILD);
-    expect_of(run, "vkQueuePresentKHR", NULL, "this call's result was passed over");
-    EXPECT(run, run->seen->failed_acquires == 0,
-           "acquired again from a swapchain that a present had called out of date");
+    expect_failed_present_heeded(run);
 
     run_again(run, (Driver){.trouble = ACQUIRE_SUBOPTIMAL});
     await_trouble(run);

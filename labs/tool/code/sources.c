@@ -2,6 +2,7 @@
 
 #include "encoding.h"
 #include "files.h"
+#include "list.h"
 
 #include <dirent.h>
 #include <libgen.h>
@@ -22,9 +23,7 @@ void sources_set(Sources *sources, const char *name, const char *text)
         free(sources->list[at].name);
         free(sources->list[at].text);
     } else {
-        Source *longer = reallocarray(sources->list, (size_t)sources->count + 1, sizeof *longer);
-        if (!longer)
-            give_up("out of memory");
+        Source *longer = list_with_room(sources->list, (size_t)sources->count, sizeof *longer);
         memmove(longer + at + 1, longer + at, (size_t)(sources->count++ - at) * sizeof *longer);
         sources->list = longer;
     }
