@@ -1,5 +1,5 @@
 # The course's commands. `make help` lists them; docs/commands.md explains them.
-# The rules for each topic are in scripts/*.mk. Everything here suits GNU make 3.81.
+# The rules for each topic are in tools/scripts/*.mk. Everything here suits GNU make 3.81.
 
 BUILD ?= build
 CFLAGS ?= -g -O1
@@ -11,7 +11,7 @@ PREFIX ?= /usr/local
 USER_TEXT := STAGE FROM DIR OUT HUNT CHALLENGE LAB GRADEBOOK ARGS ONLY PREFIX DESTDIR
 $(foreach name,$(USER_TEXT),$(eval override $(name) := $$(value $(name))))
 export $(USER_TEXT) BUILD CC
-include labs/workspace/name.mk
+include tools/lab/template/name.mk
 export BUILD_SETTINGS = $(CC) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(LDLIBS)
 
 # In `make -j setup run`, everything waits for setup.
@@ -31,7 +31,7 @@ endef
 
 # $(eval $(call flag_set,NAME,LIBRARIES,WHO_NEEDS_THEM)) makes the rule for one set of flags.
 define flag_set
-FIND_$1 := NEEDED_BY='$3' sh scripts/flags.sh $(BUILD)/flags/$1 $2
+FIND_$1 := NEEDED_BY='$3' sh tools/scripts/flags.sh $(BUILD)/flags/$1 $2
 $(BUILD)/flags/$1.cflags: FORCE | $(AFTER_SETUP)
 	@$$(FIND_$1)
 endef
@@ -53,6 +53,6 @@ all: stages editor $(filter tools,$(MAKECMDGOALS))
 	+@$(if $(ON_LINUX),$(call if_possible,tools,tools))
 
 setup:
-	@sh scripts/setup.sh $(filter-out setup,$(MAKECMDGOALS))
+	@sh tools/scripts/setup.sh $(filter-out setup,$(MAKECMDGOALS))
 
-include $(wildcard scripts/*.mk)
+include $(wildcard tools/scripts/*.mk)

@@ -1,0 +1,220 @@
+#!/usr/bin/env bats
+# Marks by task: what is right earns its points, whatever else is wrong.
+
+load ../support/helpers
+
+# own_words STAGE DIR: a right solution in which no function is word for word the reference's.
+own_words() {
+    solution "$1" "$2"
+    sed -i 's/^{$/{ (void)0;/' "$2"/src/*.c
+}
+
+# starter STAGE DIR
+starter() {
+    course lab STAGE="$1" DIR="$PWD/$2" >/dev/null
+}
+
+# put FUNCTION FILE [BODY]: in place of its body.
+put() {
+    edit "$2" "/^[A-Za-z].* \*\?$1(/,/^}/{/^{/,/^}/c{ ${3:-} }
+}"
+}
+
+scores() {
+    [ "$(jq -c '[.score, .tests[].score]' marks.json)" = "$1" ] || { jq -c '[.score, .tests[].score]' marks.json && false; }
+}
+
+@test "each untouched starter gets 0, and the shares of its tasks are its total, with none above 40%" {
+    for stage in 01 02 03 04 05 06 07 08 09 10; do
+        starter $stage $stage
+        marked 1 $stage $stage
+        says "Not written yet: TODO $stage.1" 'Total: 0/'
+        awk '/^points:/ { total += $2 } /^share:/ { sum += $2; if ($2 > most) most = $2 }
+             END { exit sum != total || most > 0.4 * total }' "$ROOT/labs/$stage"_*.lab
+    done
+}
+
+@test "functions that are emptied earn no more than the starter" {
+    solution 1 work
+    put start_glfw work/src/window.c
+    put on_key work/src/window.c
+    put open_window work/src/window.c 'return NULL;'
+    put wait_until_closed work/src/main.c
+    marked 1 1 --timeout 3 work
+    scores '[0,0,0,0,0]'
+
+    # What is never made cannot leak.
+    solution 5 idle
+    put render_pass_create idle/src/render_pass.c 'return VK_NULL_HANDLE;'
+    put framebuffers_create idle/src/render_pass.c 'return NULL;'
+    put framebuffers_destroy idle/src/render_pass.c
+    marked 1 5 idle
+    scores '[0,0,0,0,0]'
+}
+
+@test "a slip that stops the whole program costs only its task, and the report names it" {
+    own_words 4 work
+    edit work/src/swapchain.c 's/most != 0 && //'
+    marked 1 4 work
+    says 'In TODO 04.3, choose_image_count, at a cost of 2 points' 'asked for 0 images'
+    scores '[18,3,3,0,3,3,3,2,1]'
+}
+
+@test "tasks that are right earn their points beside one that is not written and one that crashes" {
+    starter 5 work
+    cp work/src/render_pass.c stubs.c
+    do_lab work
+    edit work/src/render_pass.c 's/^{$/{ (void)0;/'
+    put render_pass_create work/src/render_pass.c "$(grep -F 'FATAL("TODO 05.1' stubs.c | sed 's/\\/&&/g')"
+    marked 1 5 work
+    says 'Not written yet: TODO 05.1' 'Total: 6/10'
+
+    put framebuffers_destroy work/src/render_pass.c 'free(framebuffers); free(framebuffers);'
+    marked 1 5 work
+    says 'In TODO 05.3, framebuffers_destroy' 'Total: 4/10'
+    line=$(grep -n 'free(framebuffers); free' work/src/render_pass.c | cut -d : -f 1)
+    says "src/render_pass.c:$line in framebuffers_destroy"
+}
+
+@test "in labs 09 and 10, each task that is left open costs just its share" {
+    for stage in 09 10; do
+        starter $stage open
+        total=$(awk '/^share:/ { sum += $2 } END { print sum }' "$ROOT/labs/$stage"_*.lab)
+        awk '/^todo:/ { task = $2 " " $3 } /^share:/ { print task, $2 }' "$ROOT/labs/$stage"_*.lab >tasks
+        while read -r -u 4 file name share; do
+            own_words $stage work
+            put "$name" "work/src/$file" "$(grep -F "write $name()" "open/src/$file" | sed 's/\\/&&/g')"
+            marked 1 $stage work
+            says "Not written yet: TODO $stage" "Total: $((total - share))/$total"
+            rm -r work
+        done 4<tasks
+        rm -r open
+    done
+}
+
+@test "a task that does not compile costs only itself, even with a brace too few or too many" {
+    for slip in 's/GLFW_TRUE);/GLFW_TRUE)/' 's/action == GLFW_PRESS)/& {/' 's/GLFW_TRUE);/& }/' 's/void on_key/void on_kye/'; do
+        rm -rf work
+        own_words 1 work
+        edit work/src/window.c "$slip"
+        marked 1 1 work
+        says 'does not compile' 'TODO 01.4'
+        scores '[8,2,3,3,0]'
+    done
+}
+
+@test "a helper of the student's own goes with the task that uses it" {
+    own_words 1 work
+    edit work/src/window.c 's/^static void on_key/static bool is_escape(int key) { return key == GLFW_KEY_ESC; }\n&/
+        s/key == GLFW_KEY_ESCAPE/is_escape(key)/'
+    marked 1 1 work
+    says 'In TODO 01.4' GLFW_KEY_ESC
+    scores '[8,2,3,3,0]'
+}
+
+@test "tasks that rely on each other are not blamed for a slip in a third" {
+    own_words 1 work
+    edit work/src/window.c '0,/^static/s//static bool started;\n&/
+        s/glfwSetErrorCallback(on_glfw_error);/& started = true;/
+        s/glfwWindowHint(GLFW_CLIENT_API, GLFW_NO_API);/if (!started) abort(); &/
+        s/GLFW_KEY_ESCAPE/GLFW_KEY_Q/'
+    marked 1 1 --timeout 3 work
+    scores '[8,2,3,3,0]'
+}
+
+@test "a task that is written into its caller, or has other parameters, keeps its points" {
+    solution 4 work
+    edit work/src/swapchain.c '/^static uint32_t choose_image_count/,/^}/d
+        s/choose_image_count(&limits)/limits.minImageCount + (limits.minImageCount != limits.maxImageCount)/
+        s/choose_transform(const VkSurfaceCapabilitiesKHR \*limits/&, int spare/; s/choose_transform(&limits/&, 0/
+        s/\.layerCount = 1/.layerCount = 0/'
+    marked 1 4 work
+    says 'In TODO 04.8, create_views'
+    scores '[17,3,3,2,3,3,0,2,1]'
+}
+
+@test "one slip in tasks that have become one costs at most 40%, but a task that is left out costs its share" {
+    solution 7 work
+    edit work/src/pipeline.c 's/create_stage/load_shader/; s|codeSize = bytes|& / 4|'
+    marked 1 7 work
+    says 'Total: 6/10'
+    edit work/src/pipeline.c '/vkCreateShaderModule/d'
+    marked 1 7 work
+    says 'Total: 3/10'
+}
+
+@test "a header is found whatever the case of its name, and a copy that seems newer leaves no mark" {
+    solution 1 work
+    echo 'enum { MINE };' >work/src/mine.h
+    edit work/src/window.c '1a #include "Mine.h"'
+    marked 0 1 work
+    sed 's/GLFW_KEY_ESCAPE/GLFW_KEY_Q/' work/src/window.c >work/src/window_final.c
+    marked 2 1 work
+    says 'No mark' window_final.c
+}
+
+@test "a slip from an earlier lab costs nothing, and is still told" {
+    own_words 3 work
+    edit work/src/instance.c 's/\.enabledExtensionCount = count/.enabledExtensionCount = 0/'
+    marked 0 3 work
+    says 'In code from an earlier lab, at no cost' 'Total: 20/20'
+    jq -r .output marks.json | grep 'earlier lab'
+
+    edit work/src/device.c 's/\.queueCount = 1/.queueCount = 0/'
+    marked 1 3 work
+    says 'In TODO 03.2, device_create, at a cost of 7' 'earlier lab, at no cost' 'Total: 13/20'
+}
+
+@test "a slip in the code that this lab gives costs a fifth" {
+    solution 7 work
+    edit work/src/pipeline.c 's/VK_CULL_MODE_BACK_BIT/VK_CULL_MODE_FRONT_BIT/'
+    marked 1 7 work
+    says 'In code outside the TODOs' 'Total: 8/10'
+}
+
+@test "no line of the reference is shown, where it is the one that meets the slip" {
+    solution 4 work
+    edit work/src/swapchain.c 's/most != 0 && //'
+    put swapchain_create work/src/swapchain.c 'abort();'
+    marked 1 4 work
+    says 'In TODO 04.3' 'asked for 0 images' "the course's own code" 'Total: 14/20'
+    never_says 'vkCreateSwapchainKHR\(|\.minImageCount ='
+    run -1 grep -E 'vkCreateSwapchainKHR\(|\.minImageCount =' marks.json
+}
+
+@test "a solution in a shape of its own is judged whole, and is told so" {
+    cp -R "$ROOT/tests/fixtures/other" work
+    sed -i 's/^int main(.*/#include <stdlib.h>\n__attribute__((constructor)) static void stop(void) { abort(); }\n&/' work/src/main.c
+    marked 1 8 work
+    says 'Marked as a whole' 'Total: 0/20'
+    never_says 'from the starter'
+}
+
+@test "a hand-out's grader says that its score is a lower bound" {
+    course handout STAGE=1 OUT="$PWD/lab.zip"
+    unzip -q lab.zip
+    solution 1 work
+    edit work/src/window.c 's/GLFW_TRUE);/GLFW_TRUE)/'
+    run -1 triangle-lab grade --course lab-01_window/.lab/course --lab 01_window work
+    says 'lower bound' 'Total: 0/10'
+}
+
+@test "work that includes a file which marking does not take gets no mark" {
+    solution 1 work
+    mkdir work/common
+    echo '#define MINE 1' >work/common/mine.h
+    edit work/src/window.c '1a #include "mine.h"'
+    marked 2 1 work
+    says 'No mark' "common/ is the course's" mine.h
+}
+
+@test "files that were not sent come from the starter; work for another stage gets no mark" {
+    solution 2 whole
+    mkdir work
+    cp whole/src/instance.c work/
+    marked 0 2 work
+    says 'Taken from the starter: .*main.c'
+    marked 2 3 whole
+    says 'main.c is that of stage 02'
+    [ "$(jq 'has("score")' marks.json)" = false ]
+}

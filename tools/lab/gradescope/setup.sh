@@ -1,0 +1,13 @@
+#!/bin/sh
+# Gradescope runs this once, as root, to build the autograder's image.
+set -eu
+cd "$(dirname "$0")/course"
+sh tools/scripts/setup.sh grade
+make tools
+
+# Ubuntu 22.04's own compiler cannot fill unset variables with a pattern. run_autograder takes this one.
+echo | cc -ftrivial-auto-var-init=pattern -fsyntax-only -x c - 2>/dev/null ||
+    apt-get install -y -qq --no-install-recommends gcc-12 || echo 'There is no gcc-12, so marking goes without that check.'
+
+# An image that cannot check should fail now, in front of the instructor.
+build/bin/triangle-check --prove

@@ -1,0 +1,36 @@
+#!/bin/sh
+# make grade, hint, watch or submit DIR=d, make grade-class STAGE=n DIR=d [OUT=folder] [GRADEBOOK=file]
+set -eu
+. tools/lab/scripts/lib.sh
+
+command=$1
+work=$(folder_argument "${DIR:-}" "make $command DIR=folder [STAGE=n | HUNT=name | NAME=challenge | LAB=file]")
+[ -e "$work" ] || die "there is no folder or file $work."
+set -- --course . ${TIMEOUT:+--timeout "$TIMEOUT"}
+
+# One workspace may say which lab it is. A class may not: a student could name an easier one.
+if [ -n "${STAGE:-}${HUNT:-}$challenge${LAB:-}" ] || [ "$command" = grade-class ]; then
+    choose_lab
+    set -- "$@" --lab "$lab_argument"
+fi
+
+# The workspace's own command keeps track of its submission.zip.
+if [ "$command" = submit ]; then
+    [ -f "$work/workspace.txt" ] || die "$work is not the top folder of a workspace: it has no workspace.txt."
+    held=$(field "$work/workspace.txt" lab)
+    [ "${lab:-$held}" = "$held" ] || die "$work holds the lab \"$held\", not $lab. Nothing was packed."
+    [ -f "$work/.lab/course/tools/lab/template/submit.sh" ] ||
+        die "$work lacks today's commands. Run the command that made it again, which keeps your work."
+    cd "$work"
+    exec sh .lab/course/tools/lab/template/commands.sh submit
+fi
+
+[ "$command" = grade-class ] || require_linux_to_mark "$work"
+build -s tools
+[ "$command" = grade-class ] || exec "$BUILD/bin/triangle-lab" "$command" "$@" "$work"
+
+out=$(folder_argument "${OUT:-$BUILD/marks}" "OUT=folder")
+[ -n "${GRADEBOOK:-}" ] || exec "$BUILD/bin/triangle-lab" class "$@" --out "$out" "$work"
+[ -f "$(folder_argument "$GRADEBOOK" '')" ] || die "there is no file $GRADEBOOK. Nobody was marked."
+"$BUILD/bin/triangle-lab" class "$@" --out "$out" "$work"
+exec sh tools/lab/scripts/gradebook.sh

@@ -1,0 +1,133 @@
+#!/bin/sh
+# What rules.mk runs, from the top folder of a workspace.
+set -eu
+course=.lab/course
+bin=.lab/build/bin
+# shellcheck source=tools/scripts/lib.sh
+. $course/tools/scripts/lib.sh
+# shellcheck source=tools/lab/template/submit.sh
+. $course/tools/lab/template/submit.sh
+
+# The tools are built the same way whatever flags the student gives their own program.
+build_tools() {
+    require_linux_to_mark .
+    [ -x $bin/triangle-lab ] || echo "Building the checker (first time only)..."
+    OLD_HINT=$(printf '\n%s' 'Push this folder to GitHub, or open it in a container: TASK.md says how.') \
+        MAKEFLAGS='' make -s -j4 -C $course BUILD=../build CFLAGS=-O1 LDFLAGS= WARNINGS= tools || exit 2
+}
+
+lab_tool() {
+    exec $bin/triangle-lab "$@" --course $course ${TIMEOUT:+--timeout "$TIMEOUT"} .
+}
+
+lab_field() {
+    find $course/labs -name format-1 -prune -o -name '*.lab' -exec sed -n "s/^$1: *//p" {} +
+}
+
+# Its name, or nothing if this lab is not a challenge.
+challenge=$(find $course/labs -path '*/challenges/*.lab' | sed -e 's|.*/||' -e 's/\.lab$//')
+
+# The program as marking builds it, so that a case shows what cost the points.
+check() {
+    (lab_tool build --out .lab/build)
+    # shellcheck disable=SC2046 # the lab's arguments are separate words
+    $bin/triangle-check --stage "$(lab_field stage)" ${challenge:+--challenge "$challenge"} ${CASE:+--only "$CASE"} -- \
+        .lab/build/marked/triangle $(lab_field arguments) "$@"
+}
+
+# A workspace of format 1 has other tasks, and carries their list as well.
+task_functions() {
+    definition=$(find $course/labs -name '*.lab' | LC_ALL=C sort | tail -n 1)
+    sed -n 's/^todo: \([^ ]*\) \([^ ]*\).*/\1:\2/p' "$definition"
+}
+
+# function_in FOLDER FILE NAME: from that file or, if it has been moved, from any.
+function_in() {
+    { [ -f "$1/$2" ] && function_under "$1/$2" "$3" | grep -a ''; } || function_under "$1" "$3"
+}
+
+function_under() {
+    find "$1" -name '*.c' -type f | while read -r file; do
+        LC_ALL=C awk '{ sub(/\r$/, ""); gsub(/\r/, "\n"); print }' "$file" |
+            LC_ALL=C awk -v want="$2" -f $course/tools/lab/template/function.awk
+    done
+}
+
+without_layout() {
+    LC_ALL=C tr -d ' \t\r\n' <"$1" | cksum
+}
+
+compare_functions() {
+    make_scratch
+    for task; do
+        name=${task#*:}
+        function_in src "${task%:*}" "$name" >"$scratch/yours"
+        function_in .lab/reference/src "${task%:*}" "$name" >"$scratch/theirs"
+        if [ "$(without_layout "$scratch/yours")" = "$(without_layout "$scratch/theirs")" ]; then
+            same="${same:-} $name"
+        else
+            echo
+            diff -U 4 -w -L "your $name" -L "the reference's $name" "$scratch/yours" "$scratch/theirs" || [ $? = 1 ]
+        fi
+    done
+    [ -z "${same:-}" ] || printf '\nThe same in both:%s\n' "$same"
+    for glsl in shaders/*.vert shaders/*.frag; do
+        [ ! -f ".lab/reference/$glsl" ] || [ "$(without_layout "$glsl")" = "$(without_layout ".lab/reference/$glsl")" ] ||
+            echo "$glsl differs too."
+    done
+}
+
+show_changes() {
+    make_scratch
+    for folder in . .lab/base; do
+        (cd $folder && find src shaders -type f \( -name '*.[ch]' -o -name '*.vert' -o -name '*.frag' \) 2>/dev/null) || true
+    done | LC_ALL=C sort -u | while IFS= read -r file; do
+        diff -u -p -N --strip-trailing-cr -L "stage/$file" -L "$file" ".lab/base/$file" "$file" || [ $? = 1 ]
+    done >"$scratch/changes"
+    echo "A challenge comes with no solution to compare with."
+    [ -s "$scratch/changes" ] || { echo "You have not changed the finished stage yet." && return; }
+    echo "These are your changes: lines with - are the finished stage's, and lines with + are yours."
+    cat "$scratch/changes"
+}
+
+compare() {
+    [ -z "$challenge" ] || { show_changes; return; }
+    [ -d .lab/reference ] || die "this hand-out came without the reference solution."
+    echo "Lines with - are yours; lines with + are the reference's."
+    names=$(task_functions)
+    if [ -n "$names" ] && [ -z "${ALL:-}" ]; then
+        # shellcheck disable=SC2086 # one word each
+        compare_functions $names
+        echo "These are this lab's functions. \"make compare ALL=1\" compares every file."
+        return
+    fi
+    for file in $(files_in .lab/reference); do
+        diff -u -p -N --strip-trailing-cr -L "$file" -L "reference/$file" "$file" ".lab/reference/$file" || [ $? = 1 ]
+    done
+}
+
+command=$1
+shift
+for typed in "${TYPED_NAME:-}" "${CHALLENGE:-}"; do
+    [ "${typed:-$challenge}" = "$challenge" ] ||
+        die "this workspace is not for the challenge \"$typed\". Its commands need no name: leave it out."
+done
+case $command in setup | compare | submit | help) ;; *) build_tools ;; esac
+# shellcheck disable=SC2046 # the lab's arguments are separate words
+case $command in
+setup) cd $course && sh tools/scripts/setup.sh grade ;;
+help) sed -n 's/^| .\(make [^`]*\). | \(.*\) |$/\1@\2/p' $course/tools/lab/template/commands.md | awk -F@ '{ printf "%-22s %s\n", $1, $2 }' ;;
+grade | hint) lab_tool "$command" ;;
+watch) lab_tool watch --then 'make -s triangle >/dev/null 2>&1' ;;
+compare) compare ;;
+submit) submit ;;
+check) check "$@" ;;
+as)
+    [ -n "${CASE:-}" ] || die "give CASE= a name from \"$bin/triangle-check --list${challenge:+ --challenge $challenge}\"."
+    $bin/triangle-check --as "$CASE" -- ${DEBUGGER:+"$DEBUGGER" --args} ./triangle $(lab_field arguments) "$@"
+    ;;
+screenshot)
+    $bin/triangle-check --stage "$(lab_field stage)" ${challenge:+--challenge "$challenge"} \
+        --screenshot build/triangle.png -- ./triangle "$@"
+    ;;
+esac

@@ -1,0 +1,130 @@
+# shellcheck shell=sh
+# Shared by the scripts beside it. They run from the top of the course.
+
+die() {
+    printf 'error: %s\n' "$*" >&2
+    exit 2
+}
+
+all_stages() {
+    for stage_dir in stages/[0-9][0-9]_*; do echo "${stage_dir#stages/}"; done
+}
+
+# stage_name WORD: 4, 04, swapchain and 04_swapchain all give 04_swapchain.
+stage_name() {
+    stage_word=$(printf %s "$1" | tr '[:upper:]-' '[:lower:]_')
+    for stage_known in $(all_stages); do
+        case $stage_word in
+        "$stage_known" | "${stage_known%%_*}" | "${stage_known#*_}") echo "$stage_known" && return ;;
+        esac
+        [ "0$stage_word" != "${stage_known%%_*}" ] || { echo "$stage_known" && return; }
+    done
+    die "${1:+no stage is called \"$1\". }Give STAGE= the number or name of one of these:
+$(all_stages | sed 's/^/  /')"
+}
+
+# stage_before NAME: prints nothing for the first stage.
+stage_before() {
+    all_stages | awk -v stage="$1" '$0 == stage { print last } { last = $0 }'
+}
+
+# stage_files NAME: for each file name, the copy in the highest stage up to NAME that is not
+# listed in a later removed.txt. tools/scripts/stages.mk applies the same rule.
+stage_files() {
+    for stage_known in $(all_stages); do
+        [ ! -f "stages/$stage_known/removed.txt" ] || tr -d '\r' <"stages/$stage_known/removed.txt"
+        printf '%s\n' "stages/$stage_known"/*.[ch]
+        [ "$stage_known" != "$1" ] || break
+    done | awk -F/ '{ file[$NF] = $0 } END { for (name in file) if (file[name] ~ /\//) print file[name] }' |
+        LC_ALL=C sort
+}
+
+# stage_shaders NAME: the GLSL files whose SPIR-V the stage includes.
+stage_shaders() {
+    # shellcheck disable=SC2046 # the course's file names have no spaces
+    sed -n 's|^#include "\(.*\)\.inc".*|shaders/\1|p' $(stage_files "$1")
+}
+
+# copy_sources NAME DIR: the stage's own C in DIR/src, and the GLSL that it includes in DIR/shaders.
+copy_sources() {
+    mkdir -p "$2/src"
+    # shellcheck disable=SC2046 # the course's file names have no spaces
+    cp $(stage_files "$1") "$2/src/"
+    for shader in $(stage_shaders "$1"); do
+        mkdir -p "$2/shaders"
+        cp "$shader" "$2/shaders/"
+    done
+}
+
+# folder_argument VALUE USAGE: a folder named on make's command line, safe to pass to any tool.
+folder_argument() {
+    [ -n "$1" ] || die "no folder given. Usage: $2"
+    case $1 in
+    \~ | \~/*) printf '%s\n' "$HOME${1#\~}" ;;
+    /*) printf '%s\n' "$1" ;;
+    [A-Za-z]:[/\\]*) cygpath -u "$1" 2>/dev/null || printf './%s\n' "$1" ;;
+    *) printf './%s\n' "${1#./}" ;;
+    esac
+}
+
+# Sets $scratch to a new folder that is removed on exit.
+make_scratch() {
+    scratch=$(mktemp -d "${TMPDIR:-/tmp}/triangle.XXXXXX")
+    trap 'rm -rf "$scratch"' EXIT
+    trap 'exit 130' INT TERM HUP
+}
+
+require_linux() {
+    [ "$(uname)" = Linux ] || die "this needs the checker, and that needs Linux.
+Use WSL or a container: docs/reference/setup.md says how."
+}
+
+# require_linux_to_mark FOLDER: a workspace carries two other ways, unless it is of format 1.
+require_linux_to_mark() {
+    [ -f "$1/.github/workflows/mark.yml" ] || require_linux
+    [ "$(uname)" = Linux ] || die "marking needs Linux. Push your lab's folder to GitHub, and read your mark under \"Actions\".
+Or open it in VS Code, choose \"Reopen in Container\", and run \"make grade\" there."
+}
+
+has_display() {
+    [ "$(uname)" != Linux ] || [ -n "${DISPLAY:-}${WAYLAND_DISPLAY:-}" ]
+}
+
+# build TARGET...: from a script that make started.
+build() {
+    # shellcheck disable=SC2086 # a command with its flags
+    ${SUBMAKE:-make} "$@"
+}
+
+# export_stage NAME DIR: the stage as a stand-alone project, in a folder that is new.
+export_stage() {
+    copy_sources "$1" "$2"
+    mkdir -p "$2/common" "$2/scripts"
+    cp common/*.[ch] "$2/common/"
+    cp tools/scripts/spirv.sh tools/scripts/flags.sh tools/scripts/launch.sh "$2/scripts/"
+    cp tools/scripts/old_lavapipe.c "$2/scripts/old_lavapipe.c.txt" # or an IDE would take it for part of the program
+    cp tools/scripts/export/Makefile tools/scripts/export/CMakeLists.txt tools/scripts/export/compile_flags.txt .clang-format "$2/"
+    printf '/build/\n/triangle\n/triangle.exe\n' >"$2/.gitignore"
+    printf '* text=auto eol=lf\n*.spv binary\n' >"$2/.gitattributes"
+    sed "s/@STAGE@/$1/" tools/scripts/export/README.md >"$2/README.md"
+    for shader in "$2"/shaders/*; do
+        [ ! -f "$shader" ] || cp "shaders/${shader##*/}.spv" "shaders/${shader##*/}.sha256" "$2/shaders/"
+    done
+}
+
+# files_that_differ DIR DIR: those that are not the same in both, as relative paths.
+files_that_differ() {
+    for differing in "$1" "$2"; do (cd "$differing" && find . -type f -exec cksum {} +); done |
+        LC_ALL=C sort | uniq -u | sed 's|^[0-9 ]*\./||' | LC_ALL=C sort -u
+}
+
+# fenced_file FILE: its text as a Markdown code block.
+fenced_file() {
+    case $1 in *.diff) language='diff' ;; *.[ch]) language=c ;; *.txt) language=text ;; *) language=glsl ;; esac
+    printf '\n```%s\n%s\n```\n' "$language" "$(cat "$1")"
+}
+
+# files_in DIR: every file below it, as a relative path.
+files_in() {
+    (cd "$1" && find . -type f | sed 's|^\./||' | LC_ALL=C sort)
+}

@@ -1,0 +1,149 @@
+#!/bin/sh
+# setup.sh [GOAL...]: installs what those make goals need and this machine lacks.
+set -eu
+. tools/scripts/lib.sh
+
+# The lab scripts know whether the lab that is named, or the one in DIR, uses cglm.
+cglm_for_lab() {
+    if sh tools/lab/scripts/needs_cglm.sh; then echo cglm; fi
+}
+
+# The suites that fetch or install a great deal run only when they are named.
+groups_for_tests() {
+    echo base build cglm check lab docs window test
+    for suite in $(echo "${ONLY:-}" | tr , ' '); do
+        case $suite in windows) echo windows ;; old_linux | container) echo chroot ;; esac
+    done
+}
+
+groups_for() {
+    case $1 in
+    run)
+        echo base build
+        has_display || echo check
+        case $(stage_name "${STAGE:-08}") in 0[1-8]_*) ;; *) echo cglm ;; esac
+        ;;
+    test) groups_for_tests ;;
+    lint) echo base build cglm check lint ;;
+    bench) echo base build check window ;;
+    docs) echo docs ;;
+    diff) echo diff ;;
+    grade | grade-class | gradebook | mutants | hint | watch | tools | install) echo base build check && cglm_for_lab ;;
+    lab | hunt | challenge | handout | gradescope) echo base build check lab && cglm_for_lab ;;
+    help | dist | clean | uninstall) ;;
+    *) echo base build cglm check ;;
+    esac
+}
+
+find_manager() {
+    case $(uname):${MINGW_PACKAGE_PREFIX:-} in
+    *:?*) command -v pacman >/dev/null && echo msys2 ;;
+    MINGW* | MSYS*) ;;
+    Darwin:*) command -v brew >/dev/null && echo brew ;;
+    *) for candidate in apt-get dnf pacman brew; do command -v "$candidate" >/dev/null && echo "$candidate" && break; done ;;
+    esac || true
+}
+
+# Where the loader looks. MSYS2 keeps a layer's manifest beside its library.
+has_data() {
+    case $manager in
+    brew) set -- "$1" "$(brew --prefix)/share" "$(brew --prefix)/etc" ;;
+    msys2) set -- "${1##*/}" "${MINGW_PREFIX:-}/bin" ;;
+    *) set -- "$1" /usr/share /usr/local/share /etc ;;
+    esac
+    pattern=$1
+    shift
+    for folder in "$@" "${VULKAN_SDK:-/nonexistent}/share"; do
+        # shellcheck disable=SC2086 # a pattern
+        for file in "$folder"/$pattern; do [ ! -e "$file" ] || return 0; done
+    done
+    return 1
+}
+
+is_present() {
+    case $1 in
+    cmd:*) command -v "${1#cmd:}" >/dev/null ;;
+    gnu:*) "${1#gnu:}" --version | grep -q GNU ;;
+    pc:vulkan) [ -f "${VULKAN_SDK:-/nonexistent}/include/vulkan/vulkan.h" ] || pkg-config --exists vulkan ;;
+    pc:*) pkg-config --exists "${1#pc:}" ;;
+    header:*) echo "#include <${1#header:}>" | cc -E -x c - >/dev/null ;;
+    flag:*) echo 'int main(void) { return 0; }' | cc "${1#flag:}" -x c - -o /dev/null ;;
+    data:*) has_data "${1#data:}" ;;
+    theme:*) mkdocs build --help | grep -q "${1#theme:}" ;;
+    esac 2>/dev/null
+}
+
+# missing_packages GROUP...
+missing_packages() {
+    wanted=" $* "
+    while read -r group test apt dnf pacman brew msys2; do
+        case $wanted in *" $group "*) ;; *) continue ;; esac
+        case $manager in
+        dnf) names=$dnf ;;
+        pacman) names=$pacman ;;
+        brew) names=$brew ;;
+        msys2) names=$msys2 ;;
+        *) names=$apt ;;
+        esac
+        [ "$names" != - ] || continue
+        is_present "$test" </dev/null || echo "$names" | tr , '\n' | sed "s/^\*/${MINGW_PACKAGE_PREFIX:-}/"
+    done <tools/scripts/packages.txt | sort -u | tr '\n' ' '
+}
+
+as_root() {
+    if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+install() {
+    case $manager in
+    apt-get) as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" ;;
+    dnf) as_root dnf install -y "$@" ;;
+    pacman) as_root pacman -S --needed --noconfirm "$@" ;;
+    msys2) pacman -S --needed --noconfirm "$@" ;;
+    brew) brew install "$@" ;;
+    esac
+}
+
+# Asked once, so that a refusal is not repeated for every package. Some may run only the package manager.
+require_root() {
+    case $manager in msys2 | brew) return ;; esac
+    [ "$(id -u)" = 0 ] || sudo -n true >/dev/null 2>&1 || sudo -v ||
+        die "installing needs root, and sudo is missing or refused. As root, install with $manager: $packages"
+}
+
+# One name that a package manager does not know makes it refuse them all. Sets $failed.
+install_each() {
+    failed=
+    ! install "$@" || return 0
+    [ $# -gt 1 ] || { failed=" $1" && return; }
+    echo "setup: they could not all be installed at once; trying them one by one."
+    for package; do install "$package" || failed="$failed $package"; done
+}
+
+[ $# -gt 0 ] || set -- all
+groups=$(for goal; do groups_for "$goal"; done | tr '\n' ' ')
+manager=$(find_manager)
+packages=$(missing_packages "$groups")
+if [ -z "$packages" ]; then
+    echo "setup: nothing is missing."
+    exit 0
+fi
+case $manager:$(uname) in
+:Darwin) die "Homebrew is missing. Install it, open a new terminal, and try again." ;;
+:MINGW* | :MSYS*) die "this is not MSYS2's UCRT64 shell. Open \"MSYS2 UCRT64\" from the Start menu, and try again there." ;;
+:*) die "no known package manager. Install your system's equivalents of: $packages" ;;
+esac
+
+require_root
+echo "setup: installing with $manager: $packages"
+[ "$manager" != apt-get ] || as_root apt-get update -qq || echo "setup: apt-get update failed; trying the lists already here."
+essential=" $(missing_packages base)"
+# shellcheck disable=SC2086 # one word per package
+install_each $packages
+[ -n "$failed" ] || exit 0
+
+case $manager in pacman | msys2) echo "setup: if pacman's lists are out of date, run \"pacman -Syu\" first." ;; esac
+for package in $failed; do
+    case $essential in *" $package "*) die "these could not be installed:$failed. Nothing builds without $package." ;; esac
+done
+echo "setup: these could not be installed:$failed. Going on: what needs one of them will say so."
