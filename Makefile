@@ -53,6 +53,6 @@ all: stages editor $(filter tools,$(MAKECMDGOALS))
 	+@$(if $(ON_LINUX),$(call if_possible,tools,tools))
 
 setup:
-	@sh tools/scripts/setup.sh $(filter-out setup,$(MAKECMDGOALS))
+	@sh tools/scripts/setup.sh $(filter-out setup,$(MAKECMDGOALS)) $(SETUP_FOR)
 
 include $(wildcard tools/scripts/*.mk)

@@ -1,9 +1,9 @@
-# Use "make docs": tools/scripts/docs.sh lays the pages out in the folder that SITE_PAGES names.
+# Use "make docs": tools/scripts/docs/site.sh lays the pages out in the folder that SITE_PAGES names.
 site_name: A Vulkan triangle in C
 docs_dir: !ENV SITE_PAGES
 use_directory_urls: false # so that it can be read straight from the disk
 hooks:
-  - tools/scripts/docs/offline_search.py
+  - offline_search.py
 extra_css:
   - site.css
 extra:
@@ -26,6 +26,7 @@ theme:
       toggle: { icon: material/weather-sunny, name: Light mode }
 
 markdown_extensions:
+  - attr_list
   - md_in_html
   - pymdownx.highlight
   - pymdownx.superfences
@@ -33,28 +34,20 @@ markdown_extensions:
 
 nav:
   - Start: index.md
-  - Chapters:
-      - docs/01_window.md
-      - docs/02_instance.md
-      - docs/03_device.md
-      - docs/04_swapchain.md
-      - docs/05_render_pass.md
-      - docs/06_main_loop.md
-      - docs/07_triangle.md
-      - docs/08_resize.md
-      - docs/09_transform.md
-      - docs/10_dynamic_rendering.md
-  - Look up:
+  # Chapters: site.sh lists them here, and the labs, the diffs and the code at the end.
+  - Teaching:
+      - docs/teaching/instructors.md
+      - docs/teaching/marking.md
+      - docs/teaching/class.md
+      - docs/teaching/challenges.md
+      - docs/teaching/own_labs.md
+  - Reference:
       - docs/reference/setup.md
       - docs/reference/troubleshooting.md
       - docs/commands.md
       - docs/reference/checker.md
-      - docs/teaching/challenges.md
-      - docs/teaching/instructors.md
-      - docs/teaching/class.md
-      - docs/teaching/gradebook.md
-      - docs/teaching/own_labs.md
+      - docs/reference/cases.md
+      - docs/reference/workspaces.md
       - docs/reference/mutants.md
       - docs/reference/performance.md
       - docs/reference/repository.md
-  # tools/scripts/docs.sh adds the labs, the diffs and the code.

@@ -10,7 +10,7 @@ setup_file() {
 
 nothing_is_left() {
     while read -r process; do eventually is_gone "$process"; done <pids
-    run -1 compgen -G "$TMPDIR/triangle-rig*"
+    run -1 compgen -G "$TMPDIR/triangle-harness*"
 }
 
 @test "vkcube passes plain, and reuses a semaphore" {

@@ -52,11 +52,18 @@ def read_equivalent() -> dict[str, str]:
     return reasons
 
 
-def make_mutants(lab: str, reference: Path, neighbours: dict[str, str]) -> Iterator[Mutant]:
+def ask(grader: str, *words: str | Path) -> list[list[str]]:
+    """The words of each line that triangle-lab prints."""
+    printed = subprocess.run([grader, *words], stdout=subprocess.PIPE, text=True, check=True).stdout
+    return [line.split() for line in printed.splitlines()]
+
+
+def make_mutants(grader: str, lab: str, reference: Path, neighbours: dict[str, str]) -> Iterator[Mutant]:
     subprocess.run(["sh", "-c", '. tools/scripts/lib.sh && copy_sources "$@"', "sh", lab, reference], check=True)
-    tasks = re.findall(r"(?m)^todo: (\S+) (\S+) ?(\S*)", Path(f"labs/{lab}.lab").read_text())
-    for file, function, word in tasks:
-        for slip in slips_of((reference / "src" / file).read_text(), function, word, neighbours):
+    for file, function, *word in ask(grader, "show", "--key", "todos", lab):
+        path = reference / "src" / file
+        bodies = {row[1]: (int(row[4]), int(row[5])) for row in ask(grader, "outline", path)}
+        for slip in slips_of(path.read_text(), function, bodies[function], "".join(word), neighbours):
             yield Mutant(lab, file, slip)
 
 
@@ -137,7 +144,8 @@ def report(mutants: list[Mutant], equivalent: dict[str, str], stale: list[str]) 
 def measure(flags: argparse.Namespace, work: Path) -> bool:
     neighbours = enum_neighbours(flags.header.read_text())
     equivalent = read_equivalent()
-    mutants = [mutant for lab in flags.labs for mutant in make_mutants(lab, work / lab / "reference", neighbours)]
+    mutants = [mutant for lab in flags.labs
+               for mutant in make_mutants(flags.grader, lab, work / lab / "reference", neighbours)]
     stages = {lab[:2] for lab in flags.labs}
     stale = sorted(name for name in equivalent.keys() - {mutant.name for mutant in mutants} if name[:2] in stages)
     mutants = [mutant for mutant in mutants if flags.only in mutant.name]

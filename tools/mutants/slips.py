@@ -1,4 +1,4 @@
-"""Makes every one-slip version of a function, by rule. It relies on the layout of clang-format."""
+"""Makes every one-slip version of a function, by rule."""
 import re
 from collections import Counter
 from dataclasses import dataclass
@@ -120,12 +120,12 @@ def changed_constants(words: list[str], neighbours: dict[str, str]) -> Iterator[
             yield Edit(at, at, other, f"{word} to {other}")
 
 
-def slips_of(source: str, function: str, word: str, neighbours: dict[str, str]) -> Iterator[Slip]:
-    """With a `word`, only those in the lines that have it."""
-    body = re.search(rf"^\w[^\n;]*\b{function}\([^{{;]*?\n(\{{\n.*?\n\}})", source, re.M | re.S)
-    if not body:
-        raise LookupError(f"there is no function {function}")
-    tokens = [Token(found[0], *found.span()) for found in TOKEN.finditer(source, *body.span(1))
+def slips_of(source: str, function: str, body: tuple[int, int], word: str,
+             neighbours: dict[str, str]) -> Iterator[Slip]:
+    """`body` is the lines of its two braces. With a `word`, only those in the lines that have it."""
+    lines = source.splitlines(keepends=True)
+    span = len("".join(lines[:body[0] - 1])), len("".join(lines[:body[1]]))
+    tokens = [Token(found[0], *found.span()) for found in TOKEN.finditer(source, *span)
               if not found[0].startswith("//")]
     words = [token.text for token in tokens]
     edits = [*dropped_statements(words), *dropped_fields(words), *dropped_checks(words),

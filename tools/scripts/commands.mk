@@ -14,8 +14,11 @@ bench: | $(AFTER_SETUP)
 check: | $(AFTER_SETUP)
 	+@sh $(if $(CHALLENGE)$(TYPED_NAME),tools/lab/scripts/check.sh,tools/scripts/check.sh)
 
-run test lint docs refresh: | $(AFTER_SETUP)
+run test lint refresh: | $(AFTER_SETUP)
 	+@sh tools/scripts/$@.sh
+
+docs: | $(AFTER_SETUP)
+	@sh tools/scripts/docs/site.sh
 
 pictures: | $(AFTER_SETUP)
 	+@sh tools/scripts/docs/pictures.sh
@@ -38,7 +41,7 @@ handout gradescope: | $(AFTER_SETUP)
 # KEEP_EDITOR=1 is for a build into a passing folder, which the editor should not be sent to.
 editor: $(if $(KEEP_EDITOR),,compile_commands.json)
 	@:
-compile_commands.json: $(BUILD)/flags/lesson.cflags $(wildcard stages/* tools/check/* tools/lab/*/) tools/scripts/editor.sh
+compile_commands.json: $(BUILD)/flags/lesson.cflags $(wildcard stages/* tools/*/ tools/*/*/ tools/*/*/*/) tools/scripts/editor.sh
 	@sh tools/scripts/editor.sh >$@
 
 # Only what the build made: a workspace or a class's marks may be in there too.

@@ -27,7 +27,8 @@ for stage in $(all_stages); do
     entries "$includes" "stages/$stage"/*.c
 done
 entries '' common/*.c
+# shellcheck disable=SC2046 # the course's file names have no spaces
 entries "-Istages/08_resize -Istages/07_triangle -Istages/06_main_loop -Istages/05_render_pass -Istages/03_device \
--Itools/support $(printf -- '-I%s ' tools/lab/*/) -D_GNU_SOURCE \
-$(pkg-config --cflags libcjson 2>/dev/null | json)" tools/check/*/*.c tools/check/command/cases/*.c tools/lab/*.c tools/lab/*/*.c tests/*/*.c tests/fixtures/other/src/*.c tools/bench/*.c tools/scripts/*.c
+-Itools/support -Itools/support/linux -D_GNU_SOURCE $(pkg-config --cflags libcjson 2>/dev/null | json)" \
+    $(find tools tests -name '*.c')
 echo ']'

@@ -1,22 +1,29 @@
 #!/bin/sh
-# make refresh: rewrites the diffs in docs/diffs/, each stage's README, and the generated parts of each page.
+# make refresh: rewrites all that is derived from the stages' folders, and the generated parts of each page.
 set -eu
 . tools/scripts/lib.sh
 
-build -s "$BUILD/bin/08_resize" "$BUILD/bin/triangle-check"
 make_scratch
 
+# update FILE COMMAND...: with what that prints.
 update() {
-    cmp -s "$scratch/new" "$1" || { cp "$scratch/new" "$1" && echo "updated $1"; }
+    file=$1
+    shift
+    "$@" >"$scratch/new"
+    cmp -s "$scratch/new" "$file" || { cp "$scratch/new" "$file" && echo "updated $file"; }
 }
 
+stage_list() {
+    echo '// Written by "make refresh", from the folders in stages/.'
+    for stage in $(all_stages); do echo "{\"$stage\", \"$(stage_libraries "$stage")\"},"; done
+}
+
+update tools/support/stage_list.inc stage_list
 for stage in $(all_stages); do
-    STAGE=$stage FROM='' sh tools/scripts/diff.sh >"$scratch/new"
-    update "docs/diffs/$stage.diff"
-    sh tools/scripts/docs/program.sh readme "$stage" >"$scratch/new"
-    update "stages/$stage/README.md"
+    update "stages/$stage/Makefile" printf '%s\n' '# Written by "make refresh".' 'include ../../tools/scripts/in_stage.make'
+    update "stages/$stage/README.md" sh tools/scripts/docs/program.sh readme "$stage"
+    update "docs/diffs/$stage.diff" env STAGE="$stage" FROM= sh tools/scripts/diff.sh
 done
-for page in docs/*.md; do
-    sh tools/scripts/docs/fill.sh "$page" >"$scratch/new"
-    update "$page"
-done
+
+build -s "$BUILD/bin/08_resize" tools # for their --help and --list
+for page in README.md docs/*.md docs/*/*.md; do update "$page" sh tools/scripts/docs/fill.sh "$page"; done

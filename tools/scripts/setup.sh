@@ -3,36 +3,37 @@
 set -eu
 . tools/scripts/lib.sh
 
-# The lab scripts know whether the lab that is named, or the one in DIR, uses cglm.
-cglm_for_lab() {
-    if sh tools/lab/scripts/needs_cglm.sh; then echo cglm; fi
-}
-
-# The suites that fetch or install a great deal run only when they are named.
+# The suites that fetch or install a great deal have theirs installed only when they are to run.
 groups_for_tests() {
-    echo base build cglm check lab docs window test
-    for suite in $(echo "${ONLY:-}" | tr , ' '); do
-        case $suite in windows) echo windows ;; old_linux | container) echo chroot ;; esac
-    done
+    echo base build check lab docs window test lint "$(stage_libraries)"
+    case ,${ONLY:-}, in *,all,* | *,long,*) echo windows chroot ;; esac
+    case ,${ONLY:-}, in *,windows,*) echo windows ;; esac
+    case ,${ONLY:-}, in *,old_linux,* | *,container,*) echo chroot ;; esac
 }
 
+# A stage's library is a group of its own. "named-lab" stands for those of the lab in question.
 groups_for() {
     case $1 in
     run)
         echo base build
         has_display || echo check
-        case $(stage_name "${STAGE:-08}") in 0[1-8]_*) ;; *) echo cglm ;; esac
+        stage_libraries "$(stage_name "${STAGE:-08}")"
         ;;
     test) groups_for_tests ;;
-    lint) echo base build cglm check lint ;;
+    lint) echo base build check lint "$(stage_libraries)" ;;
     bench) echo base build check window ;;
-    docs) echo docs ;;
+    docs) echo docs posix ;;
     diff) echo diff ;;
-    grade | grade-class | gradebook | mutants | hint | watch | tools | install) echo base build check && cglm_for_lab ;;
-    lab | hunt | challenge | handout | gradescope) echo base build check lab && cglm_for_lab ;;
+    grade | grade-class | gradebook | mutants | hint | watch | tools | install) echo base build check posix named-lab ;;
+    lab | hunt | challenge | handout | gradescope) echo base build check posix named-lab lab ;;
     help | dist | clean | uninstall) ;;
-    *) echo base build cglm check ;;
+    *) echo base build check posix "$(stage_libraries)" ;;
     esac
+}
+
+# triangle-lab reads the lab's file, so this has to wait until there is a compiler.
+lab_libraries() {
+    case " $groups " in *" named-lab "*) sh tools/lab/scripts/libraries.sh 2>/dev/null || true ;; esac
 }
 
 find_manager() {
@@ -64,6 +65,7 @@ is_present() {
     case $1 in
     cmd:*) command -v "${1#cmd:}" >/dev/null ;;
     gnu:*) "${1#gnu:}" --version | grep -q GNU ;;
+    file:*) [ -f "${1#file:}" ] ;;
     pc:vulkan) [ -f "${VULKAN_SDK:-/nonexistent}/include/vulkan/vulkan.h" ] || pkg-config --exists vulkan ;;
     pc:*) pkg-config --exists "${1#pc:}" ;;
     header:*) echo "#include <${1#header:}>" | cc -E -x c - >/dev/null ;;
@@ -120,30 +122,35 @@ install_each() {
     for package; do install "$package" || failed="$failed $package"; done
 }
 
+# install_groups GROUP...
+install_groups() {
+    packages=$(missing_packages "$@")
+    [ -n "$packages" ] || return 0
+    case $manager:$(uname) in
+    :Darwin) die "Homebrew is missing. Install it, open a new terminal, and try again." ;;
+    :MINGW* | :MSYS*) die "this is not MSYS2's UCRT64 shell. Open \"MSYS2 UCRT64\" from the Start menu, and try again there." ;;
+    :*) die "no known package manager. Install your system's equivalents of: $packages" ;;
+    esac
+
+    require_root
+    echo "setup: installing with $manager: $packages"
+    [ "$manager" != apt-get ] || [ -n "$was_missing" ] || as_root apt-get update -qq ||
+        echo "setup: apt-get update failed; trying the lists already here."
+    was_missing=yes essential=" $(missing_packages base)"
+    # shellcheck disable=SC2086 # one word per package
+    install_each $packages
+    [ -n "$failed" ] || return 0
+
+    case $manager in pacman | msys2) echo "setup: if pacman's lists are out of date, run \"pacman -Syu\" first." ;; esac
+    for package in $failed; do
+        case $essential in *" $package "*) die "these could not be installed:$failed. Nothing builds without $package." ;; esac
+    done
+    echo "setup: these could not be installed:$failed. Going on: what needs one of them will say so."
+}
+
 [ $# -gt 0 ] || set -- all
 groups=$(for goal; do groups_for "$goal"; done | tr '\n' ' ')
-manager=$(find_manager)
-packages=$(missing_packages "$groups")
-if [ -z "$packages" ]; then
-    echo "setup: nothing is missing."
-    exit 0
-fi
-case $manager:$(uname) in
-:Darwin) die "Homebrew is missing. Install it, open a new terminal, and try again." ;;
-:MINGW* | :MSYS*) die "this is not MSYS2's UCRT64 shell. Open \"MSYS2 UCRT64\" from the Start menu, and try again there." ;;
-:*) die "no known package manager. Install your system's equivalents of: $packages" ;;
-esac
-
-require_root
-echo "setup: installing with $manager: $packages"
-[ "$manager" != apt-get ] || as_root apt-get update -qq || echo "setup: apt-get update failed; trying the lists already here."
-essential=" $(missing_packages base)"
-# shellcheck disable=SC2086 # one word per package
-install_each $packages
-[ -n "$failed" ] || exit 0
-
-case $manager in pacman | msys2) echo "setup: if pacman's lists are out of date, run \"pacman -Syu\" first." ;; esac
-for package in $failed; do
-    case $essential in *" $package "*) die "these could not be installed:$failed. Nothing builds without $package." ;; esac
-done
-echo "setup: these could not be installed:$failed. Going on: what needs one of them will say so."
+manager=$(find_manager) was_missing=''
+install_groups "$groups"
+install_groups "$(lab_libraries)"
+[ -n "$was_missing" ] || echo "setup: nothing is missing."

@@ -6,8 +6,6 @@ SHADERS := $(wildcard shaders/*.vert shaders/*.frag)
 EMBEDDED := $(SHADERS:%=$(BUILD)/%.inc)
 
 $(eval $(call flag_set,lesson,glfw3 vulkan))
-$(eval $(call flag_set,cglm,glfw3 vulkan cglm,stage 09))
-$(eval $(call flag_set,modern,glfw3 vulkan-1.3 cglm,stage 10))
 
 .SECONDARY: $(EMBEDDED)
 $(BUILD)/shaders/%.inc: shaders/% $(wildcard shaders/*.spv) tools/scripts/spirv.sh | $(AFTER_SETUP)
@@ -17,7 +15,14 @@ $(BUILD)/shaders/%.inc: shaders/% $(wildcard shaders/*.spv) tools/scripts/spirv.
 $(BUILD)/obj/common/%.o: common/%.c $(BUILD)/flags/lesson.cflags
 	$(call compile,lesson)
 
-# Stages are read in order, and each starts from the sources and folders of the one before.
+# A stage with a needs.txt has a set of flags of its own, for those libraries and all earlier ones.
+define stage_needs
+NEEDS := $(NEEDS) $(shell tr -d '\r' <stages/$1/needs.txt)
+FLAG_SET := $1
+$$(eval $$(call flag_set,$1,glfw3 $$(if $$(filter vulkan-%,$$(NEEDS)),,vulkan) $$(NEEDS),stage $(firstword $(subst _, ,$1))))
+endef
+
+# Stages are read in order, and each starts from the sources, folders and flags of the one before.
 # A file is compiled anew for each stage, since a later stage may have revised its headers.
 define stage_rules
 $1_OWN := $(wildcard stages/$1/*.c)
@@ -25,7 +30,7 @@ $1_GONE := $(if $(wildcard stages/$1/removed.txt),$(shell cat stages/$1/removed.
 SOURCES := $$(filter-out $$(addprefix %/,$$(notdir $$($1_OWN)) $$($1_GONE)),$$(SOURCES)) $$($1_OWN)
 INCLUDES := -Istages/$1 $$(INCLUDES)
 $1_INCLUDES := $$(INCLUDES)
-$1_FLAGS := $$(if $$(filter %/rendering.c,$$(SOURCES)),modern,$$(if $$(filter %/transform.c,$$(SOURCES)),cglm,lesson))
+$1_FLAGS := $(FLAG_SET)
 $1_OBJECTS := $$(SOURCES:stages/%.c=$(BUILD)/obj/$1/%.o)
 
 $(BUILD)/obj/$1/%.o: stages/%.c $(BUILD)/flags/$$($1_FLAGS).cflags | $(EMBEDDED)
@@ -36,7 +41,10 @@ endef
 
 SOURCES :=
 INCLUDES := -Icommon -I$(BUILD)/shaders
-$(foreach stage,$(STAGES),$(eval $(call stage_rules,$(stage))))
+NEEDS :=
+FLAG_SET := lesson
+$(foreach stage,$(STAGES),$(if $(wildcard stages/$(stage)/needs.txt),$(eval $(call stage_needs,$(stage)))) \
+	$(eval $(call stage_rules,$(stage))))
 
 .PHONY: every-stage stages shaders
 every-stage: $(STAGES:%=$(BUILD)/bin/%)

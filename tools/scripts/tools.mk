@@ -1,9 +1,9 @@
 # Builds triangle-check with its parts, and triangle-lab. Lab workspaces carry this file too.
 
-TOOL_FLAGS := -D_GNU_SOURCE -Icommon -Itools/support -fPIC -fvisibility=hidden
+TOOL_FLAGS := -D_GNU_SOURCE -Icommon -Itools/support -Itools/support/linux -fPIC -fvisibility=hidden
 tool_objects = $(patsubst %.c,$(BUILD)/obj/tools/%.o,$(wildcard $1))
 TOOL_BASE := $(call tool_objects,common/check.c common/names.c)
-SUPPORT := $(call tool_objects,tools/support/*.c) $(TOOL_BASE)
+SUPPORT := $(call tool_objects,tools/support/*.c tools/support/*/*.c)
 INSIDE := $(call tool_objects,tools/check/shared/*.c) $(TOOL_BASE)
 SIMULATOR := $(call tool_objects,tools/check/driver/*.c) $(INSIDE)
 PARTS := $(BUILD)/lib/triangle-check
@@ -34,19 +34,17 @@ $(PARTS)/triangle-glfw.so: $(call tool_objects,tools/check/glfw/*.c $(addprefix 
 $(PARTS)/control: $(call tool_objects,tools/check/control/*.c common/names.c)
 	$(call link,tools,$(AS_NEEDED))
 
-$(BUILD)/bin/triangle-check: $(call tool_objects,tools/check/command/*.c tools/check/command/cases/*.c \
-		$(addprefix tools/check/shared/,description.c finding.c hooks.c shared.c)) $(SUPPORT) \
+$(BUILD)/bin/triangle-check: $(call tool_objects,tools/check/command/*.c tools/check/command/*/*.c \
+		$(addprefix tools/check/shared/,description.c finding.c hooks.c shared.c)) $(SUPPORT) $(TOOL_BASE) \
 		| $(addprefix $(PARTS)/,simulator.so rules.so triangle-glfw.so control)
 	$(call link,tools,$(AS_NEEDED),$(TOOL_LIBRARIES))
 
-LAB_TOOL := $(call tool_objects,tools/lab/*.c tools/lab/*/*.c)
-$(LAB_TOOL): TOOL_FLAGS += $(addprefix -Itools/lab/,class code definition intake marking)
-$(BUILD)/bin/triangle-lab: $(LAB_TOOL) $(SUPPORT) | $(BUILD)/bin/triangle-check
+$(BUILD)/bin/triangle-lab: $(call tool_objects,tools/lab/*.c tools/lab/*/*.c) $(SUPPORT) | $(BUILD)/bin/triangle-check
 	$(call link,tools,$(AS_NEEDED))
 
 # It needs no part of Vulkan 1.3, so it builds where the checker does not.
-CAMERA := $(wildcard tools/check/camera/*.c tools/support/*.c) common/check.c common/names.c \
-	$(addprefix tools/check/command/,desktop.c display.c png.c)
+CAMERA := $(wildcard tools/check/camera/*.c tools/support/*.c tools/support/*/*.c) common/check.c common/names.c \
+	$(addprefix tools/check/command/,run/desktop.c setup/display.c pictures/png.c)
 $(PARTS)/camera: $(CAMERA) $(BUILD)/flags/camera.cflags
 	@mkdir -p $(@D)
 	$(QUIET)$(CC) @$(BUILD)/flags/camera.cflags $(TOOL_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(CAMERA) \

@@ -1,95 +1,68 @@
 #include "encoding.h"
 
-#include "common.h"
+#include "files.h"
+#include "list.h"
 
-#include <uchar.h>
+#include <iconv.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
 
-static char *put(char *out, char32_t code)
-{
-    const int more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-    static const unsigned leads[] = {0, 0xC0, 0xE0, 0xF0};
-    *out++ = (char)(leads[more] | code >> 6 * more);
-    for (int i = more - 1; i >= 0; i--)
-        *out++ = (char)(0x80 | (code >> 6 * i & 0x3F));
-    return out;
-}
+typedef enum { UTF_16BE, UTF_16LE, UTF_8, WINDOWS_1252, ENCODING_COUNT } Encoding;
 
-// The index, in each pair, of the high byte; or -1 if it is not UTF-16. With no mark, it is known
-// by the zeros of its ASCII.
-static int utf16_order(const unsigned char *bytes, size_t length)
+// With no byte-order mark, UTF-16 is known by the zeros of its ASCII.
+static Encoding encoding_of(const unsigned char *bytes, size_t length)
 {
     if (length >= 2 && (bytes[0] | bytes[1]) == 0xFF && (bytes[0] & bytes[1]) == 0xFE)
-        return bytes[0] == 0xFF;
+        return bytes[0] == 0xFF ? UTF_16LE : UTF_16BE;
     size_t zeros[2] = {0};
     for (size_t i = 0; i < length; i++)
         zeros[i % 2] += bytes[i] == 0;
-    const int high = zeros[1] > zeros[0];
-    return zeros[high] > length / 4 ? high : -1;
+    const Encoding wide = zeros[1] > zeros[0] ? UTF_16LE : UTF_16BE;
+    return zeros[wide == UTF_16LE] > length / 4 ? wide : UTF_8;
 }
 
-static char32_t unit_at(const unsigned char *pair, int high)
+// Converts up to the first thing that is not of that encoding. Returns how many bytes it took.
+static size_t convert(Encoding encoding, const char *bytes, size_t length, char **out)
 {
-    return (char32_t)pair[high] << 8 | pair[!high];
-}
-
-static char *from_utf16(char *out, const unsigned char *bytes, size_t length, int high)
-{
-    for (size_t i = 0; i + 1 < length; i += 2) {
-        char32_t code = unit_at(bytes + i, high);
-        if (code >> 10 == 0x36 && i + 3 < length && unit_at(bytes + i + 2, high) >> 10 == 0x37) {
-            i += 2;
-            code = 0x10000 + ((code & 0x3FF) << 10 | (unit_at(bytes + i, high) & 0x3FF));
-        }
-        out = put(out, code >> 11 == 0x1B ? 0xFFFD : code);
-    }
-    return out;
-}
-
-// Of the UTF-8 character there, or 0.
-static size_t sequence_length(const unsigned char *at, size_t left)
-{
-    const size_t length = *at < 0x80 ? 1 : *at < 0xC2 ? 0 : *at < 0xE0 ? 2 : *at < 0xF0 ? 3 : 4;
-    for (size_t i = 1; i < length; i++)
-        if (i >= left || (at[i] & 0xC0) != 0x80)
-            return 0;
-    return *at < 0xF5 ? length : 0;
-}
-
-// Windows-1252 is Latin-1 but for these, from 0x80.
-static char32_t from_windows(unsigned char byte)
-{
-    static const char16_t codes[] = {
-        0x20AC, 0xFFFD, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
-        0x2039, 0x0152, 0xFFFD, 0x017D, 0xFFFD, 0xFFFD, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
-        0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0xFFFD, 0x017E, 0x0178};
-    return byte >= 0x80 && byte < 0xA0 ? codes[byte - 0x80] : byte;
-}
-
-static char *from_bytes(char *out, const unsigned char *bytes, size_t length)
-{
-    for (size_t i = 0; i < length;) {
-        const size_t whole = sequence_length(bytes + i, length - i);
-        out = whole ? mempcpy(out, bytes + i, whole) : put(out, from_windows(bytes[i]));
-        i += whole ? whole : 1;
-    }
-    return out;
+    static const char *const names[] = {"UTF-16BE", "UTF-16LE", "UTF-8", "CP1252"};
+    static iconv_t converters[ENCODING_COUNT]; // kept, since a gradebook is decoded cell by cell
+    if (!converters[encoding])
+        converters[encoding] = iconv_open("UTF-8", names[encoding]);
+    if ((intptr_t)converters[encoding] == -1)
+        give_up("this system's iconv cannot read %s.", names[encoding]);
+    char *in = (char *)bytes;
+    size_t left = length, room = 3 * length;
+    iconv(converters[encoding], &in, &left, out, &room);
+    return length - left;
 }
 
 char *text_decode(const char *bytes, size_t length)
 {
-    const unsigned char *raw = (const unsigned char *)bytes;
-    char *text = allocate(3 * length + 1, 1);
-    const int high = utf16_order(raw, length);
-    const char *end =
-        high < 0 ? from_bytes(text, raw, length) : from_utf16(text, raw, length, high);
+    const Encoding encoding = encoding_of((const unsigned char *)bytes, length);
+    const size_t unit = encoding == UTF_8 ? 1 : 2;
+    char *text = list_new(3 * length + 1, 1), *end = text;
+
+    // One file can mix UTF-8 with Windows-1252, if two editors have saved it.
+    for (size_t at = 0; (at += convert(encoding, bytes + at, length - at, &end)) + unit <= length;
+         at += unit)
+        if (encoding != UTF_8 || convert(WINDOWS_1252, bytes + at, 1, &end) == 0)
+            end = stpcpy(end, REPLACEMENT_CHARACTER);
     if (text + strlen(text) != end) {
         free(text);
         return NULL;
     }
     char *out = text;
-    for (const char *at = text + (strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0); *at; at++)
+    for (const char *at = text + (text_starts_with(text, BYTE_ORDER_MARK) ? 3 : 0); *at; at++)
         if (*at != '\r' || at[1] != '\n')
             *out++ = (char)(*at == '\r' ? '\n' : *at);
     *out = '\0';
     return text;
+}
+
+char *text_file_read(const char *path, size_t limit)
+{
+    size_t length = 0;
+    FREED char *bytes = file_read(path, limit, &length);
+    return bytes ? text_decode(bytes, length) : NULL;
 }

@@ -1,5 +1,7 @@
 #include "files.h"
 
+#include "list.h"
+
 #include <errno.h>
 #include <ftw.h>
 #include <libgen.h>
@@ -25,10 +27,21 @@ char *file_read(const char *path, size_t limit, size_t *length)
     return bytes;
 }
 
-const char *json_string(const cJSON *object, const char *key)
+char *stream_read(FILE *stream, const char *name, size_t *length)
 {
-    const char *value = cJSON_GetStringValue(cJSON_GetObjectItemCaseSensitive(object, key));
-    return value ? value : "";
+    char *bytes = NULL;
+    size_t total = 0;
+    for (size_t blocks = 0; stream && total == blocks * BUFSIZ; blocks++) {
+        bytes = list_with_room(bytes, blocks, BUFSIZ);
+        total += fread(bytes + total, 1, BUFSIZ, stream);
+    }
+    if (!stream || ferror(stream))
+        give_up("cannot read %s: %s", name, strerror(errno));
+    fclose(stream);
+    bytes[total] = '\0';
+    if (length)
+        *length = total;
+    return bytes;
 }
 
 void file_write(const char *path, const void *bytes, size_t length)
@@ -38,17 +51,10 @@ void file_write(const char *path, const void *bytes, size_t length)
         give_up("cannot write %s: %s", path, strerror(errno));
 }
 
-void file_write_json(const char *path, const cJSON *json)
-{
-    FREED char *text = cJSON_Print(json);
-    text_append(&text, "\n");
-    file_write(path, text, strlen(text));
-}
-
 void file_require_writable(const char *path)
 {
     FREED char *copy = text_format("%s", path);
-    const bool exists = access(path, F_OK) == 0;
+    const bool exists = file_exists(path);
     if (is_folder(path) || !*path)
         give_up("cannot write '%s': it is not the name of a file", path);
     if (access(exists ? path : dirname(copy), W_OK) != 0)
@@ -61,6 +67,11 @@ bool is_folder(const char *path)
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
+bool file_exists(const char *path)
+{
+    return access(path, F_OK) == 0;
+}
+
 void folder_make(const char *path)
 {
     FREED char *part = text_format("%s/", path);
@@ -70,6 +81,12 @@ void folder_make(const char *path)
             give_up("cannot make the folder %s: %s", part, strerror(errno));
         *slash = '/';
     }
+}
+
+void folder_make_above(const char *path)
+{
+    FREED char *copy = text_format("%s", path);
+    folder_make(dirname(copy));
 }
 
 char *folder_make_temporary(const char *prefix)

@@ -3,22 +3,24 @@
 
 #include "text.h"
 
-#include <cJSON.h>
+#include <stdio.h>
 
 // At most `limit` bytes and a final NUL, or NULL if it cannot be read. `length` may be NULL.
 char *file_read(const char *path, size_t limit, size_t *length);
 
-const char *json_string(const cJSON *object, const char *key); // "" if it has none
+// All that is left of it, with a final NUL, and closes it. Gives up if it is NULL or fails.
+char *stream_read(FILE *stream, const char *name, size_t *length);
 
 // These give up if they cannot write.
 void file_write(const char *path, const void *bytes, size_t length);
-void file_write_json(const char *path, const cJSON *json);
 void file_require_writable(const char *path);
 void folder_make(const char *path); // with its parents
+void folder_make_above(const char *path);
 char *folder_make_temporary(const char *prefix);
 
 void folder_remove(const char *path); // with all that is in it; links are not followed
 bool is_folder(const char *path);
+bool file_exists(const char *path); // or a folder
 
 // The folder that holds this program.
 char *own_folder(void);

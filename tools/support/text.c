@@ -9,6 +9,10 @@
 
 #define LINE_WIDTH 100
 
+#ifdef __APPLE__
+#define program_invocation_short_name getprogname()
+#endif
+
 void give_up(const char *format, ...)
 {
     fflush(stdout);
@@ -81,9 +85,9 @@ char *text_clean(const char *bytes, size_t length)
     for (size_t at = 0; at < length;) {
         const size_t good = character_length((const unsigned char *)bytes + at, length - at);
         if (good)
-            out = mempcpy(out, bytes + at, good);
+            out = (char *)memcpy(out, bytes + at, good) + good;
         else if (bytes[at] != '\r')
-            out = stpcpy(out, "\xEF\xBF\xBD"); // the replacement character
+            out = stpcpy(out, REPLACEMENT_CHARACTER);
         at += good ? good : 1;
     }
     *out = '\0';
@@ -110,6 +114,34 @@ char *text_quote(const char *word)
         text_append(&quoted, *word == '\'' ? "%c\\''" : "%c", *word);
     text_append(&quoted, "'");
     return quoted;
+}
+
+char *text_replace(const char *text, const char *old, const char *with)
+{
+    char *replaced = NULL;
+    for (const char *found; (found = strstr(text, old)); text = found + strlen(old))
+        text_append(&replaced, "%.*s%s", (int)(found - text), text, with);
+    text_append(&replaced, "%s", text);
+    return replaced;
+}
+
+bool text_has_word(const char *words, const char *word)
+{
+    FREED char *list = text_format(" %s ", words);
+    FREED char *spaced = text_format(" %s ", word);
+    return !strchr(word, ' ') && strstr(list, spaced);
+}
+
+const char *line_start(const char *text, const char *at)
+{
+    while (at > text && at[-1] != '\n')
+        at--;
+    return at;
+}
+
+bool text_starts_with(const char *text, const char *start)
+{
+    return strncmp(text, start, strlen(start)) == 0;
 }
 
 bool text_ends_with(const char *text, const char *end)

@@ -8,6 +8,8 @@
 #define FREED __attribute__((cleanup(text_free))) // frees a char * at the end of its block
 
 #define EXIT_CANNOT 2
+#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
+#define REPLACEMENT_CHARACTER "\xEF\xBF\xBD"
 
 // Says why the job cannot be done at all, and exits EXIT_CANNOT.
 _Noreturn void give_up(const char *format, ...) PRINTF(1);
@@ -26,7 +28,11 @@ void text_store(char *array, size_t size, const char *text);
 // One word for a POSIX shell, quoted if it has to be.
 char *text_quote(const char *word);
 
+char *text_replace(const char *text, const char *old, const char *with); // everywhere
+bool text_starts_with(const char *text, const char *start);
 bool text_ends_with(const char *text, const char *end);
+bool text_has_word(const char *words, const char *word); // among words that spaces separate
+const char *line_start(const char *text, const char *at);
 
 // Prints `label`, then `text` in a column beside it, wrapped at spaces.
 void text_print_wrapped(const char *label, const char *text);

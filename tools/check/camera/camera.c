@@ -1,8 +1,8 @@
 // camera FILE.png PROGRAM [ARG...]: runs a stage on a private display, and saves its last picture.
 // "make run" uses it where the Vulkan headers are too old for the checker.
-#include "../command/desktop.h"
-#include "../command/display.h"
-#include "../command/png.h"
+#include "../command/pictures/png.h"
+#include "../command/run/desktop.h"
+#include "../command/setup/display.h"
 #include "processes.h"
 #include "text.h"
 

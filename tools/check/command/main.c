@@ -1,9 +1,9 @@
 // triangle-check: runs a Vulkan program against drivers that its author does not own.
 #include "files.h"
 #include "modes.h"
-#include "parts.h"
-#include "report.h"
-#include "results.h"
+#include "report/report.h"
+#include "report/results.h"
+#include "setup/components.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -29,9 +29,9 @@ int main(int argc, char **argv)
         return EXIT_SUCCESS;
     }
 
-    if (settings.prove) {
-        parts_find(true);
-        return check_rig(&settings);
+    if (settings.test_machine) {
+        components_find(true);
+        return check_machine(&settings);
     }
 
     require_program(settings.program[0]);
@@ -46,8 +46,8 @@ int main(int argc, char **argv)
         results_write_none_yet(&settings);
     if (settings.json_lines)
         file_write(settings.json_lines, "", 0);
-    parts_find(!pictures);
+    components_find(!pictures);
     if (settings.as)
-        return play_on_screen(&settings);
+        return run_on_screen(&settings);
     return pictures ? take_snapshot(&settings) : check_cases(&settings);
 }

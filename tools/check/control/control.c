@@ -1,5 +1,5 @@
-// The known-good program that proves the rig. It presents one cleared frame, as a student's program
-// would, and then breaks two rules on purpose, which the checker must hear of.
+// The known-good program that tests the machine. It presents one cleared frame, as a student's
+// program would, and then breaks two rules on purpose, which the checker must hear of.
 #include "control.h"
 
 #include "../shared/shared.h"

@@ -23,7 +23,7 @@ static VkResult hook_CreateDevice(VkPhysicalDevice gpu, const VkDeviceCreateInfo
 {
     if (out_of_memory("vkCreateDevice"))
         return VK_ERROR_OUT_OF_HOST_MEMORY;
-    played->gpu = gpu_index(gpu);
+    simulated->gpu = gpu_index(gpu);
     for (uint32_t i = 0; i < wish->queueCreateInfoCount; i++)
         if (wish->pQueueCreateInfos[i].queueFamilyIndex >= offered_family_count(driver))
             return VK_ERROR_INITIALIZATION_FAILED;
@@ -45,7 +45,7 @@ static VkResult hook_CreateDevice(VkPhysicalDevice gpu, const VkDeviceCreateInfo
     free(names);
 
     if (result == VK_ERROR_FEATURE_NOT_PRESENT)
-        played->lacked_feature = true;
+        simulated->lacked_feature = true;
     if (result != VK_SUCCESS)
         return result;
     real_load_device(*device);

@@ -1,9 +1,9 @@
 // The simulated driver: a Vulkan driver in its own right, which passes the drawing on to lavapipe.
-// Being a driver, it lies below every layer on any loader. It plays its description, and judges
+// Being a driver, it lies below every layer on any loader. It follows its description, and judges
 // nothing.
 //
 // Surfaces, swapchains and queues are made up here. A swapchain's images are ordinary ones in
-// mapped memory, so any format, count and order can be played and every frame can be read.
+// mapped memory, so any format, count and order can be simulated and every frame can be read.
 //
 // A file uses only what is declared above its own part of this header.
 #pragma once
@@ -44,7 +44,7 @@ typedef struct {
 extern Real real;
 extern const Orders *orders;
 extern const Driver *driver;
-extern Played *played;
+extern Simulated *simulated;
 bool real_open(uint32_t *interface_version);
 void real_load_instance(VkInstance instance);
 void real_load_device(VkDevice device);

@@ -1,22 +1,22 @@
-// The extensions on offer: lavapipe's, less those that are not played, and a few made-up ones.
+// The extensions on offer: lavapipe's, less those that are not simulated, and a few made-up ones.
 #include "driver.h"
 
 #define SWAPCHAIN_COLORSPACE VK_EXT_SWAPCHAIN_COLOR_SPACE_EXTENSION_NAME
 #define PORTABILITY_ENUMERATION VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME
 
-// These are played, although their names say that they touch a surface or a swapchain.
-static const char *const played_instance[] = {
+// These are simulated, although their names say that they touch a surface or a swapchain.
+static const char *const simulated_instance[] = {
     "VK_KHR_surface",         "VK_KHR_xcb_surface", "VK_KHR_xlib_surface",
     "VK_KHR_wayland_surface", SWAPCHAIN_COLORSPACE, "VK_KHR_get_surface_capabilities2",
 };
-static const char *const played_device[] = {"VK_KHR_swapchain", "VK_KHR_swapchain_mutable_format",
-                                            "VK_KHR_incremental_present"};
+static const char *const simulated_device[] = {
+    "VK_KHR_swapchain", "VK_KHR_swapchain_mutable_format", "VK_KHR_incremental_present"};
 
 // By a part of the name, so that extensions yet to be written are hidden too. They would hand
 // lavapipe a made-up surface, swapchain or queue, or signal a semaphore behind our back.
 bool extension_is_hidden(const char *name)
 {
-    static const char *const parts[] = {
+    static const char *const components[] = {
         "surface",       "swapchain",   "present",
         "display",       "full_screen", "hdr_metadata",
         "latency",       "anti_lag",    "native_buffer",
@@ -25,11 +25,11 @@ bool extension_is_hidden(const char *name)
         "_semaphore_fd", "_fence_fd",   "device_memory_report",
         "metal",         "FUCHSIA",
     };
-    if (has_name(played_instance, COUNT_OF(played_instance), name) ||
-        has_name(played_device, COUNT_OF(played_device), name))
+    if (has_name(simulated_instance, COUNT_OF(simulated_instance), name) ||
+        has_name(simulated_device, COUNT_OF(simulated_device), name))
         return false;
-    for (uint32_t i = 0; i < COUNT_OF(parts); i++)
-        if (strstr(name, parts[i]))
+    for (uint32_t i = 0; i < COUNT_OF(components); i++)
+        if (strstr(name, components[i]))
             return true;
     return false;
 }
@@ -80,13 +80,13 @@ static bool suits_vulkan_1_0(const char *name)
     return has_name(names, COUNT_OF(names), name);
 }
 
-static uint32_t keep_played(VkExtensionProperties *list, uint32_t count, bool has_swapchain,
-                            bool is_old)
+static uint32_t keep_simulated(VkExtensionProperties *list, uint32_t count, bool has_swapchain,
+                               bool is_old)
 {
     uint32_t kept = 0;
     for (uint32_t i = 0; i < count; i++) {
         const char *name = list[i].extensionName;
-        const bool presents = has_name(played_device, COUNT_OF(played_device), name);
+        const bool presents = has_name(simulated_device, COUNT_OF(simulated_device), name);
         if (driver->no_surfaces && strstr(name, "surface"))
             continue;
         if (!extension_is_hidden(name) && !extension_is_made_up(name) &&
@@ -105,11 +105,11 @@ VkResult list_instance_extensions(uint32_t *count, VkExtensionProperties *out)
     enumerate(NULL, &length, NULL);
     VkExtensionProperties *list = allocate(length + 2, sizeof *list);
     enumerate(NULL, &length, list);
-    length = keep_played(list, length, true, false);
+    length = keep_simulated(list, length, true, false);
     if (!driver->no_surfaces)
         list[length++] = (VkExtensionProperties){SWAPCHAIN_COLORSPACE, 4};
 
-    // A newer loader offers this itself. Offering it here lets an older one play MoltenVK too.
+    // A newer loader offers this itself. Offering it here lets an older one simulate MoltenVK too.
     if (driver->portability && orders->knows_portability)
         list[length++] = (VkExtensionProperties){PORTABILITY_ENUMERATION, 1};
     const VkResult result = return_list(list, length, sizeof *list, count, out);
@@ -125,7 +125,7 @@ VkResult list_device_extensions(VkPhysicalDevice gpu, char kind, uint32_t *count
     VkExtensionProperties *list = allocate(length + 1, sizeof *list);
     real.EnumerateDeviceExtensionProperties(gpu, NULL, &length, list);
     const bool has_1_2 = kind == 'o';
-    length = keep_played(list, length, kind != 'x', driver->vulkan_1_0 || has_1_2);
+    length = keep_simulated(list, length, kind != 'x', driver->vulkan_1_0 || has_1_2);
     for (uint32_t i = length; has_1_2 && i-- > 0;)
         if (strcmp(list[i].extensionName, "VK_KHR_dynamic_rendering") == 0 ||
             strcmp(list[i].extensionName, "VK_KHR_synchronization2") == 0)

@@ -97,7 +97,7 @@ static VkResult hook_CreateInstance(const VkInstanceCreateInfo *wish,
     }
     *out = made.instances[0];
     *(Instance *)table_add(&instances, *out, sizeof made) = made;
-    played->has_instance = true;
+    simulated->has_instance = true;
     return VK_SUCCESS;
 }
 

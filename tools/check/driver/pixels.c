@@ -51,13 +51,13 @@ void pixels_scribble(const Swapchain *swapchain, const Image *image)
 static void sample(const Swapchain *swapchain, const Image *image)
 {
     const VkExtent2D extent = swapchain->extent;
-    played->picture_version++;
-    played->picture.extent = extent;
+    simulated->picture_version++;
+    simulated->picture.extent = extent;
     for (size_t y = 0; y < GRID_HEIGHT; y++)
         for (size_t x = 0; x < GRID_WIDTH; x++)
             read_rgb(swapchain, image, (2 * x + 1) * extent.width / GRID_WIDTH / 2,
-                     (2 * y + 1) * extent.height / GRID_HEIGHT / 2, played->picture.rgb[y][x]);
-    played->picture_version++;
+                     (2 * y + 1) * extent.height / GRID_HEIGHT / 2, simulated->picture.rgb[y][x]);
+    simulated->picture_version++;
 }
 
 static void capture(const Swapchain *swapchain, const Image *image)
@@ -93,10 +93,10 @@ static void show(const Swapchain *swapchain, const Image *image)
 
 void pixels_deliver(const Swapchain *swapchain, const Image *image)
 {
-    const bool is_watched = swapchain->surface->window == played->window;
+    const bool is_watched = swapchain->surface->window == simulated->window;
     if (is_watched)
         sample(swapchain, image);
-    if (is_watched && orders->capture && played->frames < CAPTURED_FRAMES)
+    if (is_watched && orders->capture && simulated->frames < CAPTURED_FRAMES)
         capture(swapchain, image);
     if (orders->on_screen)
         show(swapchain, image);

@@ -61,7 +61,7 @@ static VkResult news(Swapchain *swapchain, const char *call, bool presenting)
 // the order is scrambled at first, and later two images take turns while the others starve.
 static uint32_t score(const Image *image, uint32_t index)
 {
-    const uint32_t frame = played->frames;
+    const uint32_t frame = simulated->frames;
     if (image->presented_at == frame && frame > 0)
         return UINT32_MAX; // on the screen
     if (!driver->shuffled_images)
@@ -160,8 +160,8 @@ static VkResult present_one(Swapchain *swapchain, uint32_t index)
     const VkResult result = news(swapchain, "vkQueuePresentKHR", true);
     if (result >= 0) {
         pixels_deliver(swapchain, image);
-        image->presented_at = ++played->frames;
-        ring_bell();
+        image->presented_at = ++simulated->frames;
+        notify_command();
     }
     return result;
 }

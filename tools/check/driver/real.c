@@ -8,7 +8,7 @@
 Real real;
 const Orders *orders;
 const Driver *driver;
-Played *played;
+Simulated *simulated;
 
 bool real_open(uint32_t *interface_version)
 {
@@ -16,13 +16,13 @@ bool real_open(uint32_t *interface_version)
     Shared *shared = link_open();
     if (!shared)
         return false;
-    if (!played && shared->orders.on_screen) { // a debugger may run the program many times
-        const bool glfw_is_played = shared->played.glfw_is_played;
-        shared->played = (Played){.glfw_is_played = glfw_is_played};
+    if (!simulated && shared->orders.on_screen) { // a debugger may run the program many times
+        const bool glfw_is_overridden = shared->simulated.glfw_is_overridden;
+        shared->simulated = (Simulated){.glfw_is_overridden = glfw_is_overridden};
     }
     orders = &shared->orders;
     driver = &orders->driver;
-    played = &shared->played;
+    simulated = &shared->simulated;
 
     void *library = dlopen(orders->real_driver, RTLD_LAZY | RTLD_LOCAL);
     if (!library)
@@ -32,9 +32,9 @@ bool real_open(uint32_t *interface_version)
             library, "vk_icdNegotiateLoaderICDInterfaceVersion");
     real.GetInstanceProcAddr =
         (PFN_vkGetInstanceProcAddr)function_in(library, "vk_icdGetInstanceProcAddr");
-    played->loaded =
+    simulated->loaded =
         negotiate && real.GetInstanceProcAddr && negotiate(interface_version) == VK_SUCCESS;
-    return played->loaded;
+    return simulated->loaded;
 }
 
 void real_load_instance(VkInstance instance)

@@ -48,7 +48,7 @@ static uint64_t take_slice(uint64_t *timeout)
 static bool fence_is_slow(uint64_t timeout)
 {
     static atomic_uint timeouts;
-    return driver->slow_fences && played->frames > 0 &&
+    return driver->slow_fences && simulated->frames > 0 &&
            timeout < SLOW_IMAGE_SECONDS * UINT64_C(1000000000) && timeouts++ < MOST_TIMEOUTS;
 }
 

@@ -13,7 +13,7 @@ void surface_watch(const Surface *surface)
     if (watched)
         return;
     watched = surface;
-    played->window = surface->window;
+    simulated->window = surface->window;
 }
 
 static VkResult create_surface(const char *call, uint32_t window, VkSurfaceKHR *out)
@@ -25,7 +25,7 @@ static VkResult create_surface(const char *call, uint32_t window, VkSurfaceKHR *
     *surface = (Surface){.window = window, .users = 1};
     *out = (VkSurfaceKHR)surface;
     if (!watched)
-        played->window = window;
+        simulated->window = window;
     return VK_SUCCESS;
 }
 
@@ -71,7 +71,7 @@ static void hook_DestroySurfaceKHR(VkInstance instance, VkSurfaceKHR surface,
 static bool has_area(void)
 {
     static double lost_at;
-    if (played->minimised || driver->no_area)
+    if (simulated->minimised || driver->no_area)
         return false;
     if (!trouble_is(NO_AREA) || orders->area_restored)
         return true;
@@ -86,15 +86,15 @@ VkSurfaceCapabilitiesKHR surface_capabilities(Surface *surface)
     VkSurfaceCapabilitiesKHR capabilities = offered_capabilities(driver);
     VkExtent2D size = {0};
     surface->lost |= !window_size(surface->window, &size);
-    played->no_area = !has_area();
-    if (driver->resize == RESIZE_SILENT || played->no_area)
+    simulated->no_area = !has_area();
+    if (driver->resize == RESIZE_SILENT || simulated->no_area)
         return capabilities;
 
     const uint32_t scale = driver->double_pixels ? 2 : 1;
     size = (VkExtent2D){size.width * scale, size.height * scale};
     capabilities.currentExtent = capabilities.minImageExtent = capabilities.maxImageExtent = size;
-    if (!extent_is_recent(played, size))
-        played->extents[played->extent_count++ % REMEMBERED_EXTENTS] = size;
+    if (!extent_is_recent(simulated, size))
+        simulated->extents[simulated->extent_count++ % REMEMBERED_EXTENTS] = size;
     return capabilities;
 }
 
@@ -106,9 +106,9 @@ static VkResult refuse_query(const char *call, VkSurfaceKHR handle)
     Surface *surface = (Surface *)handle;
     if (!surface)
         return VK_SUCCESS;
-    if (driver->trouble == QUERY_SURFACE_LOST && played->troubled && !lost_once)
+    if (driver->trouble == QUERY_SURFACE_LOST && simulated->troubled && !lost_once)
         surface->lost = lost_once = true;
-    surface->lost |= driver->trouble == EVERY_SURFACE_LOST && played->troubled;
+    surface->lost |= driver->trouble == EVERY_SURFACE_LOST && simulated->troubled;
     return surface->lost ? tell_trouble(call, VK_ERROR_SURFACE_LOST_KHR) : VK_SUCCESS;
 }
 
@@ -137,7 +137,7 @@ static VkResult hook_GetPhysicalDeviceSurfaceCapabilitiesKHR(VkPhysicalDevice gp
     *out = capabilities;
     if (out->currentExtent.width == 0)
         tell_trouble("the query for the extent gave 0x0 and", VK_SUCCESS);
-    if (driver->trouble == EXTENT_RACE && played->troubled && !raced) {
+    if (driver->trouble == EXTENT_RACE && simulated->troubled && !raced) {
         raced = true;
         window_resize(surface->window,
                       (VkExtent2D){out->currentExtent.width + 40, out->currentExtent.height + 30});
@@ -159,7 +159,7 @@ static VkResult list_formats(const char *call, VkSurfaceKHR surface, uint32_t *c
 {
     VkSurfaceFormatKHR list[MAX_FORMATS];
     const VkResult refused = refuse_list(call, surface, out);
-    const uint32_t length = offered_formats(driver, played->troubled, list);
+    const uint32_t length = offered_formats(driver, simulated->troubled, list);
     return refused < 0 ? refused : return_list(list, length, sizeof *list, count, out);
 }
 
@@ -226,7 +226,7 @@ static VkResult hook_GetPhysicalDeviceSurfaceSupportKHR(VkPhysicalDevice gpu, ui
     LOCKED();
     if (out_of_memory_if_any("vkGetPhysicalDeviceSurfaceSupportKHR"))
         return VK_ERROR_OUT_OF_HOST_MEMORY;
-    const bool unusable = driver->trouble == NEW_SURFACE_UNUSABLE && played->troubled;
+    const bool unusable = driver->trouble == NEW_SURFACE_UNUSABLE && simulated->troubled;
     *out = presentation_support(gpu, family) && !unusable;
     return ((const Surface *)surface)->lost ? VK_ERROR_SURFACE_LOST_KHR : VK_SUCCESS;
 }

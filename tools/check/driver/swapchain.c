@@ -66,7 +66,7 @@ static void release(Swapchain *swapchain)
 static uint32_t image_count_for(uint32_t asked)
 {
     uint32_t count = asked + driver->extra_images;
-    if (driver->count_changes && played->troubled)
+    if (driver->count_changes && simulated->troubled)
         count += IMAGES_ADDED_BY_CHANGE;
     return driver->max_images != 0 && count > driver->max_images ? driver->max_images : count;
 }
@@ -97,9 +97,9 @@ static Swapchain *build(VkDevice device, const VkSwapchainCreateInfoKHR *info)
 
 static bool can_build(const VkSwapchainCreateInfoKHR *info)
 {
-    return extent_is_allowed(driver, played, info->imageExtent) &&
+    return extent_is_allowed(driver, simulated, info->imageExtent) &&
            offers_image_count(driver, info->minImageCount) &&
-           offers_format(driver, played->troubled, info->imageFormat, info->imageColorSpace) &&
+           offers_format(driver, simulated->troubled, info->imageFormat, info->imageColorSpace) &&
            pixels_can_read(info->imageFormat) && offers_mode(driver, info->presentMode);
 }
 
@@ -113,16 +113,16 @@ static VkResult hook_CreateSwapchainKHR(VkDevice device, const VkSwapchainCreate
     surface_capabilities(surface); // looks at the window
     if (info->oldSwapchain)
         retire((Swapchain *)info->oldSwapchain);
-    if (driver->trouble == CREATE_SURFACE_LOST && played->troubled && !lost_once)
+    if (driver->trouble == CREATE_SURFACE_LOST && simulated->troubled && !lost_once)
         surface->lost = lost_once = true;
     if (surface->lost)
         return tell_trouble("vkCreateSwapchainKHR", VK_ERROR_SURFACE_LOST_KHR);
     if (out_of_memory("vkCreateSwapchainKHR"))
         return VK_ERROR_OUT_OF_HOST_MEMORY;
-    if (driver->trouble == CREATE_REFUSED && played->frames > 0 &&
-        (played->refusals == 0 || orders->dragging)) {
-        played->refusals++;
-        ring_bell();
+    if (driver->trouble == CREATE_REFUSED && simulated->frames > 0 &&
+        (simulated->refusals == 0 || orders->dragging)) {
+        simulated->refusals++;
+        notify_command();
         return tell_trouble("vkCreateSwapchainKHR", VK_ERROR_INITIALIZATION_FAILED);
     }
     if (surface->current)
@@ -135,7 +135,7 @@ static VkResult hook_CreateSwapchainKHR(VkDevice device, const VkSwapchainCreate
         return VK_ERROR_OUT_OF_DEVICE_MEMORY;
     *out = (VkSwapchainKHR)swapchain;
     surface_watch(surface);
-    played->images = swapchain->image_count;
+    simulated->images = swapchain->image_count;
     return VK_SUCCESS;
 }
 

@@ -22,48 +22,49 @@ double seconds_now(void)
 bool trouble_is(Trouble trouble)
 {
     const uint32_t calm = orders->on_screen ? CALM_FRAMES_ON_SCREEN : CALM_FRAMES;
-    return driver->trouble == trouble && played->frames >= calm;
+    return driver->trouble == trouble && simulated->frames >= calm;
 }
 
 bool trouble_due(Trouble trouble)
 {
-    return trouble_is(trouble) && !played->troubled;
+    return trouble_is(trouble) && !simulated->troubled;
 }
 
 VkResult tell_trouble(const char *call, VkResult result)
 {
     LOCKED();
-    if (played->troubled)
+    if (simulated->troubled)
         return result;
-    snprintf(played->trouble, sizeof played->trouble, "%s returned %s", call, result_name(result));
+    snprintf(simulated->trouble, sizeof simulated->trouble, "%s returned %s", call,
+             result_name(result));
     if (orders->on_screen)
-        fprintf(stderr, "triangle-check: %s\n", played->trouble);
-    played->told = stack_here(call);
-    played->frames_at_trouble = played->frames;
-    played->troubled = true;
-    ring_bell();
+        fprintf(stderr, "triangle-check: %s\n", simulated->trouble);
+    simulated->told = stack_here(call);
+    simulated->frames_at_trouble = simulated->frames;
+    simulated->troubled = true;
+    notify_command();
     return result;
 }
 
 bool device_is_lost(void)
 {
-    return driver->trouble == DEVICE_LOST && played->troubled && !has_new_device;
+    return driver->trouble == DEVICE_LOST && simulated->troubled && !has_new_device;
 }
 
 // A program may recover by making a new device.
 void forget_lost_device(void)
 {
-    has_new_device = played->troubled;
+    has_new_device = simulated->troubled;
 }
 
 static void list_call(const char *call)
 {
-    for (uint32_t i = 0; i < played->call_count; i++)
-        if (strcmp(played->calls[i], call) == 0)
+    for (uint32_t i = 0; i < simulated->call_count; i++)
+        if (strcmp(simulated->calls[i], call) == 0)
             return;
-    if (played->call_count < MAX_CALLS) {
-        snprintf(played->calls[played->call_count], CALL_NAME_SIZE, "%s", call);
-        played->call_count++;
+    if (simulated->call_count < MAX_CALLS) {
+        snprintf(simulated->calls[simulated->call_count], CALL_NAME_SIZE, "%s", call);
+        simulated->call_count++;
     }
 }
 

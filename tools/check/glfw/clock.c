@@ -1,6 +1,6 @@
 // The clocks of GLFW and of the C library, for a case in which the command says how time passes.
 //
-// Only the program gets the played time, itself or through a library such as C++'s. lavapipe,
+// Only the program gets the simulated time, itself or through a library such as C++'s. lavapipe,
 // validation and GLFW work out their time-outs from the same functions, and get the real one.
 #include "clock.h"
 
@@ -25,7 +25,7 @@
 #define SINCE_1970 (1700000000 * CLOCK_RATE + CLOCK_RATE / 3)
 #define CPU_TIME_PER_FRAME (CLOCK_RATE / 1000)
 
-static Shared *shared; // NULL unless the clock is played
+static Shared *shared; // NULL unless the clock is simulated
 static __typeof__(clock_gettime) *next_clock_gettime;
 static _Atomic double glfw_offset; // from glfwSetTime
 
@@ -40,7 +40,7 @@ __attribute__((constructor)) static void start(void)
 void clock_note_sleep(void)
 {
     if (shared)
-        shared->played.clock.slept += shared->orders.clock.sleep;
+        shared->simulated.clock.slept += shared->orders.clock.sleep;
 }
 
 // One such wait is a part of its frame. A program that waits again is waiting for the time to pass.
@@ -49,32 +49,32 @@ void clock_note_timed_wait(double seconds)
     static unsigned frame = UINT32_MAX;
     if (!shared)
         return;
-    if (frame == shared->played.frames && seconds > 0)
-        shared->played.clock.awake += (uint64_t)((seconds < 1 ? seconds : 1) * CLOCK_RATE);
-    frame = shared->played.frames;
+    if (frame == shared->simulated.frames && seconds > 0)
+        shared->simulated.clock.awake += (uint64_t)((seconds < 1 ? seconds : 1) * CLOCK_RATE);
+    frame = shared->simulated.frames;
 }
 
-static uint64_t read_played(atomic_bool *which)
+static uint64_t read_simulated(atomic_bool *which)
 {
     static atomic_uint frame, readings;
-    ClockPlayed *played = &shared->played.clock;
+    SimulatedClock *simulated = &shared->simulated.clock;
     *which = true;
-    const unsigned now = shared->played.frames;
+    const unsigned now = shared->simulated.frames;
     if (atomic_exchange(&frame, now) != now)
         readings = 0;
-    played->awake += readings++ < QUICK_READINGS ? QUICK_READING : SLOW_READING;
-    return shared->orders.clock.passed + played->slept + played->awake;
+    simulated->awake += readings++ < QUICK_READINGS ? QUICK_READING : SLOW_READING;
+    return shared->orders.clock.passed + simulated->slept + simulated->awake;
 }
 
 static uint64_t read_fine(void)
 {
-    return read_played(&shared->played.clock.read_fine);
+    return read_simulated(&shared->simulated.clock.read_fine);
 }
 
 static uint64_t read_cpu_time(void)
 {
-    shared->played.clock.read_cpu_time = true;
-    return shared->played.frames * CPU_TIME_PER_FRAME;
+    shared->simulated.clock.read_cpu_time = true;
+    return shared->simulated.frames * CPU_TIME_PER_FRAME;
 }
 
 static bool reads_for_its_caller(Owner owner)
@@ -97,7 +97,7 @@ static bool is_in_program(const char *return_address)
         at++;
     return at < trace.depth && trace.frames[at].owner == OWNER_PROGRAM;
 }
-#define IS_PLAYED() (shared && is_in_program(__builtin_return_address(0)))
+#define IS_SIMULATED() (shared && is_in_program(__builtin_return_address(0)))
 
 static struct timespec as_timespec(uint64_t time)
 {
@@ -107,7 +107,7 @@ static struct timespec as_timespec(uint64_t time)
 // NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): libc's names are reserved
 EXPORTED int clock_gettime(clockid_t id, struct timespec *out)
 {
-    if (!IS_PLAYED()) // a sanitizer may ask before `start`
+    if (!IS_SIMULATED()) // a sanitizer may ask before `start`
         return next_clock_gettime ? next_clock_gettime(id, out)
                                   : (int)syscall(SYS_clock_gettime, id, out);
     if (id == CLOCK_PROCESS_CPUTIME_ID || id == CLOCK_THREAD_CPUTIME_ID)
@@ -128,7 +128,7 @@ EXPORTED int timespec_get(struct timespec *out, int base)
 {
     NEXT(timespec_get);
     const int result = next(out, base);
-    if (result != 0 && IS_PLAYED())
+    if (result != 0 && IS_SIMULATED())
         *out = as_timespec((base == TIME_UTC ? SINCE_1970 : SINCE_BOOT) + read_fine());
     return result;
 }
@@ -137,7 +137,7 @@ EXPORTED int gettimeofday(struct timeval *restrict out, void *restrict zone)
 {
     NEXT(gettimeofday);
     const int result = next(out, zone);
-    if (result == 0 && IS_PLAYED()) {
+    if (result == 0 && IS_SIMULATED()) {
         const struct timespec now = as_timespec(SINCE_1970 + read_fine());
         *out = (struct timeval){now.tv_sec, now.tv_nsec / 1000};
     }
@@ -147,10 +147,10 @@ EXPORTED int gettimeofday(struct timeval *restrict out, void *restrict zone)
 EXPORTED time_t time(time_t *out)
 {
     NEXT(time);
-    if (!IS_PLAYED())
+    if (!IS_SIMULATED())
         return next(out);
     const time_t now =
-        as_timespec(SINCE_1970 + read_played(&shared->played.clock.read_seconds)).tv_sec;
+        as_timespec(SINCE_1970 + read_simulated(&shared->simulated.clock.read_seconds)).tv_sec;
     if (out)
         *out = now;
     return now;
@@ -159,7 +159,7 @@ EXPORTED time_t time(time_t *out)
 EXPORTED clock_t clock(void)
 {
     NEXT(clock);
-    return IS_PLAYED() ? (clock_t)(read_cpu_time() / (CLOCK_RATE / CLOCKS_PER_SEC)) : next();
+    return IS_SIMULATED() ? (clock_t)(read_cpu_time() / (CLOCK_RATE / CLOCKS_PER_SEC)) : next();
 }
 // NOLINTEND(readability-inconsistent-declaration-parameter-name)
 

@@ -1,4 +1,4 @@
-// What the program's waits for events do to a clock that is played.
+// What the program's waits for events do to a clock that is simulated.
 #pragma once
 
 void clock_note_sleep(void);

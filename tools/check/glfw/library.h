@@ -1,4 +1,4 @@
-// The way to the real GLFW, past the stand-ins.
+// The way to the real GLFW, past the overrides.
 #pragma once
 
 #include "../shared/link.h"

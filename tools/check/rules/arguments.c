@@ -7,7 +7,7 @@
 #define MOST_LINKS 32
 #define SPIRV_HEADER_BYTES 20
 
-// Another program may pass structures in ways that layouts.c does not know.
+// Another program may pass structures in ways that struct_members.c does not know.
 static bool looks_inside(void)
 {
     return orders->in_course || has_sanitizer();

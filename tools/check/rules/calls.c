@@ -168,14 +168,14 @@ static void all_made(VkResult result, const void *handles, uint32_t count, const
     RECORDS(CmdPipelineBarrier2, (IN, const VkDependencyInfo *info), (commands, info), NOTHING, NOTHING) \
     RECORDS(CmdClearColorImage, (IN, VkImage image, VkImageLayout layout, const VkClearColorValue *color, uint32_t count, \
             const VkImageSubresourceRange *ranges), (commands, image, layout, color, count, ranges), NOTHING, OTHER_DRAW) \
-    RECORDS(CmdCopyBuffer, (IN, VkBuffer from, VkBuffer to, uint32_t count, const VkBufferCopy *parts), \
-            (commands, from, to, count, parts), NOTHING, NOTHING) \
-    RECORDS(CmdCopyBufferToImage, (IN, VkBuffer from, VkImage to, VkImageLayout layout, uint32_t count, const VkBufferImageCopy *parts), \
-            (commands, from, to, layout, count, parts), NOTHING, OTHER_DRAW) \
+    RECORDS(CmdCopyBuffer, (IN, VkBuffer from, VkBuffer to, uint32_t count, const VkBufferCopy *components), \
+            (commands, from, to, count, components), NOTHING, NOTHING) \
+    RECORDS(CmdCopyBufferToImage, (IN, VkBuffer from, VkImage to, VkImageLayout layout, uint32_t count, const VkBufferImageCopy *components), \
+            (commands, from, to, layout, count, components), NOTHING, OTHER_DRAW) \
     RECORDS(CmdCopyImage, (IN, VkImage from, VkImageLayout from_layout, VkImage to, VkImageLayout to_layout, uint32_t count, \
-            const VkImageCopy *parts), (commands, from, from_layout, to, to_layout, count, parts), NOTHING, OTHER_DRAW) \
+            const VkImageCopy *components), (commands, from, from_layout, to, to_layout, count, components), NOTHING, OTHER_DRAW) \
     RECORDS(CmdBlitImage, (IN, VkImage from, VkImageLayout from_layout, VkImage to, VkImageLayout to_layout, uint32_t count, \
-            const VkImageBlit *parts, VkFilter filter), (commands, from, from_layout, to, to_layout, count, parts, filter), NOTHING, OTHER_DRAW)
+            const VkImageBlit *components, VkFilter filter), (commands, from, from_layout, to, to_layout, count, components, filter), NOTHING, OTHER_DRAW)
 
 #define GUARD_THAT_GIVES(name, parameters, arguments, before, after) \
     static PFN_vkVoidFunction inner_##name; \

@@ -164,7 +164,7 @@ static void note_device(VkDevice device, const VkDeviceCreateInfo *info)
         const uint32_t family = info->pQueueCreateInfos[i].queueFamilyIndex;
         seen->families |= family_bit(family);
         seen->device_draws |= family_is(driver, family, "bg");
-        seen->device_presents |= family_presents(driver, played->gpu, family);
+        seen->device_presents |= family_presents(driver, simulated->gpu, family);
     }
     seen->device_has_swapchain |=
         has_name(info->ppEnabledExtensionNames, info->enabledExtensionCount,

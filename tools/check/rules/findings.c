@@ -7,7 +7,7 @@
 Next next;
 const Orders *orders;
 const Driver *driver;
-const Played *played;
+const Simulated *simulated;
 Seen *seen;
 _Thread_local Call this_call;
 static Findings *findings;
@@ -20,7 +20,7 @@ bool findings_open(void)
         return shared != NULL;
     orders = &shared->orders;
     driver = &orders->driver;
-    played = &shared->played;
+    simulated = &shared->simulated;
     seen = &shared->seen;
     findings = &shared->findings;
     if (orders->on_screen) { // a debugger may run the program many times
@@ -34,7 +34,7 @@ bool is_ignored(const char *rule)
 {
     for (uint32_t i = 0; rule && i < orders->ignored_count; i++)
         if (strcmp(orders->ignored[i], rule) == 0) {
-            seen->ignored_was_heard[i] = true;
+            seen->ignored_came_up[i] = true;
             return true;
         }
     return false;
@@ -53,7 +53,7 @@ bool is_never_set(uint64_t value)
 
 bool a_call_has_failed(void)
 {
-    return driver->failing_call[0] && played->troubled;
+    return driver->failing_call[0] && simulated->troubled;
 }
 
 // For the reader. A finding quotes the value that it objects to, in one base or another.
@@ -80,8 +80,8 @@ void finding_record(Finding finding)
     const uint32_t room = finding.rule[0] ? MAX_FINDINGS / 2 : MAX_FINDINGS;
     if (findings->count >= room)
         return;
-    finding.frame = played->frames;
-    finding.after_trouble = played->troubled;
+    finding.frame = simulated->frames;
+    finding.after_trouble = simulated->troubled;
     for (const Finding *old = findings->list; old < findings->list + findings->count; old++)
         if (old->kind == finding.kind && old->gravity == finding.gravity &&
             strcmp(old->rule, finding.rule) == 0 && old->after_trouble == finding.after_trouble)
@@ -93,7 +93,7 @@ void finding_record(Finding finding)
     findings->count++;
     if (orders->on_screen && !finding.rule[0]) // validation has printed its own
         fprintf(stderr, "triangle-check: fault: the program %s\n", finding.text);
-    ring_bell();
+    notify_command();
 }
 
 Stack stack_of_call(void)
@@ -166,7 +166,7 @@ void tally_made(Tally *tally)
 {
     tally->alive++;
     tally->made++;
-    ring_bell();
+    notify_command();
 }
 
 void record_event(Event event)

@@ -50,9 +50,9 @@ static void before_acquire(const char *call, const VkAcquireNextImageInfoKHR *in
     for (uint32_t i = 0; swapchain && i < swapchain->image_count; i++)
         held_count += swapchain->images[i]->held;
     const uint32_t drivers_own = offered_capabilities(driver).minImageCount - 1;
-    const uint32_t all = swapchain && swapchain->image_count > played->images
+    const uint32_t all = swapchain && swapchain->image_count > simulated->images
                              ? swapchain->image_count
-                             : played->images;
+                             : simulated->images;
     if (held_count > 0 && held_count + drivers_own >= all && info->timeout == UINT64_MAX)
         found(FOUND_ENDLESS_WAIT, BROKEN_RULE,
               "called %s with no time-out, though it holds %u of the %u images and the driver may "
@@ -206,7 +206,7 @@ static VkResult after_submit(const char *call, VkResult result, VkFence fence, b
     if (result < 0)
         sync_will_not_signal(fence, call, result);
     seen->submits += result == VK_SUCCESS && has_commands;
-    ring_bell();
+    notify_command();
     return note_result(call, result);
 }
 
@@ -309,7 +309,7 @@ static void before_present(VkQueue queue, const VkPresentInfoKHR *info)
          i++) {
         const uint32_t index = info->pImageIndices[i];
         Image *image = image_at(info->pSwapchains[i], index);
-        if (image ? !image->held : index >= played->images)
+        if (image ? !image->held : index >= simulated->images)
             found_with((Clue){.field = "VkPresentInfoKHR.pImageIndices"}, FOUND_SWAPCHAIN_MISUSE,
                        BROKEN_RULE, "presented image %u, which it had not acquired", index);
         if (!image)

@@ -91,11 +91,11 @@ static void judge(const Pass *pass)
 {
     seen->pass_ignores_image |= (pass->presented & ~pass->used) != 0;
     if (pass->presented & ~pass->used)
-        found(FOUND_UNUSED_ATTACHMENT, TASTE,
+        found(FOUND_UNUSED_ATTACHMENT, COURSE_RULE,
               "made a render pass in which no subpass uses the attachment that is presented, so it "
               "is neither cleared nor drawn on. Is colorAttachmentCount set?");
     if (pass->presented && pass->has_incoming && !pass->incoming_covers_writes)
-        found(FOUND_NO_DESTINATION_ACCESS, TASTE,
+        found(FOUND_NO_DESTINATION_ACCESS, COURSE_RULE,
               "made an external dependency whose dstAccessMask lacks COLOR_ATTACHMENT_WRITE, so "
               "the clear may race the layout change");
     if ((pass->presented & pass->cleared) || pass->resolve.clears) // a resolve covers every pixel
@@ -104,7 +104,7 @@ static void judge(const Pass *pass)
         seen->pass_discards = true;
     if (pass->presented)
         seen->presenting_pass = true;
-    ring_bell();
+    notify_command();
 }
 
 // The two versions of these structures have the same members.
@@ -180,7 +180,7 @@ static VkResult hook_CreateGraphicsPipelines(VkDevice device, VkPipelineCache ca
         drawing_note_pipeline(out[i], &infos[i]);
         seen->pipelines++;
     }
-    ring_bell();
+    notify_command();
     return result;
 }
 

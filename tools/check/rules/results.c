@@ -19,7 +19,7 @@ void note_fresh_start(void)
 static bool is_lasting(VkResult result)
 {
     return result == VK_ERROR_DEVICE_LOST || result == VK_ERROR_SURFACE_LOST_KHR ||
-           (result == VK_ERROR_OUT_OF_DATE_KHR && !played->no_area);
+           (result == VK_ERROR_OUT_OF_DATE_KHR && !simulated->no_area);
 }
 
 VkResult note_result(const char *call, VkResult result)
@@ -42,8 +42,8 @@ VkResult note_result(const char *call, VkResult result)
 // In the simulated driver, a call fails only as its trouble.
 Clue failed_call_clue(const char *call)
 {
-    const bool is_trouble = played->troubled && strcmp(played->told.call, call) == 0;
-    return (Clue){.other = is_trouble ? &played->told : site_of(seen, call),
+    const bool is_trouble = simulated->troubled && strcmp(simulated->told.call, call) == 0;
+    return (Clue){.other = is_trouble ? &simulated->told : site_of(seen, call),
                   .role = "this call's result was passed over",
                   .other_first = true};
 }
@@ -53,7 +53,7 @@ VkResult note_list_result(const char *call, VkResult result, const void *array)
 {
     static _Thread_local const char *count_failed;
     if (array && count_failed && count_failed == call)
-        found_with(failed_call_clue(call), FOUND_RESULT_IGNORED, TASTE,
+        found_with(failed_call_clue(call), FOUND_RESULT_IGNORED, COURSE_RULE,
                    "went on as if %s had worked", call);
     count_failed = !array && result == VK_ERROR_OUT_OF_HOST_MEMORY ? call : NULL;
     return note_result(call, result);

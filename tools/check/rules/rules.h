@@ -44,7 +44,7 @@ typedef struct {
 extern Next next;
 extern const Orders *orders;
 extern const Driver *driver;
-extern const Played *played;
+extern const Simulated *simulated;
 extern Seen *seen;
 bool findings_open(void);
 bool is_ignored(const char *rule); // by the user, who is told that it came up
@@ -108,7 +108,7 @@ void object_destroyed(const void *handle);
 Clue object_clue(const void *handle); // its last use, or else its making; good until the next
 Clue object_origin(const void *handle);
 
-// layouts.c: the pointers and handles in the structures that the course passes
+// struct_members.c: the pointers and handles in the structures that the course passes
 typedef struct Layout Layout;
 typedef enum { HANDLE, ARRAY, STRING, STRINGS } Sort;
 typedef struct {
@@ -151,7 +151,7 @@ bool drawing_is_long(VkCommandBuffer commands); // so that no more of its comman
 void drawing_note_command(void);
 const Stack *drawing_command_in(const char *text); // the one earlier command that it names
 
-// suspects.c: which calls one of validation's messages is about
+// message_calls.c: which calls one of validation's messages is about
 extern bool gpu_may_be_busy; // no wait has seen the last submit finish
 void validation_locate(Finding *finding, const VkDebugUtilsMessengerCallbackDataEXT *message);
 

@@ -245,7 +245,7 @@ static Stack origin_of_leak(const char *entry)
 
 static void judge_leaks(const char *report)
 {
-    Finding finding = {.kind = FOUND_MEMORY_LEAK, .gravity = TASTE};
+    Finding finding = {.kind = FOUND_MEMORY_LEAK, .gravity = COURSE_RULE};
     unsigned count = 0;
     for (const char *at = report; (at = strstr(at, "Direct leak of ")); at++) {
         const Stack allocated = origin_of_leak(at);

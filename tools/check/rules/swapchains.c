@@ -59,8 +59,8 @@ static void found_bad_extent(VkExtent2D asked)
 {
     const VkSurfaceCapabilitiesKHR offered = offered_capabilities(driver);
     VkExtent2D least = offered.minImageExtent, most = offered.maxImageExtent;
-    if (driver->resize != RESIZE_SILENT && !played->no_area)
-        least = most = played->extents[(played->extent_count - 1) % REMEMBERED_EXTENTS];
+    if (driver->resize != RESIZE_SILENT && !simulated->no_area)
+        least = most = simulated->extents[(simulated->extent_count - 1) % REMEMBERED_EXTENTS];
     NOT_OFFERED(imageExtent,
                 "asked for a swapchain of %ux%u, where the surface allows %ux%u to %ux%u",
                 asked.width, asked.height, least.width, least.height, most.width, most.height);
@@ -73,7 +73,8 @@ static void judge_wish(const VkSwapchainCreateInfoKHR *info)
     const char *format = format_name(info->imageFormat);
     const char *space = color_space_name(info->imageColorSpace);
     if (info->imageExtent.width == 0 || info->imageExtent.height == 0 ||
-        (driver->resize == RESIZE_SILENT && !extent_is_allowed(driver, played, info->imageExtent)))
+        (driver->resize == RESIZE_SILENT &&
+         !extent_is_allowed(driver, simulated, info->imageExtent)))
         found_bad_extent(info->imageExtent);
     if (!offers_image_count(driver, info->minImageCount))
         NOT_OFFERED(minImageCount,
@@ -84,7 +85,7 @@ static void judge_wish(const VkSwapchainCreateInfoKHR *info)
             imageFormat,
             "asked for a swapchain in VK_FORMAT_UNDEFINED, which is no format but leaves the "
             "choice to the program");
-    if (!offers_format(driver, played->troubled, info->imageFormat, info->imageColorSpace))
+    if (!offers_format(driver, simulated->troubled, info->imageFormat, info->imageColorSpace))
         NOT_OFFERED(imageFormat,
                     "asked for %s (%d) in %s (%d), a pair that the surface does not offer", format,
                     info->imageFormat, space, info->imageColorSpace);
@@ -174,7 +175,7 @@ static VkResult hook_CreateSwapchainKHR(VkDevice device, const VkSwapchainCreate
 
     // Only now has the driver looked at the window's size.
     if (result == VK_ERROR_INITIALIZATION_FAILED &&
-        !extent_is_allowed(driver, played, info->imageExtent))
+        !extent_is_allowed(driver, simulated, info->imageExtent))
         found_bad_extent(info->imageExtent);
     if (result == VK_SUCCESS)
         note_made(*out, info);
@@ -241,7 +242,7 @@ static VkResult hook_CreateImageView(VkDevice device, const VkImageViewCreateInf
         return result;
     seen->images_with_view += !image->has_view && image->swapchain->handle == latest;
     image->has_view = true;
-    ring_bell();
+    notify_command();
     return result;
 }
 
@@ -274,7 +275,7 @@ static void give_framebuffer(Image *image, const VkFramebufferCreateInfo *info)
     seen->images_with_framebuffer += !image->has_framebuffer && image->swapchain->handle == latest;
     image->has_framebuffer = true;
     give_resolve(image, info);
-    ring_bell();
+    notify_command();
 }
 
 static VkResult hook_CreateFramebuffer(VkDevice device, const VkFramebufferCreateInfo *info,

@@ -119,7 +119,7 @@ void sync_signalled(VkSemaphore semaphore)
             object_clue(semaphore), FOUND_SEMAPHORE_REUSE, BROKEN_RULE,
             "signalled semaphore %u again in frame %u. The present of image %u waits on it, and "
             "that image has not been acquired since",
-            sync->number, played->frames + 1, sync->image_index);
+            sync->number, simulated->frames + 1, sync->image_index);
 }
 
 void sync_before_acquire(VkSemaphore semaphore)

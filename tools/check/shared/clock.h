@@ -1,4 +1,5 @@
-// The clock that is played to a program, so that what it shows at a time is the same at any load.
+// The clock that is simulated to a program, so that what it shows at a time is the same at any
+// load.
 #pragma once
 
 #include <stdatomic.h>
@@ -12,9 +13,9 @@ typedef struct {
     _Atomic uint64_t sleep;  // how long each glfwWaitEvents lasts
 } ClockOrders;
 
-// Written by the stand-ins.
+// Written by the overrides.
 typedef struct {
     _Atomic uint64_t awake; // readings take time, or a loop that waits for one would never end
     _Atomic uint64_t slept;
     atomic_bool read_fine, read_seconds, read_cpu_time; // which clocks the program has read
-} ClockPlayed;
+} SimulatedClock;

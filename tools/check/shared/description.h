@@ -1,4 +1,4 @@
-// The description of a driver to play, and what such a driver offers.
+// The description of a driver to simulate, and what such a driver offers.
 #pragma once
 
 #include <stdbool.h>
@@ -19,7 +19,7 @@ typedef enum {
     FORMATS_UNDEFINED,
     FORMATS_NONE,
 } Formats;
-typedef enum { RESIZE_OUT_OF_DATE, RESIZE_SUBOPTIMAL, RESIZE_SILENT } ResizeNews;
+typedef enum { RESIZE_OUT_OF_DATE, RESIZE_SUBOPTIMAL, RESIZE_SILENT } ResizeResult;
 
 // What goes wrong after the first few frames.
 typedef enum {
@@ -77,7 +77,7 @@ typedef struct {
 
     bool stepped_clock; // in the course, the program's time passes only as the command says
 
-    ResizeNews resize;
+    ResizeResult resize;
     bool shuffled_images;
     bool slow_fences; // the first few waits with a short time-out run out
     bool no_culling;  // not a legal driver, but a way to learn whether culling hides a triangle

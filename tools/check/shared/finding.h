@@ -47,7 +47,7 @@ const char *finding_kind_name(FindingKind kind); // as in --json and --ignore
 
 typedef enum {
     BROKEN_RULE, // or a hang or a wrong picture: a failure for any program
-    TASTE,       // legal, but not what the course teaches
+    COURSE_RULE, // legal, but not what the course teaches
 } Gravity;
 
 typedef struct {

@@ -12,7 +12,7 @@
 #include <unistd.h>
 
 static Shared *_Atomic shared;
-static int bell = -1;
+static int notify_fd = -1;
 static pthread_mutex_t mutex = PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
 
 int lock(void)
@@ -54,20 +54,20 @@ Shared *link_open(void)
     close(file);
     if (mapped == MAP_FAILED)
         return NULL;
-    bell = link_open_file(BELL_FILE, O_NONBLOCK);
+    notify_fd = link_open_file(NOTIFY_FILE, O_NONBLOCK);
     shared = mapped;
     return shared;
 }
 
-void ring_bell(void)
+void notify_command(void)
 {
-    const unsigned rung = ++shared->bells;
+    const unsigned sent = ++shared->notifications;
 
-    // If the pipe is full, the bell has been rung already.
-    const ssize_t ignored = write(bell, "", 1);
+    // If the pipe is full, the command has been notified already.
+    const ssize_t ignored = write(notify_fd, "", 1);
     (void)ignored;
 
     // So no verdict depends on how far the program has run by the time that the command looks.
-    for (unsigned heard; shared->orders.in_course && (heard = shared->orders.heard) < rung;)
+    for (unsigned heard; shared->orders.in_course && (heard = shared->orders.heard) < sent;)
         syscall(SYS_futex, &shared->orders.heard, FUTEX_WAIT, heard, NULL);
 }

@@ -10,20 +10,20 @@ const Stack *site_of(const Seen *seen, const char *call)
     return NULL;
 }
 
-bool extent_is_recent(const Played *played, VkExtent2D extent)
+bool extent_is_recent(const Simulated *simulated, VkExtent2D extent)
 {
     for (uint32_t i = 0; i < REMEMBERED_EXTENTS; i++)
-        if (same_extent(played->extents[i], extent))
+        if (same_extent(simulated->extents[i], extent))
             return true;
     return false;
 }
 
-bool extent_is_allowed(const Driver *driver, const Played *played, VkExtent2D extent)
+bool extent_is_allowed(const Driver *driver, const Simulated *simulated, VkExtent2D extent)
 {
     const VkExtent2D most = offered_capabilities(driver).maxImageExtent;
-    if (extent.width == 0 || extent.height == 0 || played->no_area)
+    if (extent.width == 0 || extent.height == 0 || simulated->no_area)
         return false;
     if (driver->resize == RESIZE_SILENT)
         return extent.width <= most.width && extent.height <= most.height;
-    return extent_is_recent(played, extent);
+    return extent_is_recent(simulated, extent);
 }

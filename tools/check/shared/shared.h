@@ -1,5 +1,5 @@
 // The memory that the command shares with the simulated driver and the rules, which run inside the
-// program. Each part but `modules` and `bells` has one writer.
+// program. Each part but `modules` and `notifications` has one writer.
 #pragma once
 
 #include "clock.h"
@@ -14,7 +14,7 @@
 // The variable names a folder that holds these files.
 #define FOLDER_VARIABLE "TRIANGLE_CHECK_FOLDER"
 #define SHARED_FILE "shared"             // a Shared, mapped by all sides
-#define BELL_FILE "bell"                 // a FIFO: a byte says that something in there has changed
+#define NOTIFY_FILE "notify"             // a FIFO: a byte says that something in there has changed
 #define VALIDATION_FILE "validation.txt" // its messages, whole
 #define SANITIZER_FILE "sanitizer.txt"   // what AddressSanitizer prints
 #define FRAME_FILE "frame"               // a VkExtent2D and then RGB bytes, if `capture` is set
@@ -37,7 +37,8 @@ typedef struct {
     bool knows_portability;      // validation is new enough to allow that extension's flag
     bool on_screen;              // --as: show the frames, and tell the user what happens
     bool capture;
-    bool in_course; // then the program waits at each bell until `heard` has caught up with it
+    bool in_course; // then the program waits at each notification until `heard` has caught up with
+                    // it
     atomic_uint heard;
     bool short_lag; // under NO_AREA, GLFW catches up as soon as events are processed
     atomic_bool area_restored, dragging;
@@ -77,8 +78,8 @@ typedef struct {
     atomic_uint call_count; // the calls that could have run out of memory
     char calls[MAX_CALLS][CALL_NAME_SIZE];
 
-    atomic_bool glfw_is_played; // the program's event loop goes through our stand-ins
-    atomic_bool wanted_opengl;  // for its latest window
+    atomic_bool glfw_is_overridden; // the program's event loop goes through our overrides
+    atomic_bool wanted_opengl;      // for its latest window
     Stack asked_for_window;
     atomic_bool glfw_error_unheard; // glfwInit failed, and nothing listened for the reason
     atomic_bool glfw_used_unstarted, asked_to_close;
@@ -86,11 +87,11 @@ typedef struct {
     atomic_uint sleep_milliseconds; // of the latest glfwWaitEventsTimeout
     atomic_bool minimised;
     atomic_bool no_area; // what the surface said last
-    ClockPlayed clock;
+    SimulatedClock clock;
 
     atomic_uint picture_version; // odd while `picture` is being written
     Picture picture;
-} Played;
+} Simulated;
 
 typedef enum { EVENT_WAIT, EVENT_ACQUIRE, EVENT_SUBMIT, EVENT_PRESENT } EventKind;
 
@@ -172,16 +173,16 @@ typedef struct {
     atomic_uint event_count;
     Event events[MAX_EVENTS];
     Stack made_semaphore[MAX_NUMBERED], made_fence[MAX_NUMBERED]; // by their numbers
-    atomic_bool ignored_was_heard[MAX_IGNORED];
+    atomic_bool ignored_came_up[MAX_IGNORED];
 } Seen;
 
 typedef struct {
     Orders orders;
-    Played played;
+    Simulated simulated;
     Seen seen;
     Findings findings;
     Modules modules;
-    atomic_uint bells; // how often the program has rung
+    atomic_uint notifications; // how often the program has notified the command
 } Shared;
 
 #define SAMPLE_SIGNAL SIGURG // which does no harm to a process that is not listening
@@ -190,5 +191,5 @@ typedef struct {
 const Stack *site_of(const Seen *seen, const char *call);
 
 // A size that the window had a moment ago is allowed: no program can avoid that race.
-bool extent_is_recent(const Played *played, VkExtent2D extent);
-bool extent_is_allowed(const Driver *driver, const Played *played, VkExtent2D extent);
+bool extent_is_recent(const Simulated *simulated, VkExtent2D extent);
+bool extent_is_allowed(const Driver *driver, const Simulated *simulated, VkExtent2D extent);

@@ -1,13 +1,17 @@
-// Marks every student of a download, one process each, but for those whose marks are known.
-#include "common.h"
-#include "filenames.h"
-#include "memo.h"
+#include "class.h"
+
+#include "../code/filenames.h"
+#include "../marking/grade.h"
+#include "cache.h"
+#include "list.h"
 #include "processes.h"
 #include "results.h"
 
 #include <poll.h>
 #include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -23,21 +27,21 @@ typedef struct {
     Grader *grader;
     const char *scratch;
     Download download;
-    Memo memo;
+    MarkCache cache;
     Progress *progress; // shared with the workers
     int shown;
 } Class;
 
 typedef void Step(Class *class, int index, const char *work);
 
-static void recall(Class *class, int index, const char *work)
+static void read_cached(Class *class, int index, const char *work)
 {
     Progress *progress = &class->progress[index];
     Intake intake = submission_take(work, &class->grader->lab, &class->grader->kit.starter);
-    progress->key = memo_key(&class->memo, &intake);
+    progress->key = cache_key(&class->cache, &intake);
     progress->is_read = true;
-    progress->is_done = memo_recall(&class->memo, class->download.students[index].submission,
-                                    progress->key, &progress->marks);
+    progress->is_done = cache_read(&class->cache, class->download.students[index].submission,
+                                   progress->key, &progress->marks);
     intake_free(&intake);
 }
 
@@ -52,8 +56,8 @@ static void mark(Class *class, int index, const char *work)
     marks_take(class->grader, work, &progress->marks);
     progress->is_done = true;
     if (progress->is_read && !is_machine_fault(&progress->marks))
-        memo_keep(&class->memo, class->download.students[index].submission, progress->key,
-                  &progress->marks);
+        cache_write(&class->cache, class->download.students[index].submission, progress->key,
+                    &progress->marks);
 }
 
 static void show(Class *class, int index, const char *ending)
@@ -121,16 +125,16 @@ static void for_those_left(Class *class, Step *step)
 static void mark_the_rest(Class *class)
 {
     Grader *grader = class->grader;
-    grader->disproof = trial_prove(grader);
-    grader->proven = !grader->disproof;
-    if (grader->proven)
-        trial_prepare(grader);
+    grader->machine_fault = runner_test_machine(grader);
+    grader->machine_tested = !grader->machine_fault;
+    if (grader->machine_tested)
+        runner_prepare(grader);
     for_those_left(class, mark);
-    if (grader->proven)
-        trial_finish(grader);
+    if (grader->machine_tested)
+        runner_finish(grader);
 }
 
-static void report_strays(const Download *download)
+static void report_unowned(const Download *download)
 {
     for (int i = 0; i < download->entry_count; i++) {
         const char *file = download->entries[i].file;
@@ -148,11 +152,11 @@ static void report_blanks(const Class *class)
     if (unclear > 0)
         printf("%d score(s) are empty, since it is unclear what to mark. Each has its reason.\n",
                unclear);
-    const char *disproof = class->grader->disproof;
+    const char *machine_fault = class->grader->machine_fault;
     for (int i = 0; i < class->download.count; i++)
         if (is_machine_fault(&class->progress[i].marks))
             give_up("some were not marked, and their scores are empty: %s",
-                    disproof ? disproof : class->progress[i].marks.reason);
+                    machine_fault ? machine_fault : class->progress[i].marks.reason);
 }
 
 static void run(Class *class, const char *path, const char *out)
@@ -164,20 +168,20 @@ static void run(Class *class, const char *path, const char *out)
                            MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (class->progress == MAP_FAILED)
         give_up("out of memory");
-    trial_choose_checks(grader);
-    class->memo = memo_open(out, grader);
+    runner_choose_checks(grader);
+    class->cache = cache_open(out, grader);
 
     printf("Marking %zu submission(s) for %s\n", count, grader->lab.id);
-    for_those_left(class, recall);
+    for_those_left(class, read_cached);
     if (class->shown < class->download.count)
         mark_the_rest(class);
 
-    const Marks **marks = allocate(count, sizeof *marks);
+    const Marks **marks = list_new(count, sizeof *marks);
     for (size_t i = 0; i < count; i++)
         marks[i] = &class->progress[i].marks;
     results_write(out, &grader->lab, &class->download, marks);
     free(marks);
-    report_strays(&class->download);
+    report_unowned(&class->download);
     report_blanks(class);
     download_free(&class->download);
 }
@@ -186,7 +190,7 @@ static void run(Class *class, const char *path, const char *out)
 int mark_class(Grader *grader, const char *folder, const char *out)
 {
     FREED char *scratch = folder_make_temporary("triangle-lab");
-    family_adopt();
+    descendants_adopt();
     const int signals = signals_open();
     const pid_t child = fork_tied(SIGTERM);
     if (child == 0) {

@@ -1,13 +1,15 @@
 #include "download.h"
 
-#include "common.h"
-#include "enclosure.h"
+#include "../code/filenames.h"
+#include "../intake/unpack.h"
+#include "class_folder.h"
 #include "encoding.h"
-#include "filenames.h"
 #include "files.h"
-#include "unpack.h"
+#include "list.h"
 
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #define MOST_RECEIPT_BYTES 1024
@@ -159,7 +161,7 @@ static void enrol(Download *download, const Sources *starter)
 {
     Entry *const end = download->entries + download->entry_count;
     qsort(download->entries, (size_t)download->entry_count, sizeof(Entry), by_owner);
-    download->students = allocate((size_t)download->entry_count + 1, sizeof(Student));
+    download->students = list_new((size_t)download->entry_count + 1, sizeof(Student));
     for (Entry *first = download->entries, *next = first; first < end; first = next) {
         while (next < end && strcmp(next->owner, first->owner) == 0)
             next++;
@@ -173,7 +175,7 @@ static void enrol(Download *download, const Sources *starter)
 Download download_read(const char *path, const char *scratch, const char *out,
                        const Sources *starter)
 {
-    const Level level = enclosure_open(path, scratch, out);
+    const ClassFolder level = class_folder_open(path, scratch, out);
     Download download = {level.folder, level.entries, level.count, NULL, 0};
     FREED char *prefix = level.prefix;
     FREED char *shown = text_clean(prefix, strlen(prefix));

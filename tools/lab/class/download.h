@@ -1,8 +1,8 @@
 // A class's work, as Moodle, Canvas, Blackboard or GitHub Classroom gives it, or a folder each.
 #pragma once
 
+#include "../code/sources.h"
 #include "entry.h"
-#include "sources.h"
 
 typedef struct {
     const char *submission, *name, *id;

@@ -1,6 +1,6 @@
 #include "entry.h"
 
-#include "filenames.h"
+#include "../code/filenames.h"
 #include "text.h"
 
 #include <regex.h>

@@ -1,13 +1,15 @@
 #include "gradebook.h"
 
-#include "book.h"
-#include "common.h"
-#include "filenames.h"
+#include "../code/filenames.h"
 #include "files.h"
+#include "gradebook_file.h"
+#include "list.h"
 #include "scores.h"
 
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 #include <strings.h>
 
 typedef enum {
@@ -37,7 +39,7 @@ static const char *const topics[] = {
 };
 
 typedef struct {
-    Book book;
+    GradebookFile book;
     Scores scores;
     Filling filling;
     double factor;
@@ -61,7 +63,7 @@ static FILE *notes_on(Transfer *transfer, Topic topic)
 
 static double find_factor(const Transfer *transfer)
 {
-    const Book *book = &transfer->book;
+    const GradebookFile *book = &transfer->book;
     const char *heading = book->table.header.cells[book->grade].text;
     const double ours = transfer->scores.maximum;
     double theirs;
@@ -79,7 +81,7 @@ static double find_factor(const Transfer *transfer)
 }
 
 // With the decimal sign that the file uses.
-static char *format_grade(const Book *book, double grade)
+static char *format_grade(const GradebookFile *book, double grade)
 {
     char *text = text_format("%.2f", grade);
     char *point = strchr(text, '.'), *end = point + 2;
@@ -216,7 +218,7 @@ static void report(Transfer *transfer, const char *copy)
         printf("%s:\n%s", topics[i], transfer->notes[i].text);
         free(transfer->notes[i].text);
     }
-    const Book *book = &transfer->book;
+    const GradebookFile *book = &transfer->book;
     if (!*book->maximum)
         printf("The file gives no maximum. See that it is %g in %s.\n", transfer->scores.maximum,
                book_system(book));

@@ -1,5 +1,6 @@
 #include "results.h"
 
+#include "../report/mark_sheet.h"
 #include "files.h"
 #include "summary.h"
 

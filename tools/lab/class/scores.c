@@ -1,9 +1,11 @@
 #include "scores.h"
 
-#include "common.h"
+#include "csv.h"
 #include "files.h"
-#include "table.h"
+#include "list.h"
 
+#include <stdlib.h>
+#include <string.h>
 #include <strings.h>
 #include <unistd.h>
 
@@ -51,7 +53,7 @@ static Scores read_marks(const char *path)
     const int most = column_of(&table, "max_score");
     if (table.count == 0)
         give_up("%s has no marks in it.", path);
-    Scores scores = {.list = allocate((size_t)table.count, sizeof(Score))};
+    Scores scores = {.list = list_new((size_t)table.count, sizeof(Score))};
     for (const Row *row = table.rows; row < table.rows + table.count; row++) {
         const char *text = row->cells[points].text;
         double maximum;
@@ -64,7 +66,7 @@ static Scores read_marks(const char *path)
         scores.maximum = maximum;
         Score *score = &scores.list[scores.count++];
         *score = (Score){.submission = text_format("%s", unguarded(row->cells[name].text)),
-                         .id = allocate(1, 1),
+                         .id = list_new(1, 1),
                          .given = *text};
         if (score->given && (!text_to_number(text, &score->points) || score->points > maximum))
             give_up(

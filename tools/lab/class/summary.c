@@ -1,9 +1,11 @@
 #include "summary.h"
 
-#include "common.h"
 #include "files.h"
+#include "list.h"
 
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
 #define BANDS 4 // between nothing and full marks
 #define BAR_WIDTH 40
@@ -47,7 +49,7 @@ static void add_band(char **text, const int *scores, int count, int low, int hig
 
 static void add_spread(char **text, const Lab *lab, const Marks *const *marks, int count)
 {
-    int *scores = allocate((size_t)count, sizeof *scores);
+    int *scores = list_new((size_t)count, sizeof *scores);
     int given = 0;
     double sum = 0;
     for (int i = 0; i < count; i++)
@@ -116,7 +118,7 @@ static Causes gather(const Marks *const *marks, int count, bool costly)
     size_t most = 0;
     for (int i = 0; i < count; i++)
         most += (size_t)marks[i]->loss_count;
-    Causes causes = {.list = allocate(most, sizeof(Cause))};
+    Causes causes = {.list = list_new(most, sizeof(Cause))};
     for (int i = 0; i < count; i++)
         for (int n = 0; marks[i]->given && n < marks[i]->loss_count; n++)
             if ((marks[i]->losses[n].points > 0) == costly)

@@ -17,11 +17,15 @@ bool name_is_hidden(const char *name)
     return name[0] == '.' || strcmp(name, "__MACOSX") == 0;
 }
 
+bool name_is_c_or_header(const char *name)
+{
+    return text_ends_with(name, ".c") || text_ends_with(name, ".h");
+}
+
 bool name_is_c(const char *name)
 {
-    return text_ends_with(name, ".c") || text_ends_with(name, ".h") ||
-           text_ends_with(name, ".inc") || text_ends_with(name, ".inl") ||
-           text_ends_with(name, ".def");
+    return name_is_c_or_header(name) || text_ends_with(name, ".inc") ||
+           text_ends_with(name, ".inl") || text_ends_with(name, ".def");
 }
 
 bool name_is_glsl(const char *name)

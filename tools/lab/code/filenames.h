@@ -7,6 +7,7 @@
 const char *name_of(const char *path); // its last part
 bool name_is_hidden(const char *name); // by a dot, or as an archiver's leavings
 bool name_is_c(const char *name);      // or something that C includes
+bool name_is_c_or_header(const char *name);
 bool name_is_glsl(const char *name);
 bool name_is_text(const char *name);
 

@@ -1,18 +1,12 @@
 #include "outline.h"
 
+#include "list.h"
 #include "text.h"
-#include "tokens.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #define MOST_BYTES (512 << 10)
-
-static bool is_word(const char *text, Token token, const char *word)
-{
-    return token.end - token.start == strlen(word) &&
-           strncmp(text + token.start, word, strlen(word)) == 0;
-}
 
 static bool is_balanced(const char *text)
 {
@@ -50,84 +44,98 @@ static size_t block_end(const char *text, Token open, bool by_layout)
     return end;
 }
 
-static Piece read_directive(const char *text, Token token, Token *name)
+static void read_directive(const char *text, Token token, Piece *piece)
 {
     const Token word = token_after(text, token.start + 1);
-    const bool is_macro = word.end < token.end && is_word(text, word, "define");
-    if (is_macro)
-        *name = token_after(text, word.end);
-    return (Piece){.kind = is_macro ? MACRO : DIRECTIVE, .body = token.end, .end = token.end};
+    piece->kind = word.end < token.end && token_is(text, word, "define") ? MACRO : DIRECTIVE;
+    piece->body = piece->end = token.end;
+    if (piece->kind == MACRO)
+        piece->name_at = token_after(text, word.end);
 }
 
-// The name is the last before the first bracket, "=" or ";".
-static Piece read_declaration(const char *text, Token token, bool by_layout, Token *name)
+// A function's name is the last that stands before an outermost bracket, so that an attribute may
+// come first. Any other's is the last before the first bracket, "=" or ";".
+static void read_declaration(const char *text, Token token, Piece *piece)
 {
-    const bool is_typedef = is_word(text, token, "typedef");
-    Piece piece = {.kind = token_is_name(text, token) ? DATA : JUNK};
+    const bool is_typedef = token_is(text, token, "typedef");
+    piece->kind = token_is_name(text, token) ? DATA : JUNK;
     bool is_named = false, has_value = false, has_block = false;
+    Token previous = {0}, called = {0};
+    int brackets = 0;
     for (char before = 0; text[token.start] && before != ';';
-         token = token_after(text, piece.end)) {
+         token = token_after(text, piece->end)) {
         const char first = text[token.start];
-        piece.body = piece.end = first == '{' ? block_end(text, token, by_layout) : token.end;
+        piece->end = first == '{' ? block_end(text, token, piece->by_layout) : token.end;
         if (first == '{' && before == ')' && !has_value) {
-            piece.kind = FUNCTION;
-            piece.body = token.start;
-            return piece;
+            piece->kind = FUNCTION;
+            piece->body = token.start;
+            piece->name_at = called;
+            return;
         }
         if (first == '{' && !is_named) {
             has_block = true;
-            *name = (Token){0};
+            piece->name_at = (Token){0};
         }
-        piece.is_static |= is_word(text, token, "static");
+        piece->is_static |= brackets == 0 && token_is(text, token, "static");
+        piece->is_inline |= token_is(text, token, "inline");
         if (!is_named && token_is_name(text, token))
-            *name = token;
-        if (!is_named && first == '(' && piece.kind == DATA)
-            piece.kind = PROTOTYPE;
+            piece->name_at = token;
+        if (!is_named && first == '(' && piece->kind == DATA)
+            piece->kind = PROTOTYPE;
+        if (first == '(' && brackets++ == 0 && previous.end && token_is_name(text, previous))
+            called = previous;
+        brackets -= first == ')' && brackets > 0;
         is_named |= strchr("([=;", first) != NULL;
         has_value |= first == '=';
-        before = first;
+        previous = token;
+        if (first != '#')
+            before = first;
     }
-    if (is_typedef || (has_block && name->end == 0))
-        piece.kind = TYPE;
-    else if (text[piece.end - 1] != ';')
-        piece.kind = JUNK;
-    return piece;
+    piece->body = piece->end;
+    if (is_typedef || (has_block && piece->name_at.end == 0))
+        piece->kind = TYPE;
+    else if (text[piece->end - 1] != ';')
+        piece->kind = JUNK;
 }
 
-static void add_piece(Outline *outline, const Source *source, Piece piece, size_t start, char *name)
+bool piece_next(const char *text, Piece *piece)
+{
+    const Token token = token_after(text, piece->end);
+    const bool by_layout = piece->end == 0 ? !is_balanced(text) : piece->by_layout;
+    *piece = (Piece){.start = token.start, .by_layout = by_layout};
+    if (text[token.start] == '#')
+        read_directive(text, token, piece);
+    else if (text[token.start])
+        read_declaration(text, token, piece);
+    return text[token.start] != '\0';
+}
+
+static void add_piece(Outline *outline, const Source *source, Piece piece, char *name)
 {
     piece.source = source;
-    piece.start = start;
     piece.name = name;
-    piece.words = tokens_spell(source->text, start, piece.end);
+    piece.words = tokens_normalised(source->text, piece.start, piece.end);
     outline->list[outline->count++] = piece;
 }
 
 static void read_source(Outline *outline, const Source *source)
 {
     const char *text = source->text;
-    if (strncmp(source->name, "shaders/", 8) == 0) {
+    if (text_starts_with(source->name, "shaders/")) {
         const Piece piece = {.kind = SHADER, .body = strlen(text), .end = strlen(text)};
-        add_piece(outline, source, piece, 0, text_format("%s", source->name + 8));
+        add_piece(outline, source, piece, text_format("%s", source->name + strlen("shaders/")));
         return;
     }
-    const bool by_layout = !is_balanced(text);
-    for (Token token = token_after(text, 0); text[token.start] && outline->count < MAX_PIECES;) {
-        Token name = {0};
-        const Piece piece = text[token.start] == '#'
-                                ? read_directive(text, token, &name)
-                                : read_declaration(text, token, by_layout, &name);
-        add_piece(outline, source, piece, token.start,
+    for (Piece piece = {0}; outline->count < MAX_PIECES && piece_next(text, &piece);) {
+        const Token name = piece.name_at;
+        add_piece(outline, source, piece,
                   text_format("%.*s", (int)(name.end - name.start), text + name.start));
-        token = token_after(text, piece.end);
     }
 }
 
 Outline outline_read(const Sources *sources)
 {
-    Outline outline = {.list = calloc(MAX_PIECES, sizeof(Piece))};
-    if (!outline.list)
-        give_up("out of memory");
+    Outline outline = {.list = list_new(MAX_PIECES, sizeof(Piece))};
     size_t bytes = 0;
     for (int i = 0; i < sources->count && !outline.is_cut; i++) {
         bytes += strlen(sources->list[i].text);
@@ -186,8 +194,8 @@ static char *signature(const Piece *piece)
          token = next) {
         next = token_after(text, token.end);
         const bool is_last = strchr(",)", text[next.start]) && token_is_name(text, token);
-        if (!is_last && !is_word(text, token, "const") && !is_word(text, token, "static") &&
-            !is_word(text, token, "inline"))
+        if (!is_last && !token_is(text, token, "const") && !token_is(text, token, "static") &&
+            !token_is(text, token, "inline"))
             text_append(&types, "%.*s ", (int)(token.end - token.start), text + token.start);
     }
     return types;

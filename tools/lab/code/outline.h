@@ -1,6 +1,8 @@
-// A program as a list of its top-level pieces. It need not compile.
+// A program as a list of its top-level pieces. It need not compile. This is the one place that
+// knows where a function begins and ends.
 #pragma once
 
+#include "c_tokens.h"
 #include "sources.h"
 
 #include <stdbool.h>
@@ -11,13 +13,20 @@
 typedef enum { FUNCTION, PROTOTYPE, DATA, TYPE, MACRO, DIRECTIVE, SHADER, JUNK } PieceKind;
 
 typedef struct {
-    const Source *source;
     PieceKind kind;
-    char *name;              // "" if it has none; a shader has its file's
     size_t start, body, end; // offsets in the source; only a function's body is before its end
-    char *words;             // as from tokens_spell
-    bool is_static;
+    Token name_at;           // empty if it has no name
+    bool is_static, is_inline;
+    bool by_layout; // the source's braces do not pair up
+
+    // Only in an Outline.
+    const Source *source;
+    char *name;  // "" if it has none; a shader has its file's
+    char *words; // as from tokens_normalised
 } Piece;
+
+// Steps to the next piece of that C, and returns false if there is none. Start from all zeros.
+bool piece_next(const char *text, Piece *piece);
 
 // It points into the Sources that it was read from.
 typedef struct {

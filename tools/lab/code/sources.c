@@ -5,21 +5,22 @@
 #include "list.h"
 
 #include <dirent.h>
-#include <libgen.h>
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
-#define MOST_BYTES (1 << 20)
+static const char *const program_folders[] = {"src", "shaders"};
 
-static const char *const parts[] = {"src", "shaders"};
-
-void sources_set(Sources *sources, const char *name, const char *text)
+void sources_put(Sources *sources, const Source *source)
 {
-    const Source source = {text_format("%s", name), text_format("%s", text)};
+    const Source copy = {text_format("%s", source->name), list_new(source->length + 1, 1),
+                         source->length};
+    memcpy(copy.text, source->text, source->length);
     int at = 0;
-    while (at < sources->count && strcmp(sources->list[at].name, source.name) < 0)
+    while (at < sources->count && strcmp(sources->list[at].name, copy.name) < 0)
         at++;
-    if (at < sources->count && strcmp(sources->list[at].name, source.name) == 0) {
+    if (at < sources->count && strcmp(sources->list[at].name, copy.name) == 0) {
         free(sources->list[at].name);
         free(sources->list[at].text);
     } else {
@@ -27,15 +28,33 @@ void sources_set(Sources *sources, const char *name, const char *text)
         memmove(longer + at + 1, longer + at, (size_t)(sources->count++ - at) * sizeof *longer);
         sources->list = longer;
     }
-    sources->list[at] = source;
+    sources->list[at] = copy;
+}
+
+void sources_set(Sources *sources, const char *name, const char *text)
+{
+    sources_put(sources, &(Source){(char *)name, (char *)text, strlen(text)});
+}
+
+void sources_put_all(Sources *sources, const Sources *from, const char *name_start)
+{
+    for (int i = 0; i < from->count; i++)
+        if (text_starts_with(from->list[i].name, name_start))
+            sources_put(sources, &from->list[i]);
+}
+
+const Source *sources_find(const Sources *sources, const char *name)
+{
+    for (int i = 0; i < sources->count; i++)
+        if (strcmp(sources->list[i].name, name) == 0)
+            return &sources->list[i];
+    return NULL;
 }
 
 const char *sources_text(const Sources *sources, const char *name)
 {
-    for (int i = 0; i < sources->count; i++)
-        if (strcmp(sources->list[i].name, name) == 0)
-            return sources->list[i].text;
-    return NULL;
+    const Source *source = sources_find(sources, name);
+    return source ? source->text : NULL;
 }
 
 void sources_free(Sources *sources)
@@ -48,37 +67,79 @@ void sources_free(Sources *sources)
     *sources = (Sources){0};
 }
 
-Sources sources_read(const char *folder)
+bool source_equals(const Source *a, const Source *b)
+{
+    return a && b && a->length == b->length && memcmp(a->text, b->text, a->length) == 0;
+}
+
+bool source_is_c_file(const Source *source)
+{
+    return text_starts_with(source->name, "src/") && text_ends_with(source->name, ".c");
+}
+
+// Below the top, a link to a folder is not followed, since it could lead in a circle.
+static void read_entry(Sources *sources, const char *folder, const char *name, bool is_top)
+{
+    FREED char *path = text_format("%s/%s", folder, name);
+    struct stat target, own;
+    if (stat(path, &target) != 0 || lstat(path, &own) != 0)
+        return;
+    if (S_ISREG(target.st_mode)) {
+        size_t length;
+        FREED char *bytes = stream_read(fopen(path, "rb"), path, &length);
+        sources_put(sources, &(Source){(char *)name, bytes, length});
+    }
+    if (!S_ISDIR(is_top ? target.st_mode : own.st_mode))
+        return;
+    struct dirent **entries = NULL;
+    const int count = scandir(path, &entries, NULL, alphasort);
+    if (count < 0)
+        give_up("cannot read %s: %s", path, strerror(errno));
+    for (int i = 0; i < count; free(entries[i++])) {
+        const char *entry = entries[i]->d_name;
+        FREED char *inner = text_format("%s%s%s", name, *name ? "/" : "", entry);
+        if (strcmp(entry, ".") != 0 && strcmp(entry, "..") != 0)
+            read_entry(sources, folder, inner, false);
+    }
+    free(entries);
+}
+
+void sources_read(Sources *sources, const char *folder, const char *name)
+{
+    read_entry(sources, folder, name, true);
+}
+
+Sources sources_read_program(const char *folder)
 {
     Sources sources = {0};
-    for (size_t i = 0; i < sizeof parts / sizeof parts[0]; i++) {
-        FREED char *part = text_format("%s/%s", folder, parts[i]);
-        struct dirent **entries = NULL;
-        const int count = scandir(part, &entries, NULL, alphasort);
-        for (int n = 0; n < count; free(entries[n++])) {
-            FREED char *name = text_format("%s/%s", parts[i], entries[n]->d_name);
-            FREED char *path = text_format("%s/%s", folder, name);
-            size_t length = 0;
-            FREED char *bytes = is_folder(path) ? NULL : file_read(path, MOST_BYTES, &length);
-            FREED char *text = bytes ? text_decode(bytes, length) : NULL;
-            if (text)
-                sources_set(&sources, name, text);
-        }
-        free(entries);
-    }
+    for (size_t i = 0; i < LENGTH_OF(program_folders); i++)
+        sources_read(&sources, folder, program_folders[i]);
     return sources;
+}
+
+void sources_decode(Sources *sources)
+{
+    for (int i = 0; i < sources->count; i++) {
+        FREED char *text = text_decode(sources->list[i].text, sources->list[i].length);
+        if (text)
+            sources_set(sources, sources->list[i].name, text);
+    }
 }
 
 void sources_write(const Sources *sources, const char *folder)
 {
-    for (size_t i = 0; i < sizeof parts / sizeof parts[0]; i++) {
-        FREED char *part = text_format("%s/%s", folder, parts[i]);
-        folder_remove(part);
-    }
     for (const Source *source = sources->list; source < sources->list + sources->count; source++) {
         FREED char *path = text_format("%s/%s", folder, source->name);
-        FREED char *parent = text_format("%s", path);
-        folder_make(dirname(parent));
-        file_write(path, source->text, strlen(source->text));
+        folder_make_above(path);
+        file_write(path, source->text, source->length);
     }
+}
+
+void sources_write_program(const Sources *sources, const char *folder)
+{
+    for (size_t i = 0; i < LENGTH_OF(program_folders); i++) {
+        FREED char *part = text_format("%s/%s", folder, program_folders[i]);
+        folder_remove(part);
+    }
+    sources_write(sources, folder);
 }

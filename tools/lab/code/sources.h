@@ -1,9 +1,13 @@
-// A program's C and GLSL, in memory.
+// Files in memory: a program's C and GLSL, or a whole folder.
 #pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
 
 typedef struct {
     char *name; // such as src/main.c or shaders/triangle.vert
-    char *text; // as from text_decode
+    char *text; // with a final NUL, which `length` leaves out
+    size_t length;
 } Source;
 
 // All zeros is an empty one. The list is kept in the order of the names.
@@ -12,13 +16,22 @@ typedef struct {
     int count;
 } Sources;
 
-// Copies both, in place of any file of that name.
+// These copy what they are given, in place of any file of that name.
 void sources_set(Sources *sources, const char *name, const char *text);
-const char *sources_text(const Sources *sources, const char *name); // NULL if it is not there
+void sources_put(Sources *sources, const Source *source);
+void sources_put_all(Sources *sources, const Sources *from, const char *name_start);
+
+const Source *sources_find(const Sources *sources, const char *name); // NULL if it is not there
+const char *sources_text(const Sources *sources, const char *name);   // likewise
 void sources_free(Sources *sources);
 
-// Of a folder of the course's own, whose src/ and shaders/ hold no folders. Empty if there is none.
-Sources sources_read(const char *folder);
+bool source_equals(const Source *a, const Source *b); // false if either is NULL
+bool source_is_c_file(const Source *source);          // a .c file under src/
 
-// In place of whatever the folder's src/ and shaders/ hold.
+// Adds the file or folder `name` of that folder, byte for byte, if it is there. "" adds them all.
+void sources_read(Sources *sources, const char *folder, const char *name);
+Sources sources_read_program(const char *folder); // its src/ and shaders/
+void sources_decode(Sources *sources);            // by text_decode, where that can
+
 void sources_write(const Sources *sources, const char *folder);
+void sources_write_program(const Sources *sources, const char *folder); // empties those two first

@@ -1,25 +1,28 @@
 #include "symbols.h"
 
-#include "common.h"
+#include "c_tokens.h"
 #include "digest.h"
 #include "filenames.h"
 #include "list.h"
+#include "outline.h"
 #include "text.h"
-#include "tokens.h"
+
+#include <stdlib.h>
+#include <string.h>
 
 typedef struct {
+    const char *text;
+    size_t at;
+    int conditions; // the #ifs that are open there
     Symbols symbols;
     char *includes_end;
-    int braces, brackets, conditions;
-    bool is_private;
-    uint64_t word, called; // the token before, if it is a name; the name before the last "("
-    char sign;             // the token before, if it is not
 } Reader;
 
-static void add(Words *words, uint64_t word)
+static void add(Words *words, const char *text, Token name)
 {
-    words->list = list_with_room(words->list, words->count, sizeof word);
-    words->list[words->count++] = word;
+    words->list = list_with_room(words->list, words->count, sizeof *words->list);
+    words->list[words->count++] =
+        digest_add(DIGEST_START, text + name.start, name.end - name.start);
 }
 
 static int compare(const void *a, const void *b)
@@ -28,7 +31,7 @@ static int compare(const void *a, const void *b)
     return (*left > *right) - (*left < *right);
 }
 
-static void settle(Words *words)
+static void sort_unique(Words *words)
 {
     if (words->count == 0)
         return;
@@ -40,86 +43,58 @@ static void settle(Words *words)
     words->count = kept;
 }
 
-static bool starts(const char *text, const char *start)
+static void read_directive(Reader *reader, Token directive)
 {
-    return strncmp(text, start, strlen(start)) == 0;
-}
-
-static void mention(Reader *reader, const char *text, Token token)
-{
-    add(&reader->symbols.mentioned,
-        digest_add(DIGEST_START, text + token.start, token.end - token.start));
-}
-
-static void read_directive(Reader *reader, const char *text, Token directive)
-{
-    FREED char *line = tokens_in_line(text, directive.start + 1, directive.end);
+    FREED char *line = tokens_in_line(reader->text, directive.start + 1, directive.end);
     for (Token token = {0}; line[(token = token_after(line, token.end)).start];)
         if (token_is_name(line, token))
-            mention(reader, line, token);
+            add(&reader->symbols.mentioned, line, token);
 
     const char *at = line + strspn(line, " ");
-    reader->conditions += starts(at, "if") - (starts(at, "endif") && reader->conditions > 0);
-    const char *quote = starts(at, "include") ? strpbrk(at, "\"<") : NULL;
+    reader->conditions +=
+        text_starts_with(at, "if") - (text_starts_with(at, "endif") && reader->conditions > 0);
+    const char *quote = text_starts_with(at, "include") ? strpbrk(at, "\"<") : NULL;
     FREED char *path =
         quote ? text_format("%.*s", (int)strcspn(quote + 1, "\">"), quote + 1) : NULL;
     if (path)
         reader->includes_end = stpcpy(stpcpy(reader->includes_end, name_of(path)), "/");
 }
 
-static void read_word(Reader *reader, const char *text, Token token)
+static void read_names_up_to(Reader *reader, size_t end)
 {
-    const char *at = text + token.start;
-    const size_t length = token.end - token.start;
-    mention(reader, text, token);
-    if (reader->braces + reader->brackets == 0 && length == strlen("static"))
-        reader->is_private |= starts(at, "static") || starts(at, "inline");
-
-    // A name in capitals is a macro's, and what that defines cannot be seen.
-    const bool is_macro = strspn(at, "ABCDEFGHIJKLMNOPQRSTUVWXYZ_") == length;
-    reader->word = is_macro ? 0 : digest_add(DIGEST_START, at, length);
-    reader->sign = '\0';
-}
-
-static void read_sign(Reader *reader, char sign)
-{
-    const bool outside = reader->braces + reader->brackets == 0;
-    if (outside && sign == '(')
-        reader->called = reader->word;
-    if (outside && sign == '{' && reader->sign == ')' && reader->called) {
-        add(&reader->symbols.functions, reader->called);
-        if (!reader->is_private)
-            add(&reader->symbols.exported, reader->called);
-        if (!reader->is_private && reader->conditions == 0)
-            add(&reader->symbols.certain, reader->called);
-    }
-    reader->braces += (sign == '{') - (sign == '}' && reader->braces > 0);
-    reader->brackets += (sign == '(') - (sign == ')' && reader->brackets > 0);
-    if (reader->braces == 0 && (sign == ';' || sign == '}')) {
-        reader->is_private = false;
-        reader->brackets = 0;
-    }
-    reader->word = 0;
-    reader->sign = sign;
+    const char *text = reader->text;
+    for (Token token; (token = token_after(text, reader->at)).start < end; reader->at = token.end)
+        if (text[token.start] == '#')
+            read_directive(reader, token);
+        else if (token_is_name(text, token))
+            add(&reader->symbols.mentioned, text, token);
 }
 
 Symbols symbols_read(const char *text)
 {
-    Reader reader = {.symbols.includes = allocate(strlen(text) + 2, 1)};
-    reader.includes_end = stpcpy(reader.symbols.includes, "/");
-    for (Token token = {0}; text[(token = token_after(text, token.end)).start];) {
-        if (text[token.start] == '#')
-            read_directive(&reader, text, token);
-        else if (token_is_name(text, token))
-            read_word(&reader, text, token);
-        else
-            read_sign(&reader, text[token.start]);
+    Reader reader = {.text = text, .symbols.includes = list_new(strlen(text) + 2, 1)};
+    Symbols *symbols = &reader.symbols;
+    reader.includes_end = stpcpy(symbols->includes, "/");
+    for (Piece piece = {0}; piece_next(text, &piece);) {
+        // A name in capitals is a macro's, and what that defines cannot be seen.
+        const Token name = piece.name_at;
+        if (piece.kind != FUNCTION ||
+            strspn(text + name.start, "ABCDEFGHIJKLMNOPQRSTUVWXYZ_") >= name.end - name.start)
+            continue;
+        read_names_up_to(&reader, piece.body);
+        const bool is_exported = !piece.is_static && !piece.is_inline;
+        add(&symbols->functions, text, name);
+        if (is_exported)
+            add(&symbols->exported, text, name);
+        if (is_exported && reader.conditions == 0)
+            add(&symbols->certain, text, name);
     }
-    settle(&reader.symbols.functions);
-    settle(&reader.symbols.exported);
-    settle(&reader.symbols.certain);
-    settle(&reader.symbols.mentioned);
-    return reader.symbols;
+    read_names_up_to(&reader, strlen(text));
+    sort_unique(&symbols->functions);
+    sort_unique(&symbols->exported);
+    sort_unique(&symbols->certain);
+    sort_unique(&symbols->mentioned);
+    return *symbols;
 }
 
 void symbols_free(Symbols *symbols)

@@ -1,58 +1,58 @@
 #include "kit.h"
 
-#include "common.h"
-#include "definition.h"
+#include "course.h"
 #include "files.h"
-#include "job.h"
+#include "list.h"
+#include "starter.h"
 
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
-
-#define KIT_SECONDS 120
-
-static Sources read_part(const char *folder, const char *name)
+static Sources read_part(const char *course, const char *part)
 {
-    FREED char *path = text_format("%s/%s", folder, name);
-    return sources_read(path);
+    FREED char *folder = text_format("%s/" COPY_KIT "/%s", course, part);
+    Sources sources = sources_read_program(folder);
+    sources_decode(&sources); // git or an editor may have changed a copy's line ends
+    return sources;
 }
 
-static const Lab *read_format_1(const char *folder, const Lab *lab)
+static void store_part(Sources *copy, const char *part, const Sources *sources)
 {
-    FREED char *path = text_format("%s/format-1.txt", folder);
-    if (lab->own || access(path, F_OK) != 0)
-        return NULL;
-    Lab *older = allocate(1, sizeof *older);
-    *older = definition_read(path);
-    older->id = lab->id;
-    definition_spell(older);
-    return older;
+    for (int i = 0; i < sources->count; i++) {
+        FREED char *name = text_format(COPY_KIT "/%s/%s", part, sources->list[i].name);
+        sources_set(copy, name, sources->list[i].text);
+    }
 }
 
-static Kit read_kit(const char *folder, const Lab *lab)
-{
-    return (Kit){read_part(folder, "starter"), read_part(folder, "reference"),
-                 read_part(folder, "earlier"), read_format_1(folder, lab)};
-}
-
-// A grader that was copied out of the course has no stages, and carries its kit ready made.
 Kit kit_load(const char *course, const Lab *lab)
 {
-    FREED char *carried = text_format("%s/labs/kit", course);
-    if (is_folder(carried))
-        return read_kit(carried, lab);
-
-    FREED char *work = folder_make_temporary("triangle-lab");
-    FREED char *definition = text_format("%s/definition.lab", work);
-    FREED char *script = text_format("%s/tools/lab/scripts/kit.sh", course);
-    file_write(definition, lab->text, strlen(lab->text));
-    char *command[] = {"sh", script, (char *)course, lab->id, NULL};
-    const int status = job_run(&(Job){command, work, "said.txt", KIT_SECONDS, 0, NULL});
-    const Kit kit = read_kit(work, lab);
-    FREED char *path = text_format("%s/said.txt", work);
-    FREED char *said = file_read(path, 1 << 10, NULL);
-    folder_remove(work);
-    if (status != 0)
-        give_up("the starter of %s cannot be made: %s", lab->id, said ? said : "");
+    Kit kit = {0};
+    FREED char *carried = text_format("%s/" COPY_KIT, course);
+    if (is_folder(carried)) {
+        kit.starter = read_part(course, "starter");
+        kit.reference = read_part(course, "reference");
+        kit.earlier = read_part(course, "earlier");
+    } else {
+        kit.starter = course_stage(course, lab->stage);
+        sources_decode(&kit.starter);
+        if (!lab->challenge)
+            sources_put_all(&kit.reference, &kit.starter, "");
+        if (!lab->challenge && lab->stage > 1)
+            kit.earlier = course_stage(course, lab->stage - 1);
+        sources_decode(&kit.earlier);
+        starter_make(&kit.starter, course, lab, NULL);
+    }
+    FREED char *older = lab->own ? NULL : course_format_1_path(course, lab->id);
+    if (older) {
+        Lab *format_1 = list_new(1, sizeof *format_1);
+        *format_1 = course_lab(course, lab->id, 1);
+        kit.format_1 = format_1;
+    }
     return kit;
+}
+
+void kit_store(const Kit *kit, Sources *copy)
+{
+    store_part(copy, "starter", &kit->starter);
+    store_part(copy, "reference", &kit->reference);
+    store_part(copy, "earlier", &kit->earlier);
+    if (kit->format_1)
+        sources_set(copy, COPY_KIT "/format-1.txt", kit->format_1->text);
 }

@@ -1,8 +1,8 @@
 // The course's own code for a lab, to put beside a student's.
 #pragma once
 
+#include "../code/sources.h"
 #include "lab.h"
-#include "sources.h"
 
 typedef struct {
     Sources starter;
@@ -12,3 +12,6 @@ typedef struct {
 } Kit;
 
 Kit kit_load(const char *course, const Lab *lab); // gives up with the reason
+
+// Adds it to the files of a copy of the course, where kit_load will find it.
+void kit_store(const Kit *kit, Sources *copy);

@@ -7,8 +7,11 @@
 #define MAX_PER_ITEM 8
 #define MAX_TASKS 16
 #define MAX_TRAPS 16
-#define WORKSPACE_FORMAT 2
-#define CHALLENGES "challenges/" // the start of a challenge's id
+#define MAX_BROKEN 5 // a challenge that breaks so many things in its stage has no points left
+
+// A lab's id is its path under labs/, without ".lab". These begin a hunt's and a challenge's.
+#define HUNTS "hunts/"
+#define CHALLENGES "challenges/"
 
 // A TODO: the function to write or, if there is a `word`, only the line of it that has that word.
 typedef struct {
@@ -37,8 +40,9 @@ typedef struct {
 } Trap;
 
 typedef struct {
-    char *id;  // for an instructor's own, that of the course's lab that it derives from
-    char *own; // the name of the instructor's file, or NULL
+    char *id;    // for an instructor's own, that of the course's lab that it derives from
+    char *own;   // the name of the instructor's file, or NULL
+    char *sheet; // the instructor's own, or NULL
     char *title;
     char *text; // the whole definition
     char *hunt, *symptom, *revises;
@@ -58,20 +62,7 @@ typedef struct {
 // The first that lists it, or -1.
 int lab_item_of_case(const Lab *lab, const char *name);
 
-// The first value of that key in the folder's workspace.txt, or NULL. To be freed.
-char *workspace_field(const char *folder, const char *key);
-
-// Why a workspace with that "own:" field, which may be NULL, cannot go by this lab; or NULL.
-char *lab_mismatch(const Lab *lab, const char *own);
-
-// These give up with the reason.
-
-// The definition for a workspace of that format.
-// An id that ends in .lab is the path of an instructor's own file.
-Lab lab_load(const char *course, const char *id, int format);
-
-// 0 if the folder has no workspace.txt.
-int format_of_workspace(const char *folder);
-
-// Returns a "lab:" field that a student sent, unless lab_load would take it for a path.
-char *lab_id_checked(char *id);
+int lab_task_count(const Lab *lab);
+const Task *lab_task(const Lab *lab, int number); // from 1; NULL past the last
+char *lab_task_list(const Lab *lab); // a line "FILE FUNCTION [WORD]" for each; to be freed
+bool lab_is_hunt(const Lab *lab);

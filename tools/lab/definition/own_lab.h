@@ -1,10 +1,15 @@
-// An instructor's own lab file, held against what the course has.
+// An instructor's own lab file, compared with what the course has. These give up at the first
+// mistake.
 #pragma once
 
 #include "lab.h"
 
-Lab own_lab_load(const char *course, const char *path); // gives up at the first mistake
+bool is_own_lab(const char *name); // the path of such a file, and not the id of a course's lab
+
+Lab own_lab_read(const char *course, const char *path);
+Lab own_lab_load(const char *course, const char *path); // also checks its cases and its tasks
+void own_lab_read_sheet(Lab *lab, const char *path);    // FILE.md, if it is beside FILE.lab
 
 // Prints the id of the course's lab that it derives from, and what it holds. If `out` is not NULL,
-// it writes clean copies there for the scripts: own.lab and, if FILE.md is beside it, own.md.
+// it writes clean copies there: own.lab and, if it has a sheet, own.md.
 int own_lab_vet(const char *course, const char *path, const char *out);

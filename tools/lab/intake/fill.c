@@ -1,7 +1,7 @@
 #include "fill.h"
 
-#include "filenames.h"
-#include "outline.h"
+#include "../code/filenames.h"
+#include "../code/outline.h"
 #include "text.h"
 
 #include <string.h>

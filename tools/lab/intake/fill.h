@@ -1,7 +1,7 @@
 // A student may send only the files that they changed.
 #pragma once
 
-#include "sources.h"
+#include "../code/sources.h"
 
 // Adds those of the starter's files that the program needs and lacks, as a linker takes from a
 // library. Returns their names, to be freed, or NULL if there were none. A header that is included

@@ -1,9 +1,9 @@
 #include "gather.h"
 
+#include "../code/filenames.h"
+#include "../definition/record.h"
 #include "encoding.h"
-#include "filenames.h"
 #include "files.h"
-#include "lab.h"
 #include "list.h"
 #include "unpack.h"
 
@@ -18,7 +18,7 @@
 #define MOST_TEXT_MEGABYTES 32
 
 typedef struct {
-    Parcel parcel;
+    SentFiles sent_files;
     Allowance allowance;
     char *scratch;
     int entries, archives;
@@ -34,9 +34,9 @@ static void visit(Gathering *gathering, const char *real, const char *path, With
 
 static Sent *add(Gathering *gathering, const char *path, Within within)
 {
-    Parcel *parcel = &gathering->parcel;
-    parcel->list = list_with_room(parcel->list, (size_t)parcel->count, sizeof(Sent));
-    Sent *sent = &parcel->list[parcel->count++];
+    SentFiles *sent_files = &gathering->sent_files;
+    sent_files->list = list_with_room(sent_files->list, (size_t)sent_files->count, sizeof(Sent));
+    Sent *sent = &sent_files->list[sent_files->count++];
     *sent = (Sent){.path = text_format("%s", path), .kind = SENT_OTHER, .archive = within.archive};
     return sent;
 }
@@ -72,7 +72,8 @@ static void visit_folder(Gathering *gathering, const char *folder, const char *p
     within.depth++;
     for (int i = 0; i < count; free(entries[i++])) {
         const char *name = entries[i]->d_name;
-        if (gathering->parcel.problem || (is_workspace && fnmatch("submission*.zip", name, 0) == 0))
+        if (gathering->sent_files.problem ||
+            (is_workspace && fnmatch("submission*.zip", name, 0) == 0))
             continue;
         FREED char *real = text_format("%s/%s", folder, name);
         FREED char *path = text_format("%s%s%s", prefix, *prefix ? "/" : "", name);
@@ -117,16 +118,14 @@ static void read_source(Gathering *gathering, const char *real, Sent *sent)
     sent->kind = SENT_SOURCE;
     sent->symbols = symbols_read(sent->text);
     if ((gathering->text_bytes += length) > (size_t)MOST_TEXT_MEGABYTES << 20)
-        gathering->parcel.problem =
+        gathering->sent_files.problem =
             text_format("it holds more than %d MB of sources", MOST_TEXT_MEGABYTES);
 }
 
 // Some systems take only .txt files. The name is NULL if it is not C.
 static char *name_of_c_in_text(const char *real)
 {
-    size_t length = 0;
-    FREED char *bytes = name_is_text(real) ? file_read(real, MOST_SOURCE_BYTES, &length) : NULL;
-    FREED char *text = bytes ? text_decode(bytes, length) : NULL;
+    FREED char *text = name_is_text(real) ? text_file_read(real, MOST_SOURCE_BYTES) : NULL;
     if (!text || !strstr(text, "#include \""))
         return NULL;
     const char *name = name_of(real);
@@ -138,11 +137,10 @@ static void visit_file(Gathering *gathering, const char *real, const char *path,
     Sent *sent = add(gathering, path, within);
     const char *name = name_of(path);
     if (strcmp(name, "workspace.txt") == 0) {
-        FREED char *folder = text_format("%.*s.", (int)(name_of(real) - real), real);
         sent->kind = SENT_RECORD;
-        sent->lab = workspace_field(folder, "lab");
-        sent->format = workspace_field(folder, "format");
-        sent->own = workspace_field(folder, "own");
+        sent->lab = record_field(real, "lab");
+        sent->format = record_field(real, "format");
+        sent->own = record_field(real, "own");
     } else if ((sent->name = name_as_source(name)) || (sent->name = name_of_c_in_text(real))) {
         read_source(gathering, real, sent);
     }
@@ -155,7 +153,7 @@ static void visit(Gathering *gathering, const char *real, const char *path, With
     struct stat status;
     const bool is_given = within.depth == 0;
     if (++gathering->entries > MOST_ENTRIES)
-        gathering->parcel.problem =
+        gathering->sent_files.problem =
             text_format("it holds more than %d files and folders", MOST_ENTRIES);
     else if ((is_given ? stat(real, &status) : lstat(real, &status)) != 0)
         add_unopened(gathering, path, within, text_format("is not there, or is a link"));
@@ -177,14 +175,15 @@ static void visit_workspace_of(Gathering *gathering, const char *sources)
 {
     static const char *const beside[] = {"shaders", "workspace.txt"};
     visit(gathering, sources, "src", (Within){0});
-    for (size_t i = 0; i < sizeof beside / sizeof beside[0] && !gathering->parcel.problem; i++) {
+    for (size_t i = 0; i < sizeof beside / sizeof beside[0] && !gathering->sent_files.problem;
+         i++) {
         FREED char *real = text_format("%s/../%s", sources, beside[i]);
         if (access(real, F_OK) == 0)
             visit(gathering, real, beside[i], (Within){.depth = 1});
     }
 }
 
-Parcel gather(const char *path)
+SentFiles gather(const char *path)
 {
     Gathering gathering = {.allowance = {MOST_STUDENT_MEGABYTES, MOST_STUDENT_ENTRIES, 0, 0}};
     if (is_folder(path) && (text_ends_with(path, "/src") || text_ends_with(path, "/src/")))
@@ -194,12 +193,12 @@ Parcel gather(const char *path)
     if (gathering.scratch)
         folder_remove(gathering.scratch);
     free(gathering.scratch);
-    return gathering.parcel;
+    return gathering.sent_files;
 }
 
-void parcel_free(Parcel *parcel)
+void sent_files_free(SentFiles *sent_files)
 {
-    for (Sent *sent = parcel->list; sent < parcel->list + parcel->count; sent++) {
+    for (Sent *sent = sent_files->list; sent < sent_files->list + sent_files->count; sent++) {
         free(sent->path);
         free(sent->fault);
         free(sent->name);
@@ -209,6 +208,6 @@ void parcel_free(Parcel *parcel)
         free(sent->own);
         symbols_free(&sent->symbols);
     }
-    free(parcel->list);
-    free(parcel->problem);
+    free(sent_files->list);
+    free(sent_files->problem);
 }

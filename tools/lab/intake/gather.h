@@ -1,7 +1,7 @@
 // Everything that a student sent, with the archives opened. It is only ever read.
 #pragma once
 
-#include "symbols.h"
+#include "../code/symbols.h"
 
 typedef struct {
     char *path; // from the top, with an archive as if it were a folder
@@ -17,8 +17,8 @@ typedef struct {
     Sent *list;
     int count;
     char *problem; // it is past a limit
-} Parcel;
+} SentFiles;
 
 // Leaves out hidden files, build output, and what "make lab" and "make submit" keep in a workspace.
-Parcel gather(const char *path);
-void parcel_free(Parcel *parcel);
+SentFiles gather(const char *path);
+void sent_files_free(SentFiles *sent_files);

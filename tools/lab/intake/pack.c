@@ -1,6 +1,7 @@
 #include "pack.h"
 
-#include "filenames.h"
+#include "../code/filenames.h"
+#include "../code/todo.h"
 #include "files.h"
 #include "submission.h"
 
@@ -14,8 +15,6 @@
 #include <string.h>
 #include <time.h>
 #include <unistd.h>
-
-#define MOST_RECORD_BYTES (64 << 10)
 
 static bool add_file(struct archive *archive, const char *name, const char *bytes, size_t length)
 {
@@ -57,23 +56,6 @@ static void list_source(const Source *source, const Sources *starter)
     printf("  %s%s\n", name, is_same ? " (unchanged)" : "");
 }
 
-static void list_open_todos(const Source *source)
-{
-    static const char sign[] = "FATAL(\"TODO ";
-    FREED char *name = text_clean(source->name, strlen(source->name));
-    FREED char *text = text_format("%s", source->text);
-    char *rest = text;
-    int number = 1;
-    for (const char *line; (line = strsep(&rest, "\n")); number++) {
-        line += strspn(line, " \t");
-        if (strncmp(line, sign, strlen(sign)) != 0)
-            continue;
-        line += strlen(sign);
-        printf("%sStill open: TODO %.*s, at %s:%d%s\n", YELLOW, (int)strspn(line, "0123456789."),
-               line, name, number, RESET);
-    }
-}
-
 // The workspace's own build takes these, and marking does not.
 static void warn_of_common(const char *course, const char *folder)
 {
@@ -92,26 +74,23 @@ static void warn_of_common(const char *course, const char *folder)
     free(entries);
 }
 
-int pack_workspace(const Grader *grader, const char *folder, const char *zip)
+void pack_workspace(const char *course, const Lab *lab, const Sources *starter, const char *folder,
+                    const char *zip)
 {
     FREED char *path = text_format("%s/workspace.txt", folder);
     size_t length = 0;
-    FREED char *record = file_read(path, MOST_RECORD_BYTES, &length);
-    if (!record)
-        give_up("%s is not the top folder of a workspace: it has no workspace.txt.", folder);
-    Intake intake = submission_take(folder, &grader->lab, &grader->kit.starter);
+    FREED char *record = stream_read(fopen(path, "rb"), path, &length);
+    Intake intake = submission_take(folder, lab, starter);
     if (intake.problem)
         give_up("nothing was packed, since this could not be marked: %s", intake.problem);
     const Sources *sources = &intake.sources;
     write_zip(zip, sources, record, length);
 
-    printf("Packed for %s:\n  workspace.txt\n", grader->lab.id);
+    printf("Packed for %s:\n  workspace.txt\n", lab->id);
     for (int i = 0; i < sources->count; i++)
-        list_source(&sources->list[i], &grader->kit.starter);
+        list_source(&sources->list[i], starter);
     fputs(intake.remarks ? intake.remarks : "", stdout);
-    for (int i = 0; i < sources->count; i++)
-        list_open_todos(&sources->list[i]);
-    warn_of_common(grader->course, folder);
+    todos_print(sources);
+    warn_of_common(course, folder);
     intake_free(&intake);
-    return EXIT_SUCCESS;
 }

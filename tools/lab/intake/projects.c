@@ -1,9 +1,13 @@
 #include "projects.h"
 
-#include "common.h"
-#include "filenames.h"
-#include "sift.h"
+#include "../code/filenames.h"
+#include "../definition/record.h"
+#include "list.h"
+#include "select_files.h"
 #include "text.h"
+
+#include <stdlib.h>
+#include <string.h>
 
 #define MOST_PROJECTS 100
 #define MOST_NAMED 4
@@ -181,25 +185,25 @@ static void read_project(const Search *search, Project *project)
             project->record = sent;
     }
     FREED char *shaders = find_shaders(search, project);
-    Piece *pieces = allocate((size_t)(search->end - search->first), sizeof *pieces);
+    Candidate *candidates = list_new((size_t)(search->end - search->first), sizeof *candidates);
     int count = 0;
     for (const Sent *sent = search->first; sent < search->end; sent++) {
         const char *name = sent->name ? sent->name : name_of(sent->path);
         const bool is_shader =
             sent->name ? name_is_glsl(name) : strstr(name, ".vert") || strstr(name, ".frag");
         if (is_shader && is_directly_in(sent->path, shaders)) {
-            pieces[count++] = (Piece){sent, text_format("shaders/%s", name), false};
+            candidates[count++] = (Candidate){sent, text_format("shaders/%s", name), false};
         } else if (is_header_beside(project, sent)) {
-            pieces[count++] = (Piece){sent, text_format("src/%s", name), false};
+            candidates[count++] = (Candidate){sent, text_format("src/%s", name), false};
         } else if (!is_shader && belongs_to(search, project, sent)) {
             FREED char *folder = folder_of(sent->path + strlen(project->home));
-            pieces[count++] = (Piece){sent, text_format("src/%s%s", folder, name), false};
+            candidates[count++] = (Candidate){sent, text_format("src/%s%s", folder, name), false};
         }
     }
-    project->intake = sift(pieces, count, &search->starter);
+    project->intake = select_files(candidates, count, &search->starter);
     for (int i = 0; i < count; i++)
-        free(pieces[i].name);
-    free(pieces);
+        free(candidates[i].name);
+    free(candidates);
 
     const Sources *sources = &project->intake.sources;
     project->is_touched = project->intake.problem;
@@ -209,13 +213,13 @@ static void read_project(const Search *search, Project *project)
     }
 }
 
-static const char *lab_named(const Project *project)
+static const char *lab_of(const Project *project)
 {
     return project->record ? project->record->lab : NULL;
 }
 
 // A workspace's program is its src/, whatever else is kept in it.
-static bool rules_over(const Project *project, const char *path)
+static bool is_workspace_of(const Project *project, const char *path)
 {
     return project->record && is_directly_in(project->record->path, project->root) &&
            is_src(project) && project->is_touched && is_under(path, project->root);
@@ -230,12 +234,13 @@ static bool is_preferred(const Search *search, const Project *a, const Project *
     switch (sign) {
     case SUBSTANCE: return a->likeness > BY_NAME && b->likeness == BY_NAME && b->home[0];
     case LAB_NAMED:
-        return lab_named(a) && lab_named(b) && strcmp(lab_named(a), search->lab->id) == 0 &&
-               strcmp(lab_named(b), search->lab->id) != 0;
+        return lab_of(a) && lab_of(b) && strcmp(lab_of(a), search->lab->id) == 0 &&
+               strcmp(lab_of(b), search->lab->id) != 0;
     case WORKED_ON: return a->is_touched && !b->is_touched && older >= 0;
     case ENCLOSES:
-        return rules_over(a, b->home) || (is_src(a) && a->has_main && a->is_touched && !is_src(b) &&
-                                          a->archive == b->archive && is_under(b->home, a->root));
+        return is_workspace_of(a, b->home) ||
+               (is_src(a) && a->has_main && a->is_touched && !is_src(b) &&
+                a->archive == b->archive && is_under(b->home, a->root));
     case NOT_OLD: return a->is_touched && older > 0;
     default: return a->likeness == OF_THE_LAB && b->likeness == A_PROGRAM;
     }
@@ -256,11 +261,10 @@ static void eliminate(Search *search, Intake *intake)
 
 char *record_problem(const Sent *record)
 {
-    const char *format = record->format;
-    if (format && (strlen(format) != 1 || *format < '1' || *format > '0' + WORKSPACE_FORMAT))
+    if (record->format && !format_number(record->format))
         return text_format("%s has a workspace format other than 1 to %d. Update the course",
                            record->path, WORKSPACE_FORMAT);
-    if (record->lab && strcmp(record->lab, "none") == 0)
+    if (record->lab && strcmp(record->lab, NO_LAB) == 0)
         return text_format("its workspace was only half made. Run the same \"make lab\" again");
     return NULL;
 }
@@ -283,7 +287,7 @@ static char *merge(const Search *search, const Project *project, Intake *intake)
 {
     const Sent *record = project->record;
     char *problem = record ? record_problem(record) : NULL;
-    if (!problem && lab_named(project) && strcmp(lab_named(project), search->lab->id) != 0)
+    if (!problem && lab_of(project) && strcmp(lab_of(project), search->lab->id) != 0)
         problem = text_format("it is a workspace of another lab: %s says %.60s, not %s",
                               record->path, record->lab, search->lab->id);
     if (!problem && record)
@@ -298,7 +302,7 @@ static char *merge(const Search *search, const Project *project, Intake *intake)
     if (project->intake.remarks)
         text_append(&intake->remarks, "%s", project->intake.remarks);
     if (record && record->format)
-        intake->format = *record->format - '0';
+        intake->format = format_number(record->format);
     return NULL;
 }
 
@@ -312,7 +316,7 @@ static char *consider_unopened(const Search *search, const Sent *sent, Intake *i
         return NULL;
     for (const Project *project = search->projects; project < search->projects + search->count;
          project++)
-        if (!project->is_out && rules_over(project, sent->path) && name_archive_stem(name)) {
+        if (!project->is_out && is_workspace_of(project, sent->path) && name_archive_stem(name)) {
             text_append(&intake->remarks, "Set aside %s: it %s.\n", sent->path, sent->fault);
             return NULL;
         }
@@ -355,13 +359,13 @@ static char *choose(Search *search, Intake *intake)
     return problem || intake->sources.count > 0 ? problem : describe_lack(search);
 }
 
-Intake projects_choose(const Parcel *parcel, const Lab *lab, const Sources *starter)
+Intake projects_choose(const SentFiles *sent_files, const Lab *lab, const Sources *starter)
 {
-    Symbols *symbols = allocate((size_t)starter->count + 1, sizeof *symbols);
+    Symbols *symbols = list_new((size_t)starter->count + 1, sizeof *symbols);
     for (int i = 0; i < starter->count; i++)
         symbols[i] = symbols_read(starter->list[i].text);
-    Search search = {.first = parcel->list,
-                     .end = parcel->list + parcel->count,
+    Search search = {.first = sent_files->list,
+                     .end = sent_files->list + sent_files->count,
                      .lab = lab,
                      .starter = {starter, symbols}};
     Intake intake = {0};

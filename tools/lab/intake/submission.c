@@ -1,7 +1,8 @@
 #include "submission.h"
 
+#include "../code/filenames.h"
+#include "../code/todo.h"
 #include "encoding.h"
-#include "filenames.h"
 #include "files.h"
 #include "projects.h"
 
@@ -135,10 +136,10 @@ static char *shorten(const char *remarks)
 
 Intake submission_take(const char *path, const Lab *lab, const Sources *starter)
 {
-    Parcel parcel = gather(path);
-    Intake intake = parcel.problem ? (Intake){.problem = text_format("%s", parcel.problem)}
-                                   : projects_choose(&parcel, lab, starter);
-    parcel_free(&parcel);
+    SentFiles sent_files = gather(path);
+    Intake intake = sent_files.problem ? (Intake){.problem = text_format("%s", sent_files.problem)}
+                                       : projects_choose(&sent_files, lab, starter);
+    sent_files_free(&sent_files);
     FREED char *remarks = intake.remarks;
     intake.remarks = remarks ? shorten(remarks) : NULL;
     if (intake.problem)
@@ -154,16 +155,16 @@ static _Noreturn void give_up_on(const char *path, const char *problem)
 
 char *submission_lab(const char *path)
 {
-    Parcel parcel = gather(path);
+    SentFiles sent_files = gather(path);
     const Sent *record = NULL, *unopened = NULL;
-    for (const Sent *sent = parcel.list; sent < parcel.list + parcel.count; sent++) {
+    for (const Sent *sent = sent_files.list; sent < sent_files.list + sent_files.count; sent++) {
         if (sent->kind == SENT_UNOPENED)
             unopened = sent;
         if (sent->kind == SENT_RECORD && (!record || strlen(sent->path) < strlen(record->path)))
             record = sent;
     }
-    if (parcel.problem)
-        give_up_on(path, parcel.problem);
+    if (sent_files.problem)
+        give_up_on(path, sent_files.problem);
     if (!record && unopened)
         give_up_on(path, text_format("%s %s", unopened->path, unopened->fault));
     FREED char *problem = record ? record_problem(record) : NULL;
@@ -175,22 +176,15 @@ char *submission_lab(const char *path)
                 path);
 
     const size_t root = (size_t)(name_of(record->path) - record->path);
-    for (const Sent *sent = parcel.list; sent < parcel.list + parcel.count; sent++)
+    for (const Sent *sent = sent_files.list; sent < sent_files.list + sent_files.count; sent++)
         if (sent->lab && strcmp(sent->lab, record->lab) != 0 &&
             strncmp(sent->path, record->path, root) != 0)
             give_up("%s holds workspaces of several labs. Give STAGE=n or HUNT=name, or NAME= a "
                     "challenge.",
                     path);
     char *id = text_format("%s", record->lab);
-    parcel_free(&parcel);
-    return lab_id_checked(id);
-}
-
-void intake_free(Intake *intake)
-{
-    sources_free(&intake->sources);
-    free(intake->remarks);
-    free(intake->problem);
+    sent_files_free(&sent_files);
+    return id;
 }
 
 static void stamp_file(Walk *walk, const char *path, const char *relative, int depth)
@@ -216,21 +210,16 @@ uint64_t submission_stamp(const Submission *submission)
 static void search_file(Walk *walk, const char *path, const char *relative, int depth)
 {
     (void)depth;
-    size_t length = 0;
-    FREED char *bytes =
-        name_is_c(path) && !walk->found ? file_read(path, MOST_BYTES, &length) : NULL;
-    FREED char *text = bytes ? text_decode(bytes, length) : NULL;
-    char *rest = text;
-    int number = 1;
-    for (const char *line; !walk->found && (line = strsep(&rest, "\n")); number++)
-        if (strncmp(line + strspn(line, " \t"), walk->argument, strlen(walk->argument)) == 0)
-            walk->found = text_format("%s:%d", relative, number);
+    FREED char *text = name_is_c(path) && !walk->found ? text_file_read(path, MOST_BYTES) : NULL;
+    for (Todo todo = {0}; text && !walk->found && todo_next(text, &todo);)
+        if (strcmp(todo.number, walk->argument) == 0)
+            walk->found = text_format("%s:%d", relative, todo.line);
 }
 
 char *submission_find_todo(const Submission *submission, int stage, int number)
 {
-    FREED char *mark = text_format("FATAL(\"TODO %02d.%d:", stage, number);
-    Walk walk = {.visit = search_file, .argument = mark};
+    FREED char *wanted = text_format("%02d.%d", stage, number);
+    Walk walk = {.visit = search_file, .argument = wanted};
     walk_folder(&walk, submission->sources, "src", 0);
     free(walk.problem);
     return walk.found;

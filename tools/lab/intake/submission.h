@@ -1,8 +1,8 @@
 // A student's work, as it really arrives. It is only ever read.
 #pragma once
 
-#include "lab.h"
-#include "sources.h"
+#include "../definition/lab.h"
+#include "select_files.h"
 
 #include <stdint.h>
 
@@ -19,18 +19,9 @@ void submission_free(const Submission *submission);
 // The lab that its workspace.txt names. Gives up if there is none.
 char *submission_lab(const char *path);
 
-// What there is to mark.
-typedef struct {
-    Sources sources;
-    int format;    // that its workspace.txt gives; 0 if it has none
-    char *remarks; // a line on each file that was set aside or renamed; may be NULL
-    char *problem; // why it is unclear what to mark, or NULL
-} Intake;
-
 // `path` is a folder, an archive or a single file. `starter` gives the names that files should
 // have.
 Intake submission_take(const char *path, const Lab *lab, const Sources *starter);
-void intake_free(Intake *intake);
 
 // A number that changes whenever one of those is saved, added or removed.
 uint64_t submission_stamp(const Submission *submission);

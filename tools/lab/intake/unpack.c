@@ -1,6 +1,6 @@
 #include "unpack.h"
 
-#include "filenames.h"
+#include "../code/filenames.h"
 #include "files.h"
 
 #include <archive.h>
@@ -253,9 +253,9 @@ static void copy(const char *from, const char *to, int depth)
         const int count = depth > MOST_FOLDER_DEPTH ? 0 : scandir(from, &entries, NULL, NULL);
         for (int i = 0; i < count; free(entries[i++])) {
             FREED char *inner = text_format("%s/%s", from, entries[i]->d_name);
-            FREED char *twin = text_format("%s/%s", to, entries[i]->d_name);
+            FREED char *original = text_format("%s/%s", to, entries[i]->d_name);
             if (!name_is_hidden(entries[i]->d_name))
-                copy(inner, twin, depth + 1);
+                copy(inner, original, depth + 1);
         }
         free(entries);
     } else {

@@ -8,7 +8,7 @@ typedef struct {
     unsigned fails[MAX_PARTS]; // the items that each part may take points from
     int taken[MAX_PARTS][MAX_ITEMS];
     int left[MAX_ITEMS];
-} Ledger;
+} Deductions;
 
 static Loss *add_loss(Marks *marks, const char *task)
 {
@@ -38,7 +38,7 @@ static void add_losses(const Lab *lab, const char *task, const Attempt *attempt,
         loss->how = attempt ? DOES_NOT_COMPILE : UNWRITTEN;
         TEXT_STORE(loss->failure.message, attempt ? attempt->reason : "it is not written yet");
         FREED char *chapter =
-            text_format("docs/%s.md", strchr(lab->id, '/') ? "troubleshooting" : lab->id);
+            text_format("docs/%s.md", strchr(lab->id, '/') ? "reference/troubleshooting" : lab->id);
         TEXT_STORE(loss->failure.chapter, chapter);
         for (int i = 0; i < lab->item_count; i++)
             charge(marks, loss, i, taken[i]);
@@ -95,21 +95,21 @@ void losses_of_whole(const Lab *lab, const Attempt *whole, Marks *marks)
 }
 
 // The item that lists the task comes first, then those that list none.
-static int nearness(const Ledger *ledger, int part, int item)
+static int nearness(const Deductions *deductions, int part, int item)
 {
-    if (ledger->parts->list[part].item == item)
+    if (deductions->parts->list[part].item == item)
         return 0;
-    return ledger->lab->items[item].todo_count == 0 ? 1 : 2;
+    return deductions->lab->items[item].todo_count == 0 ? 1 : 2;
 }
 
-static bool take_spare_point(Ledger *ledger, int part, int farthest)
+static bool take_spare_point(Deductions *deductions, int part, int farthest)
 {
     for (int near = 0; near <= farthest; near++)
-        for (int i = 0; i < ledger->lab->item_count; i++)
-            if ((ledger->fails[part] & ITEM(i)) && ledger->left[i] > 0 &&
-                nearness(ledger, part, i) == near) {
-                ledger->left[i]--;
-                ledger->taken[part][i]++;
+        for (int i = 0; i < deductions->lab->item_count; i++)
+            if ((deductions->fails[part] & ITEM(i)) && deductions->left[i] > 0 &&
+                nearness(deductions, part, i) == near) {
+                deductions->left[i]--;
+                deductions->taken[part][i]++;
                 return true;
             }
     return false;
@@ -118,18 +118,18 @@ static bool take_spare_point(Ledger *ledger, int part, int farthest)
 // Where an item has none left, another part may take one of its own points elsewhere. So the score
 // does not depend on the order of the parts.
 // NOLINTNEXTLINE(misc-no-recursion): one level for each part at most
-static bool take_point(Ledger *ledger, int part, PartSet *asked)
+static bool take_point(Deductions *deductions, int part, PartSet *asked)
 {
-    if (take_spare_point(ledger, part, 2))
+    if (take_spare_point(deductions, part, 2))
         return true;
     *asked |= PART(part);
-    for (int i = 0; i < ledger->lab->item_count; i++)
-        for (int other = 0; other < ledger->parts->count && (ledger->fails[part] & ITEM(i));
+    for (int i = 0; i < deductions->lab->item_count; i++)
+        for (int other = 0; other < deductions->parts->count && (deductions->fails[part] & ITEM(i));
              other++)
-            if (ledger->taken[other][i] > 0 && !(*asked & PART(other)) &&
-                take_point(ledger, other, asked)) {
-                ledger->taken[other][i]--;
-                ledger->taken[part][i]++;
+            if (deductions->taken[other][i] > 0 && !(*asked & PART(other)) &&
+                take_point(deductions, other, asked)) {
+                deductions->taken[other][i]--;
+                deductions->taken[part][i]++;
                 return true;
             }
     return false;
@@ -143,29 +143,29 @@ static int in_turn(const Parts *parts, int turn)
     return turn + 1 < parts->count ? GIVEN_PART : EARLIER_PART;
 }
 
-void losses_by_part(const Lab *lab, const Parts *parts, const Blame *blame, Marks *marks)
+void losses_by_part(const Lab *lab, const Parts *parts, const FaultyParts *faults, Marks *marks)
 {
-    Ledger ledger = {.lab = lab, .parts = parts};
+    Deductions deductions = {.lab = lab, .parts = parts};
     int owed[MAX_PARTS] = {0};
     for (int i = 0; i < lab->item_count; i++)
-        ledger.left[i] = lab->items[i].points;
+        deductions.left[i] = lab->items[i].points;
     for (int i = 0; i < parts->count; i++) {
-        const unsigned fails = blame->failing[i] ? blame->failing[i]->failed : 0;
-        ledger.fails[i] = parts->unwritten & PART(i) ? marks->failed : fails;
-        if (fails && (parts->hollow & PART(i)))
-            ledger.fails[i] = ALL_ITEMS;
+        const unsigned fails = faults->failing[i] ? faults->failing[i]->failed : 0;
+        deductions.fails[i] = parts->unwritten & PART(i) ? marks->failed : fails;
+        if (fails && (parts->empty & PART(i)))
+            deductions.fails[i] = ALL_ITEMS;
         for (owed[i] = parts_cap(parts, i, lab->points);
-             owed[i] > 0 && take_spare_point(&ledger, i, 0);)
+             owed[i] > 0 && take_spare_point(&deductions, i, 0);)
             owed[i]--;
     }
     for (int n = 0; n < parts->count; n++)
-        for (int i = in_turn(parts, n); owed[i] > 0 && take_point(&ledger, i, &(PartSet){0});)
+        for (int i = in_turn(parts, n); owed[i] > 0 && take_point(&deductions, i, &(PartSet){0});)
             owed[i]--;
 
     start_full(lab, marks);
     for (int n = 0; n < parts->count; n++) {
         const int i = in_turn(parts, n);
-        if (ledger.fails[i])
-            add_losses(lab, parts->list[i].label, blame->failing[i], ledger.taken[i], marks);
+        if (deductions.fails[i])
+            add_losses(lab, parts->list[i].label, faults->failing[i], deductions.taken[i], marks);
     }
 }

@@ -1,22 +1,10 @@
-// Marking one submission: build it the course's way, and let triangle-check judge it.
+// One submission's marks, and what each lost point was lost for.
 #pragma once
 
-#include "failure.h"
-#include "trial.h"
+#include "../checking/attempt.h"
 
-#define REASON_SIZE 400
-#define DETAIL_SIZE 6000
 #define MAX_LOSSES 24
 #define STAGE_BROKEN "Broken in the finished stage" // the title beside `taken_for_stage`
-
-// For one item: why the first of its cases did not pass, or else the first advice that it got.
-typedef struct {
-    bool earned; // the whole program holds all of its cases
-    int points;  // that it gets in the end
-    char failed_case[32];
-    Failure failure;
-    char advice[1200];
-} Outcome;
 
 // One thing that is wrong, and what it costs.
 typedef struct {
@@ -46,23 +34,3 @@ typedef struct {
     Loss losses[MAX_LOSSES];
     int loss_count;
 } Marks;
-
-void marks_take(const Grader *grader, const char *folder, Marks *marks);
-
-// The same, in a scratch folder that may be used again. Without `check` it only builds.
-void marks_take_in(const Grader *grader, const char *folder, const char *work, bool check,
-                   Marks *marks);
-
-// Of `items`, the one whose failure is the first cause after that of item `after`, or after none if
-// that is -1. Returns -1 if there is no other cause.
-int outcomes_next_cause(const Outcome *outcomes, unsigned items, int after);
-
-// sheet.c
-void marks_print(const Lab *lab, const Marks *marks);
-void marks_print_compiler(const Marks *marks); // its warnings, or why there is no program
-void marks_write_json(const char *path, const Lab *lab, const Marks *marks);
-
-// class.c, hint.c and watch.c; each returns the exit status
-int mark_class(Grader *grader, const char *folder, const char *out);
-int give_hint(Grader *grader, const char *folder);
-int watch_folder(Grader *grader, const char *folder, const char *afterwards);

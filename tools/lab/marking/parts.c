@@ -1,7 +1,8 @@
 #include "parts.h"
 
+#include "c_tokens.h"
+#include "list.h"
 #include "text.h"
-#include "tokens.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -46,34 +47,36 @@ static bool list_parts(Parts *parts, const Lab *lab)
 }
 
 // A function may have been moved to another file.
-static const Piece *twin_of(const Parts *parts, const Piece *piece)
+static const Piece *original_of(const Parts *parts, const Piece *piece)
 {
-    const Piece *twin =
+    const Piece *original =
         outline_find(&parts->reference, piece->kind, piece->name, piece->source->name);
-    if (twin || piece->kind != FUNCTION)
-        return twin;
-    twin = outline_find(&parts->reference, FUNCTION, piece->name, NULL);
-    return twin && !outline_find(&parts->student, FUNCTION, twin->name, twin->source->name) ? twin
-                                                                                            : NULL;
+    if (original || piece->kind != FUNCTION)
+        return original;
+    original = outline_find(&parts->reference, FUNCTION, piece->name, NULL);
+    return original &&
+                   !outline_find(&parts->student, FUNCTION, original->name, original->source->name)
+               ? original
+               : NULL;
 }
 
 // The stage before had it, and the student has each line that this stage adds to it.
-static bool is_from_earlier(const Piece *twin, const Piece *piece, const Outline *earlier)
+static bool is_from_earlier(const Piece *original, const Piece *piece, const Outline *earlier)
 {
-    const Piece *before = outline_find(earlier, twin->kind, twin->name, NULL);
-    const char *text = twin->source->text;
-    for (size_t at = twin->start, end; before && at < twin->end; at = end + 1) {
+    const Piece *before = outline_find(earlier, original->kind, original->name, NULL);
+    const char *text = original->source->text;
+    for (size_t at = original->start, end; before && at < original->end; at = end + 1) {
         end = at + strcspn(text + at, "\n");
-        FREED char *line = tokens_spell(text, at, end);
+        FREED char *line = tokens_normalised(text, at, end);
         if (!strstr(before->words, line) && !strstr(piece->words, line))
             return false;
     }
     return before != NULL;
 }
 
-static bool only_adds_to(const Piece *twin, const Piece *piece)
+static bool only_adds_to(const Piece *original, const Piece *piece)
 {
-    const char *wanted = twin->words;
+    const char *wanted = original->words;
     for (const char *at = piece->words; *at && *wanted; at++)
         wanted += *at == *wanted;
     return !*wanted;
@@ -86,21 +89,21 @@ static const Piece *function_of(const Outline *outline, const Task *task)
     return outline_find(outline, FUNCTION, task->function, file);
 }
 
-static int owner_of(const Parts *parts, const Piece *piece, const Piece *twin,
+static int owner_of(const Parts *parts, const Piece *piece, const Piece *original,
                     const Outline *earlier)
 {
     if (piece->kind == JUNK)
         return GIVEN_PART;
-    if (!twin)
+    if (!original)
         return piece->kind == FUNCTION || piece->kind == DATA ? KEPT_IF_USED : ALWAYS_KEPT;
 
     // Any task may need a field that the student has added.
-    if (piece->kind == PROTOTYPE || (piece->kind == TYPE && only_adds_to(twin, piece)))
+    if (piece->kind == PROTOTYPE || (piece->kind == TYPE && only_adds_to(original, piece)))
         return ALWAYS_KEPT;
     for (int i = FIRST_TASK_PART; i < parts->count && piece->kind == FUNCTION; i++)
-        if (function_of(&parts->reference, parts->list[i].task) == twin)
+        if (function_of(&parts->reference, parts->list[i].task) == original)
             return i;
-    return is_from_earlier(twin, piece, earlier) ? EARLIER_PART : GIVEN_PART;
+    return is_from_earlier(original, piece, earlier) ? EARLIER_PART : GIVEN_PART;
 }
 
 void parts_spread_use(const Parts *parts, bool *used)
@@ -124,18 +127,18 @@ static void assign_owners(Parts *parts, const Kit *kit)
     bool used[MAX_PIECES] = {0};
     for (int i = 0; i < parts->student.count; i++) {
         const Piece *piece = &parts->student.list[i];
-        parts->twin[i] = twin_of(parts, piece);
-        parts->owner[i] = owner_of(parts, piece, parts->twin[i], &earlier);
+        parts->original[i] = original_of(parts, piece);
+        parts->owner[i] = owner_of(parts, piece, parts->original[i], &earlier);
         used[i] = parts->owner[i] != KEPT_IF_USED;
     }
     outline_free(&earlier);
     parts_spread_use(parts, used);
     for (int i = 0; i < parts->student.count; i++) {
-        const Piece *twin = parts->twin[i];
+        const Piece *original = parts->original[i];
         if (!used[i])
             parts->owner[i] = GIVEN_PART;
         if (parts->owner[i] >= 0 &&
-            (!twin || strcmp(twin->words, parts->student.list[i].words) != 0))
+            (!original || strcmp(original->words, parts->student.list[i].words) != 0))
             parts->written |= PART(parts->owner[i]);
     }
 }
@@ -145,7 +148,7 @@ static bool is_call(const char *text, Token token)
     return token_is_name(text, token) && text[token_after(text, token.end).start] == '(';
 }
 
-static bool is_hollow(const Piece *piece)
+static bool has_empty_body(const Piece *piece)
 {
     const char *text = piece->source->text;
     for (Token token = {.end = piece->body};
@@ -190,8 +193,8 @@ static int find_unwritten(Parts *parts, const Kit *kit)
         found += piece != NULL;
         if (!piece || (stub && strcmp(stub->words, piece->words) == 0))
             parts->unwritten |= PART(i);
-        else if (is_hollow(piece) && (parts->written & PART(i)))
-            parts->hollow |= PART(i);
+        else if (has_empty_body(piece) && (parts->written & PART(i)))
+            parts->empty |= PART(i);
         if ((parts->unwritten & PART(i)) && !has_calls_of(parts, i))
             parts->list[i].untried = parts->list[i].cap;
     }
@@ -212,7 +215,7 @@ static void join(Parts *parts, int joiner, int host)
     if (parts->list[from].task || (!parts->list[to].task && cap > 0))
         parts->list[to].cap += cap;
     parts->list[to].untried += parts->list[from].untried;
-    parts->hollow &= ~PART(from);
+    parts->empty &= ~PART(from);
     for (int i = 0; i < parts->count; i++)
         if (parts->leader[i] == from)
             parts->leader[i] = to;
@@ -224,7 +227,7 @@ static void join_callers(Parts *parts, int part, const char *name)
 {
     for (int i = 0; i < parts->student.count; i++) {
         const int owner = parts->owner[i];
-        if (owner >= 0 && parts->twin[i] && piece_mentions(parts->twin[i], name) &&
+        if (owner >= 0 && parts->original[i] && piece_mentions(parts->original[i], name) &&
             (parts->written & PART(parts->leader[owner])))
             join(parts, part, owner);
     }
@@ -236,8 +239,8 @@ static void join_inseparable(Parts *parts)
 {
     for (int i = 0; i < parts->student.count; i++) {
         const Piece *piece = &parts->student.list[i];
-        if (piece->kind == FUNCTION && parts->twin[i] &&
-            !piece_has_same_signature(piece, parts->twin[i]))
+        if (piece->kind == FUNCTION && parts->original[i] &&
+            !piece_has_same_signature(piece, parts->original[i]))
             join_callers(parts, parts->owner[i], piece->name);
     }
     for (PartSet before = 0; before != parts->unwritten;) {
@@ -263,10 +266,10 @@ static bool is_rest_reference(const Parts *parts)
             break;
         const Piece *piece = &parts->student.list[i];
         const bool is_kept = parts->owner[i] == ALWAYS_KEPT;
-        if (!is_kept && (piece->kind == SHADER || !parts->twin[i]))
+        if (!is_kept && (piece->kind == SHADER || !parts->original[i]))
             continue;
         if (next == end || strcmp(next->source->name, piece->source->name) != 0 ||
-            (is_kept ? strcmp(next->words, piece->words) != 0 : next != parts->twin[i]))
+            (is_kept ? strcmp(next->words, piece->words) != 0 : next != parts->original[i]))
             return false;
         next++;
     }
@@ -275,9 +278,7 @@ static bool is_rest_reference(const Parts *parts)
 
 Parts *parts_find(const Lab *lab, const Kit *kit, const Sources *sources)
 {
-    Parts *parts = calloc(1, sizeof *parts);
-    if (!parts)
-        give_up("out of memory");
+    Parts *parts = list_new(1, sizeof *parts);
     parts->sources = sources;
     parts->student = outline_read(sources);
     parts->reference = outline_read(&kit->reference);
@@ -301,7 +302,7 @@ int parts_cap(const Parts *parts, int part, int total)
     for (int i = 0; i < parts->count; i++)
         members += parts->leader[i] == part;
     const int most = own->untried + (total * MOST_PERCENT_FOR_ONE_SLIP + 50) / 100;
-    const bool is_limited = members > 1 && !(parts->hollow & PART(part)) && most > 0;
+    const bool is_limited = members > 1 && !(parts->empty & PART(part)) && most > 0;
     return is_limited && own->cap > most ? most : own->cap;
 }
 

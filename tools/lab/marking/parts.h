@@ -2,8 +2,8 @@
 // rest of this lab's code, and the code of earlier labs.
 #pragma once
 
-#include "kit.h"
-#include "outline.h"
+#include "../code/outline.h"
+#include "../definition/kit.h"
 
 #include <stdint.h>
 
@@ -31,12 +31,12 @@ typedef struct {
     Outline student, reference;
     Part list[MAX_PARTS];
     int count;
-    int leader[MAX_PARTS];         // parts that cannot be told apart count as one of them
-    int owner[MAX_PIECES];         // of each of the student's pieces
-    const Piece *twin[MAX_PIECES]; // in the reference, or NULL
-    PartSet written, unwritten;    // any other is the same as the reference's
-    PartSet hollow;                // written tasks that call nothing and assign nothing
-    bool rest_is_reference;        // with every part replaced, nothing of the student's is left
+    int leader[MAX_PARTS];             // parts that cannot be told apart count as one of them
+    int owner[MAX_PIECES];             // of each of the student's pieces
+    const Piece *original[MAX_PIECES]; // in the reference, or NULL
+    PartSet written, unwritten;        // any other is the same as the reference's
+    PartSet empty;                     // written tasks that call nothing and assign nothing
+    bool rest_is_reference;            // with every part replaced, nothing of the student's is left
 } Parts;
 
 // NULL if the program does not keep enough of the starter's functions.

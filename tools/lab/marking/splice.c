@@ -1,7 +1,7 @@
 #include "splice.h"
 
+#include "c_tokens.h"
 #include "text.h"
-#include "tokens.h"
 
 #include <string.h>
 
@@ -11,25 +11,26 @@ typedef struct {
     bool stays[MAX_PIECES];
 } Splice;
 
-static const Piece *students_function(const Parts *parts, const Piece *twin)
+static const Piece *students_function(const Parts *parts, const Piece *original)
 {
     for (int i = 0; i < parts->student.count; i++)
-        if (parts->twin[i] == twin)
+        if (parts->original[i] == original)
             return &parts->student.list[i];
     return NULL;
 }
 
 // It is static only if the student's is too, since theirs may be called from another file.
-static size_t start_of(const Parts *parts, const Piece *twin)
+static size_t start_of(const Parts *parts, const Piece *original)
 {
-    const Piece *piece = twin->kind == FUNCTION ? students_function(parts, twin) : NULL;
-    const bool loses_word = twin->is_static && piece && !piece->is_static;
-    return loses_word ? token_after(twin->source->text, twin->start).end : twin->start;
+    const Piece *piece = original->kind == FUNCTION ? students_function(parts, original) : NULL;
+    const bool loses_word = original->is_static && piece && !piece->is_static;
+    return loses_word ? token_after(original->source->text, original->start).end : original->start;
 }
 
-static void append_prototype(char **text, const Parts *parts, const Piece *twin)
+static void append_prototype(char **text, const Parts *parts, const Piece *original)
 {
-    FREED char *head = tokens_in_line(twin->source->text, start_of(parts, twin), twin->body);
+    FREED char *head =
+        tokens_in_line(original->source->text, start_of(parts, original), original->body);
     text_append(text, "%s; ", head);
 }
 
@@ -38,9 +39,9 @@ static void choose_pieces(Splice *splice)
     const Parts *parts = splice->parts;
     for (int i = 0; i < parts->student.count; i++) {
         const int owner = parts->owner[i];
-        const Piece *twin = parts->twin[i];
+        const Piece *original = parts->original[i];
         splice->stays[i] = owner == ALWAYS_KEPT || (owner >= 0 && (splice->kept & PART(owner))) ||
-                           (twin && strcmp(twin->words, parts->student.list[i].words) == 0);
+                           (original && strcmp(original->words, parts->student.list[i].words) == 0);
     }
     parts_spread_use(parts, splice->stays);
 }
@@ -54,7 +55,7 @@ static const Piece *stand_in_for(const Splice *splice, const Piece *prototype)
         if (piece->kind == FUNCTION && !splice->stays[i] &&
             strcmp(piece->name, prototype->name) == 0 &&
             (!piece->is_static || piece->source == prototype->source))
-            return parts->twin[i];
+            return parts->original[i];
     }
     return NULL;
 }
@@ -64,25 +65,26 @@ static void append_piece(char **text, const Splice *splice, int index, bool *wan
     const Parts *parts = splice->parts;
     const Piece *piece = &parts->student.list[index];
     const char *source = piece->source->text;
-    const Piece *twin = piece->kind == PROTOTYPE ? stand_in_for(splice, piece)
-                        : splice->stays[index]   ? NULL
-                                                 : parts->twin[index];
-    if (!twin && splice->stays[index]) {
+    const Piece *original = piece->kind == PROTOTYPE ? stand_in_for(splice, piece)
+                            : splice->stays[index]   ? NULL
+                                                     : parts->original[index];
+    if (!original && splice->stays[index]) {
         text_append(text, "%.*s", (int)(piece->end - piece->start), source + piece->start);
         return;
     }
     unsigned lines =
         source_line(piece->source, piece->end) - source_line(piece->source, piece->start);
-    if (twin && twin->kind == FUNCTION) {
-        append_prototype(text, parts, twin);
-        wanted[twin - parts->reference.list] |= piece->kind == FUNCTION;
-    } else if (twin && twin->kind != MACRO && strstr(twin->words, " # include ")) {
-        text_append(text, "%.*s", (int)(twin->end - twin->start), twin->source->text + twin->start);
-        const unsigned taken =
-            source_line(twin->source, twin->end) - source_line(twin->source, twin->start);
+    if (original && original->kind == FUNCTION) {
+        append_prototype(text, parts, original);
+        wanted[original - parts->reference.list] |= piece->kind == FUNCTION;
+    } else if (original && original->kind != MACRO && strstr(original->words, " # include ")) {
+        text_append(text, "%.*s", (int)(original->end - original->start),
+                    original->source->text + original->start);
+        const unsigned taken = source_line(original->source, original->end) -
+                               source_line(original->source, original->start);
         lines -= taken < lines ? taken : lines;
-    } else if (twin) {
-        FREED char *line = tokens_in_line(twin->source->text, twin->start, twin->end);
+    } else if (original) {
+        FREED char *line = tokens_in_line(original->source->text, original->start, original->end);
         text_append(text, "%s", line);
     }
     while (lines-- > 0)
@@ -94,10 +96,11 @@ static void want_absent(const Splice *splice, const Source *source, bool *wanted
 {
     const Parts *parts = splice->parts;
     for (int i = FIRST_TASK_PART; i < parts->count; i++) {
-        const Piece *twin =
+        const Piece *original =
             outline_find(&parts->reference, FUNCTION, parts->list[i].task->function, source->name);
-        if (twin && !students_function(parts, twin) && !(splice->kept & PART(parts->leader[i])))
-            wanted[twin - parts->reference.list] = true;
+        if (original && !students_function(parts, original) &&
+            !(splice->kept & PART(parts->leader[i])))
+            wanted[original - parts->reference.list] = true;
     }
 }
 
@@ -148,7 +151,7 @@ static char *splice_source(const Splice *splice, const Source *source)
         if (piece->source != source)
             continue;
         if (piece->kind == SHADER && !splice->stays[i]) {
-            text_append(&text, "%s", parts->twin[i]->source->text);
+            text_append(&text, "%s", parts->original[i]->source->text);
             return text;
         }
         text_append(&text, "%.*s", (int)(piece->start - at), source->text + at);

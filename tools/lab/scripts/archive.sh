@@ -5,7 +5,8 @@ set -eu
 
 choose_lab
 case $lab in */*) name=${lab%%s/*}-${lab#*/} ;; *) name=lab-$lab ;; esac
-[ -z "$own" ] || name=${name%%-*}-${own%.*}
+own=$(printf %s "${lab_argument##*/}" | LC_ALL=C tr -d '\n\r')
+[ -z "${LAB:-}" ] || name=${name%%-*}-${own%.*}
 command -v zip >/dev/null || die "zip is missing. \"make setup $1\" installs it."
 if [ -n "${OUT:-}" ]; then
     out=$(folder_argument "$OUT" "OUT=file.zip")
@@ -17,10 +18,9 @@ make_scratch
 mkdir "$scratch/root"
 
 if [ "$1" = handout ]; then
-    DIR=$scratch/root/$name WITHOUT_REFERENCE=yes sh tools/lab/scripts/workspace.sh lab >/dev/null
+    lab_tool workspace --without-reference --lab "$lab_argument" "$scratch/root/$name" >/dev/null
 else
-    copy_own_lab
-    copy_grader "$lab" "$scratch/root/course"
+    lab_tool grader --lab "$lab_argument" "$scratch/root/course"
     cp tools/lab/gradescope/setup.sh tools/lab/gradescope/run_autograder "$scratch/root/"
     chmod 755 "$scratch/root/setup.sh" "$scratch/root/run_autograder"
     echo "$lab" >"$scratch/root/lab.txt"

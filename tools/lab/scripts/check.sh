@@ -5,8 +5,6 @@ set -eu
 . tools/lab/scripts/lib.sh
 
 choose_lab
-make_scratch
-copy_own_lab
 build -s tools
 if [ -n "${DIR:-}" ]; then
     work=$(folder_argument "$DIR" '')
@@ -14,10 +12,11 @@ if [ -n "${DIR:-}" ]; then
     "$BUILD/bin/triangle-lab" build --lab "$lab_argument" --out "$BUILD" "$work"
     program=$BUILD/marked/triangle
 else
-    program=$BUILD/bin/$(stage_of_lab)
+    program=$BUILD/bin/$(lab_tool show --key stage "$lab")
     build -s "$program"
     echo "No DIR= was given, so this is the finished stage, without the change."
 fi
 eval "set -- ${ARGS:-}"
 # shellcheck disable=SC2046 # the lab's arguments are separate words
-"$BUILD/bin/triangle-check" --challenge "$challenge" ${ONLY:+--only "$ONLY"} -- "$program" $(field "$definition" arguments) "$@"
+"$BUILD/bin/triangle-check" --challenge "$challenge" ${ONLY:+--only "$ONLY"} -- "$program" \
+    $(lab_tool show --key arguments "$lab_argument") "$@"

@@ -1,12 +1,12 @@
 #!/bin/sh
-# compile.sh COURSE FLAGS [STORE [LIBRARY]]: the course's own build of a submission. triangle-lab runs it
+# compile.sh COURSE FLAGS [STORE [LIBRARIES]]: the course's own build of a submission. triangle-lab runs it
 # in a folder that holds copies of the submission's src/ and GLSL, and nothing else of it. Objects are kept
 # in STORE by their sources' checksums, so what a class has in common is compiled once.
 #
 # Exit status 1 is the submission's fault, and any other the machine's. To tell them apart, a step
 # that fails is tried again on the course's own code.
 set -eu
-course=$1 checks=${2:-} store=${3:-build} library=${4:-}
+course=$1 checks=${2:-} store=${3:-build} libraries=${4:-}
 export CC="${CC:-cc}" LC_ALL=C
 
 # A workspace's own build has the same.
@@ -74,7 +74,7 @@ build() {
     [ "$(find build -name '*.o' | wc -l)" -lt 200 ] || rm build/*.o build/*.o.txt 2>/dev/null || true
 }
 
-blame() {
+whose_fault() {
     mkdir -p control || exit 2
     echo 'int main(void) { return 0; }' >control/main.c || exit 2
     printf '#version 450\nvoid main() {}\n' >control/control.vert || exit 2
@@ -91,7 +91,8 @@ for file in "$course"/shaders/*; do
 done
 [ $# = 0 ] || cp "$@" shaders/ || exit 2
 cp -R "$course/common" . || exit 2
-[ -f build/flags.settings ] || sh "$course/tools/scripts/flags.sh" build/flags glfw3 vulkan ${library:+"$library"} || exit 2
+# shellcheck disable=SC2086 # one word each
+[ -f build/flags.settings ] || sh "$course/tools/scripts/flags.sh" build/flags glfw3 vulkan $libraries || exit 2
 
-embed_all || blame embed control/control.vert
-build src || blame build control
+embed_all || whose_fault embed control/control.vert
+build src || whose_fault build control

@@ -14,15 +14,15 @@ if [ -n "${STAGE:-}${HUNT:-}$challenge${LAB:-}" ] || [ "$command" = grade-class 
     set -- "$@" --lab "$lab_argument"
 fi
 
-# The workspace's own command keeps track of its submission.zip.
 if [ "$command" = submit ]; then
     [ -f "$work/workspace.txt" ] || die "$work is not the top folder of a workspace: it has no workspace.txt."
-    held=$(field "$work/workspace.txt" lab)
+    held=$(lab_tool show --key id "$work")
     [ "${lab:-$held}" = "$held" ] || die "$work holds the lab \"$held\", not $lab. Nothing was packed."
-    [ -f "$work/.lab/course/tools/lab/template/submit.sh" ] ||
-        die "$work lacks today's commands. Run the command that made it again, which keeps your work."
-    cd "$work"
-    exec sh .lab/course/tools/lab/template/commands.sh submit
+    course=$work/.lab/course # which has the instructor's lab file, if there is one
+    if [ -d "$course/labs/kit" ]; then set -- --course "$course"; else set --; fi
+    if [ "$(uname)" = Linux ] && build -s tools; then exec "$BUILD/bin/triangle-lab" submit "$@" "$work"; fi
+    portable_lab . "$BUILD" submit "$work"
+    exit
 fi
 
 [ "$command" = grade-class ] || require_linux_to_mark "$work"

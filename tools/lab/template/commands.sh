@@ -5,8 +5,8 @@ course=.lab/course
 bin=.lab/build/bin
 # shellcheck source=tools/scripts/lib.sh
 . $course/tools/scripts/lib.sh
-# shellcheck source=tools/lab/template/submit.sh
-. $course/tools/lab/template/submit.sh
+# shellcheck source=tools/lab/scripts/portable.sh
+. $course/tools/lab/scripts/portable.sh
 
 # The tools are built the same way whatever flags the student gives their own program.
 build_tools() {
@@ -20,8 +20,13 @@ lab_tool() {
     exec $bin/triangle-lab "$@" --course $course ${TIMEOUT:+--timeout "$TIMEOUT"} .
 }
 
+# These commands work where the checker cannot be built.
+portable_tool() {
+    portable_lab $course .lab/build "$@"
+}
+
 lab_field() {
-    find $course/labs -name format-1 -prune -o -name '*.lab' -exec sed -n "s/^$1: *//p" {} +
+    $bin/triangle-lab show --course $course --key "$1" .
 }
 
 # Its name, or nothing if this lab is not a challenge.
@@ -35,12 +40,6 @@ check() {
         .lab/build/marked/triangle $(lab_field arguments) "$@"
 }
 
-# A workspace of format 1 has other tasks, and carries their list as well.
-task_functions() {
-    definition=$(find $course/labs -name '*.lab' | LC_ALL=C sort | tail -n 1)
-    sed -n 's/^todo: \([^ ]*\) \([^ ]*\).*/\1:\2/p' "$definition"
-}
-
 # function_in FOLDER FILE NAME: from that file or, if it has been moved, from any.
 function_in() {
     { [ -f "$1/$2" ] && function_under "$1/$2" "$3" | grep -a ''; } || function_under "$1" "$3"
@@ -48,8 +47,8 @@ function_in() {
 
 function_under() {
     find "$1" -name '*.c' -type f | while read -r file; do
-        LC_ALL=C awk '{ sub(/\r$/, ""); gsub(/\r/, "\n"); print }' "$file" |
-            LC_ALL=C awk -v want="$2" -f $course/tools/lab/template/function.awk
+        lines=$(portable_tool outline "$file" | awk -v name="$2" '$1 == "function" && $2 == name { print $4 "," $6 "p" }')
+        LC_ALL=C awk '{ sub(/\r$/, ""); gsub(/\r/, "\n"); print }' "$file" | LC_ALL=C sed -n "$lines"
     done
 }
 
@@ -94,7 +93,8 @@ compare() {
     [ -z "$challenge" ] || { show_changes; return; }
     [ -d .lab/reference ] || die "this hand-out came without the reference solution."
     echo "Lines with - are yours; lines with + are the reference's."
-    names=$(task_functions)
+    names=$(portable_tool show --key todos .)
+    names=$(echo "$names" | awk 'NF { print $1 ":" $2 }')
     if [ -n "$names" ] && [ -z "${ALL:-}" ]; then
         # shellcheck disable=SC2086 # one word each
         compare_functions $names
@@ -115,12 +115,12 @@ done
 case $command in setup | compare | submit | help) ;; *) build_tools ;; esac
 # shellcheck disable=SC2046 # the lab's arguments are separate words
 case $command in
-setup) cd $course && sh tools/scripts/setup.sh grade ;;
-help) sed -n 's/^| .\(make [^`]*\). | \(.*\) |$/\1@\2/p' $course/tools/lab/template/commands.md | awk -F@ '{ printf "%-22s %s\n", $1, $2 }' ;;
+setup) cd $course && BUILD=../build sh tools/scripts/setup.sh grade ;;
+help) sed -n 's/^| .\(make [^`]*\). | \(.*\) |$/\1@\2/p' $course/labs/workspace/commands.md | awk -F@ '{ printf "%-22s %s\n", $1, $2 }' ;;
 grade | hint) lab_tool "$command" ;;
 watch) lab_tool watch --then 'make -s triangle >/dev/null 2>&1' ;;
 compare) compare ;;
-submit) submit ;;
+submit) if [ "$(uname)" = Linux ] && (build_tools); then lab_tool submit; else portable_tool submit .; fi ;;
 check) check "$@" ;;
 as)
     [ -n "${CASE:-}" ] || die "give CASE= a name from \"$bin/triangle-check --list${challenge:+ --challenge $challenge}\"."

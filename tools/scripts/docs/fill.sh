@@ -6,8 +6,10 @@ set -eu
 
 page=$1
 stage=$(basename "$page" .md)
-files=$(stage_files "$stage")
-earlier_files=$(stage_files "$(stage_before "$stage")")
+if [ -d "stages/$stage" ]; then
+    files=$(stage_files "$stage")
+    earlier_files=$(stage_files "$(stage_before "$stage")")
+fi
 
 # source_of PATHS FILE: the one of them with that name, or nothing.
 source_of() {
@@ -27,7 +29,9 @@ definitions() {
     for name; do
         [ -z "$gap" ] || echo
         gap=yes
-        awk -v want="$name" -f tools/scripts/docs/definitions.awk "$path" || die "$page: $path has no $name."
+        lines=$("$BUILD/bin/triangle-lab" outline "$path" | awk -v name="$name" '$2 == name { print $3 "," $6 "p" }')
+        [ -n "$lines" ] || die "$page: $path has no $name."
+        sed -n "$lines" "$path"
     done
 }
 
@@ -79,13 +83,22 @@ cases() {
     "$BUILD/bin/triangle-check" --list | sed -e 1d -e 's/^\([^ ]*\) *\([^ ]*\) *\(.*\)/| `\1` | \2 | \3 |/' -e 's/\*/\\*/'
 }
 
+stages() {
+    echo '| Chapter | Code | Diff |'
+    echo '|---|---|---|'
+    for name in $(all_stages); do
+        [ -f "docs/$name.md" ] || die "stage $name has no chapter. Write docs/$name.md."
+        echo "| [$(sed -n '1s/^# //p' "docs/$name.md")](docs/$name.md) | [code](stages/$name/) | [diff](docs/diffs/$name.diff) |"
+    done
+}
+
 make_scratch
 inside=
 while IFS= read -r line; do
     [ "$line" != '<!-- end -->' ] || inside=
     [ -n "$inside" ] || printf '%s\n' "$line"
     case $line in
-    '<!-- code '* | '<!-- change '* | '<!-- output '* | '<!-- usage '* | '<!-- cases '*)
+    '<!-- code '* | '<!-- change '* | '<!-- output '* | '<!-- usage '* | '<!-- cases '* | '<!-- stages '*)
         [ -z "$inside" ] || die "$page: \"$inside\" has no <!-- end -->."
         inside=$line
         words=${line#<!-- }

@@ -28,11 +28,11 @@ static void press_another_key(Run *run)
         AWAIT(run, run->desktop.pongs > before || run->exited, "process its window's events");
     if (run->exited && exit_code(run) != 0)
         verdict_bad_exit(run, "when a key was pressed");
-    EXPECT(run, !run->exited && !run->played->asked_to_close,
+    EXPECT(run, !run->exited && !run->simulated->asked_to_close,
            "closed its window when a key other than Esc was pressed");
 }
 
-static void play_escape(Run *run)
+static void script_escape(Run *run)
 {
     await_ready(run);
     if (run->exited)
@@ -46,19 +46,19 @@ static void play_escape(Run *run)
     expect_clean_exit(run, "exit when Esc was pressed");
 }
 
-static void play_no_display(Run *run)
+static void script_no_display(Run *run)
 {
     expect_stop(run, "display|X server|X11|xcb|wayland|video");
     if (!is_stage(run, 1))
         return;
-    EXPECT(run, !run->played->glfw_used_unstarted, "went on as if glfwInit had worked");
-    EXPECT(run, !run->played->glfw_error_unheard,
+    EXPECT(run, !run->simulated->glfw_used_unstarted, "went on as if glfwInit had worked");
+    EXPECT(run, !run->simulated->glfw_error_unheard,
            "had set no error callback when glfwInit failed, so GLFW's reason was lost");
 }
 
-static void play_no_window(Run *run)
+static void script_no_window(Run *run)
 {
-    run->doomed = true;
+    run->driver_failed = true;
     AWAIT(run, run->exited || run->desktop.window, "give up with an error");
     if (exit_code(run) < 0 && strncmp(run->seen->ending.pointers[0].stack.call, "glfw", 4) == 0)
         verdict_bad_exit(run, "after glfwCreateWindow had returned NULL");
@@ -68,7 +68,7 @@ static void play_no_window(Run *run)
         judge_stop(run, "window");
 }
 
-static void play_interrupt(Run *run)
+static void script_interrupt(Run *run)
 {
     await_ready(run);
     if (!run->exited)
@@ -78,7 +78,7 @@ static void play_interrupt(Run *run)
         verdict_bad_exit(run, "on Ctrl-C");
 }
 
-static void play_other_folder(Run *run)
+static void script_other_folder(Run *run)
 {
     for (char **word = run->settings->program + 1; *word; word++)
         if (**word != '/' && access(*word, F_OK) == 0)
@@ -94,7 +94,7 @@ static void play_other_folder(Run *run)
 
 // clang-format off
 const Case window_cases[] = {
-    {.name = "plain", .from = 1, .script = play_plain,
+    {.name = "plain", .from = 1, .script = script_plain,
      .where = "An ordinary desktop driver with one GPU.",
      .does = "It offers the usual things and hands out images in rotation. The window is "
              "moved, then closed.",
@@ -107,26 +107,26 @@ const Case window_cases[] = {
      .where = EVERYWHERE,
      .does = "It waits for the window to answer, then presses its close button.",
      .should = "Process events until glfwWindowShouldClose, then exit 0."},
-    {.name = "escape", .from = 1, .audience = COURSE_ONLY, .script = play_escape,
+    {.name = "escape", .from = 1, .audience = COURSE_ONLY, .script = script_escape,
      .where = "Any keyboard.",
      .does = "Esc is pressed. At stage 01 another key comes first, and Esc stays down.",
      .should = "Close the window when Esc goes down, and exit 0."},
-    {.name = "no-display", .from = 1, .script = play_no_display,
+    {.name = "no-display", .from = 1, .script = script_no_display,
      .driver = {.no_display = true},
      .where = "SSH sessions, containers and CI.",
      .does = "There is no display to connect to.",
      .should = "Set GLFW's error callback first, check glfwInit, and exit 1 saying that there is"
                " no display."},
-    {.name = "no-window", .from = 1, .until = 1, .audience = COURSE_ONLY, .script = play_no_window,
+    {.name = "no-window", .from = 1, .until = 1, .audience = COURSE_ONLY, .script = script_no_window,
      .driver = {.no_window = true},
      .where = "A display that is out of memory, or a size that it refuses.",
      .does = "glfwCreateWindow returns NULL.",
      .should = "Check the window for NULL, and exit 1 with a message."},
-    {.name = "interrupt", .from = 1, .until = 5, .audience = COURSE_ONLY, .script = play_interrupt,
+    {.name = "interrupt", .from = 1, .until = 5, .audience = COURSE_ONLY, .script = script_interrupt,
      .where = "Wayland shows no window before the first present, so there is nothing to click.",
      .does = "Ctrl-C is pressed in the terminal.",
      .should = "End when interrupted."},
-    {.name = "other-folder", .from = 1, .script = play_other_folder,
+    {.name = "other-folder", .from = 1, .script = script_other_folder,
      .elsewhere = true,
      .where = "A double click, a menu entry, or another terminal.",
      .does = "The program is started in an empty folder.",

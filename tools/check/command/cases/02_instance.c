@@ -33,9 +33,9 @@ static void step_messenger(Run *run)
            "vkCreateInstance and vkDestroyInstance");
 }
 
-static void play_no_surfaces(Run *run)
+static void script_no_surfaces(Run *run)
 {
-    run->doomed = true;
+    run->driver_failed = true;
     AWAIT(run, run->exited || run->seen->instances.made > 0, "give up with an error");
     expect_of(run, "vkCreateInstance", NULL, NULL);
     EXPECT(run, run->seen->instances.made == 0,
@@ -43,14 +43,14 @@ static void play_no_surfaces(Run *run)
     judge_stop(run, "driver|surface|extension");
 }
 
-static void play_no_driver(Run *run)
+static void script_no_driver(Run *run)
 {
     expect_stop(run, "driver|ICD|(-9)| -9");
 }
 
-static void play_no_validation(Run *run)
+static void script_no_validation(Run *run)
 {
-    play_plain(run);
+    script_plain(run);
     if (run_is_open(run) && in_course(run) && !said_something_new(run))
         verdict_fail(run,
                      "did not say that validation is off: it printed only what it always does");
@@ -58,9 +58,9 @@ static void play_no_validation(Run *run)
 
 static char *const without_validation[] = {"--no-validation", NULL};
 
-static void play_validation_off(Run *run)
+static void script_validation_off(Run *run)
 {
-    play_plain(run);
+    script_plain(run);
     expect_of(run, "vkCreateInstance", NULL, NULL);
     EXPECT(run, !run->seen->asked_for_validation,
            "enabled the validation layer, though --no-validation was given");
@@ -71,15 +71,15 @@ static void play_validation_off(Run *run)
     FREED char *when_unwanted = text_format("%s", run->output);
     run->arguments = NULL;
     run_again(run, (Driver){.no_validation = true});
-    play_plain(run);
+    script_plain(run);
     EXPECT(run, said_more_than(run, when_unwanted),
            "gave no warning when the layer was wanted but missing: it printed only what it does "
            "with --no-validation");
 }
 
-static void play_portability(Run *run)
+static void script_portability(Run *run)
 {
-    play_plain(run);
+    script_plain(run);
     expect_of(run, "vkCreateInstance", NULL, NULL);
     EXPECT(run, !is_stage(run, 2) || run->seen->has_properties2,
            "did not enable VK_KHR_get_physical_device_properties2, which the next stage's device "
@@ -87,7 +87,7 @@ static void play_portability(Run *run)
 }
 
 // To exit without destroying the device or the instance is legal. To destroy one too early is not.
-static void play_leaks(Run *run)
+static void script_leaks(Run *run)
 {
     await_set_up(run);
     if (run->settings->stage >= 8 && !run->exited)
@@ -114,7 +114,7 @@ static bool has_gone_on(const Run *run)
 {
     if (!reaches(run, 6))
         return run->desktop.pongs > 0;
-    return run->played->frames > run->played->frames_at_trouble + FRAMES_OF_GOING_ON;
+    return run->simulated->frames > run->simulated->frames_at_trouble + FRAMES_OF_GOING_ON;
 }
 
 // It has handled the error if it now does all that it usually does, and breaks no rule.
@@ -122,7 +122,7 @@ static void judge_going_on(Run *run, const char *call)
 {
     // Validation takes a failed call in the middle of a frame for one that worked, and its own
     // queries fail as the program's do. So it is believed only about objects that were not made.
-    run->doomed = strncmp(call, "vkCreate", 8) != 0 && strncmp(call, "vkAllocate", 10) != 0;
+    run->driver_failed = strncmp(call, "vkCreate", 8) != 0 && strncmp(call, "vkAllocate", 10) != 0;
     if (has_gone_on(run)) {
         await_set_up(run);
         expect_every_image(run);
@@ -164,10 +164,10 @@ void fail_one_call(Run *run, const char *call)
     Driver driver = run->driver;
     snprintf(driver.failing_call, sizeof driver.failing_call, "%s", call);
     run_again(run, driver);
-    run->doomed = run->trouble_was_fatal = true;
-    AWAIT(run, run->exited || run->played->troubled || has_gone_on(run) || is_idle(run),
+    run->driver_failed = run->trouble_was_fatal = true;
+    AWAIT(run, run->exited || run->simulated->troubled || has_gone_on(run) || is_idle(run),
           "repeat the calls of its first run");
-    if (!run_is_open(run) || !run->played->troubled || loader_hid_failure(run, call))
+    if (!run_is_open(run) || !run->simulated->troubled || loader_hid_failure(run, call))
         return;
 
     if (!reaches(run, 6))
@@ -181,36 +181,36 @@ void fail_one_call(Run *run, const char *call)
         verdict_by_finding(run, ignored);
     if (run->exited ? stopped_too_late(run, call) : leaves_no_trace(run, call)) {
         run->subject = (Finding){.kind = FOUND_RESULT_IGNORED};
-        finding_point(&run->subject, &run->played->told, "this call's result was passed over",
+        finding_point(&run->subject, &run->simulated->told, "this call's result was passed over",
                       NULL);
         EXPECT(run, !run->seen->was_out_of_memory || output_names(run, OUT_OF_MEMORY),
                "went on as if %s had worked", call);
     } else if (run_is_open(run) && !run->exited)
         judge_going_on(run, call);
-    else if (exit_code(run) != 0 || run->played->frames <= run->played->frames_at_trouble)
+    else if (exit_code(run) != 0 || run->simulated->frames <= run->simulated->frames_at_trouble)
         judge_stop(run, OUT_OF_MEMORY);
 }
 
-static const Usual *expect_usual_to_work(Run *run)
+static const Baseline *expect_baseline_to_work(Run *run)
 {
-    const Usual *usual = usual_of(run);
-    if (!usual->works) { // then say why
+    const Baseline *baseline = baseline_of(run);
+    if (!baseline->works) { // then say why
         run_again(run, (Driver){0});
         await_set_up(run);
     }
-    return usual;
+    return baseline;
 }
 
 // One run for each kind of call that it makes on the ordinary driver.
-static void play_out_of_memory(Run *run)
+static void script_out_of_memory(Run *run)
 {
-    const Usual *usual = expect_usual_to_work(run);
-    for (unsigned i = 0; i < usual->call_count && run_is_open(run); i++)
-        fail_one_call(run, usual->calls[i]);
+    const Baseline *baseline = expect_baseline_to_work(run);
+    for (unsigned i = 0; i < baseline->call_count && run_is_open(run); i++)
+        fail_one_call(run, baseline->calls[i]);
 }
 
 // The same for just the calls that this stage adds, with its queries and waits.
-void play_every_result(Run *run)
+void script_every_result(Run *run)
 {
     static const struct {
         const char *part_of_name[8]; // of those that out-of-memory fails
@@ -227,11 +227,11 @@ void play_every_result(Run *run)
         [10] = {{"Command", "Semaphore", "Acquire", "Queue"}, {"vkWaitSemaphores"}},
     };
     const int stage = run->settings->stage;
-    const Usual *usual = expect_usual_to_work(run);
-    for (unsigned i = 0; i < usual->call_count && run_is_open(run); i++)
+    const Baseline *baseline = expect_baseline_to_work(run);
+    for (unsigned i = 0; i < baseline->call_count && run_is_open(run); i++)
         for (const char *const *part = added[stage].part_of_name; *part; part++)
-            if (strstr(usual->calls[i], *part))
-                fail_one_call(run, usual->calls[i]);
+            if (strstr(baseline->calls[i], *part))
+                fail_one_call(run, baseline->calls[i]);
     for (unsigned i = 0; i < COUNT_OF(added[stage].others) && run_is_open(run); i++)
         if (added[stage].others[i])
             fail_one_call(run, added[stage].others[i]);
@@ -249,29 +249,29 @@ const Case instance_cases[] = {
      .does = "The validation layer is installed.",
      .should = "Enable the layer with synchronisation validation. Chain a debug messenger that "
                "hears errors to the instance, and create one too."},
-    {.name = "no-driver", .from = 2, .script = play_no_driver,
+    {.name = "no-driver", .from = 2, .script = script_no_driver,
      .driver = {.no_driver = true},
      .where = "Virtual machines, and fresh installs.",
      .does = "The loader finds no driver at all.",
      .should = "Exit 1, saying that there is no Vulkan driver and what to install."},
-    {.name = "no-surfaces", .from = 2, .until = 2, .audience = COURSE_ONLY, .script = play_no_surfaces,
+    {.name = "no-surfaces", .from = 2, .until = 2, .audience = COURSE_ONLY, .script = script_no_surfaces,
      .driver = {.no_surfaces = true},
      .where = "Compute servers, and containers with half of a driver.",
      .does = "It has no extension for any window system.",
      .should = "Exit 1 with a message if glfwGetRequiredInstanceExtensions returns NULL."},
-    {.name = "no-validation", .from = 2, .script = play_no_validation,
+    {.name = "no-validation", .from = 2, .script = script_no_validation,
      .excuse = REFUSAL,
      .driver = {.no_validation = true},
      .where = "Most machines but a developer's.",
      .does = "The validation layer is not installed.",
      .should = "Look for the layer before asking for it. Say that validation is off, and go on."},
-    {.name = "validation-off", .from = 2, .until = 2, .audience = COURSE_ONLY, .script = play_validation_off,
+    {.name = "validation-off", .from = 2, .until = 2, .audience = COURSE_ONLY, .script = script_validation_off,
      .arguments = without_validation,
      .where = "Whenever speed is measured.",
      .does = "The layer is installed, and --no-validation is given. Then it is missing, and wanted.",
      .should = "Enable the layer only if it is wanted. Say whether it is on, and warn if it is "
                "wanted but missing."},
-    {.name = "portability", .from = 2, .script = play_portability,
+    {.name = "portability", .from = 2, .script = script_portability,
      .excuse = REFUSAL,
      .driver = {.portability = true},
      .where = "MoltenVK, on every Mac.",
@@ -279,19 +279,19 @@ const Case instance_cases[] = {
              "VK_KHR_portability_subset.",
      .should = "Enable VK_KHR_portability_enumeration and its flag when the loader lists it, and"
                " VK_KHR_portability_subset when the GPU does."},
-    {.name = "leaks", .from = 2, .script = play_leaks,
+    {.name = "leaks", .from = 2, .script = script_leaks,
      .kinds = KIND(FOUND_MEMORY_LEAK), .explained_last = true,
      .where = "Everywhere; a leak at each resize fills the GPU.",
      .does = "It counts what is still alive at the end.",
      .should = "Destroy everything that was created, in reverse order, and free what was allocated."},
-    {.name = "out-of-memory", .from = 2, .script = play_out_of_memory,
-     .usual_call = "vkCreateDevice",
+    {.name = "out-of-memory", .from = 2, .script = script_out_of_memory,
+     .default_call = "vkCreateDevice",
      .where = "A full GPU or a small container, at any call.",
      .does = "One kind of call runs out of memory, in a separate run for each kind that the "
              "program makes.",
      .should = "Check every VkResult, and stop with a message that names the call and the result."},
-    {.name = "every-result", .from = 2, .until = 7, .audience = COURSE_ONLY, .script = play_every_result,
-     .driver = {.any_call_fails = true, .families = "bb"}, .usual_call = "vkCreateDevice",
+    {.name = "every-result", .from = 2, .until = 7, .audience = COURSE_ONLY, .script = script_every_result,
+     .driver = {.any_call_fails = true, .families = "bb"}, .default_call = "vkCreateDevice",
      .where = "The same, at a query or a wait too.",
      .does = "Each kind of call that this stage adds runs out of memory once, in a run of its own. A "
              "list fails in the call that fills it.",

@@ -18,17 +18,17 @@ static void expect_last_gpu(Run *run)
     await_set_up(run);
     const unsigned best = (unsigned)strlen(run->driver.gpus) - 1;
     expect_of(run, "vkCreateDevice", NULL, "the GPU that was chosen is passed here");
-    PREFER(run, run->played->gpu == best, "took GPU %u, where GPU %u was the one to take",
-           run->played->gpu, best);
+    PREFER(run, run->simulated->gpu == best, "took GPU %u, where GPU %u was the one to take",
+           run->simulated->gpu, best);
 }
 
-static void play_last_gpu(Run *run)
+static void script_last_gpu(Run *run)
 {
     expect_last_gpu(run);
     close_window(run);
 }
 
-static void play_gpu_kinds(Run *run)
+static void script_gpu_kinds(Run *run)
 {
     expect_last_gpu(run);
     run_again(run, (Driver){.gpus = "cv"});
@@ -37,9 +37,9 @@ static void play_gpu_kinds(Run *run)
     expect_last_gpu(run);
 }
 
-static void play_no_usable_gpu(Run *run)
+static void script_no_usable_gpu(Run *run)
 {
-    run->doomed = true;
+    run->driver_failed = true;
     if (in_course(run)) {
         AWAIT(run, run->exited || run->seen->devices.made > 0, "give up with an error");
         expect_of(run, "vkCreateDevice", NULL, "the GPU that was chosen is passed here");
@@ -55,7 +55,7 @@ static void play_no_usable_gpu(Run *run)
 }
 
 // Outside the course a program need not draw with a graphics queue. The rules judge its frames.
-static void play_queues(Run *run)
+static void script_queues(Run *run)
 {
     const Seen *seen = run->seen;
     await_set_up(run);
@@ -68,13 +68,13 @@ static void play_queues(Run *run)
 
     // Once there are frames the rules also accept handing each image over.
     expect_of(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.imageSharingMode", NULL);
-    if (reaches(run, 4) && run->played->frames == 0 && !strchr(run->driver.families, 'b'))
+    if (reaches(run, 4) && run->simulated->frames == 0 && !strchr(run->driver.families, 'b'))
         EXPECT(run, seen->shared_between_families,
                "did not share the images between the two families");
     close_window(run);
 }
 
-static void play_one_family(Run *run)
+static void script_one_family(Run *run)
 {
     await_set_up(run);
     const uint32_t best = (uint32_t)strcspn(run->driver.families, "b");
@@ -87,17 +87,17 @@ static void play_one_family(Run *run)
 }
 
 // Stage 10 needs more than Vulkan 1.0, and may say so instead.
-static void play_old_gpu(Run *run)
+static void script_old_gpu(Run *run)
 {
     if (run->settings->stage >= 10) {
-        AWAIT(run, run->exited || run->played->frames > 0, "draw or give up");
+        AWAIT(run, run->exited || run->simulated->frames > 0, "draw or give up");
         verdict_check_rules(run);
-        if (run->played->frames == 0) {
+        if (run->simulated->frames == 0) {
             expect_stop(run, "1.3");
             return;
         }
     }
-    play_plain(run);
+    script_plain(run);
 }
 
 // clang-format off
@@ -110,58 +110,58 @@ const Case device_cases[] = {
      .where = EVERYWHERE,
      .does = ORDINARY,
      .should = "Create a logical device with VK_KHR_swapchain enabled."},
-    {.name = "teardown-order", .from = 3, .script = play_plain,
+    {.name = "teardown-order", .from = 3, .script = script_plain,
      .needs = PORTABLE_WINDOW, .kinds = KIND(FOUND_WINDOW_GONE),
      .where = "Wayland, where it crashes at exit.",
      .does = "It still uses the window while the swapchain and surface are destroyed.",
      .should = "Destroy swapchain, device, surface and instance first, and the window last."},
-    {.name = "cpu-first", .from = 3, .script = play_last_gpu,
+    {.name = "cpu-first", .from = 3, .script = script_last_gpu,
      .driver = {.gpus = "cd"},
      .where = "Linux with Mesa's lavapipe installed beside a real driver.",
      .does = "It lists a CPU renderer first and a discrete GPU second.",
      .should = "Rank the usable GPUs, with a CPU last."},
-    {.name = "gpu-ranking", .from = 3, .audience = COURSE_ONLY, .script = play_last_gpu,
+    {.name = "gpu-ranking", .from = 3, .audience = COURSE_ONLY, .script = script_last_gpu,
      .driver = {.gpus = "civcivcid"},
      .where = "Laptops with two GPUs, and servers with many.",
      .does = "It lists nine GPUs, and only the last is discrete.",
      .should = "Look at every GPU, and rank them: discrete, integrated, other, CPU."},
-    {.name = "gpu-kinds", .from = 3, .until = 3, .audience = COURSE_ONLY, .script = play_gpu_kinds,
+    {.name = "gpu-kinds", .from = 3, .until = 3, .audience = COURSE_ONLY, .script = script_gpu_kinds,
      .driver = {.gpus = "nvi"},
      .where = "Machines with no discrete GPU that can draw.",
      .does = "It lists a GPU that cannot draw, a virtual one and an integrated one. In a second "
              "run, a CPU and a virtual one. In a third, only a CPU is of use.",
      .should = "Ask for a graphics family. Rank integrated over other, and other over CPU, but "
                "take a CPU before nothing."},
-    {.name = "unusable-gpus", .from = 3, .script = play_last_gpu,
+    {.name = "unusable-gpus", .from = 3, .script = script_last_gpu,
      .excuse = REFUSAL,
      .driver = {.gpus = "hxi"},
      .where = "Hybrid laptops and compute cards.",
      .does = "GPU 0 cannot present, GPU 1 has no swapchain extension, and GPU 2 is integrated.",
      .should = "Rule out the GPUs that lack something before ranking the rest."},
-    {.name = "no-usable-gpu", .from = 3, .script = play_no_usable_gpu,
+    {.name = "no-usable-gpu", .from = 3, .script = script_no_usable_gpu,
      .driver = {.gpus = "h"},
      .where = "Remote desktops and compute servers.",
      .does = "Its only GPU cannot present to the window.",
      .should = "Exit 1, saying that no GPU can present."},
-    {.name = "late-family", .from = 3, .script = play_queues,
+    {.name = "late-family", .from = 3, .script = script_queues,
      .excuse = REFUSAL,
      .driver = {.families = "ttttttttttttttttttb"},
      .where = "Any GPU: the order and number of queue families are not promised.",
      .does = "It has 19 queue families, and only the last can draw and present.",
      .should = "Ask each family what it can do, however many there are."},
-    {.name = "one-family", .from = 3, .until = 3, .audience = COURSE_ONLY, .script = play_one_family,
+    {.name = "one-family", .from = 3, .until = 3, .audience = COURSE_ONLY, .script = script_one_family,
      .driver = {.families = "gpbgp"},
      .where = "GPUs whose compute families can present too.",
      .does = "Family 2 can draw and present. Those before and after it can do one or the other.",
      .should = "Take one family for both jobs where there is one, and print the choice."},
-    {.name = "split-queues", .from = 3, .script = play_queues,
+    {.name = "split-queues", .from = 3, .script = script_queues,
      .excuse = REFUSAL,
      .driver = {.families = "tpg"},
      .where = "Rare on desktops, but allowed, so it breaks on a machine that you cannot test.",
      .does = "Family 2 draws and family 1 presents; none does both.",
      .should = "Create a queue in each family, present on the right one, and share the images "
                "concurrently, keeping the array of indices alive."},
-    {.name = "old-gpu", .from = 3, .script = play_old_gpu,
+    {.name = "old-gpu", .from = 3, .script = script_old_gpu,
      .excuse = REFUSAL,
      .driver = {.vulkan_1_0 = true},
      .where = "Old GPUs, and phones that no longer get updates.",

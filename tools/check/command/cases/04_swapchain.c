@@ -10,7 +10,7 @@ static void step_swapchain(Run *run)
 
 static void step_image_views(Run *run)
 {
-    STEP(run, run->played->images > 0 && run->seen->images_with_view >= run->played->images,
+    STEP(run, run->simulated->images > 0 && run->seen->images_with_view >= run->simulated->images,
          "vkCreateImageView", "create a view of each swapchain image");
 }
 
@@ -23,25 +23,26 @@ static bool is_srgb(VkFormat format)
 static void expect_same_encoding(Run *run)
 {
     const VkFormat format = (VkFormat)run->seen->format;
-    const Picture here = picture_latest(run->played);
-    const Usual *usual = usual_of(run);
-    if (is_srgb(format) == is_srgb(usual->format) ||
-        !picture_is_misencoded(&here, &usual->picture, &usual->picture))
+    const Picture here = picture_latest(run->simulated);
+    const Baseline *baseline = baseline_of(run);
+    if (is_srgb(format) == is_srgb(baseline->format) ||
+        !picture_is_misencoded(&here, &baseline->picture, &baseline->picture))
         return;
     run_halt(run);
     Run again = ordinary_run(run);
     run_start(&again);
-    play_plain(&again);
-    const Picture second = picture_latest(again.played);
+    script_plain(&again);
+    const Picture second = picture_latest(again.simulated);
     run_stop(&again);
     expect_of(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.imageFormat", NULL);
-    EXPECT(run, !picture_is_misencoded(&here, &usual->picture, &second),
+    EXPECT(run, !picture_is_misencoded(&here, &baseline->picture, &second),
            "shows %s colours in %s than in %s, its format on an ordinary driver. Only an _SRGB "
            "format encodes what is written to it",
-           is_srgb(format) ? "lighter" : "darker", format_name(format), format_name(usual->format));
+           is_srgb(format) ? "lighter" : "darker", format_name(format),
+           format_name(baseline->format));
 }
 
-static void play_format(Run *run)
+static void script_format(Run *run)
 {
     await_set_up(run);
     const VkFormat format = (VkFormat)run->seen->format;
@@ -67,27 +68,28 @@ static bool same_color(const int *a, const int *b)
 }
 
 // In the course, colours are compared and not pixels, so that the triangle may turn.
-static void play_same_picture(Run *run)
+static void script_same_picture(Run *run)
 {
-    play_format(run);
+    script_format(run);
     if (run->settings->stage < 6 || !run_is_open(run))
         return;
-    const Shape here = latest_shape(run), usual = picture_shape(&usual_of(run)->picture);
+    const Shape here = latest_shape(run), baseline = picture_shape(&baseline_of(run)->picture);
     expect_of(run, "vkCmdBeginRenderPass", "VkRenderPassBeginInfo.pClearValues",
               "the clear colour is passed here");
-    EXPECT(run, same_color(here.background, usual.background),
+    EXPECT(run, same_color(here.background, baseline.background),
            "shows a background of (%d, %d, %d) here, and (%d, %d, %d) on an ordinary driver",
-           here.background[0], here.background[1], here.background[2], usual.background[0],
-           usual.background[1], usual.background[2]);
+           here.background[0], here.background[1], here.background[2], baseline.background[0],
+           baseline.background[1], baseline.background[2]);
     expect_of(run, "vkCreateGraphicsPipelines", NULL,
               "the shaders and their constants are passed here");
     EXPECT(
-        run, same_color(here.mean, usual.mean),
+        run, same_color(here.mean, baseline.mean),
         "shows a triangle that averages (%d, %d, %d) here, and (%d, %d, %d) on an ordinary driver",
-        here.mean[0], here.mean[1], here.mean[2], usual.mean[0], usual.mean[1], usual.mean[2]);
+        here.mean[0], here.mean[1], here.mean[2], baseline.mean[0], baseline.mean[1],
+        baseline.mean[2]);
 }
 
-static void play_no_formats(Run *run)
+static void script_no_formats(Run *run)
 {
     expect_stop(run, "format");
 }
@@ -96,12 +98,12 @@ static void play_no_formats(Run *run)
 static char *const wish_for_relaxed[] = {"--present-mode", "fifo-relaxed", NULL};
 
 // A program that runs with any value for the flag, or with none, has no such flag.
-static void play_present_mode(Run *run)
+static void script_present_mode(Run *run)
 {
     static const char no_flag[] = "it does not take --present-mode";
     await_set_up(run);
     const VkPresentModeKHR taken = (VkPresentModeKHR)run->seen->present_mode;
-    if (run->ended_unasked && run->seen->swapchains.made == 0 && usual_of(run)->works) {
+    if (run->ended_unasked && run->seen->swapchains.made == 0 && baseline_of(run)->works) {
         verdict_reopen(run);
         verdict_skip(run, no_flag);
     }
@@ -114,15 +116,15 @@ static void play_present_mode(Run *run)
                  present_mode_name(taken));
 }
 
-static void play_every_image(Run *run)
+static void script_every_image(Run *run)
 {
-    play_plain(run);
+    script_plain(run);
     expect_every_image(run);
 }
 
-static void play_many_images(Run *run)
+static void script_many_images(Run *run)
 {
-    play_every_image(run);
+    script_every_image(run);
     expect_of(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.minImageCount", NULL);
     const bool has_usual_count = is_stage(run, 4) && !is_challenge(run->settings, "low-latency");
     EXPECT(run, !has_usual_count || run->seen->images_asked == run->driver.min_images + 1,
@@ -133,7 +135,7 @@ static void play_many_images(Run *run)
            "did not say what swapchain it made: it printed only what it always does");
 }
 
-static void play_preferences(Run *run)
+static void script_preferences(Run *run)
 {
     const Seen *seen = run->seen;
     await_set_up(run);
@@ -147,7 +149,7 @@ static void play_preferences(Run *run)
     EXPECT(run, seen->clipped, "did not set `clipped`, so hidden pixels have to be drawn too");
 }
 
-static void play_free_extent(Run *run)
+static void script_free_extent(Run *run)
 {
     await_set_up(run);
     const VkExtent2D window = desktop_size(&run->desktop);
@@ -161,10 +163,10 @@ static void play_free_extent(Run *run)
     close_window(run);
 }
 
-static void play_no_area(Run *run)
+static void script_no_area(Run *run)
 {
     expect_stop(run, "area|extent|size|minimi");
-    run->doomed = false;
+    run->driver_failed = false;
     run_again(run, (Driver){.resize = RESIZE_SILENT, .max_side = 1});
     await_set_up(run);
 }
@@ -179,110 +181,110 @@ const Case swapchain_cases[] = {
      .where = EVERYWHERE,
      .does = ORDINARY,
      .should = "Fetch the swapchain's images, and create a view of each."},
-    {.name = "rgba-only", .from = 4, .script = play_format,
+    {.name = "rgba-only", .from = 4, .script = script_format,
      .excuse = REFUSAL,
      .driver = {.formats = FORMATS_RGBA},
      .where = "Android.",
      .does = "It offers R8G8B8A8 formats and no B8G8R8A8.",
      .should = "Choose from the list, accepting either order of channels. Only an _SRGB "
                "format encodes the colours for you."},
-    {.name = "unorm-only", .from = 4, .script = play_same_picture,
+    {.name = "unorm-only", .from = 4, .script = script_same_picture,
      .excuse = ANYTHING,
      .driver = {.formats = FORMATS_UNORM},
      .where = "Some mobile and virtual drivers.",
      .does = "It offers no _SRGB format.",
      .should = "Fall back to 8-bit UNORM. From stage 06, encode the clear colour and the shader "
                "output as sRGB yourself."},
-    {.name = "many-formats", .from = 4, .script = play_format,
+    {.name = "many-formats", .from = 4, .script = script_format,
      .excuse = REFUSAL,
      .driver = {.formats = FORMATS_MANY},
      .where = "HDR screens, and MoltenVK.",
      .does = "It offers 73 pairs of format and colour space, with the ordinary ones last.",
      .should = "Read the whole list, and compare the colour space as well as the format."},
-    {.name = "undefined-format", .from = 4, .script = play_format,
+    {.name = "undefined-format", .from = 4, .script = script_format,
      .excuse = ANYTHING,
      .driver = {.formats = FORMATS_UNDEFINED},
      .where = "Drivers from before Vulkan 1.1.111.",
      .does = "It offers a lone VK_FORMAT_UNDEFINED, meaning any format.",
      .should = "Pick an 8-bit sRGB format yourself."},
-    {.name = "no-formats", .from = 4, .audience = COURSE_ONLY, .script = play_no_formats,
+    {.name = "no-formats", .from = 4, .audience = COURSE_ONLY, .script = script_no_formats,
      .driver = {.formats = FORMATS_NONE},
      .where = "Mesa on a 16-bit X display.",
      .does = "It offers no format at all.",
      .should = "Read no element of an empty list. Exit 1, saying that there is no format."},
-    {.name = "fifo-only", .from = 4, .script = play_plain,
+    {.name = "fifo-only", .from = 4, .script = script_plain,
      .excuse = REFUSAL,
      .driver = {.modes = "f"},
      .where = "Mailbox and immediate are each missing on many drivers.",
      .does = "It offers only the FIFO present mode.",
      .should = "Fall back to FIFO, and say so."},
-    {.name = "present-mode", .from = 4, .audience = COURSE_ONLY, .script = play_present_mode,
+    {.name = "present-mode", .from = 4, .audience = COURSE_ONLY, .script = script_present_mode,
      .driver = {.modes = "rmif"}, .arguments = wish_for_relaxed,
      .where = "Most desktop drivers, which offer more than FIFO.",
      .does = "It offers all four present modes, and --present-mode fifo-relaxed is given.",
      .should = "Take the wanted mode when it is on the list."},
-    {.name = "two-images", .from = 4, .script = play_plain,
+    {.name = "two-images", .from = 4, .script = script_plain,
      .excuse = REFUSAL,
      .driver = {.min_images = 2, .max_images = 2},
      .where = "Displays with plain double buffering.",
      .does = "It allows exactly 2 images.",
      .should = "Ask for minImageCount + 1, but no more than maxImageCount unless that is 0."},
-    {.name = "extra-images", .from = 4, .script = play_every_image,
+    {.name = "extra-images", .from = 4, .script = script_every_image,
      .excuse = REFUSAL,
      .driver = {.min_images = 3, .max_images = 8, .extra_images = 4},
      .where = "Mesa and Android may make more images than were asked for.",
      .does = "It allows 3 to 8 images, and makes up to 4 more than were asked for.",
      .should = "Get the real count from vkGetSwapchainImagesKHR, and size every array by it."},
-    {.name = "many-images", .from = 4, .script = play_many_images,
+    {.name = "many-images", .from = 4, .script = script_many_images,
      .excuse = REFUSAL,
      .driver = {.min_images = 17},
      .where = "No known driver goes this high; it finds arrays of a fixed size.",
      .does = "It needs at least 17 images.",
      .should = "Ask for one more than the minimum, and put no fixed cap on a list whose length "
                "the driver sets."},
-    {.name = "free-extent", .from = 4, .script = play_free_extent,
+    {.name = "free-extent", .from = 4, .script = script_free_extent,
      .needs = PORTABLE_WINDOW, .excuse = REFUSAL,
      .driver = {.resize = RESIZE_SILENT},
      .where = "Wayland.",
      .does = "Its currentExtent is 0xFFFFFFFF, leaving the size to the program.",
      .should = "Use the size from glfwGetFramebufferSize."},
-    {.name = "extent-range", .from = 4, .script = play_plain,
+    {.name = "extent-range", .from = 4, .script = script_plain,
      .needs = PORTABLE_WINDOW, .excuse = REFUSAL,
      .driver = {.resize = RESIZE_SILENT, .max_side = 256},
      .where = "Wayland, with a window beyond the GPU's largest image.",
      .does = "It leaves the size to the program, but allows no more than 256x192.",
      .should = "Clamp the size between minImageExtent and maxImageExtent."},
-    {.name = "no-area", .from = 4, .until = 4, .audience = COURSE_ONLY, .script = play_no_area,
+    {.name = "no-area", .from = 4, .until = 4, .audience = COURSE_ONLY, .script = script_no_area,
      .needs = PORTABLE_WINDOW,
      .driver = {.no_area = true},
      .where = "Windows, if the program is started minimised.",
      .does = "Its extent is 0x0. In a second run it allows 1x1, and no more.",
      .should = "Exit 1 with a message if the extent has no area, and only then."},
-    {.name = "hidpi", .from = 4, .audience = COURSE_ONLY, .script = play_plain,
+    {.name = "hidpi", .from = 4, .audience = COURSE_ONLY, .script = script_plain,
      .needs = GLFW_WINDOW,
      .driver = {.double_pixels = true},
      .where = "Retina and other scaled screens.",
      .does = "Its currentExtent, and GLFW's framebuffer size, are twice the window's size.",
      .should = "Use currentExtent where there is one, never the size that the window was opened "
                "with."},
-    {.name = "no-opaque", .from = 4, .script = play_plain,
+    {.name = "no-opaque", .from = 4, .script = script_plain,
      .excuse = REFUSAL,
      .driver = {.no_opaque = true},
      .where = "Android.",
      .does = "Its only composite alpha mode is INHERIT.",
      .should = "Take a mode from supportedCompositeAlpha."},
-    {.name = "rotated", .from = 4, .script = play_plain,
+    {.name = "rotated", .from = 4, .script = script_plain,
      .excuse = REFUSAL,
      .driver = {.rotated = true},
      .where = "Screens that are mounted turned.",
      .does = "It does not support the identity transform.",
      .should = "Take a supported transform; currentTransform always is."},
-    {.name = "preferences", .from = 4, .until = 4, .audience = COURSE_ONLY, .script = play_preferences,
+    {.name = "preferences", .from = 4, .until = 4, .audience = COURSE_ONLY, .script = script_preferences,
      .driver = {.turned = true},
      .where = "A phone or a tablet that is held the other way up.",
      .does = "Its current transform is a half turn. It supports the identity too, and two alpha modes.",
      .should = "Take the identity transform and OPAQUE where they are supported, and set `clipped`."},
-    {.name = "attachment-only", .from = 4, .script = play_plain,
+    {.name = "attachment-only", .from = 4, .script = script_plain,
      .excuse = REFUSAL,
      .driver = {.attachment_only = true},
      .where = "Any driver may: no other usage is promised.",

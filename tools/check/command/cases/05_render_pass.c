@@ -4,7 +4,7 @@
 static void expect_stored(Run *run)
 {
     expect_of(run, "vkCreateRenderPass", "VkAttachmentDescription.storeOp", NULL);
-    EXPECT(run, run->played->frames > 0 || !run->seen->pass_discards,
+    EXPECT(run, run->simulated->frames > 0 || !run->seen->pass_discards,
            "made a render pass that does not store the attachment that is presented: storeOp is "
            "DONT_CARE");
 }
@@ -26,20 +26,21 @@ static void step_render_pass(Run *run)
 
 static void step_framebuffers(Run *run)
 {
-    STEP(run, run->played->images > 0 && run->seen->images_with_framebuffer >= run->played->images,
+    STEP(run,
+         run->simulated->images > 0 && run->seen->images_with_framebuffer >= run->simulated->images,
          "vkCreateFramebuffer", "create a framebuffer, of the swapchain's size, for each image");
 }
 
 // Once there are frames, the rules judge these two by what is submitted.
-static void play_dependency(Run *run)
+static void script_dependency(Run *run)
 {
-    play_plain(run);
+    script_plain(run);
     expect_of(run, "vkCreateRenderPass", NULL, NULL);
-    EXPECT(run, run->played->frames > 0 || run->seen->transition_waits,
+    EXPECT(run, run->simulated->frames > 0 || run->seen->transition_waits,
            "made no render pass with an external dependency whose source stage is colour output");
 }
 
-static void play_tiled_gpu(Run *run)
+static void script_tiled_gpu(Run *run)
 {
     await_set_up(run);
     expect_stored(run);
@@ -55,7 +56,7 @@ const Case render_pass_cases[] = {
      .where = EVERYWHERE,
      .does = ORDINARY,
      .should = "Create a framebuffer for each image view."},
-    {.name = "acquire-race", .from = 5, .script = play_dependency,
+    {.name = "acquire-race", .from = 5, .script = script_dependency,
      .kinds = KIND(FOUND_ACQUIRE_RACE),
      .where = "Rare flicker on drivers that hand out an image while it is still on the screen.",
      .does = "The display may read an image until the acquire semaphore is signalled.",
@@ -67,7 +68,7 @@ const Case render_pass_cases[] = {
      .does = "It reads the render pass.",
      .should = "Name the attachment in the subpass, and give the dependency a dstAccessMask of "
                "COLOR_ATTACHMENT_WRITE."},
-    {.name = "tiled-gpu", .from = 5, .script = play_tiled_gpu,
+    {.name = "tiled-gpu", .from = 5, .script = script_tiled_gpu,
      .kinds = KIND(FOUND_NOT_STORED),
      .where = "Phones and Apple's GPUs, which show rubbish where a desktop looks right.",
      .does = "It draws in tiles, and writes back only the attachments that are stored.",

@@ -27,7 +27,7 @@ static void step_cleared(Run *run)
            "began its pass without VK_SUBPASS_CONTENTS_INLINE, so nothing can be drawn in it");
 }
 
-static void play_in_flight(Run *run)
+static void script_in_flight(Run *run)
 {
     await_ready(run);
     await_frames(run, 2);
@@ -39,7 +39,7 @@ static void play_in_flight(Run *run)
     close_window(run);
 }
 
-static void play_many_frames(Run *run)
+static void script_many_frames(Run *run)
 {
     await_ready(run);
     await_frames_or_end(run, MANY_FRAMES);
@@ -47,13 +47,13 @@ static void play_many_frames(Run *run)
 }
 
 // A program that waits for ever meets no trouble here. One that stops has checked its result.
-static void play_acquire_timeout(Run *run)
+static void script_acquire_timeout(Run *run)
 {
     await_ready(run);
     run->extra_seconds = SLOW_IMAGE_SECONDS;
     await_frames_or_end(run, FRAMES_WITH_SLOW_IMAGES);
-    if (run->exited && run->played->troubled &&
-        run->played->frames == run->played->frames_at_trouble) {
+    if (run->exited && run->simulated->troubled &&
+        run->simulated->frames == run->simulated->frames_at_trouble) {
         if (!stopped_on_purpose(run))
             verdict_bad_exit(run, "after an acquire that timed out, and so gave no image");
         judge_stop(run, "TIMEOUT|timed out|time-out|NOT_READY");
@@ -62,31 +62,31 @@ static void play_acquire_timeout(Run *run)
 }
 
 // Starting again on a new device is right too.
-static void play_device_lost(Run *run)
+static void script_device_lost(Run *run)
 {
     await_trouble(run);
-    run->doomed = run->trouble_was_fatal = true;
-    const unsigned frames = run->played->frames;
-    AWAIT(run, run->exited || run->played->frames > frames || is_quiet(run),
+    run->driver_failed = run->trouble_was_fatal = true;
+    const unsigned frames = run->simulated->frames;
+    AWAIT(run, run->exited || run->simulated->frames > frames || is_quiet(run),
           "give up with an error");
-    if (run->exited || run->played->frames == frames)
+    if (run->exited || run->simulated->frames == frames)
         expect_stop(run, "DEVICE_LOST|DeviceLost|device lost|-4");
 }
 
 // A window of fixed size may go on, follow the new size, or end with a message.
-static void play_tiling(Run *run)
+static void script_tiling(Run *run)
 {
     await_ready(run);
     const bool gone = run->exited;
     desktop_resize(&run->desktop, (VkExtent2D){700, 900});
     await_frames_or_end(run, 5);
-    if (!run->exited || !run->played->troubled || gone) {
+    if (!run->exited || !run->simulated->troubled || gone) {
         close_window(run);
         return;
     }
     if (!stopped_on_purpose(run) || (in_course(run) && exit_code(run) != 0 && exit_code(run) != 1))
         verdict_bad_exit(run, "when its window was resized");
-    if (run_is_open(run) && run->played->frames == run->played->frames_at_trouble)
+    if (run_is_open(run) && run->simulated->frames == run->simulated->frames_at_trouble)
         PREFER(run, said_something_new(run), "ended without saying why");
 }
 
@@ -101,7 +101,7 @@ static void see_failed_frame_out(Run *run)
         verdict_bad_exit(run, "when its swapchain went out of date");
 }
 
-static void play_failed_frame(Run *run)
+static void script_failed_frame(Run *run)
 {
     see_failed_frame_out(run);
     expect_of(run, "vkResetFences", NULL, NULL);
@@ -123,46 +123,46 @@ const Case main_loop_cases[] = {
      .where = EVERYWHERE,
      .does = "Its new images hold rubbish.",
      .should = "Run the render pass over the whole image, and present it."},
-    {.name = "in-flight", .from = 6, .until = 6, .audience = COURSE_ONLY, .script = play_in_flight,
+    {.name = "in-flight", .from = 6, .until = 6, .audience = COURSE_ONLY, .script = script_in_flight,
      .driver = {.slow_fences = true},
      .where = "Any GPU, which stands idle while the CPU records.",
      .does = "It notes what the CPU waits for between one submit and the next. A wait with a "
              "short time-out runs out.",
      .should = "Use the frames in turn, so that one is recorded while the one before is drawn. "
                "Wait for a frame's fence with no time limit."},
-    {.name = "semaphore-reuse", .from = 6, .script = play_many_frames,
+    {.name = "semaphore-reuse", .from = 6, .script = script_many_frames,
      .driver = {.shuffled_images = true}, .kinds = KIND(FOUND_SEMAPHORE_REUSE),
      .where = "Any driver that rotates its images; validation reports it from SDK 1.4.313.",
      .does = "It keeps a present's semaphore until that same image is acquired again.",
      .should = "Give each swapchain image its own semaphore for the present to wait on, and pick"
                " it by the acquired index."},
-    {.name = "image-order", .from = 6, .script = play_many_frames,
+    {.name = "image-order", .from = 6, .script = script_many_frames,
      .driver = {.shuffled_images = true},
      .where = "Mailbox mode, and compositors.",
      .does = "It hands images back in no fixed order.",
      .should = "Draw to, and present, the image whose index vkAcquireNextImageKHR returned."},
-    {.name = "acquire-timeout", .from = 6, .script = play_acquire_timeout,
+    {.name = "acquire-timeout", .from = 6, .script = script_acquire_timeout,
      .driver = {.trouble = ACQUIRE_TIMES_OUT},
      .where = "A busy GPU, or a hidden window on Wayland.",
      .does = "For a while an image takes 5 s to come, so a shorter time-out runs out.",
      .should = "Wait with UINT64_MAX. Or else try again on VK_TIMEOUT and VK_NOT_READY, which are "
                "positive but give no image."},
-    {.name = "suboptimal", .from = 6, .script = play_trouble,
+    {.name = "suboptimal", .from = 6, .script = script_trouble,
      .driver = {.trouble = SUBOPTIMAL_ONCE},
      .where = "Mesa on X11 during a resize; moving to another screen.",
      .does = "Acquire returns VK_SUBOPTIMAL_KHR, with an image, and signals the semaphore.",
      .should = "Treat it as success: draw and present that image, and only then rebuild."},
-    {.name = "failed-frame", .from = 6, .until = 6, .audience = COURSE_ONLY, .script = play_failed_frame,
+    {.name = "failed-frame", .from = 6, .until = 6, .audience = COURSE_ONLY, .script = script_failed_frame,
      .driver = {.trouble = ACQUIRE_OUT_OF_DATE},
      .where = "Any change to the window.",
      .does = "Acquire returns VK_ERROR_OUT_OF_DATE_KHR. In a second run, present does.",
      .should = "Hand that result back. Reset the fence only once a submit is certain."},
-    {.name = "device-lost", .from = 6, .script = play_device_lost,
+    {.name = "device-lost", .from = 6, .script = script_device_lost,
      .driver = {.trouble = DEVICE_LOST},
      .where = "A GPU reset, a driver update, or an unplugged external GPU.",
      .does = "A submit returns VK_ERROR_DEVICE_LOST, and so does everything after it.",
      .should = "Exit 1, naming the call and the result."},
-    {.name = "tiling", .from = 6, .until = 7, .script = play_tiling,
+    {.name = "tiling", .from = 6, .until = 7, .script = script_tiling,
      .where = "Tiling window managers resize even a window of fixed size.",
      .does = "The window is resized regardless, and the swapchain goes out of date.",
      .should = "Go on if the driver allows. Otherwise say why (stage 08 deals with this) and "

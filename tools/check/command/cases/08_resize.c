@@ -25,7 +25,7 @@ static void resize_and_compare(Run *run, VkExtent2D size, const Shape *before)
            "did not keep the triangle centred in a window of %ux%u", size.width, size.height);
 }
 
-static void play_resize(Run *run)
+static void script_resize(Run *run)
 {
     await_ready(run);
     const Shape before = latest_shape(run);
@@ -37,7 +37,7 @@ static void play_resize(Run *run)
     close_window(run);
 }
 
-static void play_pipeline_kept(Run *run)
+static void script_pipeline_kept(Run *run)
 {
     await_ready(run);
     const unsigned at_first = run->seen->pipelines;
@@ -49,7 +49,7 @@ static void play_pipeline_kept(Run *run)
            "made a new pipeline at every resize, though the format stayed the same");
 }
 
-static void play_suboptimal(Run *run)
+static void script_suboptimal(Run *run)
 {
     await_trouble(run);
     const unsigned before = run->seen->swapchains.made;
@@ -64,15 +64,15 @@ static void play_suboptimal(Run *run)
 }
 
 // No other case has a render pass or a pipeline replaced.
-static void play_format_change(Run *run)
+static void script_format_change(Run *run)
 {
-    play_trouble(run);
+    script_trouble(run);
     const Finding *leak = finding_of_kind(run, FOUND_VALIDATION_LEAK);
     if (leak && is_stage(run, 8))
         verdict_by_finding(run, leak);
 }
 
-static void play_extent_race(Run *run)
+static void script_extent_race(Run *run)
 {
     await_trouble(run);
     if (!in_course(run) && run_is_open(run) && !desktop_is_resizable(&run->desktop))
@@ -90,14 +90,14 @@ static void minimise(Run *run)
     await_rest(run);
 }
 
-static void play_minimised(Run *run)
+static void script_minimised(Run *run)
 {
     minimise(run);
     desktop_iconify(&run->desktop, false);
     draw_on_and_close(run);
 }
 
-static void play_minimised_close(Run *run)
+static void script_minimised_close(Run *run)
 {
     minimise(run);
     close_window(run);
@@ -105,24 +105,24 @@ static void play_minimised_close(Run *run)
 
 // In the course GLFW lags so far that it misses the whole spell, and no event comes. For any other
 // program it lags only until events are next processed, and the window comes back with an event.
-static void play_minimised_lag(Run *run)
+static void script_minimised_lag(Run *run)
 {
     await_trouble(run);
     await_rest(run);
     run->hands_off = in_course(run);
-    const unsigned frames = run->played->frames;
-    run->rig.shared->orders.area_restored = true;
-    AWAIT(run, run->played->frames > frames, "draw again when the window's area came back");
+    const unsigned frames = run->simulated->frames;
+    run->harness.shared->orders.area_restored = true;
+    AWAIT(run, run->simulated->frames > frames, "draw again when the window's area came back");
     run->hands_off = false;
-    EXPECT(run, !is_stage(run, 8) || run->played->sleep_milliseconds <= LONGEST_SLEEP,
+    EXPECT(run, !is_stage(run, 8) || run->simulated->sleep_milliseconds <= LONGEST_SLEEP,
            "sleeps for %u ms between tries, which is more than a tenth of a second",
-           run->played->sleep_milliseconds);
+           run->simulated->sleep_milliseconds);
     draw_on_and_close(run);
 }
 
-static void play_surface_lost(Run *run)
+static void script_surface_lost(Run *run)
 {
-    play_trouble(run);
+    script_trouble(run);
     const Tally *surfaces = &run->seen->surfaces;
     const Finding *leak = finding_of_kind(run, FOUND_VALIDATION_LEAK);
     if (leak)
@@ -132,35 +132,35 @@ static void play_surface_lost(Run *run)
     PREFER(run, surfaces->alive < 2 || !run->exited, "never destroyed the surface that was lost");
 }
 
-static void play_always_lost(Run *run)
+static void script_always_lost(Run *run)
 {
     await_trouble(run);
-    run->doomed = true;
+    run->driver_failed = true;
     AWAIT(run, run->exited || run->seen->surfaces.made > MOST_SURFACES, "give up with an error");
     EXPECT(run, run->exited, "was still trying after %d new surfaces, all lost", MOST_SURFACES);
     judge_stop(run, "vkGetPhysicalDeviceSurface|vkCreateSwapchainKHR|vkAcquireNextImage");
 }
 
-static void play_refused(Run *run)
+static void script_refused(Run *run)
 {
     await_ready(run);
-    run->rig.shared->orders.dragging = true;
+    run->harness.shared->orders.dragging = true;
     for (uint32_t step = 0; step < STEPS_OF_DRAG && run_is_open(run); step++) {
-        const unsigned before = run->played->refusals;
+        const unsigned before = run->simulated->refusals;
         desktop_resize(&run->desktop, (VkExtent2D){240 + step, 200});
         desktop_size(&run->desktop); // by its answer, the program's event is on its way
-        AWAIT(run, run->played->refusals > before, "try to make a swapchain of the new size");
+        AWAIT(run, run->simulated->refusals > before, "try to make a swapchain of the new size");
     }
-    run->rig.shared->orders.dragging = false;
+    run->harness.shared->orders.dragging = false;
     resize_and_await(run, (VkExtent2D){300, 220});
     expect_triangle(run);
     close_window(run);
 }
 
-static void play_unusable_surface(Run *run)
+static void script_unusable_surface(Run *run)
 {
     await_trouble(run);
-    run->doomed = true;
+    run->driver_failed = true;
     const unsigned before = run->seen->swapchains.made;
     AWAIT(run, run->exited || run->seen->swapchains.made > before, "give up with an error");
     expect_of(run, "vkCreateSwapchainKHR", NULL, NULL);
@@ -169,10 +169,11 @@ static void play_unusable_surface(Run *run)
     judge_stop(run, "present|surface|queue|GPU|device");
 }
 
-static void play_on_demand(Run *run)
+static void script_on_demand(Run *run)
 {
     await_ready(run);
-    if (run_is_open(run) && run->played->event_waits == 0 && run->played->sleep_milliseconds == 0) {
+    if (run_is_open(run) && run->simulated->event_waits == 0 &&
+        run->simulated->sleep_milliseconds == 0) {
         if (takes_flags(run))
             verdict_fail(
                 run,
@@ -183,61 +184,61 @@ static void play_on_demand(Run *run)
     run->arguments = NULL;
     run_again(run, run->driver);
     await_ready(run);
-    EXPECT(run, run->played->event_waits == 0,
+    EXPECT(run, run->simulated->event_waits == 0,
            "waits for an event between frames, though --on-demand was not given");
 }
 
 // clang-format off
 const Case resize_cases[] = {
-    {.name = "resize", .from = 8, .script = play_resize,
+    {.name = "resize", .from = 8, .script = script_resize,
      .where = "Windows, and NVIDIA on X11.",
      .does = "The window is resized, and acquire or present returns VK_ERROR_OUT_OF_DATE_KHR.",
      .should = "Rebuild the swapchain and what hangs on it, and set the viewport from the new "
                "extent."},
-    {.name = "resize-suboptimal", .from = 8, .script = play_resize,
+    {.name = "resize-suboptimal", .from = 8, .script = script_resize,
      .driver = {.resize = RESIZE_SUBOPTIMAL},
      .where = "Mesa on X11, and MoltenVK.",
      .does = "The window is resized, and it only ever returns VK_SUBOPTIMAL_KHR.",
      .should = "Finish the frame, then rebuild the swapchain."},
-    {.name = "resize-silent", .from = 8, .script = play_resize,
+    {.name = "resize-silent", .from = 8, .script = script_resize,
      .needs = PORTABLE_WINDOW,
      .driver = {.resize = RESIZE_SILENT},
      .where = "Wayland.",
      .does = "The window is resized, and it reports nothing.",
      .should = "Rebuild the swapchain whenever GLFW's framebuffer size changes."},
-    {.name = "pipeline-kept", .from = 8, .audience = COURSE_ONLY, .script = play_pipeline_kept,
+    {.name = "pipeline-kept", .from = 8, .audience = COURSE_ONLY, .script = script_pipeline_kept,
      .where = "Any GPU, where making a pipeline is slow enough for a drag to stutter.",
      .does = "The window is resized twice, and the format stays the same.",
      .should = "Keep the pipeline unless the format changes. Viewport and scissor are dynamic."},
-    {.name = "acquire-out-of-date", .from = 8, .script = play_trouble,
+    {.name = "acquire-out-of-date", .from = 8, .script = script_trouble,
      .driver = {.trouble = ACQUIRE_OUT_OF_DATE},
      .where = "A change of screen mode.",
      .does = "Acquire returns VK_ERROR_OUT_OF_DATE_KHR: no image, and no signal.",
      .should = "Rebuild and try again. Reset the fence only once a submit is certain."},
-    {.name = "present-out-of-date", .from = 8, .script = play_trouble,
+    {.name = "present-out-of-date", .from = 8, .script = script_trouble,
      .driver = {.trouble = PRESENT_OUT_OF_DATE},
      .where = "A resize in the middle of a frame.",
      .does = "Present returns VK_ERROR_OUT_OF_DATE_KHR, after waiting on its semaphore.",
      .should = "Rebuild the swapchain, and go on."},
-    {.name = "suboptimal-for-ever", .from = 8, .script = play_suboptimal,
+    {.name = "suboptimal-for-ever", .from = 8, .script = script_suboptimal,
      .driver = {.trouble = SUBOPTIMAL_FOR_EVER},
      .where = "A rotated Android screen, and some compositors.",
      .does = "It calls every frame suboptimal, whatever the swapchain.",
      .should = "Rebuild once. If that does not help, put up with it."},
-    {.name = "format-change", .from = 8, .script = play_format_change,
+    {.name = "format-change", .from = 8, .script = script_format_change,
      .excuse = REFUSAL,
      .driver = {.trouble = ACQUIRE_OUT_OF_DATE, .formats_change = true},
      .where = "Moving to another screen, or switching HDR on.",
      .does = "The swapchain goes out of date, and the formats on offer are now others.",
      .should = "Choose the format anew each time. If it changed, destroy render pass and "
                "pipeline, and make them anew."},
-    {.name = "count-change", .from = 8, .script = play_trouble,
+    {.name = "count-change", .from = 8, .script = script_trouble,
      .excuse = REFUSAL,
      .driver = {.trouble = ACQUIRE_OUT_OF_DATE, .count_changes = true},
      .where = "Going full screen, or changing the present mode.",
      .does = "The swapchain goes out of date, and the next one has more images.",
      .should = "Rebuild everything that exists once per image, the semaphores included."},
-    {.name = "extent-race", .from = 8, .script = play_extent_race,
+    {.name = "extent-race", .from = 8, .script = script_extent_race,
      .excuse = REFUSAL,
      .driver = {.trouble = EXTENT_RACE},
      .where = "Dragging a window's edge on X11.",
@@ -245,24 +246,24 @@ const Case resize_cases[] = {
              "vkCreateSwapchainKHR.",
      .should = "Ask once, and use that extent for all that hangs on the swapchain. Validation "
                "may complain of it, which is not fatal: the next rebuild settles it."},
-    {.name = "iconified", .from = 8, .script = play_minimised,
+    {.name = "iconified", .from = 8, .script = script_minimised,
      .where = "X11.",
      .does = "The window is iconified, and nothing changes for Vulkan.",
      .should = "Stop drawing while GLFW says that the window is iconified, and sleep on events."},
-    {.name = "minimised", .from = 8, .script = play_minimised,
+    {.name = "minimised", .from = 8, .script = script_minimised,
      .needs = GLFW_WINDOW,
      .driver = {.no_area_when_iconified = true},
      .where = "Windows.",
      .does = "The window is minimised: its extent and GLFW's size are 0x0, and the swapchain "
              "is out of date.",
      .should = "Create nothing, sleep on events, and rebuild when the window is back."},
-    {.name = "minimised-close", .from = 8, .script = play_minimised_close,
+    {.name = "minimised-close", .from = 8, .script = script_minimised_close,
      .needs = GLFW_WINDOW,
      .driver = {.no_area_when_iconified = true},
      .where = "Closing from the task bar on Windows.",
      .does = "The window is minimised, with an extent of 0x0, and then closed.",
      .should = "Keep checking glfwWindowShouldClose while waiting."},
-    {.name = "minimised-lag", .from = 8, .script = play_minimised_lag,
+    {.name = "minimised-lag", .from = 8, .script = script_minimised_lag,
      .needs = GLFW_WINDOW,
      .driver = {.trouble = NO_AREA},
      .where = "Windows, where GLFW's size can lag behind the driver's.",
@@ -270,26 +271,26 @@ const Case resize_cases[] = {
              "no window event comes either time.",
      .should = "Trust the surface's extent. Create nothing while it is 0x0, and wait for events "
                "with a time-out."},
-    {.name = "surface-lost", .from = 8, .script = play_surface_lost,
+    {.name = "surface-lost", .from = 8, .script = script_surface_lost,
      .excuse = STOPPING, .cause = SURFACE_LOST,
      .driver = {.trouble = ACQUIRE_SURFACE_LOST},
      .where = "Android in the background.",
      .does = "Acquire returns VK_ERROR_SURFACE_LOST_KHR.",
      .should = "Destroy swapchain and surface, make both anew, and go on."},
-    {.name = "present-surface-lost", .from = 8, .script = play_surface_lost,
+    {.name = "present-surface-lost", .from = 8, .script = script_surface_lost,
      .excuse = STOPPING, .cause = SURFACE_LOST,
      .driver = {.trouble = PRESENT_SURFACE_LOST},
      .where = "The same, in the middle of a frame.",
      .does = "Present returns VK_ERROR_SURFACE_LOST_KHR, after waiting on its semaphore.",
      .should = "Destroy swapchain and surface, make both anew, and go on."},
-    {.name = "query-surface-lost", .from = 8, .script = play_surface_lost,
+    {.name = "query-surface-lost", .from = 8, .script = script_surface_lost,
      .excuse = STOPPING, .cause = SURFACE_LOST,
      .driver = {.trouble = QUERY_SURFACE_LOST},
      .where = "The same, as a rebuild begins.",
      .does = "The swapchain goes out of date, and then the queries return "
              "VK_ERROR_SURFACE_LOST_KHR.",
      .should = "Check the queries for a lost surface too, and make a new one."},
-    {.name = "old-swapchain", .from = 8, .script = play_surface_lost,
+    {.name = "old-swapchain", .from = 8, .script = script_surface_lost,
      .excuse = STOPPING, .cause = SURFACE_LOST,
      .driver = {.trouble = CREATE_SURFACE_LOST},
      .where = "The same, as a rebuild ends.",
@@ -297,25 +298,25 @@ const Case resize_cases[] = {
              "VK_ERROR_SURFACE_LOST_KHR.",
      .should = "Make a new surface. The old swapchain is retired even though creation failed: "
                "destroy it, and do not pass it again."},
-    {.name = "swapchain-refused", .from = 8, .audience = COURSE_ONLY, .script = play_refused,
+    {.name = "swapchain-refused", .from = 8, .audience = COURSE_ONLY, .script = script_refused,
      .driver = {.trouble = CREATE_REFUSED},
      .where = "NVIDIA on X11, during a resize.",
      .does = "The window's edge is dragged, and until that ends vkCreateSwapchainKHR returns "
              "VK_ERROR_INITIALIZATION_FAILED.",
      .should = "Try again, and count the failures anew at each resize. The old swapchain is retired "
                "even though creation failed, so do not pass it again."},
-    {.name = "surface-always-lost", .from = 8, .audience = COURSE_ONLY, .script = play_always_lost,
+    {.name = "surface-always-lost", .from = 8, .audience = COURSE_ONLY, .script = script_always_lost,
      .driver = {.trouble = EVERY_SURFACE_LOST},
      .where = "A window system that has failed for good.",
      .does = "Acquire returns VK_ERROR_SURFACE_LOST_KHR, and so do the queries of every new "
              "surface.",
      .should = "Give up after a few new surfaces, 50 at most. Exit 1, naming the call that failed."},
-    {.name = "surface-unusable", .from = 8, .until = 8, .audience = COURSE_ONLY, .script = play_unusable_surface,
+    {.name = "surface-unusable", .from = 8, .until = 8, .audience = COURSE_ONLY, .script = script_unusable_surface,
      .driver = {.trouble = NEW_SURFACE_UNUSABLE},
      .where = "A window that has moved to another GPU's screen.",
      .does = "Acquire returns VK_ERROR_SURFACE_LOST_KHR, and no family can present to a new surface.",
      .should = "Ask whether the present family can use the new surface. If not, exit 1 and say so."},
-    {.name = "on-demand", .from = 8, .until = 8, .audience = COURSE_ONLY, .script = play_on_demand,
+    {.name = "on-demand", .from = 8, .until = 8, .audience = COURSE_ONLY, .script = script_on_demand,
      .needs = GLFW_WINDOW, .arguments = with_on_demand,
      .where = "Any laptop on its battery.",
      .does = "The window is left alone, with --on-demand and then without.",

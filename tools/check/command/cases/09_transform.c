@@ -1,8 +1,8 @@
 // Chapter 09: a triangle that keeps its shape, and turns.
 #include "cases.h"
 
-#include "../play_time.h"
-#include "../pose.h"
+#include "../pictures/pose.h"
+#include "../run/simulated_time.h"
 
 #include <math.h>
 
@@ -31,7 +31,7 @@ static void expect_of_matrix(Run *run)
 static Pose whole_pose(Run *run)
 {
     const Pose pose = latest_pose(run);
-    const VkExtent2D size = picture_latest(run->played).extent;
+    const VkExtent2D size = picture_latest(run->simulated).extent;
     expect_of_matrix(run);
     EXPECT(run, !pose.is_cut, "did not keep the whole triangle inside a window of %ux%u",
            size.width, size.height);
@@ -66,7 +66,7 @@ static void expect_shape_in(Run *run, VkExtent2D size, const Pose *in_square)
         expect_in_place(run, &pose, size);
 }
 
-static void play_shape(Run *run)
+static void script_shape(Run *run)
 {
     await_ready(run);
     resize_and_await(run, square);
@@ -85,7 +85,7 @@ typedef struct {
 static Turning begin_watching(Run *run)
 {
     const Pose pose = latest_pose(run);
-    return (Turning){.first = pose, .latest = pose, .began = played_seconds(run)};
+    return (Turning){.first = pose, .latest = pose, .began = simulated_seconds(run)};
 }
 
 static double degrees_since(Run *run, Turning *turning)
@@ -99,7 +99,7 @@ static double degrees_since(Run *run, Turning *turning)
 
 static double degrees_due(const Run *run, const Turning *turning)
 {
-    return (played_seconds(run) - turning->began) * DEGREES_PER_SECOND;
+    return (simulated_seconds(run) - turning->began) * DEGREES_PER_SECOND;
 }
 
 // The shape and the speed are looked at after each stretch of time.
@@ -131,7 +131,7 @@ static void expect_frames_not_to_count(Run *run)
            clock_remark(run));
 }
 
-static void play_turning(Run *run)
+static void script_turning(Run *run)
 {
     await_ready(run);
     resize_and_await(run, wide);
@@ -151,16 +151,16 @@ static bool turns_now(Run *run)
 static void press_space_without_jump(Run *run, const char *what)
 {
     Turning turning = begin_watching(run);
-    const uint64_t before = run->played->clock.awake;
+    const uint64_t before = run->simulated->clock.awake;
     send_key(run, KEY_SPACE, true);
-    const double awake = (double)(run->played->clock.awake - before) / CLOCK_RATE;
+    const double awake = (double)(run->simulated->clock.awake - before) / CLOCK_RATE;
     const double degrees = fabs(degrees_since(run, &turning));
     expect_frames_not_to_count(run);
     EXPECT(run, degrees <= DEGREES_SLACK + awake * DEGREES_PER_SECOND,
            "made the triangle jump when Space %s", what);
 }
 
-static void play_space_key(Run *run)
+static void script_space_key(Run *run)
 {
     await_ready(run);
     resize_and_await(run, square);
@@ -183,20 +183,20 @@ static void play_space_key(Run *run)
     EXPECT(run, turns_now(run), "did not start the triangle again at a third press of Space");
 }
 
-static void play_turning_on_demand(Run *run)
+static void script_turning_on_demand(Run *run)
 {
     await_ready(run);
-    const Played *played = run->played;
+    const Simulated *simulated = run->simulated;
     expect_of(run, NULL, NULL, NULL);
-    EXPECT(run, played->event_waits > 0 || played->sleep_milliseconds > 0,
+    EXPECT(run, simulated->event_waits > 0 || simulated->sleep_milliseconds > 0,
            "did not wait for an event while the triangle was at rest, though --on-demand was "
            "given");
     tap_key(run, KEY_SPACE);
-    const unsigned waits = played->event_waits;
+    const unsigned waits = simulated->event_waits;
     EXPECT(run, turns_now(run), "did not turn the triangle after Space was pressed.%s",
            clock_remark(run));
     expect_of(run, NULL, NULL, NULL);
-    EXPECT(run, played->event_waits == waits,
+    EXPECT(run, simulated->event_waits == waits,
            "waits for an event between frames while the triangle turns, so it stands still under "
            "--on-demand");
     tap_key(run, KEY_SPACE);
@@ -208,25 +208,25 @@ static void play_turning_on_demand(Run *run)
 
 // clang-format off
 const Case transform_cases[] = {
-    {.name = "shape", .from = 9, .audience = COURSE_ONLY, .script = play_shape,
+    {.name = "shape", .from = 9, .audience = COURSE_ONLY, .script = script_shape,
      .driver = {.stepped_clock = true},
      .where = "Any window that is not square.",
      .does = "The window is made square, then wide, then tall.",
      .should = "Make the projection from the swapchain's extent in each frame, so that a unit is as "
                "many pixels across as down, and the shorter side spans -1 to 1."},
-    {.name = "turning", .from = 9, .until = 9, .audience = COURSE_ONLY, .script = play_turning,
+    {.name = "turning", .from = 9, .until = 9, .audience = COURSE_ONLY, .script = script_turning,
      .driver = {.stepped_clock = true}, .arguments = with_spin,
      .where = "Screens that are redrawn 30, 60 or 144 times a second.",
      .does = "With --spin, the clock stands still. Then it runs at 144 frames a second, and at 30.",
      .should = "Turn by the time that has passed, clockwise and once in six seconds. Turn first, "
                "and project afterwards."},
-    {.name = "space-key", .from = 9, .until = 9, .audience = COURSE_ONLY, .script = play_space_key,
+    {.name = "space-key", .from = 9, .until = 9, .audience = COURSE_ONLY, .script = script_space_key,
      .driver = {.stepped_clock = true},
      .where = "Any keyboard.",
      .does = "Another key is pressed, and then Space: held, released, and pressed twice more.",
      .should = "Start or stop at each GLFW_PRESS of Space, from where the triangle is."},
     {.name = "turning-on-demand", .from = 9, .until = 9, .audience = COURSE_ONLY,
-     .script = play_turning_on_demand, .needs = GLFW_WINDOW,
+     .script = script_turning_on_demand, .needs = GLFW_WINDOW,
      .driver = {.stepped_clock = true}, .arguments = with_on_demand,
      .where = "Any laptop on its battery.",
      .does = "With --on-demand, Space starts and stops the triangle, and starts it after a long sleep.",

@@ -57,7 +57,7 @@ static void judge_signals(Run *run, const Barriers *barriers)
 }
 
 // The rules judge the barriers' masks.
-static void play_barriers(Run *run)
+static void script_barriers(Run *run)
 {
     await_ready(run);
     const Barriers barriers = run->seen->barriers;
@@ -82,7 +82,7 @@ static void expect_no_wait_for_idle(Run *run, const char *call, unsigned before)
 
 // Validation objects if a frame's objects are reused too early. With no fence and no wait for idle,
 // it can only be the timeline that prevents that.
-static void play_timeline(Run *run)
+static void script_timeline(Run *run)
 {
     await_ready(run);
     const Pacing *pacing = &run->seen->pacing;
@@ -105,12 +105,12 @@ static void play_timeline(Run *run)
     close_window(run);
 }
 
-static void play_timeline_refused(Run *run)
+static void script_timeline_refused(Run *run)
 {
     fail_one_call(run, "vkCreateSemaphore");
 }
 
-static void play_frame_news(Run *run)
+static void script_frame_news(Run *run)
 {
     await_trouble(run);
     await_frames(run, FRAMES_TO_REBUILD);
@@ -139,24 +139,24 @@ static void expect_refusal(Run *run, const char *version, const char *const *fea
                (int)strcspn(*names, "|"), *names);
 }
 
-static void play_no_vulkan_13(Run *run)
+static void script_no_vulkan_13(Run *run)
 {
     static const char *const features[] = {
         "timelineSemaphore|timeline semaphore|timeline_semaphore",
         "dynamicRendering|dynamic rendering|dynamic_rendering feature|KHR_dynamic_rendering",
         "synchronization2|synchronisation2|synchronization 2", NULL};
     expect_refusal(run, "1.2", features + 1);
-    run->doomed = false;
+    run->driver_failed = false;
     run_again(run, (Driver){.vulkan_1_0 = true});
     expect_refusal(run, "1.0", features);
 }
 
-static void play_older_gpu(Run *run)
+static void script_older_gpu(Run *run)
 {
     AWAIT(run, run->seen->devices.made > 0, "create a device");
     expect_of(run, "vkCreateDevice", NULL, "the GPU that was chosen is passed here");
-    EXPECT(run, run->played->gpu == 1, "took GPU 0, which has only Vulkan 1.2");
-    play_plain(run);
+    EXPECT(run, run->simulated->gpu == 1, "took GPU 0, which has only Vulkan 1.2");
+    script_plain(run);
 }
 
 // clang-format off
@@ -166,13 +166,13 @@ const Case dynamic_rendering_cases[] = {
      .where = EVERYWHERE,
      .does = ORDINARY,
      .should = "Draw between vkCmdBeginRendering and vkCmdEndRendering, and make no render pass."},
-    {.name = "barriers", .from = 10, .until = 10, .audience = COURSE_ONLY, .script = play_barriers,
+    {.name = "barriers", .from = 10, .until = 10, .audience = COURSE_ONLY, .script = script_barriers,
      .kinds = KIND(FOUND_MISSING_BARRIER),
      .where = "Any GPU that overlaps its work, or compresses its images.",
      .does = "It notes the barriers around the drawing, and the stages of the signals after it.",
      .should = "Use synchronization2. Hold colour writes back until the first layout change, the "
                "last change until those writes, and the signals until all of that is done."},
-    {.name = "timeline", .from = 10, .until = 10, .audience = COURSE_ONLY, .script = play_timeline,
+    {.name = "timeline", .from = 10, .until = 10, .audience = COURSE_ONLY, .script = script_timeline,
      .driver = {.slow_fences = true},
      .where = "Any GPU, which stands idle while the CPU records.",
      .does = "It notes what each submit signals, and what the CPU waits for. A wait with a short "
@@ -180,30 +180,30 @@ const Case dynamic_rendering_cases[] = {
      .should = "Signal a rising value with each submit. Before a frame's objects are reused, wait "
                "with no time limit for the value of their last submit."},
     {.name = "frame-results", .from = 10, .until = 10, .audience = COURSE_ONLY,
-     .script = play_every_result,
-     .driver = {.any_call_fails = true}, .usual_call = "vkWaitSemaphores",
+     .script = script_every_result,
+     .driver = {.any_call_fails = true}, .default_call = "vkWaitSemaphores",
      .where = "A full GPU or a small container, at any call of a frame.",
      .does = "One of the calls that make or draw a frame runs out of memory.",
      .should = "Check every result, that of vkWaitSemaphores included, and exit 1 naming it."},
     {.name = "timeline-refused", .from = 10, .until = 10, .audience = COURSE_ONLY,
-     .script = play_timeline_refused, .usual_call = "vkCreateSemaphore",
+     .script = script_timeline_refused, .default_call = "vkCreateSemaphore",
      .driver = {.any_call_fails = true, .spares_binary_semaphores = true},
      .where = "A small container, as the timeline is made.",
      .does = "It makes binary semaphores, and runs out of memory at the timeline.",
      .should = "Check that result too, and exit 1 naming it."},
-    {.name = "frame-news", .from = 10, .until = 10, .audience = COURSE_ONLY, .script = play_frame_news,
+    {.name = "frame-news", .from = 10, .until = 10, .audience = COURSE_ONLY, .script = script_frame_news,
      .driver = {.trouble = PRESENT_OUT_OF_DATE},
      .where = "A change to the window in the middle of a frame.",
      .does = "Present returns VK_ERROR_OUT_OF_DATE_KHR. In a second run, one acquire returns "
              "VK_SUBOPTIMAL_KHR and its present succeeds.",
      .should = "Hand back the present's result or, if that is plain success, the acquire's."},
     {.name = "no-vulkan-13", .from = 10, .until = 10, .audience = COURSE_ONLY,
-     .script = play_no_vulkan_13, .driver = {.gpus = "o"},
+     .script = script_no_vulkan_13, .driver = {.gpus = "o"},
      .where = "Older GPUs, and many phones.",
      .does = "Its only GPU has Vulkan 1.2. In a second run, it has 1.0.",
      .should = "Ask for the GPU's version, and then for its features. Name each that it lacks, and "
                "exit 1."},
-    {.name = "older-gpu", .from = 10, .until = 10, .audience = COURSE_ONLY, .script = play_older_gpu,
+    {.name = "older-gpu", .from = 10, .until = 10, .audience = COURSE_ONLY, .script = script_older_gpu,
      .driver = {.gpus = "oi"},
      .where = "Laptops with two GPUs, whose drivers are not of the same age.",
      .does = "GPU 0 is discrete and has Vulkan 1.2. GPU 1 is integrated and has 1.3.",

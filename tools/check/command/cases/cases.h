@@ -1,7 +1,7 @@
 // The cases. Each stands with its script in the file of the chapter that teaches it.
 #pragma once
 
-#include "../stops.h"
+#include "../run/error_exits.h"
 #include "common.h"
 
 typedef enum {
@@ -13,7 +13,7 @@ typedef enum {
 // What a program must be for this driver to be one that it could really meet.
 typedef enum {
     ANY_WINDOW,
-    PORTABLE_WINDOW, // it plays another window system, so the surface must come from a library
+    PORTABLE_WINDOW, // it simulates another window system, so the surface must come from a library
     GLFW_WINDOW,     // it changes what GLFW says too, so that must be a shared library
 } Needs;
 
@@ -36,8 +36,8 @@ typedef struct {
     uint32_t kinds; // of finding that only this case looks for
     const char *cause;
     void (*script)(Run *run);
-    char *const *arguments; // added to the program's own
-    const char *usual_call; // that fails under --as NAME, if --as NAME:CALL may name another
+    char *const *arguments;   // added to the program's own
+    const char *default_call; // that fails under --as NAME, if --as NAME:CALL may name another
     Driver driver;
     bool elsewhere;      // the program is started in an empty folder
     bool explained_last; // it does a bit of everything, so another case explains a cause better
@@ -58,7 +58,7 @@ extern const Case challenge_03_cases[], challenge_04_cases[], challenge_05_cases
     challenge_10_cases[];
 
 // 02_instance.c: fails each call that the stage adds, in a run of its own.
-void play_every_result(Run *run);
+void script_every_result(Run *run);
 void fail_one_call(Run *run, const char *call);
 
 // catalogue.c: all of them in order. `plain` is the first.

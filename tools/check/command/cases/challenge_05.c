@@ -17,12 +17,12 @@ static void expect_resolve(Run *run)
            "has a multisampled attachment, but made no framebuffer whose pass resolves it into a "
            "swapchain image");
     expect_of(run, "vkCreateFramebuffer", NULL, NULL);
-    EXPECT(run, seen->images_with_resolve >= run->played->images,
+    EXPECT(run, seen->images_with_resolve >= run->simulated->images,
            "made framebuffers that resolve into only %u of the %u images",
-           seen->images_with_resolve, run->played->images);
+           seen->images_with_resolve, run->simulated->images);
 }
 
-static void play_resolve(Run *run)
+static void script_resolve(Run *run)
 {
     expect_resolve(run);
     expect_of(run, "vkCreateRenderPass", "VkAttachmentDescription.loadOp", NULL);
@@ -43,14 +43,14 @@ static void expect_samples(Run *run, const char *offered, unsigned wanted)
            run->seen->resolve.samples, offered, wanted);
 }
 
-static void play_count(Run *run)
+static void script_count(Run *run)
 {
     expect_samples(run, "1, 2, 4, 8 and 16", 8);
     run_again(run, (Driver){.sample_counts = FEW_SAMPLES});
     expect_samples(run, "1 and 4", 4);
 }
 
-static void play_shared(Run *run)
+static void script_shared(Run *run)
 {
     expect_resolve(run);
     expect_of(run, "vkCreateRenderPass", "VkSubpassDependency.srcAccessMask", NULL);
@@ -62,12 +62,12 @@ static void play_shared(Run *run)
 // clang-format off
 const Case challenge_05_cases[] = {
     {.name = "multisample-resolve", .from = 5, .challenge = "multisample", .audience = COURSE_ONLY,
-     .script = play_resolve,
+     .script = script_resolve,
      .where = EVERYWHERE,
      .does = "It reads the render pass and the framebuffers.",
      .should = "Clear a multisampled attachment, resolve it into the swapchain image, and store only that."},
     {.name = "multisample-count", .from = 5, .challenge = "multisample", .audience = COURSE_ONLY,
-     .script = play_count,
+     .script = script_count,
      .driver = {.sample_counts = MANY_SAMPLES},
      .where = "Every GPU has 1 and 4 samples. The other counts differ from one to the next.",
      .does = "It offers up to 16 samples. In a second run it offers only 1 and 4.",
@@ -79,7 +79,7 @@ const Case challenge_05_cases[] = {
      .does = "It has two memory types, and an image can use only the second.",
      .should = "Allocate from a type that the image's memory requirements allow."},
     {.name = "multisample-frames", .from = 5, .challenge = "multisample", .audience = COURSE_ONLY,
-     .script = play_shared,
+     .script = script_shared,
      .where = "Any GPU, once two frames are in flight.",
      .does = "It may begin a frame's pass while that of the frame before is still writing.",
      .should = "Make the pass wait for earlier writes to the multisampled image, or give each "

@@ -1,7 +1,7 @@
 // The challenge of stage 06: pulse.
 #include "cases.h"
 
-#include "../play_time.h"
+#include "../run/simulated_time.h"
 
 #include <math.h>
 
@@ -39,7 +39,7 @@ static void add_frame(Run *run, Series *series)
     expect_of_clear(run);
     EXPECT(run, fmax(red, green) <= MOST_RED_AND_GREEN,
            "cleared with %.2f of red and %.2f of green, where only blue should pulse", red, green);
-    series->time[series->count] = played_seconds(run);
+    series->time[series->count] = simulated_seconds(run);
     series->light[series->count] = srgb_decoded((uint8_t)shape.background[2]);
     series->encoded[series->count++] = shape.background[2] / 255.0;
 }
@@ -115,18 +115,18 @@ static void expect_pulse(Run *run, int rate)
         explain(run, &series, rate);
 }
 
-static void play_pulse(Run *run)
+static void script_pulse(Run *run)
 {
     expect_pulse(run, USUAL_RATE);
 }
 
-static void play_pulse_rate(Run *run)
+static void script_pulse_rate(Run *run)
 {
     expect_pulse(run, FAST_RATE);
     expect_pulse(run, SLOW_RATE);
 }
 
-static void play_pulse_unorm(Run *run)
+static void script_pulse_unorm(Run *run)
 {
     expect_pulse(run, SLOW_RATE);
     close_window(run);
@@ -134,19 +134,19 @@ static void play_pulse_unorm(Run *run)
 
 // clang-format off
 const Case challenge_06_cases[] = {
-    {.name = "pulse", .from = 6, .challenge = "pulse", .audience = COURSE_ONLY, .script = play_pulse,
+    {.name = "pulse", .from = 6, .challenge = "pulse", .audience = COURSE_ONLY, .script = script_pulse,
      .instead_of = "cleared", .driver = {.stepped_clock = true},
      .where = "Most screens.",
      .does = "It shows 60 frames a second, and looks at the colour of each.",
      .should = "Clear each frame with an amount of blue that follows a sine wave from 0 to 1 and "
                "back, once in two seconds."},
     {.name = "pulse-rate", .from = 6, .challenge = "pulse", .audience = COURSE_ONLY,
-     .script = play_pulse_rate, .driver = {.stepped_clock = true},
+     .script = script_pulse_rate, .driver = {.stepped_clock = true},
      .where = "A fast screen, and a slow GPU.",
      .does = "It shows 144 frames a second, and then 30.",
      .should = "Work the colour out from the time, and not from the number of frames."},
     {.name = "pulse-unorm", .from = 6, .challenge = "pulse", .audience = COURSE_ONLY,
-     .script = play_pulse_unorm, .instead_of = "unorm-only",
+     .script = script_pulse_unorm, .instead_of = "unorm-only",
      .driver = {.stepped_clock = true, .formats = FORMATS_UNORM},
      .where = "Some mobile and virtual drivers.",
      .does = "It offers no _SRGB format, and shows 30 frames a second.",

@@ -1,7 +1,7 @@
 // The challenge of stage 07: wireframe.
 #include "cases.h"
 
-#include "../figure.h"
+#include "../pictures/figure.h"
 
 #include <stdlib.h>
 
@@ -10,26 +10,26 @@
 // The program stands still at its first object, so the order is in time for its first frame.
 static void await_captured_frames(Run *run)
 {
-    run->rig.shared->orders.capture = true;
+    run->harness.shared->orders.capture = true;
     await_ready(run);
 }
 
-static Triangle usual_triangle(const Run *run)
+static Triangle baseline_triangle(const Run *run)
 {
-    const VkExtent2D image = picture_latest(run->played).extent;
+    const VkExtent2D image = picture_latest(run->simulated).extent;
     return triangle_centred(image, image.width, image.height);
 }
 
 static const char *unlike_outline(const Run *run)
 {
     const Frame frame = frame_captured(run);
-    const Triangle triangle = usual_triangle(run);
+    const Triangle triangle = baseline_triangle(run);
     const char *instead = frame_unlike_outline(&frame, &triangle);
     free(frame.rgb);
     return instead;
 }
 
-static void play_wireframe(Run *run)
+static void script_wireframe(Run *run)
 {
     await_captured_frames(run);
     if (!run_is_open(run))
@@ -45,16 +45,16 @@ static void play_wireframe(Run *run)
     EXPECT(run, !instead, "presented %s", instead);
 }
 
-static void play_fallback(Run *run)
+static void script_fallback(Run *run)
 {
-    play_wireframe(run);
+    script_wireframe(run);
     close_window(run);
     FREED char *with_feature = text_format("%s", run->output);
     run_again(run, (Driver){.no_wireframe = true});
     await_captured_frames(run);
     if (!run_is_open(run))
         return;
-    const Triangle triangle = usual_triangle(run);
+    const Triangle triangle = baseline_triangle(run);
     expect_of(run, "vkCmdDraw", NULL, NULL);
     if (unlike_outline(run))
         expect_figure(run, &triangle, 1, MARGIN, "the filled triangle");
@@ -68,12 +68,12 @@ static void play_fallback(Run *run)
 // clang-format off
 const Case challenge_07_cases[] = {
     {.name = "wireframe", .from = 7, .challenge = "wireframe", .audience = COURSE_ONLY,
-     .script = play_wireframe, .instead_of = "triangle",
+     .script = script_wireframe, .instead_of = "triangle",
      .where = "Desktop GPUs.",
      .does = "It has fillModeNonSolid, and looks at the pipeline and at every pixel.",
      .should = "Enable the feature, and have the rasteriser draw the triangle's three edges."},
     {.name = "wireframe-fallback", .from = 7, .challenge = "wireframe", .audience = COURSE_ONLY,
-     .script = play_fallback,
+     .script = script_fallback,
      .where = "Many phones.",
      .does = "It has fillModeNonSolid in a first run, and lacks it in a second.",
      .should = "Draw a wireframe with the feature. Without it, leave it off, draw the filled "

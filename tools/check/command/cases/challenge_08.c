@@ -1,7 +1,7 @@
 // The challenge of stage 08: letterbox.
 #include "cases.h"
 
-#include "../figure.h"
+#include "../pictures/figure.h"
 
 #include <math.h>
 
@@ -10,7 +10,7 @@
 
 static void expect_letterbox(Run *run, VkExtent2D size)
 {
-    const VkExtent2D image = picture_latest(run->played).extent;
+    const VkExtent2D image = picture_latest(run->simulated).extent;
     expect_of(run, NULL, NULL, NULL);
     EXPECT(run, same_extent(image, size),
            "did not let its window have %ux%u pixels: it presented %ux%u", size.width, size.height,
@@ -49,18 +49,18 @@ static void resize_twice(Run *run, VkExtent2D first, VkExtent2D second)
 
 // The second size of each is near 4:3, where a ratio in whole numbers or a test for the longer side
 // goes wrong.
-static void play_wide(Run *run)
+static void script_wide(Run *run)
 {
     resize_twice(run, (VkExtent2D){1100, 420}, (VkExtent2D){703, 471});
 }
 
-static void play_tall(Run *run)
+static void script_tall(Run *run)
 {
     resize_twice(run, (VkExtent2D){420, 700}, (VkExtent2D){601, 530});
 }
 
 // Validation judges the viewport.
-static void play_tiny(Run *run)
+static void script_tiny(Run *run)
 {
     await_ready(run);
     resize_and_await(run, (VkExtent2D){1, 300});
@@ -70,7 +70,7 @@ static void play_tiny(Run *run)
 
 static char *const square[] = {"--size", "400x400", NULL};
 
-static void play_pixels(Run *run)
+static void script_pixels(Run *run)
 {
     await_ready(run);
     expect_letterbox(run, (VkExtent2D){800, 800});
@@ -81,22 +81,22 @@ static void play_pixels(Run *run)
 #define LETTERBOX "Set the largest viewport of 4:3 that fits the image, in its middle."
 const Case challenge_08_cases[] = {
     {.name = "letterbox-wide", .from = 8, .challenge = "letterbox", .audience = COURSE_STEP,
-     .script = play_wide,
+     .script = script_wide,
      .where = "Any wide screen.",
      .does = "The window is made wider than 4:3, twice.",
      .should = LETTERBOX},
     {.name = "letterbox-tall", .from = 8, .challenge = "letterbox", .audience = COURSE_STEP,
-     .script = play_tall,
+     .script = script_tall,
      .where = "Half of a screen, or a phone.",
      .does = "The window is made narrower than 4:3, twice.",
      .should = LETTERBOX},
     {.name = "letterbox-tiny", .from = 8, .challenge = "letterbox", .audience = COURSE_ONLY,
-     .script = play_tiny,
+     .script = script_tiny,
      .where = "A window that is dragged as small as it goes.",
      .does = "The window is made 1x300, 300x1 and 1x1.",
      .should = "Keep the viewport from being empty, even where its 4:3 is less than a whole pixel."},
     {.name = "letterbox-pixels", .from = 8, .challenge = "letterbox", .audience = COURSE_STEP,
-     .script = play_pixels, .arguments = square, .needs = GLFW_WINDOW,
+     .script = script_pixels, .arguments = square, .needs = GLFW_WINDOW,
      .driver = {.double_pixels = true},
      .where = "Retina and other scaled screens.",
      .does = "The window is square from the start, and has twice as many pixels each way as its size says.",

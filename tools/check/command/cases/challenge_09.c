@@ -1,8 +1,8 @@
 // The challenge of stage 09: arrow-keys.
 #include "cases.h"
 
-#include "../play_time.h"
-#include "../pose.h"
+#include "../pictures/pose.h"
+#include "../run/simulated_time.h"
 
 #include <math.h>
 
@@ -37,7 +37,7 @@ static Moment moment_now(Run *run)
     return (Moment){.pose = latest_pose(run),
                     .viewport = drawing->pipeline.dynamic_viewport ? drawing->viewport
                                                                    : drawing->pipeline.viewport,
-                    .time = played_seconds(run)};
+                    .time = simulated_seconds(run)};
 }
 
 static Point shift_since(Run *run, const Moment *before)
@@ -105,7 +105,7 @@ static void begin(Run *run, VkExtent2D size)
     resize_and_await(run, size);
 }
 
-static void play_arrows(Run *run)
+static void script_arrows(Run *run)
 {
     static const Arrow *const arrows[] = {&right, &left, &down, &up};
     begin(run, wide);
@@ -132,14 +132,14 @@ static void expect_speed(Run *run, const Arrow *arrow, int rate)
     Moment before = moment_now(run);
     await_frames(run, STILL_FRAMES);
     const double crept = length(shift_since(run, &before));
-    EXPECT(run, crept <= SLACK + SPEED * (played_seconds(run) - before.time),
+    EXPECT(run, crept <= SLACK + SPEED * (simulated_seconds(run) - before.time),
            "moves the triangle by the frame: it went on moving while the clock stood still");
 
     before = moment_now(run);
     pass_time(run, 0.5, rate);
-    const double seconds = played_seconds(run) - before.time;
+    const double seconds = simulated_seconds(run) - before.time;
     const double speed = length(shift_since(run, &before)) / seconds;
-    const VkExtent2D size = picture_latest(run->played).extent;
+    const VkExtent2D size = picture_latest(run->simulated).extent;
     EXPECT(run, speed * seconds > SLACK, "did not move the triangle while %s was held",
            arrow->name);
     EXPECT(run, fabs(speed / SPEED - 1) <= SPEED_SLACK,
@@ -149,7 +149,7 @@ static void expect_speed(Run *run, const Arrow *arrow, int rate)
     send_key(run, arrow->key, false);
 }
 
-static void play_arrows_speed(Run *run)
+static void script_arrows_speed(Run *run)
 {
     begin(run, wide);
     expect_speed(run, &right, SLOW_RATE);
@@ -183,7 +183,7 @@ static void turn_a_quarter(Run *run)
            "that it has been moved to");
 }
 
-static void play_arrows_turned(Run *run)
+static void script_arrows_turned(Run *run)
 {
     begin(run, wide);
     send_key(run, KEY_RIGHT, true);
@@ -200,26 +200,27 @@ static void play_arrows_turned(Run *run)
 static void expect_no_sleep(Run *run, const Arrow *arrow)
 {
     send_key(run, arrow->key, true);
-    const unsigned waits = run->played->event_waits;
+    const unsigned waits = run->simulated->event_waits;
     expect_moving(run, arrow, "");
     expect_of(run, NULL, NULL, NULL);
-    EXPECT(run, run->played->event_waits == waits,
+    EXPECT(run, run->simulated->event_waits == waits,
            "waits for an event between frames while %s is held, so under --on-demand the triangle "
            "moves only when the key repeats",
            arrow->name);
     release(run, arrow);
 }
 
-static void play_arrows_on_demand(Run *run)
+static void script_arrows_on_demand(Run *run)
 {
     begin(run, wide);
-    const bool sleeps = run->played->event_waits > 0;
+    const bool sleeps = run->simulated->event_waits > 0;
     expect_no_sleep(run, &left);
     expect_no_sleep(run, &down);
-    const unsigned waits = run->played->event_waits;
+    const unsigned waits = run->simulated->event_waits;
     await_frames(run, 2);
     expect_of(run, NULL, NULL, NULL);
-    EXPECT(run, sleeps ? run->played->event_waits > waits : run->played->sleep_milliseconds > 0,
+    EXPECT(run,
+           sleeps ? run->simulated->event_waits > waits : run->simulated->sleep_milliseconds > 0,
            "did not wait for an event with no key held, though --on-demand was given");
 
     let_sleep_last(run, LONG_SLEEP);
@@ -232,22 +233,22 @@ static void play_arrows_on_demand(Run *run)
 // clang-format off
 const Case challenge_09_cases[] = {
     {.name = "arrows", .from = 9, .challenge = "arrow-keys", .audience = COURSE_ONLY,
-     .script = play_arrows, .driver = {.stepped_clock = true},
+     .script = script_arrows, .driver = {.stepped_clock = true},
      .where = "Any keyboard.",
      .does = "Each arrow key is held until it repeats, and released. Then two are held together.",
      .should = "Move the triangle through its matrix for as long as a key is down, and leave it there."},
     {.name = "arrows-speed", .from = 9, .challenge = "arrow-keys", .audience = COURSE_ONLY,
-     .script = play_arrows_speed, .driver = {.stepped_clock = true},
+     .script = script_arrows_speed, .driver = {.stepped_clock = true},
      .where = "Screens that are redrawn 30 or 144 times a second, and windows of any shape.",
      .does = "Each key is held in a wide window or a tall one, at one of those rates.",
      .should = "Move by the time that has passed, half a unit a second, before the projection applies."},
     {.name = "arrows-turned", .from = 9, .challenge = "arrow-keys", .audience = COURSE_ONLY,
-     .script = play_arrows_turned, .driver = {.stepped_clock = true},
+     .script = script_arrows_turned, .driver = {.stepped_clock = true},
      .where = "Any keyboard.",
      .does = "The triangle is moved, turned with Space, and moved again.",
      .should = "Have the turn apply first, then the move, and then the projection."},
     {.name = "arrows-on-demand", .from = 9, .challenge = "arrow-keys", .audience = COURSE_ONLY,
-     .script = play_arrows_on_demand, .needs = GLFW_WINDOW,
+     .script = script_arrows_on_demand, .needs = GLFW_WINDOW,
      .driver = {.stepped_clock = true}, .arguments = with_on_demand,
      .where = "Any laptop on its battery.",
      .does = "With --on-demand, keys are held and released. Then one is pressed after a long sleep.",

@@ -1,9 +1,9 @@
 // The challenge of stage 10: second-pass.
 #include "cases.h"
 
-#include "../figure.h"
-#include "../play_time.h"
-#include "../pose.h"
+#include "../pictures/figure.h"
+#include "../pictures/pose.h"
+#include "../run/simulated_time.h"
 
 #include <math.h>
 
@@ -41,7 +41,7 @@ static void expect_two_passes(Run *run)
 static void expect_turned_by(Run *run, double degrees, double margin, const char *what)
 {
     expect_two_passes(run);
-    const VkExtent2D image = picture_latest(run->played).extent;
+    const VkExtent2D image = picture_latest(run->simulated).extent;
     const double side = fmin(image.width, image.height);
     const Triangle both[] = {
         triangle_turned(image, triangle_centred(image, side, side), degrees),
@@ -55,17 +55,17 @@ static void expect_both_triangles(Run *run)
     expect_turned_by(run, 0, MARGIN, "the triangle with a copy of half its size over it");
 }
 
-static void play_second_pass(Run *run)
+static void script_second_pass(Run *run)
 {
     await_ready(run);
     expect_both_triangles(run);
 }
 
 // The rules judge each barrier as it is submitted.
-static void play_barrier(Run *run)
+static void script_barrier(Run *run)
 {
     await_ready(run);
-    await_frames(run, run->played->images);
+    await_frames(run, run->simulated->images);
     expect_two_passes(run);
     const RenderingPass second = run->seen->rendering.passes[1];
     expect_of_pass(run, &second, NULL);
@@ -73,7 +73,7 @@ static void play_barrier(Run *run)
            "orders its two passes, but not with a barrier of synchronization2");
 }
 
-static void play_resized(Run *run)
+static void script_resized(Run *run)
 {
     await_ready(run);
     resize_and_await(run, (VkExtent2D){900, 420});
@@ -82,35 +82,35 @@ static void play_resized(Run *run)
     expect_both_triangles(run);
 }
 
-static void play_turned(Run *run)
+static void script_turned(Run *run)
 {
     await_ready(run);
     resize_and_await(run, (VkExtent2D){720, 600});
     pass_time(run, 1.5, 30);
-    expect_turned_by(run, played_seconds(run) * DEGREES_PER_SECOND, TURNED_MARGIN,
+    expect_turned_by(run, simulated_seconds(run) * DEGREES_PER_SECOND, TURNED_MARGIN,
                      "both the triangle and its copy turned by a quarter");
 }
 
 // clang-format off
 const Case challenge_10_cases[] = {
     {.name = "second-pass", .from = 10, .challenge = "second-pass", .audience = COURSE_ONLY,
-     .script = play_second_pass,
+     .script = script_second_pass,
      .where = "Phones and Apple's GPUs, which keep only what a pass stores and the next one loads.",
      .does = "It reads each pass, and looks at the pixels that are presented.",
      .should = "Draw the triangle in one pass. Keep it in a second, and draw a copy of half its size there."},
     {.name = "second-pass-barrier", .from = 10, .challenge = "second-pass", .audience = COURSE_ONLY,
-     .script = play_barrier, .kinds = KIND(FOUND_MISSING_BARRIER),
+     .script = script_barrier, .kinds = KIND(FOUND_MISSING_BARRIER),
      .where = "Any GPU that starts on one pass before it has finished the last.",
      .does = "It orders two passes only as far as a barrier says.",
      .should = "Between the passes, make the first one's writes visible to the second, and keep "
                "the image's contents."},
     {.name = "second-pass-resized", .from = 10, .challenge = "second-pass", .audience = COURSE_ONLY,
-     .script = play_resized,
+     .script = script_resized,
      .where = EVERYWHERE,
      .does = "The window is made wide, and then tall.",
      .should = "Keep the copy at half the triangle's size, about the middle of the window."},
     {.name = "second-pass-turned", .from = 10, .challenge = "second-pass", .audience = COURSE_ONLY,
-     .script = play_turned, .driver = {.stepped_clock = true}, .arguments = with_spin,
+     .script = script_turned, .driver = {.stepped_clock = true}, .arguments = with_spin,
      .where = EVERYWHERE,
      .does = "With --spin, a second and a half passes.",
      .should = "Turn the copy by the same angle as the triangle."},

@@ -1,0 +1,135 @@
+#include "source_text.h"
+
+#include "c_tokens.h"
+#include "encoding.h"
+#include "text.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define MOST_BYTES (4 << 20)
+
+char *source_read(const char *path)
+{
+    char *source = text_file_read(path, MOST_BYTES);
+    return source ? source : text_format("%s", "");
+}
+
+static const char *start_of_line(const char *source, unsigned line)
+{
+    for (; line > 1 && *source; source++)
+        line -= *source == '\n';
+    return source;
+}
+
+char *source_line(const char *source, unsigned line)
+{
+    const char *start = start_of_line(source, line);
+    start += strspn(start, " \t");
+    size_t length = strcspn(start, "\n");
+    while (length > 0 && isspace((unsigned char)start[length - 1]))
+        length--;
+    return text_format("%.*s", (int)length, start);
+}
+
+static bool is_word_character(char character)
+{
+    return isalnum((unsigned char)character) || character == '_';
+}
+
+static bool has_word(const char *start, const char *end, const char *word)
+{
+    const size_t length = strlen(word);
+    for (const char *at = start; (at = strstr(at, word)) && at < end; at++)
+        if (!is_word_character(at[length]))
+            return true;
+    return false;
+}
+
+// `at` is just after the member's name. A member of it may follow.
+static bool is_assigned(const char *at)
+{
+    if (is_word_character(*at))
+        return false;
+    while (is_word_character(*at) || *at == '.')
+        at++;
+    at += strspn(at, " \t");
+    at += *at == '|';
+    return at[0] == '=' && at[1] != '=';
+}
+
+// The start of the line that opens the braces around `at`.
+static const char *opening_line(const char *code, const char *at, const char **brace)
+{
+    for (int depth = 1; at > code && depth > 0;) {
+        at--;
+        depth += (*at == '}') - (*at == '{');
+    }
+    *brace = at;
+    return line_start(code, at);
+}
+
+typedef struct {
+    const char *code, *owner;
+    const char *first, *last; // of the function
+} Search;
+
+// Whether the constant that is defined before this brace is named after it.
+static bool is_used(const char *line, const char *brace)
+{
+    const char *end = brace;
+    while (end > line && !is_word_character(end[-1]))
+        end--;
+    const char *start = end;
+    while (start > line && is_word_character(start[-1]))
+        start--;
+    FREED char *name = text_format("%.*s", (int)(end - start), start);
+    return *name && has_word(brace, brace + strlen(brace), name);
+}
+
+// `dot` begins ".member =". The type has to be named nearby, or it may be another struct's.
+static bool is_owners(const Search *search, const char *dot, bool local)
+{
+    const bool inside = dot >= search->first && dot < search->last;
+    if (inside != local)
+        return false;
+    if (is_word_character(dot[-1]) || dot[-1] == ']') // as in info.member
+        return local && has_word(search->first, dot, search->owner);
+    const char *brace;
+    const char *line = opening_line(search->code, dot, &brace);
+    if (line[strspn(line, " \t")] == '{') // an element of an array
+        line = opening_line(search->code, brace, &brace);
+    return has_word(line, brace, search->owner) &&
+           (local || (!isspace((unsigned char)*line) && is_used(line, brace)));
+}
+
+// How many lines set it. `found` gets the last.
+static unsigned count_settings(const Search *search, const char *member, bool local,
+                               const char **found)
+{
+    unsigned count = 0;
+    for (const char *at = search->code + 1; (at = strstr(at, member)); at++)
+        if (is_assigned(at + strlen(member)) && is_owners(search, at, local)) {
+            *found = at;
+            count++;
+        }
+    return count;
+}
+
+unsigned source_find_member(const char *source, const char *field, unsigned first, unsigned last)
+{
+    const char *member = strchr(field, '.'), *found = NULL;
+    if (!member || !*source || first == 0)
+        return 0;
+    FREED char *owner = text_format("%.*s", (int)(member - field), field);
+    FREED char *code = tokens_blank_out(source); // which side of an #if was compiled is not known
+    const Search search = {code, owner, start_of_line(code, first), start_of_line(code, last + 1)};
+    const bool local = has_word(search.first, search.last, owner);
+    if (count_settings(&search, member, local, &found) != 1)
+        return 0;
+    unsigned line = 1;
+    for (const char *at = code; at < found; at++)
+        line += *at == '\n';
+    return line;
+}

@@ -1,0 +1,89 @@
+#include "arguments.h"
+
+#include "definition/course.h"
+#include "definition/own_lab.h"
+#include "list.h"
+#include "text.h"
+
+#include <getopt.h>
+#include <stdlib.h>
+
+const char usage[] =
+    "usage: triangle-lab grade [--lab ID] [--json FILE] [FLAG...] FOLDER|ARCHIVE\n"
+    "       triangle-lab hint  [--lab ID] [FLAG...] FOLDER\n"
+    "       triangle-lab watch [--lab ID] [--then COMMAND] [FLAG...] FOLDER\n"
+    "       triangle-lab build [--lab ID] --out FOLDER [FLAG...] FOLDER\n"
+    "       triangle-lab class --lab ID --out FOLDER [FLAG...] FOLDER|ARCHIVE\n"
+    "       triangle-lab vet   [--out FOLDER] [FLAG...] FILE.lab\n"
+    "       triangle-lab submit [--out ZIP] [FLAG...] FOLDER\n"
+    "       triangle-lab gradebook --out FOLDER [--column NAME] [--scale] [--replace] FILE\n"
+    "       triangle-lab workspace|grader --lab ID [--without-reference] [FLAG...] FOLDER\n"
+    "       triangle-lab show --key id|stage|challenge|arguments|libraries|todos|sheet ID|FOLDER\n"
+    "       triangle-lab list hunts|challenges\n"
+    "       triangle-lab outline FILE\n"
+    "  --course FOLDER  the course (default: the current folder)\n"
+    "  --lab ID         04_swapchain, hunts/flicker, challenges/wireframe or your FILE.lab\n"
+    "                   (default: from workspace.txt)\n"
+    "  --json FILE      also write the marks in Gradescope's format\n"
+    "  --then COMMAND   for the shell, each time that watch has marked the folder\n"
+    "  --out FOLDER     for a class's marks; build leaves the program in its marked/triangle\n"
+    "  --column NAME    the gradebook's assignment, if it has several\n"
+    "  --scale          scale the scores to the gradebook's maximum\n"
+    "  --replace        replace grades that the gradebook has already\n"
+    "  --timeout S, --jobs N  as for triangle-check (default: 10 and 2)\n"
+    "Exit status: 0 full marks (or the command's job done), 1 less, 2 could not do it.";
+
+Arguments arguments_parse(int argc, char **argv)
+{
+    Arguments given = {.course = ".", .timeout = "10", .jobs = "2"};
+    const struct {
+        const char *name;
+        int has_value;
+        const char **value;
+    } flags[] = {
+        {"course", required_argument, &given.course},
+        {"lab", required_argument, &given.lab},
+        {"json", required_argument, &given.json},
+        {"out", required_argument, &given.out},
+        {"then", required_argument, &given.then},
+        {"timeout", required_argument, &given.timeout},
+        {"jobs", required_argument, &given.jobs},
+        {"column", required_argument, &given.column},
+        {"key", required_argument, &given.key},
+        {"scale", no_argument, &given.scale},
+        {"replace", no_argument, &given.replace},
+        {"without-reference", no_argument, &given.without_reference},
+    };
+    struct option options[LENGTH_OF(flags) + 1] = {0};
+    for (size_t i = 0; i < LENGTH_OF(flags); i++)
+        options[i] = (struct option){flags[i].name, flags[i].has_value, NULL, (int)i};
+
+    optind = 2;
+    for (int flag; argc > 2 && (flag = getopt_long(argc, argv, "", options, NULL)) != -1;) {
+        if ((size_t)flag >= LENGTH_OF(flags))
+            give_up("%s", usage);
+        *flags[flag].value = optarg ? optarg : "";
+    }
+    if (optind != argc - 1)
+        give_up("%s", usage);
+    given.target = argv[optind];
+
+    const char *course = realpath(given.course, NULL);
+    if (!course)
+        give_up("there is no folder %s.", given.course);
+    given.course = course;
+    return given;
+}
+
+const char *required(const char *flag)
+{
+    if (!flag)
+        give_up("%s", usage);
+    return flag;
+}
+
+Lab lab_named(const char *course, const char *id_or_file, int format)
+{
+    return is_own_lab(id_or_file) ? own_lab_load(course, id_or_file)
+                                  : course_lab(course, id_or_file, format);
+}

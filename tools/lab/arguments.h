@@ -1,0 +1,19 @@
+// triangle-lab's command line.
+#pragma once
+
+#include "definition/lab.h"
+
+// A flag that was not given is NULL, and one that takes no value is "".
+typedef struct {
+    const char *target; // the folder, file or lab that the command is about
+    const char *course; // absolute
+    const char *lab, *json, *out, *then, *timeout, *jobs, *column, *scale, *replace;
+    const char *key, *without_reference;
+} Arguments;
+
+extern const char usage[];
+
+// These give up with the reason.
+Arguments arguments_parse(int argc, char **argv);
+const char *required(const char *flag);
+Lab lab_named(const char *course, const char *id_or_file, int format);

@@ -1,0 +1,132 @@
+#include "cache.h"
+
+#include "../code/digest.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+
+// Marks is kept as its bytes. The key covers this program, so no other layout is ever read.
+typedef struct {
+    uint64_t key, sum;
+    Marks marks;
+} Kept;
+
+static uint64_t add_text(uint64_t digest, const char *text)
+{
+    return text ? digest_add(digest, text, strlen(text) + 1) : digest_add(digest, "\1", 1);
+}
+
+static uint64_t add_sources(uint64_t digest, const Sources *sources)
+{
+    for (int i = 0; i < sources->count; i++)
+        digest = add_text(add_text(digest, sources->list[i].name), sources->list[i].text);
+    return add_text(digest, NULL);
+}
+
+// A file, or all that is in a folder.
+static uint64_t add_files(uint64_t digest, const char *folder, const char *name)
+{
+    FREED char *path = text_format("%s/%s", folder, name);
+    digest = add_text(digest, name);
+    struct dirent **entries = NULL;
+    const int count = scandir(path, &entries, NULL, alphasort);
+    for (int i = 0; i < count; free(entries[i++]))
+        if (entries[i]->d_name[0] != '.')
+            digest = add_files(digest, path, entries[i]->d_name);
+    free(entries);
+    FILE *file = count < 0 ? fopen(path, "rbe") : NULL;
+    if (!file)
+        return digest;
+    char block[BUFSIZ];
+    for (size_t got; (got = fread(block, 1, sizeof block, file)) > 0;)
+        digest = digest_add(digest, block, got);
+    fclose(file);
+    return digest;
+}
+
+static uint64_t digest_grader(const Grader *grader)
+{
+    static const char *const of_course[] = {"common",
+                                            "shaders",
+                                            "tools/lab/scripts",
+                                            "tools/lab/format-1",
+                                            "tools/scripts/spirv.sh",
+                                            "tools/scripts/flags.sh"};
+    const char *const texts[] = {grader->lab.id,
+                                 grader->lab.text,
+                                 grader->lab.own,
+                                 grader->checks,
+                                 grader->notes,
+                                 grader->timeout,
+                                 getenv("CC") ? getenv("CC") : "cc",
+                                 getenv("GLSLANG")};
+    uint64_t digest = DIGEST_START;
+    for (size_t i = 0; i < sizeof texts / sizeof texts[0]; i++)
+        digest = add_text(digest, texts[i]);
+    for (size_t i = 0; i < sizeof of_course / sizeof of_course[0]; i++)
+        digest = add_files(digest, grader->course, of_course[i]);
+    digest = add_sources(digest, &grader->kit.starter);
+    digest = add_sources(digest, &grader->kit.reference);
+    digest = add_sources(digest, &grader->kit.earlier);
+    FREED char *own = own_folder();
+    digest = add_files(digest, "/proc/self", "exe");
+    digest = add_files(digest, own, "triangle-check");
+    return add_files(digest, own, "../lib/triangle-check");
+}
+
+MarkCache cache_open(const char *out, const Grader *grader)
+{
+    const MarkCache cache = {text_format("%s/.cache", out), digest_grader(grader)};
+    folder_make(cache.folder);
+    FREED char *path = text_format("%s/lock", cache.folder);
+    const int lock = open(path, O_WRONLY | O_CREAT | O_CLOEXEC, 0666); // held until the run ends
+    if (lock < 0)
+        give_up("cannot write %s: %s", path, strerror(errno));
+    if (flock(lock, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
+        give_up("another run is marking into %s. Wait for it, or give another OUT=.", out);
+    return cache;
+}
+
+uint64_t cache_key(const MarkCache *cache, const Intake *intake)
+{
+    uint64_t digest = add_sources(cache->grader, &intake->sources);
+    digest = digest_add(digest, &intake->format, sizeof intake->format);
+    return add_text(add_text(digest, intake->remarks), intake->problem);
+}
+
+static char *path_of(const MarkCache *cache, const char *student)
+{
+    return text_format("%s/%016" PRIx64, cache->folder, add_text(DIGEST_START, student));
+}
+
+// The sum shows a file that was cut short or damaged.
+bool cache_read(const MarkCache *cache, const char *student, uint64_t key, Marks *marks)
+{
+    static Kept kept;
+    FREED char *path = path_of(cache, student);
+    size_t length = 0;
+    FREED char *bytes = file_read(path, sizeof kept, &length);
+    if (!bytes || length != sizeof kept)
+        return false;
+    memcpy(&kept, bytes, sizeof kept);
+    if (kept.key != key || kept.sum != digest_add(key, &kept.marks, sizeof kept.marks))
+        return false;
+    *marks = kept.marks;
+    return true;
+}
+
+void cache_write(const MarkCache *cache, const char *student, uint64_t key, const Marks *marks)
+{
+    static Kept kept;
+    kept.key = key;
+    kept.marks = *marks;
+    kept.sum = digest_add(key, &kept.marks, sizeof kept.marks);
+    FREED char *path = path_of(cache, student);
+    file_write(path, &kept, sizeof kept);
+}

@@ -1,0 +1,88 @@
+#include "course.h"
+
+#include "files.h"
+#include "lab_file.h"
+#include "shell.h"
+#include "stages.h"
+
+#include <dirent.h>
+#include <stdlib.h>
+#include <string.h>
+
+char *course_format_1_path(const char *course, const char *id)
+{
+    FREED char *whole = text_format("%s/tools/lab/format-1/%s.lab", course, id);
+    FREED char *carried = text_format("%s/" COPY_KIT "/format-1.txt", course);
+    const char *path = file_exists(whole) ? whole : carried;
+    return file_exists(path) ? text_format("%s", path) : NULL;
+}
+
+// An id may come from a student's workspace.txt, so one with a dot in it is never followed.
+Lab course_lab(const char *course, const char *id, int format)
+{
+    FREED char *newest = text_format("%s/labs/%s.lab", course, id);
+    if (strchr(id, '.') || !file_exists(newest))
+        give_up("this course has no lab called '%s'.", text_clean(id, strlen(id)));
+    FREED char *older = format == 1 ? course_format_1_path(course, id) : NULL;
+    Lab lab = lab_file_read(older ? older : newest);
+    if (!lab.challenge && text_starts_with(id, CHALLENGES))
+        lab.challenge = text_format("%s", id + strlen(CHALLENGES));
+    lab_file_format(&lab);
+    lab.id = text_format("%s", id);
+    FREED char *name = text_format("%s/" COPY_OWN_NAME, course);
+    lab.own = file_read(name, 1 << 10, NULL);
+    return lab;
+}
+
+char *course_lab_ids(const char *course, const char *kind)
+{
+    FREED char *folder = text_format("%s/labs/%s", course, kind);
+    char *ids = text_format("%s", "");
+    struct dirent **entries = NULL;
+    const int count = scandir(folder, &entries, NULL, alphasort);
+    for (int i = 0; i < count; free(entries[i++])) {
+        const char *name = entries[i]->d_name;
+        if (name[0] != '.' && text_ends_with(name, ".lab"))
+            text_append(&ids, " %s%.*s", kind, (int)(strlen(name) - strlen(".lab")), name);
+    }
+    free(entries);
+    return ids;
+}
+
+// The second place is that of the copies in hand-outs from release 465e31f.
+char *course_script(const char *course, const char *name)
+{
+    FREED char *path = text_format("%s/tools/lab/scripts/%s", course, name);
+    return file_exists(path) ? text_format("%s", path)
+                             : text_format("%s/labs/scripts/%s", course, name);
+}
+
+// The make commands assemble a stage with these functions too.
+static Sources assemble(const char *course, const char *function, int stage)
+{
+    FREED char *folder = folder_make_temporary("triangle-lab");
+    const int status = shell_run(NULL, "set -e; cd \"$1\"; . tools/scripts/lib.sh; $2 $3 \"$4\"",
+                                 course, function, stage_name(stage), folder, NULL);
+    Sources sources = {0};
+    sources_read(&sources, folder, "");
+    folder_remove(folder);
+    if (status != 0)
+        give_up("stage %s cannot be copied out of %s.", stage_name(stage), course);
+    return sources;
+}
+
+Sources course_stage(const char *course, int stage)
+{
+    return assemble(course, "copy_sources", stage);
+}
+
+Sources course_export(const char *course, int stage)
+{
+    return assemble(course, "export_stage", stage);
+}
+
+char *course_text(const char *course, const char *name)
+{
+    FREED char *path = text_format("%s/%s", course, name);
+    return lab_file_text(path);
+}

@@ -1,0 +1,25 @@
+// What a course's folder holds. It is the whole course, or the copy that marks one lab.
+#pragma once
+
+#include "../code/sources.h"
+#include "lab.h"
+
+#define COPY_KIT "labs/kit"          // in such a copy, in place of the stages
+#define COPY_OWN_NAME "labs/own.txt" // the name of the instructor's file that it marks by
+
+// These give up with the reason. Returned strings are the caller's to free.
+
+// The definition of the lab with that id, for a workspace of that format.
+Lab course_lab(const char *course, const char *id, int format);
+
+char *course_format_1_path(const char *course, const char *id); // NULL if it has none of its own
+
+// The ids in labs/, labs/hunts/ or labs/challenges/, each after a space. `kind` is "" or such a
+// folder, as in CHALLENGES.
+char *course_lab_ids(const char *course, const char *kind);
+
+char *course_script(const char *course, const char *name); // the path of one that marking runs
+
+Sources course_stage(const char *course, int stage);  // its src/ and GLSL
+Sources course_export(const char *course, int stage); // as "make export" gives it
+char *course_text(const char *course, const char *name);

@@ -1,0 +1,165 @@
+#include "grade.h"
+
+#include "../definition/record.h"
+#include "../intake/fill.h"
+#include "../intake/submission.h"
+#include "losses.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void give_no_mark(Marks *marks, const char *cause)
+{
+    *marks = (Marks){0};
+    reason_store(marks->reason, "not marked", cause);
+    TEXT_STORE(marks->detail, cause);
+}
+
+static void call_unclear(Marks *marks, const char *cause)
+{
+    give_no_mark(marks, cause);
+    marks->unclear = true;
+}
+
+// The first thing that costs points, which need not be the first that the whole program meets.
+static void set_reason(Marks *marks)
+{
+    const Loss *loss = marks->losses, *end = loss + marks->loss_count;
+    while (loss < end && loss->points == 0)
+        loss++;
+    if (loss == end)
+        marks->reason[0] = '\0';
+    else if (loss->how == UNWRITTEN)
+        reason_store(marks->reason, "not written", loss->task);
+    else if (loss->how == DOES_NOT_COMPILE)
+        TEXT_STORE(marks->reason, loss->failure.message);
+    else
+        reason_store(marks->reason, loss->failure.name, loss->failure.message);
+}
+
+// Returns whether it came to an end, with a mark or with the reason why there is none.
+static bool mark_by_part(const Grader *grader, const Sources *sources, const Attempt *whole,
+                         const char *work, Marks *marks)
+{
+    if (grader->kit.reference.count == 0) {
+        TEXT_STORE(marks->method, "This score is a lower bound. Your instructor's grader also "
+                                  "marks each task by itself.");
+        return false;
+    }
+    Parts *parts = parts_find(&grader->lab, &grader->kit, sources);
+    FaultyParts faults = parts ? faulty_parts_find(grader, parts, whole, work) : (FaultyParts){0};
+    if (faults.no_verdict) {
+        give_no_mark(marks, faults.no_verdict);
+    } else if (faults.is_found) {
+        losses_by_part(&grader->lab, parts, &faults, marks);
+        set_reason(marks);
+    } else {
+        TEXT_STORE(
+            marks->method,
+            "Marked as a whole: its tasks cannot be tried one by one among the course's code.");
+    }
+    const bool is_done = faults.no_verdict || faults.is_found;
+    faulty_parts_free(&faults);
+    if (parts)
+        parts_free(parts);
+    return is_done;
+}
+
+// Returns whether it was judged whole.
+static bool mark(const Grader *grader, const Sources *sources, const char *work, bool check,
+                 Marks *marks)
+{
+    Attempt *whole = attempt_make(grader, sources, work, check ? ALL_ITEMS : 0);
+    marks->built = whole->built;
+    marks->failed = whole->failed;
+    memcpy(marks->outcomes, whole->outcomes, sizeof marks->outcomes);
+    TEXT_STORE(marks->reason, whole->reason);
+    TEXT_STORE(marks->first_error, whole->built ? "" : whole->reason);
+    TEXT_STORE(marks->detail, whole->detail);
+    TEXT_STORE(marks->notes, grader->notes);
+
+    const bool may_divide = whole->failed && !whole->is_too_slow && !grader->whole_only &&
+                            lab_task_count(&grader->lab) > 0;
+    const bool is_whole =
+        whole->given && !(may_divide && mark_by_part(grader, sources, whole, work, marks));
+    if (is_whole)
+        losses_of_whole(&grader->lab, whole, marks);
+    if (!whole->given)
+        give_no_mark(marks, whole->detail);
+    free(whole);
+    return is_whole;
+}
+
+// The stage that main.c gives as its window's title, or 0.
+static int stage_in_title(const Sources *sources)
+{
+    const char *text = sources_text(sources, "src/main.c");
+    const char *call = text ? strstr(text, "window_create(\"") : NULL;
+    char *end = NULL;
+    const long stage = call ? strtol(strchr(call, '"') + 1, &end, 10) : 0;
+    return end && *end == '_' && stage <= 99 ? (int)stage : 0;
+}
+
+// In the words of gcc, and of clang.
+static bool lacks_header(const Marks *marks)
+{
+    return strstr(marks->first_error, ": No such file or directory") ||
+           strstr(marks->first_error, "' file not found");
+}
+
+static void mark_intake(const Grader *grader, Intake *intake, const char *work, bool check,
+                        Marks *marks)
+{
+    // Format 1 has other functions, so neither today's starter nor today's reference fits it.
+    Grader chosen = *grader;
+    const bool is_format_1 =
+        intake->format == 1 ||
+        (!intake->format && sources_text(&intake->sources, "src/" FORMAT_1_FILE));
+    if (is_format_1 && grader->kit.format_1)
+        chosen.lab = *grader->kit.format_1;
+    chosen.whole_only |= is_format_1;
+    FREED char *filled =
+        is_format_1 ? NULL : fill_from_starter(&intake->sources, &grader->kit.starter);
+    if (filled)
+        text_append(&intake->remarks, "Taken from the starter: %s\n", filled);
+
+    const bool is_whole = mark(&chosen, &intake->sources, work, check, marks);
+    const int stage = intake->format ? 0 : stage_in_title(&intake->sources);
+    FREED char *doubt = NULL;
+    if (is_whole && filled && !marks->built)
+        doubt = text_format("files are missing, and it does not build with the starter's.\n%s",
+                            marks->reason);
+    else if (is_whole && check && lacks_header(marks))
+        doubt = text_format("it includes a file that is not there. Only src/ and shaders/ are "
+                            "taken, and common/ is the course's.\n%s",
+                            marks->reason);
+    else if (marks->failed && stage > 0 && stage != grader->lab.stage)
+        doubt = text_format("its main.c is that of stage %02d, and this lab is of stage %02d.",
+                            stage, grader->lab.stage);
+    if (doubt)
+        call_unclear(marks, doubt);
+}
+
+void marks_take_in(const Grader *grader, const char *folder, const char *work, bool check,
+                   Marks *marks)
+{
+    *marks = (Marks){.given = true};
+    if (grader->machine_fault) {
+        give_no_mark(marks, grader->machine_fault);
+        return;
+    }
+    Intake intake = submission_take(folder, &grader->lab, &grader->kit.starter);
+    if (intake.problem)
+        call_unclear(marks, intake.problem);
+    else
+        mark_intake(grader, &intake, work, check, marks);
+    TEXT_STORE(marks->remarks, intake.remarks ? intake.remarks : "");
+    intake_free(&intake);
+}
+
+void marks_take(const Grader *grader, const char *folder, Marks *marks)
+{
+    FREED char *work = folder_make_temporary("triangle-lab");
+    marks_take_in(grader, folder, work, true, marks);
+    folder_remove(work);
+}

@@ -1,0 +1,119 @@
+// A submission flows one way. intake/ finds its sources, checking/ builds and checks a program,
+// marking/ apportions the points, and report/ tells of them. class/ does that for many.
+#include "commands.h"
+
+#include "class/class.h"
+#include "class/gradebook.h"
+#include "definition/course.h"
+#include "definition/record.h"
+#include "intake/pack.h"
+#include "intake/submission.h"
+#include "marking/grade.h"
+#include "report/hint.h"
+#include "report/mark_sheet.h"
+#include "report/watch.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+static Grader *load_grader(const Arguments *given, int format)
+{
+    // The same source gets the same mark, whatever its owner has set for their own debugging.
+    unsetenv("ASAN_OPTIONS");
+    unsetenv("LSAN_OPTIONS");
+    unsetenv("UBSAN_OPTIONS");
+
+    // What a student's workspace.txt names is never taken for the path of a lab file.
+    FREED char *named = given->lab ? NULL : submission_lab(given->target);
+    static Grader grader;
+    grader = (Grader){.course = given->course,
+                      .lab = named ? course_lab(given->course, named, format)
+                                   : lab_named(given->course, given->lab, format),
+                      .timeout = given->timeout,
+                      .jobs = given->jobs};
+    grader.kit = kit_load(given->course, &grader.lab);
+    return &grader;
+}
+
+int command_grade(const Arguments *given)
+{
+    static Marks marks;
+    Grader *grader = load_grader(given, WORKSPACE_FORMAT);
+    if (given->json)
+        file_require_writable(given->json);
+    runner_choose_checks(grader);
+    marks_take(grader, given->target, &marks);
+    marks_print(&grader->lab, &marks);
+    if (given->json)
+        marks_write_json(given->json, &grader->lab, &marks);
+    if (!marks.given)
+        return EXIT_CANNOT;
+    return marks.score == grader->lab.points ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+int command_build(const Arguments *given)
+{
+    static Marks marks;
+    FREED char *wanted = text_format("%s/marked", required(given->out));
+    Grader *grader = load_grader(given, WORKSPACE_FORMAT);
+    folder_make(wanted);
+    FREED char *work = realpath(wanted, NULL);
+    FREED char *sign = text_format("%s/compile.txt", wanted);
+    if (!work || (!file_exists(sign) && rmdir(work) != 0))
+        give_up("%s has other files in it. Nothing was changed.", wanted);
+    folder_make(work);
+    file_write(sign, "", 0);
+
+    runner_choose_checks(grader);
+    marks_take_in(grader, given->target, work, false, &marks);
+    marks_print_compiler(&marks);
+    if (!marks.given)
+        return EXIT_CANNOT;
+    return marks.built ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+static int format_of_submission(const char *folder)
+{
+    const Submission submission = submission_find(folder);
+    int format = submission.root ? format_of_workspace(submission.root) : WORKSPACE_FORMAT;
+    if (format == 0) {
+        FREED char *sign = text_format("%s/" FORMAT_1_FILE, submission.sources);
+        format = file_exists(sign) ? 1 : WORKSPACE_FORMAT;
+    }
+    submission_free(&submission);
+    return format;
+}
+
+int command_hint(const Arguments *given)
+{
+    return give_hint(load_grader(given, format_of_submission(given->target)), given->target);
+}
+
+int command_watch(const Arguments *given)
+{
+    return watch_folder(load_grader(given, WORKSPACE_FORMAT), given->target, given->then);
+}
+
+int command_class(const Arguments *given)
+{
+    const char *out = required(given->out);
+    required(given->lab);
+    return mark_class(load_grader(given, WORKSPACE_FORMAT), given->target, out);
+}
+
+int command_gradebook(const Arguments *given)
+{
+    return fill_gradebook(given->target, required(given->out),
+                          (Filling){given->column, given->scale, given->replace});
+}
+
+static void pack_marked_files(const Arguments *given, const char *zip)
+{
+    const Grader *grader = load_grader(given, WORKSPACE_FORMAT);
+    pack_workspace(given->course, &grader->lab, &grader->kit.starter, given->target, zip);
+}
+
+int command_submit_marked_files(const Arguments *given)
+{
+    return command_submit(given, pack_marked_files);
+}

@@ -1,0 +1,6 @@
+// The next hint for the first thing that fails. Each call goes one step further.
+#pragma once
+
+#include "../checking/runner.h"
+
+int give_hint(Grader *grader, const char *folder); // returns the exit status

@@ -1,0 +1,20 @@
+#!/bin/sh
+# For make setup: prints the libraries of the lab that was named, or else of the one in DIR.
+set -eu
+. tools/lab/scripts/lib.sh
+
+if [ ! -d stages ]; then
+    set -- "$(find labs -name '*.lab' | sed -e 's|^labs/||' -e 's/\.lab$//')" # a copy of the course has one
+elif [ -n "${LAB:-}" ]; then
+    set -- "$(folder_argument "$LAB" '')"
+elif [ -n "$challenge${HUNT:-}" ]; then
+    choose_lab && set -- "$lab"
+elif [ -n "${STAGE:-}" ]; then
+    stage=$(stage_name "$STAGE") && stage_libraries "$stage"
+    exit
+elif [ -n "${DIR:-}" ]; then
+    set -- "$(folder_argument "$DIR" '')"
+else
+    exit 0
+fi
+portable_lab . "${BUILD:-build}" show --key libraries "$1"

@@ -1,0 +1,234 @@
+#include "merge.h"
+
+#include "../code/filenames.h"
+#include "../code/outline.h"
+#include "../code/todo.h"
+#include "shell.h"
+#include "student_files.h"
+#include "text.h"
+#include "trial_build.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef enum { CLEAN, CLASH, NOT_MERGED } Outcome; // as diff3 exits
+
+static char *without_cr_or_bom(const Source *file)
+{
+    return text_replace(file->text + (text_starts_with(file->text, BYTE_ORDER_MARK) ? 3 : 0), "\r",
+                        "");
+}
+
+static bool is_plain_text(const Source *file)
+{
+    return strlen(file->text) == file->length;
+}
+
+bool merge_is_untouched(const Move *move, const Source *yours)
+{
+    const Source *base = sources_find(&move->base, yours->name);
+    FREED char *text = without_cr_or_bom(yours);
+    return source_equals(yours, base) ||
+           (base && is_plain_text(yours) && strcmp(text, base->text) == 0);
+}
+
+static void write_base(const Source *file)
+{
+    FREED char *name = text_format(BASE_FOLDER "/%s", file->name);
+    student_write(name, file->text, file->length);
+}
+
+static void take(const Source *file)
+{
+    student_write(file->name, file->text, file->length);
+    write_base(file);
+}
+
+static char *keep_beside(const Move *move, const Source *yours)
+{
+    FREED char *wished = text_format("%s.yours-%s", yours->name, move->suffix);
+    return student_keep_copy(yours, wished);
+}
+
+char *merge_set_aside(const Move *move, const Source *yours)
+{
+    char *kept = keep_beside(move, yours);
+    const Source *fresh = sources_find(&move->fresh, yours->name);
+    if (fresh)
+        take(fresh);
+    else
+        student_remove(yours->name);
+    return kept;
+}
+
+// Where both changed the same lines, the course's win.
+static char *resolve_clashes(const char *marked)
+{
+    char *text = NULL;
+    for (const char *start, *middle;
+         (start = strstr(marked, "<<<<<<< @yours\n")) && (middle = strstr(start, "=======\n"));) {
+        text_append(&text, "%.*s", (int)(line_start(marked, start) - marked), marked);
+        marked = middle + strlen("=======\n");
+    }
+    text_append(&text, "%s", marked);
+    char *resolved = text_replace(text, ">>>>>>> @course\n", "");
+    free(text);
+    return resolved;
+}
+
+static Outcome three_way(const Move *move, const Source *yours, char **merged)
+{
+    const Source *base = sources_find(&move->base, yours->name);
+    const Source *next = sources_find(&move->next, yours->name);
+    if (!base || !next || !is_plain_text(yours) || text_ends_with(yours->name, ".md") ||
+        text_ends_with(yours->name, ".spv"))
+        return NOT_MERGED;
+    FREED char *text = without_cr_or_bom(yours);
+    Sources versions = {0};
+    sources_set(&versions, "yours", text);
+    sources_set(&versions, "base", base->text);
+    sources_set(&versions, "next", next->text);
+    sources_write(&versions, move->scratch);
+    sources_free(&versions);
+    FREED char *marked = NULL;
+    const int status = shell_run(&marked,
+                                 "cd \"$1\" || exit 2; LC_ALL=C diff3 -m -E -L @yours -L @base "
+                                 "-L @course yours base next 2>/dev/null",
+                                 move->scratch, NULL);
+    *merged = resolve_clashes(marked);
+    return status > CLASH ? NOT_MERGED : (Outcome)status;
+}
+
+static char *with_line_ends_of(const Source *yours, const char *text)
+{
+    return text_replace(text, "\n", strstr(yours->text, "\r\n") ? "\r\n" : "\n");
+}
+
+char *merge_cleanly(const Move *move, const Source *yours)
+{
+    FREED char *merged = NULL;
+    return three_way(move, yours, &merged) == CLEAN ? with_line_ends_of(yours, merged) : NULL;
+}
+
+// Takes out one static function that the student added, and that nothing calls any more.
+static bool drop_unused_helper(const Source *fresh, char **text)
+{
+    Outline courses = outline_read(&(Sources){(Source *)fresh, 1});
+    Outline merged = outline_read(&(Sources){&(Source){fresh->name, *text, strlen(*text)}, 1});
+    char *shorter = NULL;
+    for (const Piece *piece = merged.list; piece < merged.list + merged.count && !shorter; piece++)
+        if (piece->kind == FUNCTION && piece->is_static &&
+            !outline_find(&courses, FUNCTION, piece->name, NULL) &&
+            !outline_mentions(&merged, piece->name))
+            shorter = text_format("%.*s%s", (int)piece->start, *text,
+                                  *text + piece->end + ((*text)[piece->end] == '\n'));
+    outline_free(&courses);
+    outline_free(&merged);
+    if (shorter) {
+        free(*text);
+        *text = shorter;
+    }
+    return shorter != NULL;
+}
+
+static bool compiles(const Move *move, const char *name, const char *text)
+{
+    Sources program = trial_program(move);
+    sources_read(&program, move->workspace, "src");
+    sources_set(&program, name, text);
+    const bool builds = trial_builds(move, &program, name);
+    sources_free(&program);
+    return builds;
+}
+
+// A merge with a clash in it is used only if it brings back no finished TODO, and compiles.
+static bool make_usable(const Move *move, const Source *yours, char **merged)
+{
+    const Source *fresh = sources_find(&move->fresh, yours->name);
+    if (!source_is_c_file(yours) ||
+        todo_count(*merged) > todo_count(yours->text) + todo_count(fresh->text))
+        return false;
+    if (compiles(move, yours->name, *merged))
+        return true;
+
+    // The helpers of a function that this lab replaces may use what it takes away.
+    int dropped = 0;
+    while (drop_unused_helper(fresh, merged))
+        dropped++;
+    return dropped > 0 && compiles(move, yours->name, *merged);
+}
+
+static void merge_edited(const Move *move, const Source *yours)
+{
+    FREED char *merged = NULL;
+    FREED char *kept = NULL;
+    const Outcome outcome = three_way(move, yours, &merged);
+    if (outcome == CLEAN) {
+        FREED char *wished = text_format(".lab/before/%s/%s", move->suffix, yours->name);
+        kept = student_keep_copy(yours, wished);
+        printf("  %s: merged. Your code is still in it.\n", yours->name);
+    } else if (outcome == CLASH && make_usable(move, yours, &merged)) {
+        kept = keep_beside(move, yours);
+        printf("  %s: merged, but this lab replaces some lines of yours. Your whole file is beside "
+               "it, as %s.\n",
+               yours->name, kept);
+    } else {
+        kept = merge_set_aside(move, yours);
+        printf("  %s: replaced by this lab's version. Yours is beside it, as %s.\n", yours->name,
+               kept);
+        return;
+    }
+    FREED char *text = with_line_ends_of(yours, merged);
+    student_write(yours->name, text, strlen(text));
+    write_base(sources_find(&move->next, yours->name));
+}
+
+// A file that the student has removed comes back.
+void merge_update_file(const Move *move, const char *name)
+{
+    const Source *next = sources_find(&move->next, name), *fresh = sources_find(&move->fresh, name);
+    Sources there = {0};
+    sources_read(&there, move->workspace, name);
+    const Source *yours = sources_find(&there, name);
+    if (yours && source_equals(sources_find(&move->base, name), next))
+        ; // the new lab does not change it
+    else if (yours && (merge_is_untouched(move, yours) || source_equals(yours, next)))
+        take(next);
+    else if (!yours || source_equals(yours, fresh))
+        take(fresh);
+    else
+        merge_edited(move, yours);
+    sources_free(&there);
+}
+
+// By a file that stays. A .c file goes with its header, and SPIR-V with its GLSL.
+static bool is_still_included(const Sources *program, const char *name)
+{
+    const bool is_c = text_starts_with(name, "src/");
+    const char *own = name_of(name), *ending = strrchr(own, '.');
+    const int stem = (int)(ending && !name_is_glsl(own) ? (size_t)(ending - own) : strlen(own));
+    FREED char *quoted = text_format("\"%.*s.%s\"", stem, own, is_c ? "h" : "inc");
+    for (const Source *file = program->list; file < program->list + program->count; file++) {
+        const char *other = name_of(file->name);
+        const bool is_partner = strncmp(other, own, (size_t)stem + 1) == 0;
+        if (name_is_c_or_header(other) && !is_partner && strstr(file->text, quoted))
+            return true;
+    }
+    return false;
+}
+
+void merge_retire_file(const Move *move, const char *name)
+{
+    Sources program = sources_read_program(move->workspace);
+    const Source *yours = is_still_included(&program, name) ? NULL : sources_find(&program, name);
+    if (yours && merge_is_untouched(move, yours)) {
+        student_remove(name);
+    } else if (yours) {
+        FREED char *kept = merge_set_aside(move, yours);
+        printf("  %s: this lab does without it. Yours is kept as %s.\n", name, kept);
+    }
+    FREED char *base = text_format(BASE_FOLDER "/%s", name);
+    student_remove(base);
+    sources_free(&program);
+}

@@ -1,0 +1,129 @@
+#include "student_files.h"
+
+#include "files.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define NEW_FILE ".lab/part"
+#define NEW_FOLDER ".lab/new"
+
+static const char *top;
+
+static char *path_of(const char *name)
+{
+    if (!top)
+        give_up("internal error: %s was reached without the workspace's lock.", name);
+    return text_format("%s/%s", top, name);
+}
+
+// A file system that has no locks is no reason to refuse the command.
+void student_lock(const char *workspace)
+{
+    top = workspace;
+    FREED char *path = path_of(".lab/lock");
+    folder_make_above(path);
+    const int file = open(path, O_WRONLY | O_CREAT | O_CLOEXEC, 0666);
+    if (file < 0)
+        give_up("cannot write %s: %s. Nothing was changed.", path, strerror(errno));
+    struct flock lock = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
+    if (fcntl(file, F_SETLK, &lock) == 0 || (errno != EAGAIN && errno != EACCES))
+        return;
+    fprintf(stderr, "Waiting for another command to finish with %s.\n", workspace);
+    if (fcntl(file, F_SETLKW, &lock) != 0)
+        give_up("cannot lock %s: %s. Nothing was changed.", path, strerror(errno));
+}
+
+bool student_has(const char *name)
+{
+    FREED char *path = path_of(name);
+    return lstat(path, &(struct stat){0}) == 0;
+}
+
+Sources student_read(const char *name)
+{
+    FREED char *folder = path_of(name);
+    Sources files = {0};
+    sources_read(&files, folder, "");
+    return files;
+}
+
+static void put_in_place(const char *from, const char *to)
+{
+    FREED char *old = path_of(from);
+    FREED char *path = path_of(to);
+    folder_make_above(path);
+    if (rename(old, path) != 0)
+        give_up("cannot write %s: %s", path, strerror(errno));
+}
+
+// It is on the disk before it has its name, so that a power cut leaves no empty file either.
+void student_write(const char *name, const char *bytes, size_t length)
+{
+    FREED char *beside = path_of(NEW_FILE);
+    remove(beside);
+    FILE *file = fopen(beside, "wb");
+    if (!file || fwrite(bytes, 1, length, file) != length || fflush(file) != 0 ||
+        (fsync(fileno(file)) != 0 && errno != EINVAL) || fclose(file) != 0) {
+        const char *cause = strerror(errno);
+        remove(beside);
+        give_up("cannot write %s/%s: %s. That file is as it was.", top, name, cause);
+    }
+    put_in_place(NEW_FILE, name);
+}
+
+// A file that has not changed keeps its time, so that make does not build from it again.
+void student_write_folder(const char *name, const Sources *files)
+{
+    FREED char *beside = path_of(NEW_FOLDER);
+    Sources old = student_read(name);
+    folder_remove(beside);
+    folder_make(beside);
+    sources_write(files, beside);
+    for (const Source *file = files->list; file < files->list + files->count; file++) {
+        FREED char *before = text_format("%s/%s/%s", top, name, file->name);
+        FREED char *after = text_format("%s/%s", beside, file->name);
+        struct stat status;
+        if (source_equals(file, sources_find(&old, file->name)) && stat(before, &status) == 0)
+            utimensat(AT_FDCWD, after,
+                      (struct timespec[]){{status.st_atime, 0}, {status.st_mtime, 0}}, 0);
+    }
+    sources_free(&old);
+    student_remove(name);
+    put_in_place(NEW_FOLDER, name);
+}
+
+void student_rename(const char *from, const char *to)
+{
+    if (student_has(to))
+        give_up("%s/%s is in the way of %s. Move it, and run this again.", top, to, from);
+    put_in_place(from, to);
+}
+
+void student_remove(const char *name)
+{
+    FREED char *path = path_of(name);
+    folder_remove(path);
+    if (student_has(name))
+        give_up("cannot remove %s. Is it read-only, or in use?", path);
+}
+
+char *student_keep_copy(const Source *file, const char *wished)
+{
+    for (int number = 1;; number++) {
+        char *name = number == 1 ? text_format("%s", wished) : text_format("%s-%d", wished, number);
+        Sources there = {0};
+        sources_read(&there, top, name);
+        const bool is_free = !student_has(name) || source_equals(file, sources_find(&there, name));
+        sources_free(&there);
+        if (is_free) {
+            student_write(name, file->text, file->length);
+            return name;
+        }
+        free(name);
+    }
+}

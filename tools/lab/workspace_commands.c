@@ -1,0 +1,166 @@
+#include "commands.h"
+
+#include "code/filenames.h"
+#include "code/outline.h"
+#include "definition/course.h"
+#include "definition/own_lab.h"
+#include "definition/record.h"
+#include "definition/task_sheet.h"
+#include "encoding.h"
+#include "files.h"
+#include "stages.h"
+#include "workspace/course_copy.h"
+#include "workspace/submit.h"
+#include "workspace/workspace.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define MOST_SOURCE_BYTES (1 << 20)
+
+static char *scratch;
+
+static void remove_scratch(void)
+{
+    folder_remove(scratch);
+}
+
+static const char *make_scratch(void)
+{
+    scratch = folder_make_temporary("triangle-lab");
+    atexit(remove_scratch);
+    return scratch;
+}
+
+static Kit load_lab(const Arguments *given, Lab *lab)
+{
+    *lab = lab_named(given->course, required(given->lab), WORKSPACE_FORMAT);
+    if (lab->own)
+        own_lab_read_sheet(lab, given->lab);
+    Kit kit = kit_load(given->course, lab);
+    if (given->without_reference) {
+        sources_free(&kit.reference);
+        sources_free(&kit.earlier);
+    }
+    return kit;
+}
+
+int command_workspace(const Arguments *given)
+{
+    static Lab lab;
+    const Kit kit = load_lab(given, &lab);
+    workspace_make(given->course, &lab, &kit, given->target, make_scratch());
+    return EXIT_SUCCESS;
+}
+
+int command_grader(const Arguments *given)
+{
+    static Lab lab;
+    const Kit kit = load_lab(given, &lab);
+    if (file_exists(given->target))
+        give_up("%s exists already, and was left alone.", given->target);
+    Sources copy = course_copy(given->course, &lab, &kit);
+    sources_write(&copy, given->target);
+    sources_free(&copy);
+    return EXIT_SUCCESS;
+}
+
+int command_vet(const Arguments *given)
+{
+    return own_lab_vet(given->course, given->target, given->out);
+}
+
+int command_submit(const Arguments *given, void pack(const Arguments *given, const char *zip))
+{
+    if (format_of_workspace(given->target) == 0)
+        give_up("%s is not the top folder of a workspace: it has no workspace.txt.", given->target);
+    FREED char *zip =
+        given->out ? text_format("%s", given->out) : text_format("%s/new.zip", make_scratch());
+    pack(given, zip);
+    if (!given->out)
+        submit_keep(given->target, zip);
+    return EXIT_SUCCESS;
+}
+
+static void pack_whole_folders(const Arguments *given, const char *zip)
+{
+    submit_pack_whole_folders(given->target, zip);
+}
+
+int command_submit_whole_folders(const Arguments *given)
+{
+    return command_submit(given, pack_whole_folders);
+}
+
+static char *fact_of(const char *course, const Lab *lab, const char *key)
+{
+    const struct {
+        const char *key, *value;
+    } texts[] = {{"id", lab->id},
+                 {"stage", stage_name(lab->stage)},
+                 {"challenge", lab->challenge},
+                 {"arguments", lab->arguments},
+                 {"libraries", stage_libraries(lab->stage)}};
+    for (size_t i = 0; i < sizeof texts / sizeof texts[0]; i++)
+        if (strcmp(texts[i].key, key) == 0)
+            return text_format("%s\n", texts[i].value ? texts[i].value : "");
+    if (strcmp(key, "todos") == 0)
+        return lab_task_list(lab);
+    if (strcmp(key, "sheet") == 0)
+        return task_sheet(course, lab);
+    give_up("%s", usage);
+}
+
+// For scripts, so that none of them reads a lab file itself.
+int command_show(const Arguments *given)
+{
+    const char *target = given->target;
+    FREED char *held = workspace_field(target, "lab");
+    const Lab lab = held ? course_lab(given->course, held, format_of_workspace(target))
+                    : is_own_lab(target) ? own_lab_read(given->course, target)
+                                         : course_lab(given->course, target, WORKSPACE_FORMAT);
+    FREED char *fact = fact_of(given->course, &lab, required(given->key));
+    return fputs(fact, stdout) < 0;
+}
+
+int command_list(const Arguments *given)
+{
+    FREED char *kind = text_format("%s/", given->target);
+    FREED char *ids = course_lab_ids(given->course, kind);
+    for (int stage = 1; stage <= stage_count(); stage++) {
+        FREED char *copy = text_format("%s", ids);
+        for (const char *id = strtok(copy, " "); id; id = strtok(NULL, " ")) {
+            const Lab lab = course_lab(given->course, id, WORKSPACE_FORMAT);
+            if (lab.stage == stage && lab.challenge)
+                printf("  %-14s stage %02d  %2d points  %s\n", lab.challenge, stage, lab.points,
+                       lab.title);
+            else if (lab.stage == stage)
+                printf("  %-18s %s\n", name_of(id), lab.title);
+        }
+    }
+    return EXIT_SUCCESS;
+}
+
+// For scripts, so that none of them looks for a function itself. Each line is a definition's kind
+// and name, and four line numbers: of the comment above it, its start, its body and its end.
+int command_outline(const Arguments *given)
+{
+    static const char *const kinds[] = {
+        [FUNCTION] = "function", [DATA] = "data", [TYPE] = "type", [JUNK] = NULL};
+    FREED char *text = text_file_read(given->target, MOST_SOURCE_BYTES);
+    if (!text)
+        give_up("%s cannot be read as text.", given->target);
+    const Source source = {.text = text};
+    for (Piece piece = {0}; piece_next(text, &piece);) {
+        const char *comment = line_start(text, text + piece.start);
+        while (comment > text && text_starts_with(line_start(text, comment - 1), "//"))
+            comment = line_start(text, comment - 1);
+        if (kinds[piece.kind] && piece.name_at.end > 0)
+            printf("%s %.*s %u %u %u %u\n", kinds[piece.kind],
+                   (int)(piece.name_at.end - piece.name_at.start), text + piece.name_at.start,
+                   source_line(&source, (size_t)(comment - text)),
+                   source_line(&source, piece.start), source_line(&source, piece.body),
+                   source_line(&source, piece.end));
+    }
+    return EXIT_SUCCESS;
+}

@@ -1,0 +1,11 @@
+// Written by "make refresh", from the folders in stages/.
+{"01_window", ""},
+{"02_instance", ""},
+{"03_device", ""},
+{"04_swapchain", ""},
+{"05_render_pass", ""},
+{"06_main_loop", ""},
+{"07_triangle", ""},
+{"08_resize", ""},
+{"09_transform", "cglm"},
+{"10_dynamic_rendering", "cglm"},
