@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# The clock that the checker plays: every right way of telling the time holds the cases that use it.
+# The clock that the checker simulates: every right way of telling the time passes the cases that use it.
 
 load ../support/helpers
 
@@ -60,7 +60,7 @@ tells_time() {
 }
 
 # clang links its sanitizer into the program, so the driver's calls seem to come from there too.
-@test "under either compiler's sanitizer, only the program gets the played time" {
+@test "under either compiler's sanitizer, only the program gets the simulated time" {
     tells_time 'struct timespec t; clock_gettime(CLOCK_MONOTONIC, \&t); return t.tv_sec + t.tv_nsec / 1e9;'
     for compiler in gcc clang; do
         $compiler -fsanitize=address -x c - <<<'int main(void) { return 0; }' -o probe || skip "$compiler has no sanitizer"

@@ -33,7 +33,7 @@ copy_tools() {
     PATH=$PWD/tools/bin:$PATH
 }
 
-@test "this machine passes the proof, whatever stale variables are set" {
+@test "this machine passes the self-test, whatever stale variables are set" {
     VK_LAYER_PATH=/gone VK_ICD_FILENAMES=/gone VK_LOADER_LAYERS_DISABLE='~all~' \
         VK_LAYER_DISABLES=VK_VALIDATION_FEATURE_DISABLE_ALL_EXT run -0 triangle-check --prove
     says 'can check programs'
@@ -125,7 +125,7 @@ SCRIPT
     says 'No mark.*needs glslangValidator'
 }
 
-@test "a case that cannot be played to a submission gives no score" {
+@test "a case that cannot be simulated for a submission gives no score" {
     solution 4 work
     edit work/src/main.c '1i#include <xcb/xcb.h>\n#include <vulkan/vulkan.h>\n#include <vulkan/vulkan_xcb.h>\nvoid *glfwGetX11Display(void); unsigned long glfwGetX11Window(void *);
         s/glfwCreateWindowSurface(instance.handle, window/vkCreateXcbSurfaceKHR(instance.handle, \&(VkXcbSurfaceCreateInfoKHR){VK_STRUCTURE_TYPE_XCB_SURFACE_CREATE_INFO_KHR, .connection = glfwGetX11Display(), .window = glfwGetX11Window(window)}/'
@@ -133,7 +133,7 @@ SCRIPT
     says 'No mark.*free-extent could not be checked: it makes an X11 surface itself'
 }
 
-@test "the proof is paid for once per command, and a student cannot ignore a rule" {
+@test "the self-test runs once per command, and a student cannot ignore a rule" {
     copy_tools
     mv tools/lib/triangle-check/control{,.real}
     # shellcheck disable=SC2016 # for the script to expand

@@ -1,9 +1,8 @@
 #!/usr/bin/env bats
-# The shape of the checker: what may use what, and what may reach the real driver.
+# The shape of the tools: what may use what, and what may reach the real driver.
 
 load ../support/helpers
 
-OBJECTS=$BUILT/obj/tools/checker
 REGISTRY=$(pkg-config --variable=prefix vulkan)/share/vulkan/registry/vk.xml
 
 # uses OBJECT...: a line "user used" for each that needs a symbol of another.
@@ -13,26 +12,53 @@ uses() {
         END { for (pair in needs) { split(pair, part, SUBSEP); if (part[2] in home) print part[1], home[part[2]] } }' | sort -u
 }
 
-objects_of() {
-    local source
-    for source in "$ROOT/tools/check/$1"/*.c; do echo "$OBJECTS/$1/$(basename "$source" .c).o"; done
+# edges FOLDER...: as `uses`, of all that is in those folders of tools/, by their paths there.
+edges() {
+    # shellcheck disable=SC2046 # the course's file names have no spaces
+    (cd "$BUILT/obj/tools/tools" && uses $(cd "$ROOT/tools" && find "$@" -name '*.c' | sed 's/c$/o/'))
 }
 
-@test "no files of the checker call each other in a circle" {
-    for parts in driver rules 'command command/cases support'; do
-        mapfile -t objects < <(for part in $parts shared; do objects_of "$part"; done)
-        uses "${objects[@]}" >edges
-        (($(wc -l <edges) > 10))
-        tsort edges
+# includes: a line "user used" for each #include by which one file of tools/ names another by its path.
+includes() {
+    (cd "$ROOT/tools" && grep -r --include='*.[ch]' '^#include "\.\./' .) | awk -F'[:"]' '{
+        used = $1; sub(/[^\/]*$/, $3, used)
+        while (sub(/[^\/.]+\/\.\.\//, "", used));
+        print substr($1, 3), substr(used, 3) }'
+}
+
+# against_order FOLDER...: prints each edge by which one of those uses a later one.
+against_order() {
+    awk -v order="$*" 'function rank(path,    i) { for (i = count; i > 0 && index(path, folder[i] "/") != 1; i--); return i }
+        BEGIN { count = split(order, folder) } rank($1) && rank($1) < rank($2)'
+}
+
+@test "no files of the tools call each other in a circle" {
+    for folders in 'check/driver check/shared' 'check/rules check/shared' 'check/glfw check/shared' \
+        'check/command check/shared support' 'lab support'; do
+        # shellcheck disable=SC2086 # several folders
+        edges $folders >found
+        (($(wc -l <found) > 5))
+        tsort found
     done
 
     # The check can fail.
-    tail -n 1 edges | awk '{ print $2, $1 }' >back
-    run ! tsort <(cat edges back)
+    tail -n 1 found | awk '{ print $2, $1 }' >back
+    run ! tsort <(cat found back)
+}
+
+@test "a submission flows one way, and nothing that marks it changes a student's files" {
+    order=(support lab/{code,definition,workspace,intake,checking,marking,report,class})
+    { edges lab support && includes; } >found
+    grep '^lab/marking/grade.c lab/intake/submission.h$' found
+    run -0 against_order "${order[@]}" <found
+    [ -z "$output" ]
+    run -1 grep -E '^lab/(intake|checking|marking|report|class)/.* lab/workspace/|^lab/.* check/|^check/.* lab/' found
+    run -0 against_order "${order[@]}" <<<'lab/checking/attempt.o lab/marking/grade.o'
+    [ -n "$output" ]
 }
 
 @test "the driver, the rules and the command know each other only through tools/check/shared" {
-    cd "$ROOT/checker"
+    cd "$ROOT/tools/check"
     run -1 grep -rE '#include ".*(rules|command)/' driver glfw shared
     run -1 grep -rE '#include ".*(driver|command)/' rules shared
     run -1 grep -rE '#include ".*(driver|rules)/' command "$ROOT/tools/lab"

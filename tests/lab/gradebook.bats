@@ -223,8 +223,8 @@ filled() {
 }
 
 @test "the summary counts each cause by what it is, and a blank apart" {
-    cc @"$BUILT/flags/tools.cflags" -D_GNU_SOURCE -I"$ROOT"/{common,tools/support,tools/lab/{class,code,lab,marking}} \
-        "$ROOT/tests/fixtures/programs/sum_up.c" "$BUILT"/obj/tools/{tools/lab/{class/summary,marking/failure},tools/support/*,common/*}.o \
+    cc @"$BUILT/flags/tools.cflags" -D_GNU_SOURCE -I"$ROOT"/tools/support{,/linux} "$ROOT/tests/fixtures/programs/sum_up.c" \
+        "$BUILT"/obj/tools/tools/{lab/{class/summary,checking/failure},support/{text,files,list,linux/json,linux/place}}.o \
         @"$BUILT/flags/tools.libs" -o sum_up
     run -0 ./sum_up summary.txt
     [ "$output" = "$(cat summary.txt)" ]
@@ -250,7 +250,7 @@ filled() {
         install -D right.zip "$1/$2"
         install -D slip.zip "$1/$3"
         install -D report.pdf "$1/$4"
-        run course grade-class STAGE=1 DIR="$PWD/$1" OUT="$PWD/marks-$1" TIMEOUT=30
+        run -0 course grade-class STAGE=1 DIR="$PWD/$1" OUT="$PWD/marks-$1" TIMEOUT=4
         says '3 students, 2 marked, 1 with no mark' 'mean 9.0' ' 1 2 .*: fails escape \(docs/01_window.md\)'
         grep -q 'fails escape' "marks-$1/summary.txt"
     }

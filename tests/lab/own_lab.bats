@@ -251,7 +251,7 @@ search() {
     course lab STAGE=8 DIR="$PWD/plain" BUILD="$PWD/unbuilt"
     course handout STAGE=8 OUT="$PWD/out.zip" BUILD="$PWD/unbuilt"
     diff <(digest own | grep -v workspace.txt) <(digest plain | grep -v workspace.txt)
-    [ ! -e unbuilt ]
+    [ "$(find unbuilt -type f)" = "$(echo unbuilt/lib/*/triangle-lab)" ] # the one without marking
 }
 
 @test "a lab file is read however it was saved, and a mistake keeps its line" {

@@ -1,12 +1,12 @@
 #!/usr/bin/env bats
-# What was written or stored with an earlier release still works.
+# Lessons and workspaces from an earlier release still work. interfaces.bats has its tools and hand-outs.
 
 load ../support/helpers
 
 setup_file() {
-    export OLD=$BATS_FILE_TMPDIR/old
-    mkdir "$OLD"
-    tar -xzf "$ROOT/tests/fixtures/stored/course-2ea874e.tar.gz" -C "$OLD"
+    export OLD=$BATS_FILE_TMPDIR/2ea874e
+    unpack_release 2ea874e
+    unpack_release 465e31f
 }
 
 old_course() {
@@ -17,9 +17,10 @@ lab() {
     course lab STAGE="$1" DIR="$PWD/mine"
 }
 
-@test "every stage of the first release builds against today's common/, and runs" {
-    for stage in $(lib all_stages); do
-        old_course export STAGE="$stage" DIR="$PWD/mine"
+@test "every stage of each release builds against today's common/, and runs" {
+    for folder in "$BATS_FILE_TMPDIR"/{2ea874e,465e31f}/stages/*; do
+        stage=${folder##*/}
+        OLD=${folder%/stages/*} old_course export STAGE="$stage" DIR="$PWD/mine"
         rm -r mine/common
         cp -R "$ROOT/common" mine/
         make -s -j2 -C mine "${QUICK[@]}"
@@ -129,7 +130,7 @@ lab() {
 # names_exist LAB COURSE STAGE: each word in its hints that looks like a name is in that program.
 names_exist() {
     # shellcheck disable=SC2046
-    (cd "$2" && cat $(ROOT=$2 lib stage_files "$3") common/*.h shaders/*.frag) | grep -oE '\w+' >known
+    (cd "$2" && cat $(sh -c '. ./$(ls -d tools/scripts scripts 2>/dev/null)/lib.sh && stage_files "$0"' "$3") common/*.h shaders/*.frag) | grep -oE '\w+' >known
     { echo main && awk '/^[a-z]+:/ { hint = /^(hint|trap):/ } hint' "$1" | grep -oE '\b[a-z]+(_[a-z]+)+\b'; } | all_in known
 }
 
@@ -159,7 +160,7 @@ names_exist() {
     items() { grep -E '^(item|points):' "$1" | paste - - | sort; }
     cases() { awk '/^item:/ { item = $0 } /^cases:/ { for (i = 2; i <= NF; i++) print item, $i }' "$1"; }
     for old in "$OLD"/labs/*.lab "$OLD"/labs/hunts/*.lab; do
-        for lab in "$ROOT"/labs/{,format-1/}"${old#"$OLD"/labs/}"; do
+        for lab in "$ROOT"/{labs,tools/lab/format-1}/"${old#"$OLD"/labs/}"; do
             [[ -f $lab || $lab != */format-1/* ]] || continue
             diff <(items "$old") <(items "$lab")
             cases "$lab" >now

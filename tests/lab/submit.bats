@@ -112,7 +112,7 @@ as_macos() {
     echo rubbish | tee src/{main.o,.DS_Store,'window - Copy.c'}
     make -s submit
     [ "$(packed)" = 'src/main.c src/window - Copy.c src/window.c src/window.h workspace.txt ' ]
-    [ ! -e .lab/build ]
+    [ "$(find .lab/build -type f)" = .lab/build/lib/Darwin/triangle-lab ]
     PATH=$linux run -0 course grade DIR="$PWD/submission.zip"
     says 'Total: 10/10'
 

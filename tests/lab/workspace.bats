@@ -65,6 +65,44 @@ finished_lab() {
     survives_kills mine 2 7
 }
 
+@test "commands that start at once take turns, and give what one gives" {
+    finished_lab 7
+    edit mine/src/main.c 's/0.016f/0.03f/'
+    echo '// in the way' >mine/src/recreate.c
+    cp -R mine alone
+    lab 8 alone
+    for folder in mine new; do
+        started=()
+        for _ in 1 2 3 4; do
+            lab 8 $folder 3>&- &
+            started+=($!)
+        done
+        for pid in "${started[@]}"; do wait "$pid"; done
+    done
+    diff -r alone mine
+    lab 8 single
+    diff -r single new
+}
+
+@test "a file that cannot be written whole stays as it was" {
+    finished_lab 1
+    { yes '// a long file of mine' | head -n 8000 && cat mine/src/main.c; } >long.c
+    cp long.c mine/src/main.c
+    run -2 bash -c 'trap "" XFSZ; ulimit -f 100; triangle-lab workspace --course "$0" --lab 02_instance mine' "$ROOT"
+    says 'cannot write .*File too large'
+    cmp long.c mine/src/main.c
+    lab 2
+    [ "$(grep -c 'a long file of mine' mine/src/main.c)" = 8000 ]
+}
+
+@test "a move leaves the workspace's checker built" {
+    lab 1
+    touch -d 2020-01-01 mine/.lab/course/tools/lab/*.c
+    echo '// older' >>mine/.lab/course/tools/lab/main.c
+    lab 2
+    [ "$(find mine/.lab/course/tools/lab/*.c -newermt 2021-01-01)" = mine/.lab/course/tools/lab/main.c ]
+}
+
 @test "workspace.txt is read however it was saved" {
     lab 1
     for saved in 'format: 2\rlab: 01_window\r' '\xef\xbb\xbfformat: 2 \t\r\nlab: 01_window  \r\n   \r\n'; do
@@ -219,11 +257,11 @@ static void remake(Canvas *c, const Device *d) {\
 }
 
 @test "make setup asks for cglm from stage 09 on, however the lab is named" {
-    needs_cglm() { (cd "$1" && env "${@:2}" sh tools/lab/scripts/needs_cglm.sh); }
+    needs_cglm() { (cd "$1" && env "${@:2}" sh tools/lab/scripts/libraries.sh) | grep -qx cglm; }
     lab 8 eight
     lab 9 nine
     printf 'title: Mine\nstage: 10\n' >ten.lab
-    for named in STAGE=9 STAGE=dynamic_rendering DIR="$PWD/nine" LAB="$PWD/ten.lab"; do needs_cglm "$ROOT" "$named"; done
+    for named in STAGE=9 STAGE=dynamic_rendering DIR="$PWD/nine" CHALLENGE=arrow-keys LAB="$PWD/ten.lab"; do needs_cglm "$ROOT" "$named"; done
     for named in STAGE= STAGE=8 STAGE=x HUNT=flicker CHALLENGE=low-power DIR="$PWD/eight" LAB=gone.lab; do
         run -1 needs_cglm "$ROOT" "$named"
     done

@@ -116,10 +116,3 @@ install_and_run() {
     run -0 sh -c "cd '$ROOT' && sh tools/scripts/setup.sh run"
     says 'installing with apt-get: xvfb sudo' 'sudo .*apt-get install .* xvfb ?$'
 }
-
-@test "make help lists every command" {
-    run -0 course help
-    sed -n '/^.PHONY/,/^$/p' "$ROOT/tools/scripts/commands.mk" | grep -oE '[a-z-]+' | grep -vx editor | while read -r command; do
-        says "make $command "
-    done
-}

@@ -6,8 +6,7 @@ load ../support/helpers
 # stale COURSE [STAGE]: prints each page, README or diff that "make refresh" would change.
 stale() (
     cd "$1" || return
-    # shellcheck disable=SC2231
-    for page in docs/${2:-*}.md; do
+    for page in ${2:+docs/$2.md} $([ -n "${2:-}" ] || echo README.md docs/*.md docs/*/*.md); do
         BUILD=$BUILT sh tools/scripts/docs/fill.sh "$page" | cmp -s - "$page" || echo "$page"
     done
     for stage in ${2:-$(lib all_stages)}; do
@@ -16,9 +15,13 @@ stale() (
     done
 )
 
+# functions_of STAGE: a line for each, with its file, its name and its text.
 functions_of() {
-    # shellcheck disable=SC2046
-    [ -z "$1" ] || awk -f tools/scripts/docs/definitions.awk $(ROOT=$PWD lib stage_files "$1" | grep '\.c$') | sort
+    [ -z "$1" ] || for file in $(ROOT=$PWD lib stage_files "$1" | grep '\.c$'); do
+        triangle-lab outline "$file" | awk -v file="${file##*/}" '
+            NR == FNR { line[NR] = $0; next }
+            $1 == "function" { text = ""; for (i = $4; i <= $6; i++) text = text " " line[i]; print file, $2, text }' "$file" -
+    done | sort
 }
 
 # unmentioned COURSE: prints each function that a stage adds or changes, and its chapter leaves out.
@@ -44,7 +47,7 @@ unmentioned() (
 }
 
 @test "no link is dead" {
-    python3 "$ROOT/tests/lessons/dead_links.py" "$ROOT"/README.md "$ROOT"/docs/*.md "$ROOT"/labs/*.md "$ROOT"/stages/*/README.md
+    python3 "$ROOT/tests/lessons/dead_links.py" "$ROOT"/README.md "$ROOT"/docs/{,*/}*.md "$ROOT"/labs/*.md "$ROOT"/stages/*/README.md
 }
 
 @test "those three checks can fail" {
@@ -88,11 +91,11 @@ unmentioned() (
 
 @test "the cases that pages name exist, and the error texts are real" {
     triangle-check --list | cut -d ' ' -f 1 >known
-    grep -ohE -- '(--as |--only |CASE=)[a-z][a-z-]+' "$ROOT"/docs/*.md "$ROOT"/labs/*.md | sed -E 's/.*[ =]//' | all_in known
+    grep -ohE -- '(--as |--only |CASE=)[a-z][a-z-]+' "$ROOT"/docs/{,*/}*.md "$ROOT"/labs/*.md | sed -E 's/.*[ =]//' | all_in known
     sed -n '/^## By error text/,/^## By val/s/^| `\([^`]*\)`.*/\1/p' "$ROOT/docs/reference/troubleshooting.md" >texts
     [ -s texts ]
     while read -r text; do
-        (cd "$ROOT" && grep -rqF "$text" stages common checker tools/lab/scripts tools/lab scripts) || { echo "$text" && false; }
+        (cd "$ROOT" && grep -rqF "$text" stages common tools) || { echo "$text" && false; }
     done <texts
 }
 
@@ -106,6 +109,17 @@ unmentioned() (
         python3 -c 'import html, re, sys; print(html.unescape(re.sub("<[^>]*>", "", sys.stdin.read())))' \
             <"out/site/stages/$stage.html" >shown
         find "$stage" \( -name '*.[ch]' -o -name '*.vert' -o -name '*.frag' \) -exec cat {} + | all_in shown
+    done
+    for stage in $(lib all_stages); do
+        page=out/site/docs/diffs/$stage.html
+        diff <(grep -v '^\(---\|+++\) [ab/]' "$ROOT/docs/diffs/$stage.diff" | sed 's/ *$//') <(python3 -c 'import html, re, sys
+for code in re.findall("<pre>(.*?)</pre>", sys.stdin.read(), re.S):
+    print(html.unescape(re.sub("<[^>]*>", "", code)), end="")' <"$page" | sed 's/ *$//')
+        grep -q "href=\"../$stage.html\">The chapter" "$page"
+        [ "$(grep -c '<h2 id=' "$page")" = "$(grep -c '^+++ ' "$ROOT/docs/diffs/$stage.diff")" ]
+        sed -n 's/.*<td><a href="#\([^"]*\)".*/\1/p' "$page" | all_in <(sed -n 's/.*<h2 id="\([^"]*\)".*/\1/p' "$page")
+        sed -n 's/.*html#\([^"]*\)">See the whole.*/\1/p' "$page" |
+            all_in <(sed -n 's/.*<h2 id="\([^"]*\)".*/\1/p' "out/site/stages/$stage.html")
     done
     grep -q 'present semaphore' out/site/search/offline.js
     run -1 grep -rE '<(script|link|img)[^>]*(src|href)="(https?:)?//' out/site --include='*.html'

@@ -175,7 +175,7 @@ open_metered() {
         --only split-queues,count-change,format-change,query-surface-lost,old-swapchain,minimised-close -- checked/triangle
 }
 
-@test "--as plays a driver on the user's display" {
+@test "--as simulates a driver on the user's display" {
     export DISPLAY=$DESKTOP
     run -0 triangle-check --as two-images -- 08_resize --frames 3
     says 'playing two-images' 'Swapchain: 2 images'

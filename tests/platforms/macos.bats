@@ -1,6 +1,6 @@
 #!/usr/bin/env bats
-# The scripts on a stand-in for a Mac with Homebrew. The compiler and make are this system's.
-# shellcheck disable=SC2016 # the stand-ins expand their own variables
+# The scripts on a mock for a Mac with Homebrew. The compiler and make are this system's.
+# shellcheck disable=SC2016 # the mocks expand their own variables
 
 load ../support/helpers
 load mocks
@@ -93,6 +93,7 @@ searches() {
     each linux
     as_mac /opt/homebrew
     each other on_mac
+    rm -r {linux,other}/'my lab'/.lab/build # each system's own triangle-lab
     diff -r linux other
 
     on_mac course -j2 BUILD="$PWD/out" "${QUICK[@]}"
@@ -107,6 +108,20 @@ searches() {
     unzip -l 'other/my lab/submission.zip' | grep src/rendering.c
 }
 
+@test "triangle-lab without marking calls nothing that macOS or MSYS2 lacks" {
+    calls() { nm -Du "$1" | awk '$1 == "U" { sub(/@.*/, "", $2); print $2 }' | grep -v '^_'; }
+    tr ' ' '\n' >allowed <<'NAMES'
+access alphasort calloc close dirname dup2 execvp exit fclose fcntl fdopen ferror fflush fileno fopen fork fprintf fputc
+fputs fread free fsync fwrite getenv getopt_long iconv iconv_open isatty lstat malloc memcmp memcpy memmove memset mkdir
+mkdtemp nftw open pipe printf putchar puts qsort bsearch realloc realpath remove rename scandir snprintf stat stpcpy
+strcasecmp strcasestr strchr strcmp strcspn strerror strlen strncasecmp strncmp strnlen strpbrk strrchr strsep strspn
+strstr strtok strtol tolower utimensat vasprintf vfprintf waitpid
+NAMES
+    course hunt BUILD="$PWD/out"
+    calls out/lib/*/triangle-lab | all_in allowed
+    run -1 all_in allowed < <(calls "$BUILT/bin/triangle-lab")
+}
+
 @test "without GNU's diff3, a workspace is not moved on" {
     course lab STAGE=1 DIR="$PWD/mine"
     do_lab mine
@@ -117,7 +132,7 @@ searches() {
     [ "$(digest mine)" = "$before" ]
 }
 
-@test "the stand-ins refuse what only GNU's tools take" {
+@test "the mocks refuse what only GNU's tools take" {
     as_mac /usr/local
     for command in 'sed -i p x' 'sed -n /a/{p} x' 'cp --parents a b' 'head -n -1 x' 'grep -P a x' 'find . -printf x' 'rm a -f'; do
         run -64 on_mac sh -c "$command"
@@ -160,7 +175,7 @@ searches() {
     too_new() {
         grep -nE '^[^#	=]*(!=|::=|&:)|^(override )?(undefine|load|private) |: *private |^define .*=|\$[({](file|guile|let|intcmp) |\.(ONESHELL|RECIPEPREFIX|SHELLFLAGS|SHELLSTATUS|EXTRA_PREREQS|WAIT|NOTINTERMEDIATE)|--(output-sync|eval|trace)|GNUMAKEFLAGS|MAKE_TERM' "$@"
     }
-    run -1 too_new "$ROOT"/{Makefile,tools/scripts/*.mk,tools/scripts/export/Makefile,tools/lab/template/{*.mk,GNUmakefile}}
+    run -1 too_new "$ROOT"/{Makefile,tools/scripts/*.{mk,make},tools/scripts/export/Makefile,tools/lab/template/{*.mk,GNUmakefile}}
     printf '%s\n' 'A != date' 'B ::= 1' 'C = $(file <x)' '.ONESHELL:' 'a b &: c' 'define D =' 'undefine A' >new.mk
     [ "$(too_new new.mk | wc -l)" = 7 ]
 

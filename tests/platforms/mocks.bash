@@ -1,4 +1,4 @@
-# Stand-ins for other systems' commands. They go in ./fakes, which is first on the PATH.
+# Mocks of other systems' commands. They go in ./fakes, which is first on the PATH.
 
 export KEEP_EDITOR=1 # these tests build into folders of their own
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env bats
-# Set-up and the build, with stand-ins for Fedora, Arch and MSYS2.
-# shellcheck disable=SC2016 # the stand-ins expand their own variables
+# Set-up and the build, with mocks for Fedora, Arch and MSYS2.
+# shellcheck disable=SC2016 # the mocks expand their own variables
 
 load ../support/helpers
 load mocks

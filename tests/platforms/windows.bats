@@ -158,7 +158,7 @@ close() {
     done
 }
 
-@test "in a stand-in for MSYS2, an export links against an SDK whose path has backslashes and a space" {
+@test "in a mock of MSYS2, an export links against an SDK whose path has backslashes and a space" {
     need_wine
     course export STAGE=8 DIR="$PWD/mine"
     mkdir -p fakes only-glfw 'mine/C:/Vulkan SDK/1.3'

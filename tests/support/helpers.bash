@@ -4,13 +4,14 @@
 bats_require_minimum_version 1.5.0
 ROOT=$(cd "$BATS_TEST_DIRNAME/../.." && pwd)
 BUILT=$(cd "$ROOT" && cd "${BUILD:-build}" && pwd)
+export OUTER_PATH=${OUTER_PATH:-${PATH#*bats-core:}} # for a test that starts bats itself
 PATH=$BUILT/bin:$PATH
 unset MAKEFLAGS MAKELEVEL MFLAGS SUBMAKE STAGE FROM DIR OUT HUNT CHALLENGE TYPED_NAME LAB GRADEBOOK ARGS ONLY PREFIX DESTDIR TIMEOUT SAMPLE SEED
 unset DISPLAY WAYLAND_DISPLAY NO_COLOR
 
 # The tests compile the same files again and again, so `cc` goes through a cache.
 PATH=$BUILT/tests/cache:$PATH
-export CCACHE_DIR=$BUILT/tests/cache/files CCACHE_NOHASHDIR=1 CCACHE_DEPEND=1 CCACHE_NOSTATS=1 CCACHE_NOCOMPRESS=1
+export CCACHE_DIR=$BUILT/tests/cache/files CCACHE_NOHASHDIR=1 CCACHE_DEPEND=1 CCACHE_NOSTATS=1 CCACHE_NOCOMPRESS=1 CCACHE_MAXSIZE=2G
 export CCACHE_SLOPPINESS=include_file_mtime,include_file_ctime,system_headers,locale
 
 # Builds of the course that use these settings share what is in the cache.
@@ -34,7 +35,21 @@ lib() {
 # copy_course DIR: to change or to build without touching the real one.
 copy_course() {
     mkdir -p "$1"
-    tar -C "$ROOT" -cf - --exclude=./build --exclude=./.git --exclude=./compile_commands.json . | tar -C "$1" -xf -
+    tar -C "$ROOT" --format=posix -cf - --exclude=./build --exclude=./.git --exclude=./compile_commands.json . | tar -C "$1" -xf -
+}
+
+# copy_built_course DIR: with its build, so that only what a test changes is compiled.
+copy_built_course() {
+    copy_course "$1"
+    mkdir "$1/build"
+    tar -C "$BUILT" --format=posix -cf - --exclude=obj/{gcc,clang,ccache} bin flags lib obj shaders tests/unit | tar -C "$1/build" -xf -
+    export BUILD=build
+}
+
+# unpack_release COMMIT: into that folder of this file's own.
+unpack_release() {
+    mkdir "$BATS_FILE_TMPDIR/$1"
+    tar -xzf "$ROOT/tests/fixtures/stored/course-$1.tar.gz" -C "$BATS_FILE_TMPDIR/$1"
 }
 
 # says PATTERN...: the last `run` printed each of these, wherever its lines were wrapped.
@@ -46,8 +61,14 @@ says() {
     done
 }
 
+# never_says PATTERN: neither on one line, nor wrapped over several.
 never_says() {
-    if LC_ALL=C grep -aE -- "$1" <<<"$output"; then echo "it said: $1" && return 1; fi
+    local text found
+    [ -n "${output+set}" ] || { echo 'nothing has been run' && return 1; }
+    for text in "$output" "$(tr -s ' \n' ' ' <<<"$output")"; do
+        LC_ALL=C grep -aoE -- "$1" <<<"$text" && found=0 || found=$?
+        ((found == 1)) || { echo "it said, or this is no pattern: $1" && return 1; }
+    done
 }
 
 # all_in FILE: there are lines of input, and each is a line of that file.
@@ -145,7 +166,8 @@ do_lab() {
             if [ "$kind" = call ]; then
                 grep "$name" "$reference" >body
             else
-                awk -v want="$name" -f "$ROOT/tools/scripts/docs/definitions.awk" "$reference" | sed -e '1,/^{$/d' -e '$d' >body
+                sed -n "$(triangle-lab outline "$reference" | awk -v name="$name" '$2 == name { print $5 + 1 "," $6 - 1 "p" }')" \
+                    "$reference" >body
             fi
             sed -e "/$kind $name()/{r body" -e "s/.*/    \/\/ my own $name/}" "$file" >solved
             mv solved "$file"
@@ -165,17 +187,11 @@ survives_kills() {
     cp -R "$1" whole
     course lab STAGE="$2" DIR="$PWD/whole"
 
-    mkdir killer
-    cat >killer/mv <<'SCRIPT'
-#!/bin/sh
-case $* in */cut/*) echo >>"$TALLY" && [ "$(wc -l <"$TALLY")" = "$LIMIT" ] && kill -9 $PPID && exit 1 ;; esac
-exec /bin/mv "$@"
-SCRIPT
-    chmod +x killer/mv
+    cc -D_GNU_SOURCE -shared -fPIC "$ROOT/tests/fixtures/programs/kill_at_rename.c" -o killer.so
     for ((limit = 1; ; limit += limit < 5 ? 1 : $3)); do
-        rm -rf cut tally
+        rm -rf cut
         cp -R "$1" cut
-        if PATH=$PWD/killer:$PATH TALLY=$PWD/tally LIMIT=$limit course lab STAGE="$2" DIR="$PWD/cut"; then break; fi
+        if LD_PRELOAD=$PWD/killer.so KILL_AT=$limit course lab STAGE="$2" DIR="$PWD/cut"; then break; fi
         course lab STAGE="$2" DIR="$PWD/cut"
         diff <(digest whole) <(digest cut)
     done

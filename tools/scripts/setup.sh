@@ -5,7 +5,7 @@ set -eu
 
 # The suites that fetch or install a great deal have theirs installed only when they are to run.
 groups_for_tests() {
-    echo base build check lab docs window test lint "$(stage_libraries)"
+    echo base build check lab docs window test "$(stage_libraries)"
     case ,${ONLY:-}, in *,all,* | *,long,*) echo windows chroot ;; esac
     case ,${ONLY:-}, in *,windows,*) echo windows ;; esac
     case ,${ONLY:-}, in *,old_linux,* | *,container,*) echo chroot ;; esac
@@ -148,9 +148,20 @@ install_groups() {
     echo "setup: these could not be installed:$failed. Going on: what needs one of them will say so."
 }
 
+# Debian has no package of it, and conda-forge has.
+install_ruff() {
+    if command -v ruff >/dev/null || [ -x "${BUILD:-build}/conda/bin/ruff" ]; then return; fi
+    was_missing=yes
+    command -v micromamba >/dev/null || { echo 'setup: install ruff yourself, or micromamba, which can fetch it.' && return; }
+    echo 'setup: installing with micromamba: ruff'
+    mkdir -p "${BUILD:-build}"
+    micromamba create -q -y -p "$(cd "${BUILD:-build}" && pwd)/conda" -c conda-forge ruff
+}
+
 [ $# -gt 0 ] || set -- all
 groups=$(for goal; do groups_for "$goal"; done | tr '\n' ' ')
 manager=$(find_manager) was_missing=''
 install_groups "$groups"
 install_groups "$(lab_libraries)"
+case " $groups " in *" lint "*) install_ruff ;; esac
 [ -n "$was_missing" ] || echo "setup: nothing is missing."

@@ -1,0 +1,144 @@
+#!/usr/bin/env bats
+# Each earlier release, built and run beside today's: what a script relies on, and what was handed out.
+
+load ../support/helpers
+
+RELEASES='2ea874e 465e31f'
+
+setup_file() {
+    for release in $RELEASES; do
+        unpack_release "$release"
+        old "$release" -j2 tools "${QUICK[@]}" WARNINGS=
+    done
+}
+
+# old RELEASE MAKE_ARGUMENTS...
+old() {
+    make -s -C "$BATS_FILE_TMPDIR/$1" BUILD=build "${@:2}" >/dev/null
+}
+
+# finish RELEASE STAGE WORKSPACE: with that release's solution, and a line of the student's.
+finish() {
+    old "$1" export STAGE="$2" DIR="$PWD/solved"
+    cp solved/src/* "$3/src/"
+    rm -r solved
+    echo '// mine' >>"$3/src/window.c"
+}
+
+targets() { make -C "$1" -pq FORCE | sed -n 's/^\.PHONY: //p' | tr ' ' '\n'; }
+variables() { make -C "$1" -pq FORCE | sed -nE 's/^(USER|GRADEBOOK)_TEXT := //p' | tr ' ' '\n'; }
+words_of_help() { "$1" --help 2>&1 | grep -oE -- '--[a-z-]+|triangle-lab [a-z]+'; }
+keys() { jq -r 'paths | map(strings) | join(".")' "$1"; }
+
+@test "every target, variable, flag and case is still there" {
+    for release in $RELEASES; do
+        targets "$BATS_FILE_TMPDIR/$release" | all_in <(targets "$ROOT")
+        variables "$BATS_FILE_TMPDIR/$release" | all_in <(variables "$ROOT")
+        for program in triangle-check triangle-lab; do
+            words_of_help "$BATS_FILE_TMPDIR/$release/build/bin/$program" | all_in <(words_of_help $program)
+        done
+        "$BATS_FILE_TMPDIR/$release/build/bin/triangle-check" --list | cut -d ' ' -f 1 |
+            all_in <(triangle-check --list | cut -d ' ' -f 1)
+    done
+}
+
+@test "result files keep their fields, and exit codes their meaning" {
+    mutant 8 frames.c 's/drawn\[image\]/drawn[frame]/'
+    solution 2 class/ada
+    edit class/ada/src/instance.c '/info->flags |=/d'
+    results() {
+        run -1 "$2/triangle-check" --only plain,semaphore-reuse --json "$1-check.json" -- ./mutant
+        run -2 "$2/triangle-check" --only nothing -- ./mutant
+        run -1 "$2/triangle-lab" grade --course "$3" --lab 02_instance --json "$1-marks.json" class/ada
+        run -0 "$2/triangle-lab" class --course "$3" --lab 02_instance --out "$1" class
+    }
+    results today "$BUILT/bin" "$ROOT"
+    for release in $RELEASES; do
+        results "$release" "$BATS_FILE_TMPDIR/$release/build/bin" "$BATS_FILE_TMPDIR/$release"
+        for file in check marks; do keys "$release-$file.json" | all_in <(keys today-$file.json); done
+        cmp <(head -n 1 "$release/marks.csv") <(head -n 1 today/marks.csv)
+    done
+    cmp 465e31f-marks.json today-marks.json
+    diff -r -x .cache 465e31f today
+}
+
+@test "a hand-out is marked by its own Gradescope zip and by today's, and moves on with its code" {
+    course gradescope STAGE=2 OUT="$PWD/today.zip"
+    unzip -q today.zip -d today
+    ln -s "$BUILT" today/course/build
+    for release in $RELEASES; do
+        old "$release" handout STAGE=2 OUT="$PWD/handout.zip"
+        old "$release" gradescope STAGE=2 OUT="$PWD/$release.zip"
+        unzip -q handout.zip
+        unzip -q "$release.zip" -d "$release"
+        ln -s "$BATS_FILE_TMPDIR/$release/build" "$release/course/build"
+        mv lab-02_instance submission
+        finish "$release" 2 submission
+        course submit DIR="$PWD/submission"
+        run -0 course grade DIR="$PWD/submission/submission.zip"
+        for grader in "$release" today; do
+            ln -sfn "$grader" source
+            AUTOGRADER=$PWD source/run_autograder
+            jq -e '.score == 10' results/results.json
+        done
+
+        course lab STAGE=3 DIR="$PWD/submission"
+        grep -rx '// mine' submission/src*
+        do_lab submission
+        make -s -j2 -C submission
+        run -0 course grade DIR="$PWD/submission"
+        rm -r submission handout.zip
+    done
+}
+
+@test "a hand-out of 465e31f works by itself before and after today's tools replace its own" {
+    old 465e31f handout STAGE=1 OUT="$PWD/handout.zip"
+    unzip -q handout.zip
+    mv lab-01_window mine
+    finish 465e31f 1 mine
+    echo '# my own rule' >>mine/GNUmakefile
+    make -s -C mine submit
+    run -0 triangle-lab grade --course mine/.lab/course mine
+    before=$(digest mine/src && cat mine/GNUmakefile)
+
+    course lab STAGE=1 DIR="$PWD/mine"
+    [ "$(digest mine/src && cat mine/GNUmakefile)" = "$before" ]
+    [ ! -e mine/.lab/course/checker ]
+    run -0 make -s -C mine grade submit compare
+    says 'Total: 10/10' 'Wrote submission.zip' 'The same in both'
+    never_says 'submission-yours'
+}
+
+@test "an instructor's lab file, and a workspace that 465e31f made from it, are marked as they were" {
+    for lab in "$BATS_FILE_TMPDIR"/465e31f/labs/*.lab; do triangle-lab vet --course "$ROOT" "$lab"; done
+    printf '%s\n' 'title: Quiz' 'stage: 1' 'item: Waits' 'points: 5' 'cases: event-loop' 'todo: main.c wait_until_closed' \
+        'hint: Loop.' 'item: Esc' 'points: 7' 'cases: escape' 'todo: window.c on_key' '  Close it.' 'hint: Flag.' >quiz.lab
+    old 465e31f lab LAB="$PWD/quiz.lab" DIR="$PWD/mine" "${QUICK[@]}" WARNINGS=
+    cp mine/.lab/reference/src/main.c mine/src/
+    run -2 course grade LAB="$PWD/quiz.lab" DIR="$PWD/mine"
+    says 'Total: 5/12'
+    course lab LAB="$PWD/quiz.lab" DIR="$PWD/mine"
+    run -0 course lab STAGE=2 DIR="$PWD/mine"
+    says 'Still open .*: TODO 01.2 02_instance'
+    grep 'TODO 01.2: write on_key' mine/src/window.c
+}
+
+@test "today's move gives what that of 465e31f gave, and finishes one that was killed there" {
+    old 465e31f lab STAGE=7 DIR="$PWD/theirs"
+    do_lab theirs
+    edit theirs/src/main.c 's/0.016f/0.03f/; s/$/\r/'
+    echo '// in the way' >theirs/src/recreate.c
+    for copy in ours cut; do cp -R theirs $copy; done
+    mkdir killer
+    printf '#!/bin/sh\ncase $* in */cut/.lab/base/src/main.c) kill -9 $PPID && exit 1 ;; esac\nexec /bin/mv "$@"\n' >killer/mv
+    chmod +x killer/mv
+    PATH=$PWD/killer:$PATH run -2 old 465e31f lab STAGE=8 DIR="$PWD/cut"
+    old 465e31f lab STAGE=8 DIR="$PWD/theirs"
+    for copy in ours cut; do
+        course lab STAGE=8 DIR="$PWD/$copy"
+        make -s -j2 -C $copy
+        grep -q '0.03f' $copy/src/main.c
+        grep -q 'in the way' $copy/src/recreate.c.yours-07
+    done
+    diff -r theirs/src ours/src
+}

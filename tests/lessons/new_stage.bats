@@ -1,0 +1,46 @@
+#!/usr/bin/env bats
+# A stage is its folder, its chapter and its lab. Nothing else names it by hand.
+
+load ../support/helpers
+
+@test "after make refresh, a new stage builds, is checked, is in the handbook, and has a working lab" {
+    last=$(lib all_stages | tail -n 1)
+    number=$((10#${last%%_*} + 1))
+    new=${number}_throw_away
+    copy_built_course copy
+    cd copy
+    mkdir stages/$new
+    sed -e "1s/.*/\/\/ Stage $number: a greeting./" -e 's/^int main(.*/#include "greeting.h"\n\n&/' \
+        -e 's/^    const Options options = .*/&\n    greet();/' "stages/$last/main.c" >stages/$new/main.c
+    echo 'void greet(void);' >stages/$new/greeting.h
+    printf '%s\n' '#include "common.h"' '#include <cJSON.h>' 'void greet(void)' '{' \
+        '    log_info("Hello from cJSON %s", cJSON_Version());' '}' >stages/$new/greeting.c
+    echo libcjson >stages/$new/needs.txt
+    printf '# %s: A greeting\n\n<!-- code greeting.c greet -->\n<!-- end -->\n' $number >docs/$new.md
+    printf '# Lab %s\n\n<!-- points -->\n' $number >labs/$new.md
+    printf '%s\n' 'title: A greeting' "stage: $number" 'item: It runs' 'points: 3' 'cases: triangle' \
+        'todo: greeting.c greet' '  Say hello.' 'hint: Call log_info.' >labs/$new.lab
+    make -s refresh
+
+    grep -F "[$number: A greeting](docs/$new.md)" README.md
+    grep -F 'cJSON_Version' docs/$new.md docs/diffs/$new.diff | wc -l | grep -x 2
+    run -0 make -s -C stages/$new run
+    says 'Hello from cJSON [0-9]'
+    run -0 make -s check STAGE=throw_away ONLY=triangle,resize
+    says 'pass triangle' 'pass resize'
+    make -s docs
+    grep -q "href=\"docs/$new.html\"" build/site/index.html
+    grep -q cJSON_Version build/site/docs/diffs/$new.html
+    [ "$(STAGE=$number sh tools/lab/scripts/libraries.sh)" = 'cglm libcjson' ]
+
+    make -s lab STAGE="$last" DIR=../mine
+    do_lab ../mine
+    make -s lab STAGE=$number DIR=../mine
+    grep -F "$number.1 \`greet\`" ../mine/TASK.md
+    run -2 make -s grade DIR=../mine
+    says 'Total: 0/3'
+    do_lab ../mine
+    run -0 make -s grade DIR=../mine
+    says 'Total: 3/3'
+    make -s -j2 -C ../mine
+}
