@@ -28,6 +28,7 @@ finish() {
 targets() { make -C "$1" -pq FORCE | sed -n 's/^\.PHONY: //p' | tr ' ' '\n'; }
 variables() { make -C "$1" -pq FORCE | sed -nE 's/^(USER|GRADEBOOK)_TEXT := //p' | tr ' ' '\n'; }
 words_of_help() { "$1" --help 2>&1 | grep -oE -- '--[a-z-]+|triangle-lab [a-z]+'; }
+columns() { head -n 1 "$1/marks.csv" | tr -s ',\r' '\n'; }
 keys() { jq -r 'paths | map(strings) | join(".")' "$1"; }
 
 @test "every target, variable, flag and case is still there" {
@@ -56,7 +57,7 @@ keys() { jq -r 'paths | map(strings) | join(".")' "$1"; }
     for release in $RELEASES; do
         results "$release" "$BATS_FILE_TMPDIR/$release/build/bin" "$BATS_FILE_TMPDIR/$release"
         for file in check marks; do keys "$release-$file.json" | all_in <(keys today-$file.json); done
-        cmp <(head -n 1 "$release/marks.csv") <(head -n 1 today/marks.csv)
+        columns "$release" | all_in <(columns today)
     done
     cmp 465e31f-marks.json today-marks.json
     diff -r -x .cache 465e31f today

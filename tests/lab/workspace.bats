@@ -86,13 +86,15 @@ finished_lab() {
 
 @test "a file that cannot be written whole stays as it was" {
     finished_lab 1
-    { yes '// a long file of mine' | head -n 8000 && cat mine/src/main.c; } >long.c
-    cp long.c mine/src/main.c
+    seq 40000 >>mine/TASK.md
+    cp mine/TASK.md long.md
     run -2 bash -c 'trap "" XFSZ; ulimit -f 100; triangle-lab workspace --course "$0" --lab 02_instance mine' "$ROOT"
-    says 'cannot write .*File too large'
-    cmp long.c mine/src/main.c
+    says 'cannot write mine/TASK.md.yours-01: File too large'
+    cmp long.md mine/TASK.md
+    [ ! -e mine/TASK.md.yours-01 ]
     lab 2
-    [ "$(grep -c 'a long file of mine' mine/src/main.c)" = 8000 ]
+    cmp long.md mine/TASK.md.yours-01
+    grep -q '^# Lab 02' mine/TASK.md
 }
 
 @test "a move leaves the workspace's checker built" {
@@ -260,7 +262,7 @@ static void remake(Canvas *c, const Device *d) {\
     needs_cglm() { (cd "$1" && env "${@:2}" sh tools/lab/scripts/libraries.sh) | grep -qx cglm; }
     lab 8 eight
     lab 9 nine
-    printf 'title: Mine\nstage: 10\n' >ten.lab
+    cp "$ROOT/labs/10_dynamic_rendering.lab" ten.lab
     for named in STAGE=9 STAGE=dynamic_rendering DIR="$PWD/nine" CHALLENGE=arrow-keys LAB="$PWD/ten.lab"; do needs_cglm "$ROOT" "$named"; done
     for named in STAGE= STAGE=8 STAGE=x HUNT=flicker CHALLENGE=low-power DIR="$PWD/eight" LAB=gone.lab; do
         run -1 needs_cglm "$ROOT" "$named"

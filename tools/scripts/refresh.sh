@@ -25,5 +25,5 @@ for stage in $(all_stages); do
     update "docs/diffs/$stage.diff" env STAGE="$stage" FROM= sh tools/scripts/diff.sh
 done
 
-build -s "$BUILD/bin/08_resize" tools # for their --help and --list
+build -s "$BUILD/bin/08_resize" tools # for their --help, and to find the code that chapters quote
 for page in README.md docs/*.md docs/*/*.md; do update "$page" sh tools/scripts/docs/fill.sh "$page"; done
