@@ -117,7 +117,7 @@ for code in re.findall("<pre>(.*?)</pre>", sys.stdin.read(), re.S):
     print(html.unescape(re.sub("<[^>]*>", "", code)), end="")' <"$page" | sed 's/ *$//')
         grep -q "href=\"../$stage.html\">The chapter" "$page"
         [ "$(grep -c '<h2 id=' "$page")" = "$(grep -c '^+++ ' "$ROOT/docs/diffs/$stage.diff")" ]
-        sed -n 's/.*<td><a href="#\([^"]*\)".*/\1/p' "$page" | all_in <(sed -n 's/.*<h2 id="\([^"]*\)".*/\1/p' "$page")
+        sed -n 's/.*<li><a href="#\([^"]*\)".*/\1/p' "$page" | all_in <(sed -n 's/.*<h2 id="\([^"]*\)".*/\1/p' "$page")
         sed -n 's/.*html#\([^"]*\)">See the whole.*/\1/p' "$page" |
             all_in <(sed -n 's/.*<h2 id="\([^"]*\)".*/\1/p' "out/site/stages/$stage.html")
     done

@@ -23,7 +23,8 @@ load ../support/helpers
     make -s refresh
 
     grep -F "[$number: A greeting](docs/$new.md)" README.md
-    grep -F 'cJSON_Version' docs/$new.md docs/diffs/$new.diff | wc -l | grep -x 2
+    grep cJSON_Version docs/$new.md
+    grep cJSON_Version docs/diffs/$new.diff
     run -0 make -s -C stages/$new run
     says 'Hello from cJSON [0-9]'
     run -0 make -s check STAGE=throw_away ONLY=triangle,resize

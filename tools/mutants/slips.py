@@ -1,8 +1,8 @@
 """Makes every one-slip version of a function, by rule."""
 import re
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Iterator
 
 TOKEN = re.compile(r'//.*|"(?:\\.|[^"\\])*"|\d[\w.]*|\w+|->|\+\+|--|<<=?|&&|\|\||[-+&|!<>=]=|\S')
 OPENING, CLOSING = ("(", "[", "{"), (")", "]", "}")
@@ -39,7 +39,7 @@ def enum_neighbours(header: str) -> dict[str, str]:
     for body in re.findall(r"typedef enum (?!VkStructureType)\w+ \{(.*?)\}", header, re.S):
         names = re.findall(r"(\w+) = (?!VK_|0x7FFFFFFF)", body)
         if len(names) > 1:
-            neighbours.update(zip(names, [names[1], *names]))
+            neighbours.update(zip(names, [names[1], *names[:-1]], strict=True))
     return neighbours
 
 

@@ -39,12 +39,12 @@ stage_files() {
         LC_ALL=C sort
 }
 
-# stage_libraries [NAME]: those in each needs.txt up to that stage, or up to the last. "vulkan-1.3" is
+# stage_libraries NAME|all: those in each needs.txt up to that stage. "vulkan-1.3" is
 # a version, and no library.
 stage_libraries() {
     for stage_known in $(all_stages); do
         [ ! -f "stages/$stage_known/needs.txt" ] || { cat "stages/$stage_known/needs.txt" && echo; }
-        [ "$stage_known" != "${1:-}" ] || break
+        [ "$stage_known" != "$1" ] || break
     done | tr -s '\r ' '\n' | awk 'NF && !/^vulkan-/ { all = all gap $0; gap = " " } END { print all }'
 }
 

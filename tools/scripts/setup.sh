@@ -5,7 +5,7 @@ set -eu
 
 # The suites that fetch or install a great deal have theirs installed only when they are to run.
 groups_for_tests() {
-    echo base build check lab docs window test "$(stage_libraries)"
+    echo base build check lab docs window test "$(stage_libraries all)"
     case ,${ONLY:-}, in *,all,* | *,long,*) echo windows chroot ;; esac
     case ,${ONLY:-}, in *,windows,*) echo windows ;; esac
     case ,${ONLY:-}, in *,old_linux,* | *,container,*) echo chroot ;; esac
@@ -20,14 +20,14 @@ groups_for() {
         stage_libraries "$(stage_name "${STAGE:-08}")"
         ;;
     test) groups_for_tests ;;
-    lint) echo base build check lint "$(stage_libraries)" ;;
+    lint) echo base build check lint "$(stage_libraries all)" ;;
     bench) echo base build check window ;;
     docs) echo docs posix ;;
     diff) echo diff ;;
     grade | grade-class | gradebook | mutants | hint | watch | tools | install) echo base build check posix named-lab ;;
     lab | hunt | challenge | handout | gradescope) echo base build check posix named-lab lab ;;
     help | dist | clean | uninstall) ;;
-    *) echo base build check posix "$(stage_libraries)" ;;
+    *) echo base build check posix "$(stage_libraries all)" ;;
     esac
 }
 

@@ -7,9 +7,7 @@ echo "# Diff of $1
 
 What this step changes in the whole program. [The chapter](../$1.md) explains it, and
 \`make diff STAGE=${1%%_*}\` prints it for \`patch\`.
-
-| File | | Added | Removed |
-|---|---|--:|--:|"
+"
 awk -v program="../../stages/$1.md" '
     function anchor(path) { sub(/.*\//, "", path); gsub(/\./, "", path); return path }
     left > 0 {
@@ -30,7 +28,7 @@ awk -v program="../../stages/$1.md" '
     }
     END {
         for (i = 1; i <= n; i++)
-            printf "| [`%s`](#%s) | %s | %d | %d |\n", path[i], anchor(path[i]), state[i], added[i], removed[i]
+            printf "- [`%s`](#%s), %s: +%d -%d\n", path[i], anchor(path[i]), state[i], added[i], removed[i]
         for (i = 1; i <= n; i++) {
             printf "\n## %s { #%s }\n\nThis file is %s.", path[i], anchor(path[i]), state[i]
             if (state[i] != "removed")
