@@ -2,6 +2,7 @@
 
 #include "definition/course.h"
 #include "definition/own_lab.h"
+#include "definition/record.h"
 #include "list.h"
 #include "text.h"
 
@@ -82,8 +83,8 @@ const char *required(const char *flag)
     return flag;
 }
 
-Lab lab_named(const char *course, const char *id_or_file, int format)
+Lab lab_named(const char *course, const char *id_or_file)
 {
     return is_own_lab(id_or_file) ? own_lab_load(course, id_or_file)
-                                  : course_lab(course, id_or_file, format);
+                                  : course_lab(course, id_or_file, WORKSPACE_FORMAT);
 }

@@ -16,4 +16,4 @@ extern const char usage[];
 // These give up with the reason.
 Arguments arguments_parse(int argc, char **argv);
 const char *required(const char *flag);
-Lab lab_named(const char *course, const char *id_or_file, int format);
+Lab lab_named(const char *course, const char *id_or_file);

@@ -16,7 +16,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-static Grader *load_grader(const Arguments *given, int format)
+static Grader *load_grader(const Arguments *given)
 {
     // The same source gets the same mark, whatever its owner has set for their own debugging.
     unsetenv("ASAN_OPTIONS");
@@ -27,8 +27,8 @@ static Grader *load_grader(const Arguments *given, int format)
     FREED char *named = given->lab ? NULL : submission_lab(given->target);
     static Grader grader;
     grader = (Grader){.course = given->course,
-                      .lab = named ? course_lab(given->course, named, format)
-                                   : lab_named(given->course, given->lab, format),
+                      .lab = named ? course_lab(given->course, named, WORKSPACE_FORMAT)
+                                   : lab_named(given->course, given->lab),
                       .timeout = given->timeout,
                       .jobs = given->jobs};
     grader.kit = kit_load(given->course, &grader.lab);
@@ -38,7 +38,7 @@ static Grader *load_grader(const Arguments *given, int format)
 int command_grade(const Arguments *given)
 {
     static Marks marks;
-    Grader *grader = load_grader(given, WORKSPACE_FORMAT);
+    Grader *grader = load_grader(given);
     if (given->json)
         file_require_writable(given->json);
     runner_choose_checks(grader);
@@ -55,7 +55,7 @@ int command_build(const Arguments *given)
 {
     static Marks marks;
     FREED char *wanted = text_format("%s/marked", required(given->out));
-    Grader *grader = load_grader(given, WORKSPACE_FORMAT);
+    Grader *grader = load_grader(given);
     folder_make(wanted);
     FREED char *work = realpath(wanted, NULL);
     FREED char *sign = text_format("%s/compile.txt", wanted);
@@ -86,19 +86,22 @@ static int format_of_submission(const char *folder)
 
 int command_hint(const Arguments *given)
 {
-    return give_hint(load_grader(given, format_of_submission(given->target)), given->target);
+    Grader *grader = load_grader(given);
+    if (format_of_submission(given->target) == 1 && grader->kit.format_1)
+        grader->lab = *grader->kit.format_1;
+    return give_hint(grader, given->target);
 }
 
 int command_watch(const Arguments *given)
 {
-    return watch_folder(load_grader(given, WORKSPACE_FORMAT), given->target, given->then);
+    return watch_folder(load_grader(given), given->target, given->then);
 }
 
 int command_class(const Arguments *given)
 {
     const char *out = required(given->out);
     required(given->lab);
-    return mark_class(load_grader(given, WORKSPACE_FORMAT), given->target, out);
+    return mark_class(load_grader(given), given->target, out);
 }
 
 int command_gradebook(const Arguments *given)
@@ -109,7 +112,7 @@ int command_gradebook(const Arguments *given)
 
 static void pack_marked_files(const Arguments *given, const char *zip)
 {
-    const Grader *grader = load_grader(given, WORKSPACE_FORMAT);
+    const Grader *grader = load_grader(given);
     pack_workspace(given->course, &grader->lab, &grader->kit.starter, given->target, zip);
 }
 

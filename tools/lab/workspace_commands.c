@@ -34,7 +34,7 @@ static const char *make_scratch(void)
 
 static Kit load_lab(const Arguments *given, Lab *lab)
 {
-    *lab = lab_named(given->course, required(given->lab), WORKSPACE_FORMAT);
+    *lab = lab_named(given->course, required(given->lab));
     if (lab->own)
         own_lab_read_sheet(lab, given->lab);
     Kit kit = kit_load(given->course, lab);

@@ -35,7 +35,7 @@ class Slip:
 
 def enum_neighbours(header: str) -> dict[str, str]:
     """For each of Vulkan's constants, the one before it in its enum, or for the first the next."""
-    neighbours = {}
+    neighbours: dict[str, str] = {}
     for body in re.findall(r"typedef enum (?!VkStructureType)\w+ \{(.*?)\}", header, re.S):
         names = re.findall(r"(\w+) = (?!VK_|0x7FFFFFFF)", body)
         if len(names) > 1:
