@@ -1,7 +1,7 @@
 #!/usr/bin/env bats
 # Each of the checker's cases is seen to fail, for the right reason, on the reference with one fault
 # planted. The cases that are missing here have a bug hunt, which hunts.bats grades. A challenge's
-# cases are not in --list, and challenges.bats sees each fail on the answers in tests/challenges.
+# cases are not in --list, and challenges.bats sees each fail on the answers in fixtures/challenges/.
 
 load ../support/helpers
 

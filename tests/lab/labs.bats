@@ -3,8 +3,8 @@
 
 load ../support/helpers
 
-@test "one workspace goes from 01 to 10: each starter builds and fails, each solution gets full marks" {
-    for stage in 01 02 03 04 05 06 07 08 09 10; do
+@test "one workspace goes through every lab: each starter builds and fails, each solution gets full marks" {
+    for stage in $(lib all_stages | cut -c 1-2); do
         run -0 course lab STAGE=$stage DIR="$PWD/mine"
         never_says 'Still open'
         run -0 make -s -j2 -C mine

@@ -39,8 +39,8 @@ measure() {
 }
 
 @test "bad settings are refused by name" {
-    run -2 course mutants STAGE=11
-    says 'no stage is called "11"'
+    run -2 course mutants STAGE=99
+    says 'no stage is called "99"'
     run -2 course mutants ONLY=nothing-like-it
     says 'no mutant has "nothing-like-it"'
     run -2 course mutants SAMPLE=0

@@ -187,7 +187,7 @@ search() {
     mistake '/^item: It stays/d' 11 'given twice.*"item:" missing'
     mistake '/^title/d' 1 'no "title:"'
     mistake '/^stage/d' 1 'no "stage:"'
-    mistake 's/^stage: 1/stage: 11/' 2 'from 1 to 10'
+    mistake "s/^stage: 1/stage: $(($(lib all_stages | wc -l) + 1))/" 2 "from 1 to $(lib all_stages | wc -l),"
     mistake '/^points: 20/d' 11 'no "points:"'
     mistake '/^cases: escape/d' 4 'no "cases:"'
     mistake '/^hint: Set/d' 4 'no "hint:"'

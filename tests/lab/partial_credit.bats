@@ -25,7 +25,7 @@ scores() {
 }
 
 @test "each untouched starter gets 0, and the shares of its tasks are its total, with none above 40%" {
-    for stage in 01 02 03 04 05 06 07 08 09 10; do
+    for stage in $(lib all_stages | cut -c 1-2); do
         starter $stage $stage
         marked 1 $stage $stage
         says "Not written yet: TODO $stage.1" 'Total: 0/'

@@ -31,7 +31,7 @@ finished_lab() {
     run -2 lab 2
     says 'would undo your work'
     run -2 course hunt HUNT=flicker DIR="$PWD/mine"
-    run -2 lab 11
+    run -2 lab 99
     says 'no stage is called'
     [ "$(digest mine)" = "$before" ]
 }

@@ -42,8 +42,8 @@ draws() {
         course diff STAGE=$word | cmp - "$ROOT/docs/diffs/04_swapchain.diff"
     done
     for command in diff run check export lab; do
-        run -2 course $command STAGE=11 DIR="$PWD/mine"
-        says 'no stage is called "11"' 01_window 10_dynamic_rendering
+        run -2 course $command STAGE=99 DIR="$PWD/mine"
+        says 'no stage is called "99"' 01_window 10_dynamic_rendering
     done
 }
 

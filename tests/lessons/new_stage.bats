@@ -13,9 +13,9 @@ load ../support/helpers
     sed -e "1s/.*/\/\/ Stage $number: a greeting./" -e 's/^int main(.*/#include "greeting.h"\n\n&/' \
         -e 's/^    const Options options = .*/&\n    greet();/' "stages/$last/main.c" >stages/$new/main.c
     echo 'void greet(void);' >stages/$new/greeting.h
-    printf '%s\n' '#include "common.h"' '#include <cJSON.h>' 'void greet(void)' '{' \
+    printf '%s\n' '#include "common.h"' '#include <cjson/cJSON.h>' 'void greet(void)' '{' \
         '    log_info("Hello from cJSON %s", cJSON_Version());' '}' >stages/$new/greeting.c
-    echo libcjson >stages/$new/needs.txt
+    echo libcjson cjson/cJSON.h cjson >stages/$new/needs.txt
     printf '# %s: A greeting\n\n<!-- code greeting.c greet -->\n<!-- end -->\n' $number >docs/$new.md
     printf '# Lab %s\n\n<!-- points -->\n' $number >labs/$new.md
     printf '%s\n' 'title: A greeting' "stage: $number" 'item: It runs' 'points: 3' 'cases: triangle' \
@@ -32,7 +32,7 @@ load ../support/helpers
     make -s docs
     grep -q "href=\"docs/$new.html\"" build/site/index.html
     grep -q cJSON_Version build/site/docs/diffs/$new.html
-    [ "$(STAGE=$number sh tools/lab/scripts/libraries.sh)" = 'cglm libcjson' ]
+    [ "$(STAGE=$number sh tools/lab/scripts/libraries.sh)" = "$(lib stage_libraries all) libcjson" ]
 
     make -s lab STAGE="$last" DIR=../mine
     do_lab ../mine
@@ -44,4 +44,10 @@ load ../support/helpers
     run -0 make -s grade DIR=../mine
     says 'Total: 3/3'
     make -s -j2 -C ../mine
+    cmake -S ../mine -B ../out >/dev/null
+    cmake --build ../out -j 2 >/dev/null
+    for program in ../mine/triangle ../out/triangle; do
+        run -0 triangle-check --screenshot unused.png -- $program
+        says 'Hello from cJSON'
+    done
 }

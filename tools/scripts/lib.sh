@@ -39,13 +39,28 @@ stage_files() {
         LC_ALL=C sort
 }
 
-# stage_libraries NAME|all: those in each needs.txt up to that stage. "vulkan-1.3" is
-# a version, and no library.
-stage_libraries() {
+# stage_needs NAME|all: the libraries' lines of each needs.txt up to that stage. A line is a name for
+# pkg-config, the header, and unless that is all of it, the name to link. "vulkan-1.3" is no library.
+stage_needs() {
     for stage_known in $(all_stages); do
         [ ! -f "stages/$stage_known/needs.txt" ] || { cat "stages/$stage_known/needs.txt" && echo; }
         [ "$stage_known" != "$1" ] || break
-    done | tr -s '\r ' '\n' | awk 'NF && !/^vulkan-/ { all = all gap $0; gap = " " } END { print all }'
+    done | tr -d '\r' | awk 'NF && !/^vulkan-/'
+}
+
+# stage_libraries NAME|all: their names alone, on one line.
+stage_libraries() {
+    stage_needs "$1" | awk '{ all = all gap $1; gap = " " } END { print all }'
+}
+
+# with_libraries FILE: an export's build file. It looks for every stage's libraries in the code, since a
+# diff or a student may add one.
+with_libraries() {
+    stage_needs all | awk -v file="$1" '
+        { start = $2; sub(/\/.*/, "/", start)
+          make = make " $(call if_used,include *." start "," $1 ")"
+          cmake = cmake (NR > 1 ? "\n" : "") "use_if_included(" $1 " " start " " $2 (NF > 2 ? " " $3 : "") ")" }
+        END { while ((getline <file) > 0) { sub(/ @IF_USED@/, make); sub(/@USE_IF_INCLUDED@/, cmake); print } }'
 }
 
 # stage_shaders NAME: the GLSL files whose SPIR-V the stage includes.
@@ -112,7 +127,8 @@ export_stage() {
     cp common/*.[ch] "$2/common/"
     cp tools/scripts/spirv.sh tools/scripts/flags.sh tools/scripts/launch.sh "$2/scripts/"
     cp tools/scripts/old_lavapipe.c "$2/scripts/old_lavapipe.c.txt" # or an IDE would take it for part of the program
-    cp tools/scripts/export/Makefile tools/scripts/export/CMakeLists.txt tools/scripts/export/compile_flags.txt .clang-format "$2/"
+    for build_file in Makefile CMakeLists.txt; do with_libraries tools/scripts/export/$build_file >"$2/$build_file"; done
+    cp tools/scripts/export/compile_flags.txt .clang-format "$2/"
     printf '/build/\n/triangle\n/triangle.exe\n' >"$2/.gitignore"
     printf '* text=auto eol=lf\n*.spv binary\n' >"$2/.gitattributes"
     sed "s/@STAGE@/$1/" tools/scripts/export/README.md >"$2/README.md"

@@ -59,7 +59,7 @@ lint_windows() {
     require $MINGW
     build -s every-stage
     mkdir "$scratch/include"
-    for library in vulkan:vulkan vulkan:vk_video glfw3:GLFW $(stage_libraries all); do
+    for library in vulkan:vulkan vulkan:vk_video glfw3:GLFW $(stage_needs all | awk '{ sub(/\/.*/, "", $2); print $1 ":" $2 }'); do
         ln -s "$(pkg-config --variable=includedir "${library%:*}")/${library#*:}" "$scratch/include/"
     done
     cp "$BUILD"/shaders/*.inc "$scratch/include/"

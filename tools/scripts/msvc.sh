@@ -4,7 +4,8 @@ set -eu
 . tools/scripts/lib.sh
 MINGW=x86_64-w64-mingw32-gcc
 HEADERS='assert ctype errno float inttypes limits locale math setjmp signal stdalign stdarg stdbool stddef stdint stdio
-stdlib stdnoreturn string time wchar wctype vulkan/vulkan GLFW/glfw3 cglm/cglm'
+stdlib stdnoreturn string time wchar wctype vulkan/vulkan GLFW/glfw3'
+libraries=$(stage_needs all | cut -d ' ' -f 2)
 make_scratch
 include=$(cd "$2" && pwd)
 cd "$1"
@@ -16,8 +17,10 @@ $MINGW -std=c11 -pedantic-errors -Werror=vla -Wno-builtin-declaration-mismatch -
     -isystem "$include" -Icommon -fsyntax-only src/*.c common/*.c || die "MSVC would refuse that."
 
 # The program's own text as MSVC would preprocess it, with an empty file for each header that it has.
-mkdir "$scratch/vulkan" "$scratch/GLFW" "$scratch/cglm"
-for header in $HEADERS; do : >"$scratch/$header.h"; done
+for header in $HEADERS $libraries; do
+    mkdir -p "$(dirname "$scratch/$header")"
+    : >"$scratch/${header%.h}.h"
+done
 for shader in "$include"/*.inc; do : >"$scratch/${shader##*/}"; done
 $MINGW -E -undef -nostdinc -D_WIN32 -D_MSC_VER=1930 -I"$scratch" -Icommon src/*.c common/*.c >"$scratch/text" ||
     die "MSVC has no such header."

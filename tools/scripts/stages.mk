@@ -17,7 +17,7 @@ $(BUILD)/obj/common/%.o: common/%.c $(BUILD)/flags/lesson.cflags
 
 # A stage with a needs.txt has a set of flags of its own, for those libraries and all earlier ones.
 define stage_needs
-NEEDS := $(NEEDS) $(shell tr -d '\r' <stages/$1/needs.txt)
+NEEDS := $(NEEDS) $(shell tr -d '\r' <stages/$1/needs.txt | cut -d ' ' -f 1)
 FLAG_SET := $1
 $$(eval $$(call flag_set,$1,glfw3 $$(if $$(filter vulkan-%,$$(NEEDS)),,vulkan) $$(NEEDS),stage $(firstword $(subst _, ,$1))))
 endef

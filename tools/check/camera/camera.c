@@ -16,16 +16,16 @@
 #define TURNS 3 // of the program's event loop, which draws between one and the next
 
 // A window with no background is never painted, so it keeps what was on top of it.
-static xcb_window_t lay_film(const Desktop *desktop)
+static xcb_window_t create_capture_window(const Desktop *desktop)
 {
     const xcb_screen_t *screen = xcb_setup_roots_iterator(xcb_get_setup(desktop->x)).data;
-    const xcb_window_t film = xcb_generate_id(desktop->x);
-    xcb_create_window(desktop->x, XCB_COPY_FROM_PARENT, film, desktop->root, 0, 0,
+    const xcb_window_t capture = xcb_generate_id(desktop->x);
+    xcb_create_window(desktop->x, XCB_COPY_FROM_PARENT, capture, desktop->root, 0, 0,
                       screen->width_in_pixels, screen->height_in_pixels, 0,
                       XCB_WINDOW_CLASS_INPUT_OUTPUT, XCB_COPY_FROM_PARENT, XCB_CW_OVERRIDE_REDIRECT,
                       (uint32_t[]){true});
-    xcb_map_window(desktop->x, film);
-    return film;
+    xcb_map_window(desktop->x, capture);
+    return capture;
 }
 
 static VkExtent2D size_of(Desktop desktop, xcb_window_t window)
@@ -57,13 +57,14 @@ static int watch(Desktop *desktop, pid_t program, VkExtent2D *size)
 }
 
 // False if nothing was drawn.
-static bool develop(const Desktop *desktop, xcb_window_t film, VkExtent2D size, const char *path)
+static bool save_capture(const Desktop *desktop, xcb_window_t capture, VkExtent2D size,
+                         const char *path)
 {
-    const VkExtent2D whole = size_of(*desktop, film);
+    const VkExtent2D whole = size_of(*desktop, capture);
     const uint16_t width = (uint16_t)(size.width < whole.width ? size.width : whole.width);
     const uint16_t height = (uint16_t)(size.height < whole.height ? size.height : whole.height);
-    const xcb_get_image_cookie_t cookie =
-        xcb_get_image(desktop->x, XCB_IMAGE_FORMAT_Z_PIXMAP, film, 0, 0, width, height, UINT32_MAX);
+    const xcb_get_image_cookie_t cookie = xcb_get_image(desktop->x, XCB_IMAGE_FORMAT_Z_PIXMAP,
+                                                        capture, 0, 0, width, height, UINT32_MAX);
     xcb_get_image_reply_t *image = xcb_get_image_reply(desktop->x, cookie, NULL);
     if (!image)
         give_up("lost its private display");
@@ -89,8 +90,8 @@ int main(int argc, char **argv)
     Display display = display_start(false);
     display_await(&display);
     Desktop desktop = desktop_open(display.name);
-    const xcb_window_t film = lay_film(&desktop);
-    size_of(desktop, film); // waits until it is there
+    const xcb_window_t capture = create_capture_window(&desktop);
+    size_of(desktop, capture); // waits until it is there
 
     const pid_t program = fork_tied(SIGKILL);
     if (program < 0)
@@ -103,7 +104,7 @@ int main(int argc, char **argv)
     VkExtent2D size = {0};
     const int status = watch(&desktop, program, &size);
     const bool succeeded = WIFEXITED(status) && WEXITSTATUS(status) == 0;
-    if (!develop(&desktop, film, size, argv[1]) && succeeded)
+    if (!save_capture(&desktop, capture, size, argv[1]) && succeeded)
         puts("Nothing was drawn, so there is no picture to save.");
     desktop_close(&desktop);
     display_stop(&display);

@@ -125,12 +125,12 @@ static void hook_GetDeviceImageMemoryRequirements(VkDevice device,
     require_memory(&out->memoryRequirements);
 }
 
-static VkResult hook_AllocateMemory(VkDevice device, const VkMemoryAllocateInfo *wish,
+static VkResult hook_AllocateMemory(VkDevice device, const VkMemoryAllocateInfo *requested,
                                     const VkAllocationCallbacks *allocator, VkDeviceMemory *out)
 {
     if (out_of_memory("vkAllocateMemory"))
         return VK_ERROR_OUT_OF_HOST_MEMORY;
-    VkMemoryAllocateInfo info = *wish;
+    VkMemoryAllocateInfo info = *requested;
     if (driver->image_memory_apart || driver->gigabytes[0])
         info.memoryTypeIndex = 0;
     return real.AllocateMemory(device, &info, allocator, out);

@@ -18,16 +18,16 @@ static uint32_t find_mappable_type(VkPhysicalDevice gpu)
     return 0;
 }
 
-static VkResult hook_CreateDevice(VkPhysicalDevice gpu, const VkDeviceCreateInfo *wish,
+static VkResult hook_CreateDevice(VkPhysicalDevice gpu, const VkDeviceCreateInfo *requested,
                                   const VkAllocationCallbacks *allocator, VkDevice *device)
 {
     if (out_of_memory("vkCreateDevice"))
         return VK_ERROR_OUT_OF_HOST_MEMORY;
     simulated->gpu = gpu_index(gpu);
-    for (uint32_t i = 0; i < wish->queueCreateInfoCount; i++)
-        if (wish->pQueueCreateInfos[i].queueFamilyIndex >= offered_family_count(driver))
+    for (uint32_t i = 0; i < requested->queueCreateInfoCount; i++)
+        if (requested->pQueueCreateInfos[i].queueFamilyIndex >= offered_family_count(driver))
             return VK_ERROR_INITIALIZATION_FAILED;
-    if (asks_for_hidden_feature(wish))
+    if (asks_for_hidden_feature(requested))
         return VK_ERROR_FEATURE_NOT_PRESENT;
 
     const float priority = 1.0f;
@@ -36,7 +36,7 @@ static VkResult hook_CreateDevice(VkPhysicalDevice gpu, const VkDeviceCreateInfo
         .queueCount = 1,
         .pQueuePriorities = &priority,
     };
-    VkDeviceCreateInfo info = *wish;
+    VkDeviceCreateInfo info = *requested;
     const char **names = real_extensions(info.ppEnabledExtensionNames, &info.enabledExtensionCount);
     info.ppEnabledExtensionNames = names;
     info.queueCreateInfoCount = 1;

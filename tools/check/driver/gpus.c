@@ -72,17 +72,17 @@ static bool hides_itself(const VkInstanceCreateInfo *info)
     return driver->portability && orders->knows_portability && !asked;
 }
 
-static VkResult hook_CreateInstance(const VkInstanceCreateInfo *wish,
+static VkResult hook_CreateInstance(const VkInstanceCreateInfo *requested,
                                     const VkAllocationCallbacks *allocator, VkInstance *out)
 {
     LOCKED();
     if (out_of_memory("vkCreateInstance"))
         return VK_ERROR_OUT_OF_HOST_MEMORY;
-    if (hides_itself(wish))
+    if (hides_itself(requested))
         return tell_trouble("vkCreateInstance, called without portability enumeration,",
                             VK_ERROR_INCOMPATIBLE_DRIVER);
 
-    VkInstanceCreateInfo info = *wish;
+    VkInstanceCreateInfo info = *requested;
     const char **names = real_extensions(info.ppEnabledExtensionNames, &info.enabledExtensionCount);
     info.ppEnabledExtensionNames = names;
     info.flags = 0;

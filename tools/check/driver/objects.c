@@ -25,12 +25,12 @@ MAY_RUN_OUT(BeginCommandBuffer, (VkCommandBuffer commands, const VkCommandBuffer
 MAY_RUN_OUT(EndCommandBuffer, (VkCommandBuffer commands), (commands))
 // clang-format on
 
-static VkResult hook_CreateCommandPool(VkDevice device, const VkCommandPoolCreateInfo *wish,
+static VkResult hook_CreateCommandPool(VkDevice device, const VkCommandPoolCreateInfo *requested,
                                        const VkAllocationCallbacks *allocator, VkCommandPool *pool)
 {
     if (out_of_memory("vkCreateCommandPool"))
         return VK_ERROR_OUT_OF_HOST_MEMORY;
-    VkCommandPoolCreateInfo info = *wish;
+    VkCommandPoolCreateInfo info = *requested;
     info.queueFamilyIndex = 0;
     return real.CreateCommandPool(device, &info, allocator, pool);
 }

@@ -35,7 +35,7 @@ static void start_trouble(Swapchain *swapchain, bool presenting)
 }
 
 // What the driver has to say about this swapchain now.
-static VkResult news(Swapchain *swapchain, const char *call, bool presenting)
+static VkResult result_due(Swapchain *swapchain, const char *call, bool presenting)
 {
     if (device_is_lost())
         return tell_trouble(call, VK_ERROR_DEVICE_LOST);
@@ -101,7 +101,7 @@ static VkResult take_image(const char *call, const VkAcquireNextImageInfoKHR *in
     Swapchain *swapchain = (Swapchain *)info->swapchain;
     if (out_of_memory(call))
         return VK_ERROR_OUT_OF_HOST_MEMORY;
-    const VkResult result = news(swapchain, call, false);
+    const VkResult result = result_due(swapchain, call, false);
     if (result < 0)
         return result;
     if (image_is_slow(info->timeout)) {
@@ -157,7 +157,7 @@ static VkResult present_one(Swapchain *swapchain, uint32_t index)
         return VK_ERROR_OUT_OF_DATE_KHR;
     Image *image = &swapchain->images[index];
     image->held = false;
-    const VkResult result = news(swapchain, "vkQueuePresentKHR", true);
+    const VkResult result = result_due(swapchain, "vkQueuePresentKHR", true);
     if (result >= 0) {
         pixels_deliver(swapchain, image);
         image->presented_at = ++simulated->frames;

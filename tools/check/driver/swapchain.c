@@ -4,20 +4,20 @@
 #define MOST_IMAGES 256 // where the surface sets no limit, memory does
 #define IMAGES_ADDED_BY_CHANGE 3
 
-static bool create_image(VkDevice device, const VkSwapchainCreateInfoKHR *wish, Image *image)
+static bool create_image(VkDevice device, const VkSwapchainCreateInfoKHR *requested, Image *image)
 {
-    const bool mutable_format = wish->flags & VK_SWAPCHAIN_CREATE_MUTABLE_FORMAT_BIT_KHR;
+    const bool mutable_format = requested->flags & VK_SWAPCHAIN_CREATE_MUTABLE_FORMAT_BIT_KHR;
     const VkImageCreateInfo info = {
         .sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
         .flags = mutable_format ? VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT : 0,
         .imageType = VK_IMAGE_TYPE_2D,
-        .format = wish->imageFormat,
-        .extent = {wish->imageExtent.width, wish->imageExtent.height, 1},
+        .format = requested->imageFormat,
+        .extent = {requested->imageExtent.width, requested->imageExtent.height, 1},
         .mipLevels = 1,
         .arrayLayers = 1,
         .samples = VK_SAMPLE_COUNT_1_BIT,
         .tiling = VK_IMAGE_TILING_LINEAR,
-        .usage = wish->imageUsage,
+        .usage = requested->imageUsage,
     };
     if (real.CreateImage(device, &info, NULL, &image->handle) != VK_SUCCESS)
         return false;
@@ -165,13 +165,13 @@ static VkResult hook_GetSwapchainImagesKHR(VkDevice device, VkSwapchainKHR handl
 }
 
 // A program may make an image of its own on the memory of a swapchain's. It is laid out like ours.
-static VkResult hook_CreateImage(VkDevice device, const VkImageCreateInfo *wish,
+static VkResult hook_CreateImage(VkDevice device, const VkImageCreateInfo *requested,
                                  const VkAllocationCallbacks *allocator, VkImage *out)
 {
     const VkImageSwapchainCreateInfoKHR *alias =
-        find_in_chain(wish->pNext, VK_STRUCTURE_TYPE_IMAGE_SWAPCHAIN_CREATE_INFO_KHR);
-    VkImageCreateInfo info = *wish;
-    info.samples = real_samples(wish->samples);
+        find_in_chain(requested->pNext, VK_STRUCTURE_TYPE_IMAGE_SWAPCHAIN_CREATE_INFO_KHR);
+    VkImageCreateInfo info = *requested;
+    info.samples = real_samples(requested->samples);
     if (alias && alias->swapchain) {
         info.pNext = NULL;
         info.tiling = VK_IMAGE_TILING_LINEAR;

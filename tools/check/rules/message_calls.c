@@ -23,7 +23,7 @@ static const void *handle_of(const VkDebugUtilsObjectNameInfoEXT *object)
 }
 
 // Every message names the object that was called, which tells nothing.
-static bool is_telling(const VkDebugUtilsObjectNameInfoEXT *object)
+static bool helps_to_locate(const VkDebugUtilsObjectNameInfoEXT *object)
 {
     const VkObjectType type = object->objectType;
     return type != VK_OBJECT_TYPE_INSTANCE && type != VK_OBJECT_TYPE_DEVICE &&
@@ -66,7 +66,7 @@ static void point_to_error(Finding *finding, const VkDebugUtilsMessengerCallback
     } else {
         for (uint32_t i = 0; i < message->objectCount; i++) {
             const Clue clue = object_clue(handle_of(&message->pObjects[i]));
-            if (is_telling(&message->pObjects[i]))
+            if (helps_to_locate(&message->pObjects[i]))
                 finding_point(finding, clue.other, clue.role, NULL);
         }
     }

@@ -67,7 +67,7 @@ static void found_bad_extent(VkExtent2D asked)
 }
 
 // What we can explain better than validation does, or some validation layers miss.
-static void judge_wish(const VkSwapchainCreateInfoKHR *info)
+static void judge_create_info(const VkSwapchainCreateInfoKHR *info)
 {
     const VkSurfaceCapabilitiesKHR offered = offered_capabilities(driver);
     const char *format = format_name(info->imageFormat);
@@ -126,7 +126,7 @@ static void before_creation(const VkSwapchainCreateInfoKHR *info)
     if (old)
         retire(old);
     object_used(info->oldSwapchain, "retired");
-    judge_wish(info);
+    judge_create_info(info);
     const Surface *surface = surface_find(info->surface);
     if (surface && surface->current)
         found_with(

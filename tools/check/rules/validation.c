@@ -97,35 +97,36 @@ VkDebugUtilsMessengerCreateInfoEXT validation_listener(const void *chain)
 
 static VkBool32 pass_message_on(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
                                 VkDebugUtilsMessageTypeFlagsEXT types,
-                                const VkDebugUtilsMessengerCallbackDataEXT *message, void *wish)
+                                const VkDebugUtilsMessengerCallbackDataEXT *message,
+                                void *requested)
 {
-    const VkDebugUtilsMessengerCreateInfoEXT *programs = wish;
+    const VkDebugUtilsMessengerCreateInfoEXT *programs = requested;
     const bool is_general = types == VK_DEBUG_UTILS_MESSAGE_TYPE_GENERAL_BIT_EXT;
     if (is_muted(message->pMessageIdName) || !(is_general || seen->asked_for_validation))
         return VK_FALSE;
     return programs->pfnUserCallback(severity, types, message, programs->pUserData);
 }
 
-// The program's wish is kept for good: a message may be on its way when the messenger is destroyed.
-static void *keep(const void *wish, size_t size)
+// The program's request is kept for good: a message may be on its way when the messenger is
+// destroyed.
+static void *keep(const void *requested, size_t size)
 {
     LOCKED();
     static void *kept; // so that a leak checker in the program finds it reachable
     void **copy = allocate(1, sizeof kept + size);
     copy[0] = kept;
     kept = copy;
-    return memcpy(copy + 1, wish, size);
+    return memcpy(copy + 1, requested, size);
 }
 
-static VkResult hook_CreateDebugUtilsMessengerEXT(VkInstance instance,
-                                                  const VkDebugUtilsMessengerCreateInfoEXT *wish,
-                                                  const VkAllocationCallbacks *allocator,
-                                                  VkDebugUtilsMessengerEXT *out)
+static VkResult hook_CreateDebugUtilsMessengerEXT(
+    VkInstance instance, const VkDebugUtilsMessengerCreateInfoEXT *requested,
+    const VkAllocationCallbacks *allocator, VkDebugUtilsMessengerEXT *out)
 {
-    VkDebugUtilsMessengerCreateInfoEXT info = *wish;
-    if (wish->pfnUserCallback) {
+    VkDebugUtilsMessengerCreateInfoEXT info = *requested;
+    if (requested->pfnUserCallback) {
         info.pfnUserCallback = pass_message_on;
-        info.pUserData = keep(wish, sizeof *wish);
+        info.pUserData = keep(requested, sizeof *requested);
     }
     const VkResult result = next.CreateDebugUtilsMessengerEXT(instance, &info, allocator, out);
     if (info.messageSeverity & VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT)
@@ -136,9 +137,9 @@ static VkResult hook_CreateDebugUtilsMessengerEXT(VkInstance instance,
 // The older extension gives the rule only as the start of the text: "Validation Error: [ RULE ]".
 static VkBool32 pass_report_on(VkDebugReportFlagsEXT flags, VkDebugReportObjectTypeEXT type,
                                uint64_t object, size_t location, int32_t code, const char *sender,
-                               const char *text, void *wish)
+                               const char *text, void *requested)
 {
-    const VkDebugReportCallbackCreateInfoEXT *programs = wish;
+    const VkDebugReportCallbackCreateInfoEXT *programs = requested;
     char rule[RULE_NAME_SIZE] = "";
     if (strcmp(sender, "Validation") == 0 &&
         (!seen->asked_for_validation ||
@@ -148,14 +149,13 @@ static VkBool32 pass_report_on(VkDebugReportFlagsEXT flags, VkDebugReportObjectT
                                  programs->pUserData);
 }
 
-static VkResult hook_CreateDebugReportCallbackEXT(VkInstance instance,
-                                                  const VkDebugReportCallbackCreateInfoEXT *wish,
-                                                  const VkAllocationCallbacks *allocator,
-                                                  VkDebugReportCallbackEXT *out)
+static VkResult hook_CreateDebugReportCallbackEXT(
+    VkInstance instance, const VkDebugReportCallbackCreateInfoEXT *requested,
+    const VkAllocationCallbacks *allocator, VkDebugReportCallbackEXT *out)
 {
-    VkDebugReportCallbackCreateInfoEXT info = *wish;
+    VkDebugReportCallbackCreateInfoEXT info = *requested;
     info.pfnCallback = pass_report_on;
-    info.pUserData = keep(wish, sizeof *wish);
+    info.pUserData = keep(requested, sizeof *requested);
     return next.CreateDebugReportCallbackEXT(instance, &info, allocator, out);
 }
 

@@ -11,7 +11,7 @@ static uint64_t patience(uint64_t timeout)
 }
 
 // One of the fences that keeps this wait from ever ending, if there is such a one.
-static VkFence hopeless_fence(uint32_t count, const VkFence *fences, VkBool32 all)
+static VkFence fence_never_signalled(uint32_t count, const VkFence *fences, VkBool32 all)
 {
     LOCKED();
     VkFence hopeless = VK_NULL_HANDLE;
@@ -80,10 +80,10 @@ static VkResult hook_WaitForFences(VkDevice device, uint32_t count, const VkFenc
                                    VkBool32 all, uint64_t timeout)
 {
     const uint64_t first = patience(timeout);
-    const bool doubtful = timeout > first && hopeless_fence(count, fences, all);
+    const bool doubtful = timeout > first && fence_never_signalled(count, fences, all);
     VkResult result = next.WaitForFences(device, count, fences, all, doubtful ? first : timeout);
     if (doubtful && result == VK_TIMEOUT) {
-        judge_fence(hopeless_fence(count, fences, all));
+        judge_fence(fence_never_signalled(count, fences, all));
         result = next.WaitForFences(device, count, fences, all, timeout - first);
     }
     if (count > 0)

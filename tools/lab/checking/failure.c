@@ -23,7 +23,7 @@ const cJSON *result_of(const cJSON *results, const char *name)
 }
 
 // A case that needs a working program is skipped when plain breaks.
-static bool was_taken_down(const cJSON *result, const cJSON *first, const char *name)
+static bool failed_because_of(const cJSON *result, const cJSON *first, const char *name)
 {
     if (result == first)
         return false;
@@ -42,7 +42,7 @@ static void list_others(Failure *failure, const cJSON *results, const cJSON *fir
         failure->order = result == first ? order : failure->order;
         order++;
         const char *name = json_string(result, "name");
-        if (!was_taken_down(result, first, failure->name))
+        if (!failed_because_of(result, first, failure->name))
             continue;
         if (more > 0 || strlen(failure->name) + strlen(list) + strlen(name) > MOST_OF_LIST)
             more++;

@@ -110,7 +110,7 @@ static bool await_one(Class *class, Step *step)
 
 // A job leaves the signals that end a process blocked. Nothing is lost here by obeying them at
 // once, but the results are then written whole.
-static void for_those_left(Class *class, Step *step)
+static void run_on_unfinished(Class *class, Step *step)
 {
     signals_reset();
     for (int next = 0, running = 0; next < class->download.count || running > 0;) {
@@ -129,7 +129,7 @@ static void mark_the_rest(Class *class)
     grader->machine_tested = !grader->machine_fault;
     if (grader->machine_tested)
         runner_prepare(grader);
-    for_those_left(class, mark);
+    run_on_unfinished(class, mark);
     if (grader->machine_tested)
         runner_finish(grader);
 }
@@ -172,7 +172,7 @@ static void run(Class *class, const char *path, const char *out)
     class->cache = cache_open(out, grader);
 
     printf("Marking %zu submission(s) for %s\n", count, grader->lab.id);
-    for_those_left(class, read_cached);
+    run_on_unfinished(class, read_cached);
     if (class->shown < class->download.count)
         mark_the_rest(class);
 

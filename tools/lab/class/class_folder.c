@@ -104,7 +104,7 @@ static bool is_class(const Descent *descent, const ClassFolder *level)
 }
 
 // The only folder or archive, or else NULL. A folder is taken for its zip, unpacked beside it.
-static const Entry *only_way_on(const ClassFolder *level)
+static const Entry *only_inner_entry(const ClassFolder *level)
 {
     const Entry *only = NULL;
     for (const Entry *entry = level->entries; entry < level->entries + level->count; entry++) {
@@ -148,7 +148,7 @@ static void adopt_unowned(ClassFolder *inner, const ClassFolder *outer, const En
 // Replaces the level with a class further in, if there is one. If not, it has a single student.
 static bool descend(Descent *descent, ClassFolder *level, int depth)
 {
-    const Entry *way = only_way_on(level);
+    const Entry *way = only_inner_entry(level);
     if (!way || depth == MOST_LEVELS)
         return is_class(descent, level);
     FREED char *path = text_format("%s/%s", level->folder, way->file);

@@ -43,7 +43,7 @@ static bool is_needed(const Outline *program, const Outline *starter, const Sour
 }
 
 // Windows and macOS find a header whatever the case of its letters.
-static void forgive_case(Sources *sources)
+static void alias_headers_in_other_letter_case(Sources *sources)
 {
     Outline program = outline_read(sources);
     Sources aliases = {0};
@@ -86,6 +86,6 @@ char *fill_from_starter(Sources *sources, const Sources *starter)
         }
     }
     outline_free(&given);
-    forgive_case(sources);
+    alias_headers_in_other_letter_case(sources);
     return names;
 }

@@ -47,7 +47,7 @@ static void choose_pieces(Splice *splice)
 }
 
 // The reference's function that takes the place of the student's of that name, or NULL.
-static const Piece *stand_in_for(const Splice *splice, const Piece *prototype)
+static const Piece *substitute_for(const Splice *splice, const Piece *prototype)
 {
     const Parts *parts = splice->parts;
     for (int i = 0; i < parts->student.count; i++) {
@@ -65,7 +65,7 @@ static void append_piece(char **text, const Splice *splice, int index, bool *wan
     const Parts *parts = splice->parts;
     const Piece *piece = &parts->student.list[index];
     const char *source = piece->source->text;
-    const Piece *original = piece->kind == PROTOTYPE ? stand_in_for(splice, piece)
+    const Piece *original = piece->kind == PROTOTYPE ? substitute_for(splice, piece)
                             : splice->stays[index]   ? NULL
                                                      : parts->original[index];
     if (!original && splice->stays[index]) {
@@ -92,7 +92,7 @@ static void append_piece(char **text, const Splice *splice, int index, bool *wan
 }
 
 // Tasks that belong in this file, and that the student has no function for.
-static void want_absent(const Splice *splice, const Source *source, bool *wanted)
+static void mark_missing_functions(const Splice *splice, const Source *source, bool *wanted)
 {
     const Parts *parts = splice->parts;
     for (int i = FIRST_TASK_PART; i < parts->count; i++) {
@@ -122,7 +122,7 @@ static bool is_usable_include(const Parts *parts, const Piece *piece)
 }
 
 // With what they need from further up their own file, if the student has taken that out.
-static void append_stand_ins(char **text, const Parts *parts, const Source *source, bool *wanted)
+static void append_substitutes(char **text, const Parts *parts, const Source *source, bool *wanted)
 {
     const Piece *pieces = parts->reference.list;
     for (int i = parts->reference.count - 1; i >= 0; i--)
@@ -142,7 +142,7 @@ static char *splice_source(const Splice *splice, const Source *source)
 {
     const Parts *parts = splice->parts;
     bool wanted[MAX_PIECES] = {0}, undeclared[MAX_PIECES] = {0};
-    want_absent(splice, source, undeclared);
+    mark_missing_functions(splice, source, undeclared);
     memcpy(wanted, undeclared, sizeof wanted);
     char *text = text_format("%s", "");
     size_t at = 0;
@@ -162,7 +162,7 @@ static char *splice_source(const Splice *splice, const Source *source)
         at = piece->end;
     }
     text_append(&text, "%s", source->text + at);
-    append_stand_ins(&text, parts, source, wanted);
+    append_substitutes(&text, parts, source, wanted);
     return text;
 }
 

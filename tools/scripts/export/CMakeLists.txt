@@ -31,13 +31,23 @@ if(CODE MATCHES "instance_create.VK_API_VERSION_1_3")
     endif()
 endif()
 
-if(CODE MATCHES "include *.cglm/")
-    find_path(CGLM_INCLUDE_DIR cglm/cglm.h)
-    if(NOT CGLM_INCLUDE_DIR)
-        message(FATAL_ERROR "Stages 09 and 10 need cglm. Install it, or set CGLM_INCLUDE_DIR.")
+# A further argument is the name to link, for a library that is more than headers.
+function(use_if_included name start header)
+    if(NOT CODE MATCHES "include *.${start}")
+        return()
     endif()
-    target_include_directories(triangle SYSTEM PRIVATE "${CGLM_INCLUDE_DIR}")
-endif()
+    string(TOUPPER ${name} NAME)
+    find_path(${NAME}_INCLUDE_DIR ${header})
+    if(NOT ${NAME}_INCLUDE_DIR)
+        message(FATAL_ERROR "This program needs ${name}. Install it, or set ${NAME}_INCLUDE_DIR.")
+    endif()
+    target_include_directories(triangle SYSTEM PRIVATE "${${NAME}_INCLUDE_DIR}")
+    if(ARGN)
+        find_library(${NAME}_LIBRARY ${ARGN} HINTS "${${NAME}_INCLUDE_DIR}/../lib")
+        target_link_libraries(triangle PRIVATE "${${NAME}_LIBRARY}")
+    endif()
+endfunction()
+@USE_IF_INCLUDED@
 
 # Each shader becomes a list of C numbers. The SPIR-V beside it is used while its source is
 # unchanged; after an edit, glslangValidator compiles it anew.

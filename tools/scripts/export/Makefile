@@ -3,7 +3,7 @@
 CFLAGS ?= -g
 WARNINGS ?= -Wall -Wextra
 if_used = $(if $(shell grep -rls '$1' src),$2)
-LIBRARIES := glfw3 vulkan$(call if_used,instance_create.VK_API_VERSION_1_3,-1.3) $(call if_used,include *.cglm/,cglm)
+LIBRARIES := glfw3 vulkan$(call if_used,instance_create.VK_API_VERSION_1_3,-1.3) @IF_USED@
 
 SOURCES := $(wildcard src/*.c src/*/*.c common/*.c)
 OBJECTS := $(SOURCES:%.c=build/%.o)

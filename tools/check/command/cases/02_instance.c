@@ -13,7 +13,7 @@ static void step_instance(Run *run)
     STEP(run, run->seen->instances.made > 0, "vkCreateInstance", "create an instance");
     EXPECT(run, run->seen->has_surface_extension,
            "made its instance without the extensions that GLFW requires");
-    expect_of(run, "vkCreateInstance", "VkApplicationInfo.apiVersion", NULL);
+    point_failures_at(run, "vkCreateInstance", "VkApplicationInfo.apiVersion", NULL);
     EXPECT(run, run->seen->gave_version,
            "gave its instance no VkApplicationInfo with an apiVersion");
 }
@@ -22,7 +22,7 @@ static void step_messenger(Run *run)
 {
     STEP(run, run->seen->messengers.made > 0, "vkCreateDebugUtilsMessengerEXT",
          "create a debug messenger that hears errors");
-    expect_of(run, "vkCreateInstance", NULL, NULL);
+    point_failures_at(run, "vkCreateInstance", NULL, NULL);
     EXPECT(run, run->seen->asked_for_validation, "did not enable the validation layer");
     EXPECT(
         run, run->seen->asked_for_sync_validation,
@@ -37,7 +37,7 @@ static void script_no_surfaces(Run *run)
 {
     run->driver_failed = true;
     AWAIT(run, run->exited || run->seen->instances.made > 0, "give up with an error");
-    expect_of(run, "vkCreateInstance", NULL, NULL);
+    point_failures_at(run, "vkCreateInstance", NULL, NULL);
     EXPECT(run, run->seen->instances.made == 0,
            "went on, though glfwGetRequiredInstanceExtensions had returned NULL");
     judge_stop(run, "driver|surface|extension");
@@ -61,10 +61,10 @@ static char *const without_validation[] = {"--no-validation", NULL};
 static void script_validation_off(Run *run)
 {
     script_plain(run);
-    expect_of(run, "vkCreateInstance", NULL, NULL);
+    point_failures_at(run, "vkCreateInstance", NULL, NULL);
     EXPECT(run, !run->seen->asked_for_validation,
            "enabled the validation layer, though --no-validation was given");
-    expect_of(run, NULL, NULL, NULL);
+    point_failures_at(run, NULL, NULL, NULL);
     EXPECT(run, !run_is_open(run) || said_something_new(run),
            "did not say that validation is off: it printed only what it always does");
 
@@ -80,7 +80,7 @@ static void script_validation_off(Run *run)
 static void script_portability(Run *run)
 {
     script_plain(run);
-    expect_of(run, "vkCreateInstance", NULL, NULL);
+    point_failures_at(run, "vkCreateInstance", NULL, NULL);
     EXPECT(run, !is_stage(run, 2) || run->seen->has_properties2,
            "did not enable VK_KHR_get_physical_device_properties2, which the next stage's device "
            "will need on this driver");
@@ -98,9 +98,9 @@ static void script_leaks(Run *run)
         verdict_by_finding(run, leak);
     if (!run->exited)
         return;
-    expect_of(run, "vkCreateDevice", NULL, "it was made here");
+    point_failures_at(run, "vkCreateDevice", NULL, "it was made here");
     PREFER(run, run->seen->devices.alive == 0, "exited without destroying its device");
-    expect_of(run, "vkCreateInstance", NULL, "it was made here");
+    point_failures_at(run, "vkCreateInstance", NULL, "it was made here");
     PREFER(run, run->seen->instances.alive == 0, "exited without destroying its instance");
     if (run->seen->leaks_unchecked)
         verdict_advise(run, "was not searched for memory that it never freed, since LeakSanitizer "
@@ -133,9 +133,9 @@ static void judge_going_on(Run *run, const char *call)
     close_window(run);
     if (run->verdict.status != FAILED || run->verdict.finding.kind == FOUND_RESULT_IGNORED)
         return;
-    FREED char *sequel = text_format("%s", run->verdict.message);
+    FREED char *details = text_format("%s", run->verdict.message);
     snprintf(run->verdict.message, MESSAGE_SIZE, "went on %s %.48s had %s. Then it %.1600s",
-             coped ? "after" : "as if", call, coped ? "failed" : "worked", sequel);
+             coped ? "after" : "as if", call, coped ? "failed" : "worked", details);
 }
 
 // A newer loader has the driver make its surface at the first use, and keeps a failure to itself.

@@ -17,7 +17,7 @@ static void expect_last_gpu(Run *run)
 {
     await_set_up(run);
     const unsigned best = (unsigned)strlen(run->driver.gpus) - 1;
-    expect_of(run, "vkCreateDevice", NULL, "the GPU that was chosen is passed here");
+    point_failures_at(run, "vkCreateDevice", NULL, "the GPU that was chosen is passed here");
     PREFER(run, run->simulated->gpu == best, "took GPU %u, where GPU %u was the one to take",
            run->simulated->gpu, best);
 }
@@ -42,7 +42,7 @@ static void script_no_usable_gpu(Run *run)
     run->driver_failed = true;
     if (in_course(run)) {
         AWAIT(run, run->exited || run->seen->devices.made > 0, "give up with an error");
-        expect_of(run, "vkCreateDevice", NULL, "the GPU that was chosen is passed here");
+        point_failures_at(run, "vkCreateDevice", NULL, "the GPU that was chosen is passed here");
         EXPECT(run, run->exited, "made a device on a GPU that cannot present");
     } else {
         AWAIT(run,
@@ -59,15 +59,16 @@ static void script_queues(Run *run)
 {
     const Seen *seen = run->seen;
     await_set_up(run);
-    expect_of(run, "vkCreateDevice", "VkDeviceQueueCreateInfo.queueFamilyIndex", NULL);
+    point_failures_at(run, "vkCreateDevice", "VkDeviceQueueCreateInfo.queueFamilyIndex", NULL);
     EXPECT(run, seen->device_draws || !in_course(run), "made its device without a graphics queue");
     EXPECT(run, seen->device_presents, "made its device without a queue that can present");
-    expect_of(run, "vkCreateDevice", NULL, "the queues are asked for here");
+    point_failures_at(run, "vkCreateDevice", NULL, "the queues are asked for here");
     EXPECT(run, !is_stage(run, 3) || seen->families_fetched == seen->families,
            "did not fetch a queue of each of its families with vkGetDeviceQueue");
 
     // Once there are frames the rules also accept handing each image over.
-    expect_of(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.imageSharingMode", NULL);
+    point_failures_at(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.imageSharingMode",
+                      NULL);
     if (reaches(run, 4) && run->simulated->frames == 0 && !strchr(run->driver.families, 'b'))
         EXPECT(run, seen->shared_between_families,
                "did not share the images between the two families");
@@ -78,10 +79,10 @@ static void script_one_family(Run *run)
 {
     await_set_up(run);
     const uint32_t best = (uint32_t)strcspn(run->driver.families, "b");
-    expect_of(run, "vkCreateDevice", "VkDeviceQueueCreateInfo.queueFamilyIndex", NULL);
+    point_failures_at(run, "vkCreateDevice", "VkDeviceQueueCreateInfo.queueFamilyIndex", NULL);
     EXPECT(run, run->seen->families == family_bit(best),
            "did not take family %u for both jobs, though it can do both", best);
-    expect_of(run, NULL, NULL, NULL);
+    point_failures_at(run, NULL, NULL, NULL);
     EXPECT(run, !run_is_open(run) || said_something_new(run),
            "did not say which families it took: it printed only what it always does");
 }

@@ -34,7 +34,7 @@ static void expect_same_encoding(Run *run)
     script_plain(&again);
     const Picture second = picture_latest(again.simulated);
     run_stop(&again);
-    expect_of(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.imageFormat", NULL);
+    point_failures_at(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.imageFormat", NULL);
     EXPECT(run, !picture_is_misencoded(&here, &baseline->picture, &second),
            "shows %s colours in %s than in %s, its format on an ordinary driver. Only an _SRGB "
            "format encodes what is written to it",
@@ -49,7 +49,7 @@ static void script_format(Run *run)
     const bool is_ordinary = run->seen->color_space == VK_COLOR_SPACE_SRGB_NONLINEAR_KHR;
     const bool has_8_bits =
         is_srgb(format) || format == VK_FORMAT_B8G8R8A8_UNORM || format == VK_FORMAT_R8G8B8A8_UNORM;
-    expect_of(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.imageFormat", NULL);
+    point_failures_at(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.imageFormat", NULL);
     EXPECT(run, !in_course(run) || (is_ordinary && has_8_bits),
            "passed over the 8-bit format in the sRGB colour space");
     EXPECT(run,
@@ -74,14 +74,14 @@ static void script_same_picture(Run *run)
     if (run->settings->stage < 6 || !run_is_open(run))
         return;
     const Shape here = latest_shape(run), baseline = picture_shape(&baseline_of(run)->picture);
-    expect_of(run, "vkCmdBeginRenderPass", "VkRenderPassBeginInfo.pClearValues",
-              "the clear colour is passed here");
+    point_failures_at(run, "vkCmdBeginRenderPass", "VkRenderPassBeginInfo.pClearValues",
+                      "the clear colour is passed here");
     EXPECT(run, same_color(here.background, baseline.background),
            "shows a background of (%d, %d, %d) here, and (%d, %d, %d) on an ordinary driver",
            here.background[0], here.background[1], here.background[2], baseline.background[0],
            baseline.background[1], baseline.background[2]);
-    expect_of(run, "vkCreateGraphicsPipelines", NULL,
-              "the shaders and their constants are passed here");
+    point_failures_at(run, "vkCreateGraphicsPipelines", NULL,
+                      "the shaders and their constants are passed here");
     EXPECT(
         run, same_color(here.mean, baseline.mean),
         "shows a triangle that averages (%d, %d, %d) here, and (%d, %d, %d) on an ordinary driver",
@@ -109,7 +109,7 @@ static void script_present_mode(Run *run)
     }
     if (!run_is_open(run) || taken == VK_PRESENT_MODE_FIFO_RELAXED_KHR)
         return;
-    expect_of(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.presentMode", NULL);
+    point_failures_at(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.presentMode", NULL);
     if (!takes_flags(run))
         verdict_skip(run, no_flag);
     verdict_fail(run, "took the present mode %s, though fifo-relaxed was both wanted and offered",
@@ -125,12 +125,12 @@ static void script_every_image(Run *run)
 static void script_many_images(Run *run)
 {
     script_every_image(run);
-    expect_of(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.minImageCount", NULL);
+    point_failures_at(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.minImageCount", NULL);
     const bool has_usual_count = is_stage(run, 4) && !is_challenge(run->settings, "low-latency");
     EXPECT(run, !has_usual_count || run->seen->images_asked == run->driver.min_images + 1,
            "asked for %u images, where one more than the minimum is %u", run->seen->images_asked,
            run->driver.min_images + 1);
-    expect_of(run, NULL, NULL, NULL);
+    point_failures_at(run, NULL, NULL, NULL);
     EXPECT(run, !is_stage(run, 4) || !run_is_open(run) || said_something_new(run),
            "did not say what swapchain it made: it printed only what it always does");
 }
@@ -139,13 +139,13 @@ static void script_preferences(Run *run)
 {
     const Seen *seen = run->seen;
     await_set_up(run);
-    expect_of(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.preTransform", NULL);
+    point_failures_at(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.preTransform", NULL);
     EXPECT(run, seen->transform == VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR,
            "passed over the identity transform, so its picture would be shown turned");
-    expect_of(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.compositeAlpha", NULL);
+    point_failures_at(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.compositeAlpha", NULL);
     EXPECT(run, seen->alpha == VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR,
            "passed over the composite alpha mode OPAQUE");
-    expect_of(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.clipped", NULL);
+    point_failures_at(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.clipped", NULL);
     EXPECT(run, seen->clipped, "did not set `clipped`, so hidden pixels have to be drawn too");
 }
 
@@ -156,7 +156,7 @@ static void script_free_extent(Run *run)
     const VkExtent2D made = {run->seen->width, run->seen->height};
     const bool comparable = window.width > 0 && run->desktop.canvas == run->desktop.window &&
                             run->seen->surfaces.made == 1;
-    expect_of(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.imageExtent", NULL);
+    point_failures_at(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.imageExtent", NULL);
     PREFER(run, !comparable || same_extent(made, window),
            "made a swapchain of %ux%u for a window of %ux%u", made.width, made.height, window.width,
            window.height);

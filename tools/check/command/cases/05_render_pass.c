@@ -3,7 +3,7 @@
 
 static void expect_stored(Run *run)
 {
-    expect_of(run, "vkCreateRenderPass", "VkAttachmentDescription.storeOp", NULL);
+    point_failures_at(run, "vkCreateRenderPass", "VkAttachmentDescription.storeOp", NULL);
     EXPECT(run, run->simulated->frames > 0 || !run->seen->pass_discards,
            "made a render pass that does not store the attachment that is presented: storeOp is "
            "DONT_CARE");
@@ -13,13 +13,13 @@ static void step_render_pass(Run *run)
 {
     STEP(run, run->seen->presenting_pass, "vkCreateRenderPass",
          "create a render pass that leaves its image ready to present");
-    expect_of(run, "vkCreateRenderPass", "VkAttachmentDescription.loadOp", NULL);
+    point_failures_at(run, "vkCreateRenderPass", "VkAttachmentDescription.loadOp", NULL);
     EXPECT(run, run->seen->pass_clears, "made a render pass that does not clear its attachment");
     expect_stored(run);
-    expect_of(run, "vkCreateRenderPass", "VkAttachmentDescription.initialLayout", NULL);
+    point_failures_at(run, "vkCreateRenderPass", "VkAttachmentDescription.initialLayout", NULL);
     EXPECT(run, !run->seen->pass_keeps_old_picture,
            "made a render pass whose initialLayout is not UNDEFINED, which a new image is in");
-    expect_of(run, "vkCreateRenderPass", "VkAttachmentReference.layout", NULL);
+    point_failures_at(run, "vkCreateRenderPass", "VkAttachmentReference.layout", NULL);
     EXPECT(run, !run->seen->pass_draws_in_other_layout,
            "made a subpass that draws in another layout than COLOR_ATTACHMENT_OPTIMAL");
 }
@@ -35,7 +35,7 @@ static void step_framebuffers(Run *run)
 static void script_dependency(Run *run)
 {
     script_plain(run);
-    expect_of(run, "vkCreateRenderPass", NULL, NULL);
+    point_failures_at(run, "vkCreateRenderPass", NULL, NULL);
     EXPECT(run, run->simulated->frames > 0 || run->seen->transition_waits,
            "made no render pass with an external dependency whose source stage is colour output");
 }

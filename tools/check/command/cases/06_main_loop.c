@@ -7,7 +7,7 @@
 static void step_submit(Run *run)
 {
     STEP(run, run->seen->submits > 0, "vkQueueSubmit", "submit a command buffer");
-    expect_of(run, "vkQueueSubmit", "VkSubmitInfo.pWaitDstStageMask", NULL);
+    point_failures_at(run, "vkQueueSubmit", "VkSubmitInfo.pWaitDstStageMask", NULL);
     EXPECT(run, !run->seen->waits_at_other_stage,
            "waits for its image at another stage than colour output");
 }
@@ -16,13 +16,13 @@ static void step_cleared(Run *run)
 {
     await_ready(run);
     const Shape shape = latest_shape(run);
-    expect_of_picture(run);
+    point_failures_at_picture(run);
     EXPECT(run, shape.covered < GRID_WIDTH * GRID_HEIGHT / 2,
            "presented an image that it had not cleared");
-    expect_of(run, "vkCmdBeginRenderPass", "VkRenderPassBeginInfo.pClearValues", NULL);
+    point_failures_at(run, "vkCmdBeginRenderPass", "VkRenderPassBeginInfo.pClearValues", NULL);
     EXPECT(run, !shape_has_light_corner(&shape), "cleared to (%d, %d, %d), which is not dark",
            shape.background[0], shape.background[1], shape.background[2]);
-    expect_of(run, "vkCmdBeginRenderPass", NULL, NULL);
+    point_failures_at(run, "vkCmdBeginRenderPass", NULL, NULL);
     EXPECT(run, !run->seen->began_for_secondaries || run->seen->ran_secondaries,
            "began its pass without VK_SUBPASS_CONTENTS_INLINE, so nothing can be drawn in it");
 }
@@ -33,7 +33,8 @@ static void script_in_flight(Run *run)
     await_frames(run, 2);
     const char *wait =
         site_of(run->seen, "vkQueueWaitIdle") ? "vkQueueWaitIdle" : "vkWaitForFences";
-    expect_of(run, site_of(run->seen, "vkDeviceWaitIdle") ? "vkDeviceWaitIdle" : wait, NULL, NULL);
+    point_failures_at(run, site_of(run->seen, "vkDeviceWaitIdle") ? "vkDeviceWaitIdle" : wait, NULL,
+                      NULL);
     EXPECT(run, run->seen->overlaps > 0,
            "waited for each frame to finish before it began the next");
     close_window(run);
@@ -91,7 +92,7 @@ static void script_tiling(Run *run)
 }
 
 // At stage 06 the program may end here. What it leaves behind is what stage 08 will go on from.
-static void see_failed_frame_out(Run *run)
+static void finish_after_failed_frame(Run *run)
 {
     await_trouble(run);
     await_frames_or_end(run, 2);
@@ -103,13 +104,13 @@ static void see_failed_frame_out(Run *run)
 
 static void script_failed_frame(Run *run)
 {
-    see_failed_frame_out(run);
-    expect_of(run, "vkResetFences", NULL, NULL);
+    finish_after_failed_frame(run);
+    point_failures_at(run, "vkResetFences", NULL, NULL);
     EXPECT(run, !run->seen->fence_stranded,
            "reset a frame's fence before an acquire that then failed. Nothing will signal that "
            "fence, so the next wait for it would never end");
     run_again(run, (Driver){.trouble = PRESENT_OUT_OF_DATE});
-    see_failed_frame_out(run);
+    finish_after_failed_frame(run);
     expect_failed_present_heeded(run);
 }
 

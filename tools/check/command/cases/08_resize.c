@@ -44,7 +44,7 @@ static void script_pipeline_kept(Run *run)
     resize_and_await(run, (VkExtent2D){340, 260});
     const unsigned after_one = run->seen->pipelines;
     resize_and_await(run, (VkExtent2D){260, 340});
-    expect_of(run, "vkCreateGraphicsPipelines", NULL, NULL);
+    point_failures_at(run, "vkCreateGraphicsPipelines", NULL, NULL);
     EXPECT(run, after_one == at_first || run->seen->pipelines == after_one,
            "made a new pipeline at every resize, though the format stayed the same");
 }
@@ -54,10 +54,10 @@ static void script_suboptimal(Run *run)
     await_trouble(run);
     const unsigned before = run->seen->swapchains.made;
     await_frames(run, 20);
-    expect_of(run, "vkCreateSwapchainKHR", NULL, NULL);
+    point_failures_at(run, "vkCreateSwapchainKHR", NULL, NULL);
     PREFER(run, run->seen->swapchains.made - before <= MOST_REBUILDS,
            "made a new swapchain frame after frame");
-    expect_of(run, NULL, NULL, NULL);
+    point_failures_at(run, NULL, NULL, NULL);
     EXPECT(run, !is_stage(run, 8) || run->seen->swapchains.made > before,
            "never tried a new swapchain, which usually cures VK_SUBOPTIMAL_KHR");
     close_window(run);
@@ -103,8 +103,9 @@ static void script_minimised_close(Run *run)
     close_window(run);
 }
 
-// In the course GLFW lags so far that it misses the whole spell, and no event comes. For any other
-// program it lags only until events are next processed, and the window comes back with an event.
+// In the course GLFW lags so far that it misses the whole interval, and no event comes. For any
+// other program it lags only until events are next processed, and the window comes back with an
+// event.
 static void script_minimised_lag(Run *run)
 {
     await_trouble(run);
@@ -163,7 +164,7 @@ static void script_unusable_surface(Run *run)
     run->driver_failed = true;
     const unsigned before = run->seen->swapchains.made;
     AWAIT(run, run->exited || run->seen->swapchains.made > before, "give up with an error");
-    expect_of(run, "vkCreateSwapchainKHR", NULL, NULL);
+    point_failures_at(run, "vkCreateSwapchainKHR", NULL, NULL);
     EXPECT(run, run->seen->swapchains.made == before,
            "made a swapchain for a new surface that its queue cannot present to");
     judge_stop(run, "present|surface|queue|GPU|device");

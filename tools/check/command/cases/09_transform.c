@@ -25,7 +25,7 @@ static const VkExtent2D square = {360, 360}, wide = {560, 280}, tall = {200, 480
 
 static void expect_of_matrix(Run *run)
 {
-    expect_of(run, "vkCmdPushConstants", NULL, "the matrix is passed here");
+    point_failures_at(run, "vkCmdPushConstants", NULL, "the matrix is passed here");
 }
 
 static Pose whole_pose(Run *run)
@@ -187,7 +187,7 @@ static void script_turning_on_demand(Run *run)
 {
     await_ready(run);
     const Simulated *simulated = run->simulated;
-    expect_of(run, NULL, NULL, NULL);
+    point_failures_at(run, NULL, NULL, NULL);
     EXPECT(run, simulated->event_waits > 0 || simulated->sleep_milliseconds > 0,
            "did not wait for an event while the triangle was at rest, though --on-demand was "
            "given");
@@ -195,14 +195,14 @@ static void script_turning_on_demand(Run *run)
     const unsigned waits = simulated->event_waits;
     EXPECT(run, turns_now(run), "did not turn the triangle after Space was pressed.%s",
            clock_remark(run));
-    expect_of(run, NULL, NULL, NULL);
+    point_failures_at(run, NULL, NULL, NULL);
     EXPECT(run, simulated->event_waits == waits,
            "waits for an event between frames while the triangle turns, so it stands still under "
            "--on-demand");
     tap_key(run, KEY_SPACE);
     EXPECT(run, !turns_now(run), "did not stop the triangle when Space was pressed again");
 
-    let_sleep_last(run, LONG_SLEEP);
+    set_sleep_length(run, LONG_SLEEP);
     press_space_without_jump(run, "woke it. The time that it slept must not count");
 }
 

@@ -20,7 +20,7 @@ static unsigned calls_of(const Run *run, const char *call)
 
 static void expect_no_call(Run *run, const char *call, const char *why)
 {
-    expect_of(run, call, NULL, NULL);
+    point_failures_at(run, call, NULL, NULL);
     EXPECT(run, calls_of(run, call) == 0, "still calls %s. %s", call, why);
 }
 
@@ -42,7 +42,7 @@ static bool is_attachment(VkImageLayout layout)
 // barrier holds back, comes after it.
 static void judge_signals(Run *run, const Barriers *barriers)
 {
-    expect_of(run, "vkQueueSubmit2", "VkSemaphoreSubmitInfo.stageMask", NULL);
+    point_failures_at(run, "vkQueueSubmit2", "VkSemaphoreSubmitInfo.stageMask", NULL);
     EXPECT(run,
            !barriers->signals_timeline || barriers->timeline_stages & (AT_COLOR_OUTPUT | AFTER_ALL),
            "signals its timeline at a stage before colour output, when the frame is not yet drawn");
@@ -65,7 +65,7 @@ static void script_barriers(Run *run)
     expect_no_call(run, "vkQueueSubmit", "synchronization2 has vkQueueSubmit2");
     EXPECT(run, calls_of(run, "vkCmdPipelineBarrier2") > 0, "did not call vkCmdPipelineBarrier2");
 
-    expect_of(run, "vkCmdBeginRendering", "VkRenderingAttachmentInfo.imageLayout", NULL);
+    point_failures_at(run, "vkCmdBeginRendering", "VkRenderingAttachmentInfo.imageLayout", NULL);
     EXPECT(run,
            barriers.drawn_in == barriers.was_in ||
                (is_attachment(barriers.drawn_in) && is_attachment(barriers.was_in)),
@@ -75,7 +75,7 @@ static void script_barriers(Run *run)
 
 static void expect_no_wait_for_idle(Run *run, const char *call, unsigned before)
 {
-    expect_of(run, call, NULL, NULL);
+    point_failures_at(run, call, NULL, NULL);
     EXPECT(run, calls_of(run, call) - before < PACED_FRAMES / 2,
            "calls %s frame after frame, so the timeline paces nothing", call);
 }
@@ -91,13 +91,13 @@ static void script_timeline(Run *run)
     const unsigned of_queue = calls_of(run, "vkQueueWaitIdle");
     await_frames(run, PACED_FRAMES);
 
-    expect_of(run, "vkQueueSubmit2", NULL, NULL);
+    point_failures_at(run, "vkQueueSubmit2", NULL, NULL);
     EXPECT(run, pacing->signals - signals >= PACED_FRAMES,
            "does not signal a timeline semaphore with each frame's submit");
     expect_no_call(run, "vkCreateFence", "The timeline takes the place of the fences");
     expect_no_wait_for_idle(run, "vkDeviceWaitIdle", of_device);
     expect_no_wait_for_idle(run, "vkQueueWaitIdle", of_queue);
-    expect_of(run, "vkWaitSemaphores", "VkSemaphoreWaitInfo.pValues", NULL);
+    point_failures_at(run, "vkWaitSemaphores", "VkSemaphoreWaitInfo.pValues", NULL);
     EXPECT(run, pacing->advances > advances,
            "never waits for its timeline to rise, so nothing holds the CPU back");
     EXPECT(run, pacing->stalls - stalls < PACED_FRAMES,
@@ -120,7 +120,7 @@ static void script_frame_news(Run *run)
     await_trouble(run);
     const unsigned before = run->seen->swapchains.made;
     await_frames(run, FRAMES_TO_REBUILD);
-    expect_of(run, "vkAcquireNextImageKHR", NULL, "this call's result was passed over");
+    point_failures_at(run, "vkAcquireNextImageKHR", NULL, "this call's result was passed over");
     EXPECT(run, run->seen->swapchains.made > before,
            "never tried a new swapchain after a suboptimal acquire, whose present had succeeded");
 }
@@ -129,10 +129,10 @@ static void expect_refusal(Run *run, const char *version, const char *const *fea
 {
     AWAIT(run, run->exited || run->seen->devices.made > 0, "give up with an error");
     verdict_check_rules(run);
-    expect_of(run, "vkCreateDevice", NULL, "the GPU that was chosen is passed here");
+    point_failures_at(run, "vkCreateDevice", NULL, "the GPU that was chosen is passed here");
     EXPECT(run, run->exited, "made a device on a GPU that has only Vulkan %s", version);
     expect_stop(run, *features);
-    expect_of(run, NULL, NULL, NULL);
+    point_failures_at(run, NULL, NULL, NULL);
     for (const char *const *names = features; *names; names++)
         EXPECT(run, output_names(run, *names),
                "refused a GPU that has only Vulkan %s, but did not say that it lacks %.*s", version,
@@ -154,7 +154,7 @@ static void script_no_vulkan_13(Run *run)
 static void script_older_gpu(Run *run)
 {
     AWAIT(run, run->seen->devices.made > 0, "create a device");
-    expect_of(run, "vkCreateDevice", NULL, "the GPU that was chosen is passed here");
+    point_failures_at(run, "vkCreateDevice", NULL, "the GPU that was chosen is passed here");
     EXPECT(run, run->simulated->gpu == 1, "took GPU 0, which has only Vulkan 1.2");
     script_plain(run);
 }

@@ -33,13 +33,13 @@ typedef struct {
     Audience audience;
     Needs needs;
     Excuse excuse;
-    uint32_t kinds; // of finding that only this case looks for
-    const char *cause;
-    void (*script)(Run *run);
+    uint32_t kinds;    // of finding that only this case looks for
+    const char *cause; // the ways of naming it, with '|' between, where the excuse is STOPPING
+    void (*script)(Run *run); // works the window and judges
     char *const *arguments;   // added to the program's own
     const char *default_call; // that fails under --as NAME, if --as NAME:CALL may name another
-    Driver driver;
-    bool elsewhere;      // the program is started in an empty folder
+    Driver driver;            // to simulate
+    bool elsewhere;           // the program is started in an empty folder
     bool explained_last; // it does a bit of everything, so another case explains a cause better
     const char *where;   // in real life
     const char *does;    // what the driver does

@@ -17,7 +17,7 @@ static void expect_gpu(Run *run, unsigned best, const char *why)
         return;
     FREED char *taken = describe(&run->driver, run->simulated->gpu);
     FREED char *wanted = describe(&run->driver, best);
-    expect_of(run, "vkCreateDevice", NULL, "the GPU that was chosen is passed here");
+    point_failures_at(run, "vkCreateDevice", NULL, "the GPU that was chosen is passed here");
     EXPECT(run, run->simulated->gpu == best, "took %s, and not %s: %s", taken, wanted, why);
     close_window(run);
 }

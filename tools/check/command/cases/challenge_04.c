@@ -6,7 +6,7 @@ static void expect_mode(Run *run)
     await_set_up(run);
     const VkPresentModeKHR taken = (VkPresentModeKHR)run->seen->present_mode;
     const bool has_mailbox = offers_mode(&run->driver, VK_PRESENT_MODE_MAILBOX_KHR);
-    expect_of(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.presentMode", NULL);
+    point_failures_at(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.presentMode", NULL);
     EXPECT(run, taken == VK_PRESENT_MODE_FIFO_KHR || taken == VK_PRESENT_MODE_MAILBOX_KHR,
            "took the present mode %s, which can tear", present_mode_name(taken));
     EXPECT(run, taken == VK_PRESENT_MODE_MAILBOX_KHR || !has_mailbox,
@@ -18,7 +18,7 @@ static void expect_image_count(Run *run)
 {
     expect_mode(run);
     const uint32_t least = run->driver.min_images, asked = run->seen->images_asked;
-    expect_of(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.minImageCount", NULL);
+    point_failures_at(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.minImageCount", NULL);
     if (run->seen->present_mode == VK_PRESENT_MODE_FIFO_KHR)
         EXPECT(run, asked == least,
                "asked for %u images where %u would do. In fifo, each one more is one more frame "

@@ -10,13 +10,13 @@ static void expect_resolve(Run *run)
 {
     const Seen *seen = run->seen;
     await_set_up(run);
-    expect_of(run, "vkCreateRenderPass", "VkAttachmentDescription.samples", NULL);
+    point_failures_at(run, "vkCreateRenderPass", "VkAttachmentDescription.samples", NULL);
     EXPECT(run, seen->most_samples > 1, "made no render pass with a multisampled attachment");
-    expect_of(run, "vkCreateRenderPass", "VkSubpassDescription.pResolveAttachments", NULL);
+    point_failures_at(run, "vkCreateRenderPass", "VkSubpassDescription.pResolveAttachments", NULL);
     EXPECT(run, seen->images_with_resolve > 0,
            "has a multisampled attachment, but made no framebuffer whose pass resolves it into a "
            "swapchain image");
-    expect_of(run, "vkCreateFramebuffer", NULL, NULL);
+    point_failures_at(run, "vkCreateFramebuffer", NULL, NULL);
     EXPECT(run, seen->images_with_resolve >= run->simulated->images,
            "made framebuffers that resolve into only %u of the %u images",
            seen->images_with_resolve, run->simulated->images);
@@ -25,11 +25,11 @@ static void expect_resolve(Run *run)
 static void script_resolve(Run *run)
 {
     expect_resolve(run);
-    expect_of(run, "vkCreateRenderPass", "VkAttachmentDescription.loadOp", NULL);
+    point_failures_at(run, "vkCreateRenderPass", "VkAttachmentDescription.loadOp", NULL);
     EXPECT(run, run->seen->resolve.clears,
            "does not clear the multisampled attachment, so the resolve would spread rubbish over "
            "the swapchain image");
-    expect_of(run, "vkCreateRenderPass", "VkAttachmentDescription.storeOp", NULL);
+    point_failures_at(run, "vkCreateRenderPass", "VkAttachmentDescription.storeOp", NULL);
     EXPECT(run, !run->seen->resolve.stores,
            "stores the multisampled attachment, which nothing reads after the resolve");
 }
@@ -37,7 +37,7 @@ static void script_resolve(Run *run)
 static void expect_samples(Run *run, const char *offered, unsigned wanted)
 {
     expect_resolve(run);
-    expect_of(run, "vkCreateRenderPass", "VkAttachmentDescription.samples", NULL);
+    point_failures_at(run, "vkCreateRenderPass", "VkAttachmentDescription.samples", NULL);
     EXPECT(run, run->seen->resolve.samples == wanted,
            "took %u samples on a GPU that offers %s, where the highest that is at most 8 is %u",
            run->seen->resolve.samples, offered, wanted);
@@ -53,7 +53,7 @@ static void script_count(Run *run)
 static void script_shared(Run *run)
 {
     expect_resolve(run);
-    expect_of(run, "vkCreateRenderPass", "VkSubpassDependency.srcAccessMask", NULL);
+    point_failures_at(run, "vkCreateRenderPass", "VkSubpassDependency.srcAccessMask", NULL);
     EXPECT(run, !run->seen->resolves_share_image || run->seen->resolve.waits_for_writes,
            "shares one multisampled image between framebuffers, but no external dependency has "
            "the last frame's writes to it as its source");

@@ -25,8 +25,8 @@ typedef struct {
 
 static void expect_of_clear(Run *run)
 {
-    expect_of(run, "vkCmdBeginRenderPass", "VkRenderPassBeginInfo.pClearValues",
-              "the clear colour is passed here");
+    point_failures_at(run, "vkCmdBeginRenderPass", "VkRenderPassBeginInfo.pClearValues",
+                      "the clear colour is passed here");
 }
 
 static void add_frame(Run *run, Series *series)
@@ -34,7 +34,7 @@ static void add_frame(Run *run, Series *series)
     const Shape shape = latest_shape(run);
     const double red = srgb_decoded((uint8_t)shape.background[0]);
     const double green = srgb_decoded((uint8_t)shape.background[1]);
-    expect_of_picture(run);
+    point_failures_at_picture(run);
     EXPECT(run, shape.covered == 0, "presented an image that is not all of one colour");
     expect_of_clear(run);
     EXPECT(run, fmax(red, green) <= MOST_RED_AND_GREEN,

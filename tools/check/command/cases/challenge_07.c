@@ -35,13 +35,13 @@ static void script_wireframe(Run *run)
     if (!run_is_open(run))
         return;
     const char *instead = unlike_outline(run);
-    expect_of(run, "vkCreateGraphicsPipelines",
-              "VkPipelineRasterizationStateCreateInfo.polygonMode", NULL);
+    point_failures_at(run, "vkCreateGraphicsPipelines",
+                      "VkPipelineRasterizationStateCreateInfo.polygonMode", NULL);
     EXPECT(run, run->seen->drawing.pipeline.may_draw_edges,
            "%s, though this GPU has fillModeNonSolid. Its pipeline does not draw triangles with a "
            "polygonMode of lines",
            instead ? "drew no wireframe" : "drew the edges by other means");
-    expect_of(run, "vkCmdDraw", NULL, NULL);
+    point_failures_at(run, "vkCmdDraw", NULL, NULL);
     EXPECT(run, !instead, "presented %s", instead);
 }
 
@@ -55,11 +55,11 @@ static void script_fallback(Run *run)
     if (!run_is_open(run))
         return;
     const Triangle triangle = baseline_triangle(run);
-    expect_of(run, "vkCmdDraw", NULL, NULL);
+    point_failures_at(run, "vkCmdDraw", NULL, NULL);
     if (unlike_outline(run))
         expect_figure(run, &triangle, 1, MARGIN, "the filled triangle");
     close_window(run);
-    expect_of(run, NULL, NULL, NULL);
+    point_failures_at(run, NULL, NULL, NULL);
     EXPECT(run, said_more_than(run, with_feature),
            "did without fillModeNonSolid, but did not say so: it printed nothing that it does not "
            "print on a GPU with the feature");

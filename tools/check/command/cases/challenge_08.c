@@ -11,7 +11,7 @@
 static void expect_letterbox(Run *run, VkExtent2D size)
 {
     const VkExtent2D image = picture_latest(run->simulated).extent;
-    expect_of(run, NULL, NULL, NULL);
+    point_failures_at(run, NULL, NULL, NULL);
     EXPECT(run, same_extent(image, size),
            "did not let its window have %ux%u pixels: it presented %ux%u", size.width, size.height,
            image.width, image.height);
@@ -34,7 +34,7 @@ static void expect_letterbox(Run *run, VkExtent2D size)
            size.width, size.height);
 
     const Triangle triangle = triangle_centred(size, width, height);
-    expect_of(run, "vkCmdDraw", NULL, NULL);
+    point_failures_at(run, "vkCmdDraw", NULL, NULL);
     expect_figure(run, &triangle, 1, 2 * TOLERANCE, "the whole triangle, and only that,");
 }
 

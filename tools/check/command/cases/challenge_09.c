@@ -44,11 +44,11 @@ static Point shift_since(Run *run, const Moment *before)
 {
     const Moment now = moment_now(run);
     const VkViewport *a = &before->viewport, *b = &now.viewport;
-    expect_of(run, "vkCmdSetViewport", NULL, NULL);
+    point_failures_at(run, "vkCmdSetViewport", NULL, NULL);
     EXPECT(run, a->x == b->x && a->y == b->y && a->width == b->width && a->height == b->height,
            "moved the viewport, where the matrix should move the triangle");
     const Motion motion = motion_between(&before->pose, &now.pose);
-    expect_of(run, "vkCmdPushConstants", NULL, "the matrix is passed here");
+    point_failures_at(run, "vkCmdPushConstants", NULL, "the matrix is passed here");
     EXPECT(run, motion.stretch < 1.04 && fabs(motion.scale - 1) < 0.04,
            "changed the triangle's shape or size when it should only move");
     return motion.shift;
@@ -175,7 +175,7 @@ static void turn_a_quarter(Run *run)
     tap_key(run, KEY_SPACE);
     const Pose after = latest_pose(run);
     const Point from = pivot_of(&before), to = pivot_of(&after);
-    expect_of(run, "vkCmdPushConstants", NULL, "the matrix is passed here");
+    point_failures_at(run, "vkCmdPushConstants", NULL, "the matrix is passed here");
     EXPECT(run, fabs(motion_between(&before, &after).degrees) > 45,
            "did not turn the triangle after Space was pressed");
     EXPECT(run, hypot(to.x - from.x, to.y - from.y) <= 2 * SLACK,
@@ -202,7 +202,7 @@ static void expect_no_sleep(Run *run, const Arrow *arrow)
     send_key(run, arrow->key, true);
     const unsigned waits = run->simulated->event_waits;
     expect_moving(run, arrow, "");
-    expect_of(run, NULL, NULL, NULL);
+    point_failures_at(run, NULL, NULL, NULL);
     EXPECT(run, run->simulated->event_waits == waits,
            "waits for an event between frames while %s is held, so under --on-demand the triangle "
            "moves only when the key repeats",
@@ -218,12 +218,12 @@ static void script_arrows_on_demand(Run *run)
     expect_no_sleep(run, &down);
     const unsigned waits = run->simulated->event_waits;
     await_frames(run, 2);
-    expect_of(run, NULL, NULL, NULL);
+    point_failures_at(run, NULL, NULL, NULL);
     EXPECT(run,
            sleeps ? run->simulated->event_waits > waits : run->simulated->sleep_milliseconds > 0,
            "did not wait for an event with no key held, though --on-demand was given");
 
-    let_sleep_last(run, LONG_SLEEP);
+    set_sleep_length(run, LONG_SLEEP);
     const Moment asleep = moment_now(run);
     send_key(run, KEY_RIGHT, true);
     EXPECT(run, length(shift_since(run, &asleep)) <= SLACK + MOST_STEP * SPEED,

@@ -12,7 +12,7 @@
 
 static void expect_of_pass(Run *run, const RenderingPass *pass, const char *field)
 {
-    expect_of(run, NULL, NULL, NULL);
+    point_failures_at(run, NULL, NULL, NULL);
     finding_point(&run->subject, &pass->began, NULL, field);
 }
 
@@ -21,7 +21,7 @@ static void expect_two_passes(Run *run)
 {
     const Rendering rendering = run->seen->rendering;
     const RenderingPass *first = &rendering.passes[0], *second = &rendering.passes[1];
-    expect_of(run, "vkCmdBeginRendering", NULL, NULL);
+    point_failures_at(run, "vkCmdBeginRendering", NULL, NULL);
     EXPECT(run, rendering.pass_count == 2,
            "made %u pass(es) of dynamic rendering over the image in a frame, and not two",
            rendering.pass_count);
@@ -46,7 +46,7 @@ static void expect_turned_by(Run *run, double degrees, double margin, const char
     const Triangle both[] = {
         triangle_turned(image, triangle_centred(image, side, side), degrees),
         triangle_turned(image, triangle_centred(image, side / 2, side / 2), degrees)};
-    expect_of(run, NULL, NULL, NULL);
+    point_failures_at(run, NULL, NULL, NULL);
     expect_figure(run, both, 2, margin, what);
 }
 

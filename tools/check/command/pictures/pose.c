@@ -76,7 +76,7 @@ Pose latest_pose(Run *run)
         for (uint32_t column = 0; column < GRID_WIDTH; column++)
             add_sample(&sums, &picture, column, row);
     if (sums.count < LEAST_SAMPLES || !has_three_colors(&sums)) {
-        expect_of_picture(run);
+        point_failures_at_picture(run);
         verdict_fail(run, "presented %s",
                      sums.count == 0 ? "a blank picture"
                                      : "no red, green and blue triangle that can be measured");

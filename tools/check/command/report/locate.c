@@ -139,7 +139,7 @@ void locate_failure(Run *run)
 }
 
 // What follows the first line of a stop's message is the program's own last words.
-static bool same_last_words(const Verdict *a, const Verdict *b)
+static bool same_last_output(const Verdict *a, const Verdict *b)
 {
     const char *words = strchr(a->message, '\n');
     return a->finding.kind == FOUND_STOP && b->finding.kind == FOUND_STOP && words &&
@@ -174,7 +174,7 @@ bool same_cause(const Verdict *a, const Verdict *b)
     if (a->places.gave_up.line > 0 && same_position(&a->places.gave_up, &b->places.gave_up))
         return true;
     if (a->places.count == 0 || b->places.count == 0)
-        return same_failure(a, b) || same_last_words(a, b) || same_loop(a, b);
+        return same_failure(a, b) || same_last_output(a, b) || same_loop(a, b);
     const Finding *one = &a->finding, *other = &b->finding;
     const Position *here = &a->places.list[0].at, *there = &b->places.list[0].at;
     if (one->kind == FOUND_HANG && other->kind == FOUND_HANG)

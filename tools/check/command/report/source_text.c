@@ -89,7 +89,7 @@ static bool is_used(const char *line, const char *brace)
 }
 
 // `dot` begins ".member =". The type has to be named nearby, or it may be another struct's.
-static bool is_owners(const Search *search, const char *dot, bool local)
+static bool is_member_of_owner(const Search *search, const char *dot, bool local)
 {
     const bool inside = dot >= search->first && dot < search->last;
     if (inside != local)
@@ -110,7 +110,7 @@ static unsigned count_settings(const Search *search, const char *member, bool lo
 {
     unsigned count = 0;
     for (const char *at = search->code + 1; (at = strstr(at, member)); at++)
-        if (is_assigned(at + strlen(member)) && is_owners(search, at, local)) {
+        if (is_assigned(at + strlen(member)) && is_member_of_owner(search, at, local)) {
             *found = at;
             count++;
         }

@@ -75,7 +75,7 @@ bool is_overdue(const Run *run)
 void await_begin(Run *run, const char *what)
 {
     run->awaited = what;
-    expect_of(run, NULL, NULL, NULL);
+    point_failures_at(run, NULL, NULL, NULL);
     run->started = seconds_now();
     run->deadline = run->started + run->settings->timeout + run->extra_seconds;
 }

@@ -15,7 +15,7 @@ bool output_names(const Run *run, const char *names)
 static void remark(Run *run, void (*say)(Run *, const char *, ...), const char *when)
 {
     FREED char *message = describe_exit(run, when);
-    expect_of_ending(run);
+    point_failures_at_ending(run);
     say(run, "%s", message);
 }
 
@@ -38,7 +38,7 @@ void judge_stop(Run *run, const char *names)
 }
 
 // It may have fallen back on OpenGL, or be showing the error in a window.
-static void see_out(Run *run)
+static void await_exit_or_close(Run *run)
 {
     AWAIT(run, run->exited || is_quiet(run) || is_overdue(run), "give up with an error");
     if (run->exited)
@@ -55,7 +55,7 @@ void expect_stop(Run *run, const char *names)
 {
     run->driver_failed = true;
     if (!in_course(run))
-        see_out(run);
+        await_exit_or_close(run);
     AWAIT(run, run->exited, "give up with an error");
     judge_stop(run, names);
 }

@@ -28,33 +28,33 @@ static const char *remark_on_vulkan(const Run *run, const Finding *finding)
 }
 
 // What follows the first sentence: the finding's remark, and what the program printed.
-static char *sequel_of(const Run *run, const Finding *finding, bool only_trouble)
+static char *details_of(const Run *run, const Finding *finding, bool only_trouble)
 {
     const bool in_vulkan = finding->kind == FOUND_CRASH && finding->pointers[0].stack.in_vulkan;
     FREED char *words = last_output(in_vulkan && in_course(run) ? "" : run->output, only_trouble);
-    char *sequel = text_format("%s%s", remark_on_vulkan(run, finding),
-                               *words || only_trouble ? "" : ", printing nothing");
+    char *details = text_format("%s%s", remark_on_vulkan(run, finding),
+                                *words || only_trouble ? "" : ", printing nothing");
     if (finding->text[0] || *words)
-        text_append(&sequel, ".%s%s%s%s", finding->text[0] ? " " : "", finding->text,
+        text_append(&details, ".%s%s%s%s", finding->text[0] ? " " : "", finding->text,
                     *words ? " It last printed:\n" : "", words);
-    return sequel;
+    return details;
 }
 
 char *describe_exit(const Run *run, const char *when)
 {
     const Finding ending = ending_of(run);
     const Stack *stack = &ending.pointers[0].stack;
-    FREED char *sequel = sequel_of(run, &ending, ending.kind == FOUND_CRASH && stack->depth > 0);
+    FREED char *details = details_of(run, &ending, ending.kind == FOUND_CRASH && stack->depth > 0);
     if (!WIFSIGNALED(run->exit_status))
-        return text_format("exited with status %d %s%s", exit_code(run), when, sequel);
+        return text_format("exited with status %d %s%s", exit_code(run), when, details);
     const char *call = stack->call[0] || !stack->in_vulkan ? stack->call : "a Vulkan call";
     return text_format("%s%s%s with signal %d (%s) %s%s",
                        ending.kind == FOUND_STOP ? "stopped" : "crashed", *call ? " inside " : "",
                        call, WTERMSIG(run->exit_status), strsignal(WTERMSIG(run->exit_status)),
-                       when, sequel);
+                       when, details);
 }
 
-void expect_of_ending(Run *run)
+void point_failures_at_ending(Run *run)
 {
     run->subject = ending_of(run);
 }
@@ -62,23 +62,23 @@ void expect_of_ending(Run *run)
 void verdict_timed_out(Run *run)
 {
     run->subject = hang_examine(run);
-    FREED char *sequel = sequel_of(run, &run->subject, !run->never_drew);
+    FREED char *details = details_of(run, &run->subject, !run->never_drew);
     if (run->never_drew) {
         verdict_broke(run, "answers its window, but presented nothing in %d s%s",
-                      run->settings->timeout, sequel);
+                      run->settings->timeout, details);
         return;
     }
     const unsigned processes = descendants_survey().count;
     FREED char *forks =
         processes > 1 ? text_format(". It had forked into %u processes", processes) : NULL;
     verdict_broke(run, "hangs: it did not %s before the time limit of %d s%s%s", run->awaited,
-                  run->settings->timeout, forks ? forks : "", sequel);
+                  run->settings->timeout, forks ? forks : "", details);
 }
 
 void verdict_bad_exit(Run *run, const char *when)
 {
     FREED char *message = describe_exit(run, when);
-    expect_of_ending(run);
+    point_failures_at_ending(run);
     if (!in_course(run) || !run->simulated->wanted_opengl || run->seen->surfaces.made > 0) {
         verdict_broke(run, "%s", message);
         return;

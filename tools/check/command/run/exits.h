@@ -12,5 +12,5 @@ void verdict_bad_exit(Run *run, const char *when);
 // "exited with status 1 WHEN. It last printed: ...", to be freed.
 char *describe_exit(const Run *run, const char *when);
 
-// As expect_of, for where it crashed or stopped.
-void expect_of_ending(Run *run);
+// As point_failures_at, for where it crashed or stopped.
+void point_failures_at_ending(Run *run);

@@ -181,7 +181,8 @@ bool run_listen(Run *run)
     syscall(SYS_futex, &shared->orders.heard, FUTEX_WAKE, INT32_MAX);
     poll(sources, COUNT_OF(sources), TICK_MILLISECONDS);
     char bytes[256];
-    const bool news = read(run->harness.notify_fd, bytes, sizeof bytes) > 0 || sources[3].revents;
+    const bool changed =
+        read(run->harness.notify_fd, bytes, sizeof bytes) > 0 || sources[3].revents;
     run->notifications_then = shared->notifications;
 
     const int stop = signals_read(run->signals);
@@ -192,7 +193,7 @@ bool run_listen(Run *run)
     reap(run);
     read_output(run);
     read_desktop(run);
-    return news;
+    return changed;
 }
 
 bool in_course(const Run *run)

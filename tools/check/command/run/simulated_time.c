@@ -31,7 +31,7 @@ void pass_time(Run *run, double seconds, int rate)
     await_frames(run, FRAMES_TO_CATCH_UP);
 }
 
-void let_sleep_last(Run *run, double seconds)
+void set_sleep_length(Run *run, double seconds)
 {
     run->harness.shared->orders.clock.sleep = nanoseconds(seconds);
 }

@@ -16,7 +16,7 @@ void pass_frame(Run *run, double seconds);
 void pass_time(Run *run, double seconds, int rate);
 
 // From now on, each of its waits for an event lasts that long.
-void let_sleep_last(Run *run, double seconds);
+void set_sleep_length(Run *run, double seconds);
 
 // Returns once the program has dealt with the key and drawn the result. No time passes.
 void send_key(Run *run, Key key, bool down);

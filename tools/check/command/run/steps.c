@@ -12,10 +12,10 @@
 #define FRAMES_TO_FOLLOW 100
 #define SECONDS_TO_FOLLOW 2.0
 
-// A program rests when, for one whole spell, it presents nothing and uses little CPU.
+// A program rests when, for one whole interval, it presents nothing and uses little CPU.
 #define REST_SECONDS 0.3
-#define REST_SPELLS 4
-#define REST_STRETCHES 4 // a spell lasts up to so many times as long on a busy machine
+#define REST_INTERVALS 4
+#define REST_STRETCHES 4 // an interval lasts up to so many times as long on a busy machine
 #define REST_CPU_SHARE 0.12
 
 char *const with_on_demand[] = {"--on-demand", NULL}, *const with_spin[] = {"--spin", NULL};
@@ -93,7 +93,7 @@ void await_trouble(Run *run)
 
 // Time in the queue for a core does not count, or on a busy machine a program that spins would seem
 // to rest.
-static double cpu_share_in_spell(Run *run)
+static double cpu_share_in_interval(Run *run)
 {
     const double start = seconds_now();
     const ProcessTree before = descendants_survey();
@@ -112,9 +112,10 @@ void await_rest(Run *run)
     run->hands_off = true;
     unsigned frames = 0;
     double share = 1;
-    for (int spell = 0; spell < REST_SPELLS && (frames > 0 || share > REST_CPU_SHARE); spell++) {
+    for (int interval = 0; interval < REST_INTERVALS && (frames > 0 || share > REST_CPU_SHARE);
+         interval++) {
         const unsigned before = run->simulated->frames;
-        share = cpu_share_in_spell(run);
+        share = cpu_share_in_interval(run);
         frames = run->simulated->frames - before;
     }
     PREFER(run, frames == 0, "went on drawing frames that nobody could see");
@@ -185,7 +186,7 @@ void expect_triangle(Run *run)
 {
     const Shape shape = latest_shape(run);
     const char *instead = shape_unlike_triangle(&shape);
-    expect_of_picture(run);
+    point_failures_at_picture(run);
     if (run->settings->stage >= 7 && instead)
         verdict_fail(run, "presented %s", instead);
 }
@@ -197,19 +198,19 @@ void expect_every_image(Run *run)
     const unsigned images = run->simulated->images;
     if (reaches(run, 6))
         return;
-    expect_of(run, seen->images_fetched < images ? NULL : "vkCreateImageView", NULL, NULL);
+    point_failures_at(run, seen->images_fetched < images ? NULL : "vkCreateImageView", NULL, NULL);
     if (seen->images_fetched < images)
         finding_point(&run->subject, &seen->fetched_images, "this fetched too few of them", NULL);
     EXPECT(run, seen->images_with_view >= images, "made views of only %u of the %u images",
            seen->images_with_view, images);
-    expect_of(run, "vkCreateFramebuffer", NULL, NULL);
+    point_failures_at(run, "vkCreateFramebuffer", NULL, NULL);
     EXPECT(run, !reaches(run, 5) || seen->images_with_framebuffer >= images,
            "made framebuffers for only %u of the %u images", seen->images_with_framebuffer, images);
 }
 
 void expect_failed_present_heeded(Run *run)
 {
-    expect_of(run, "vkQueuePresentKHR", NULL, "this call's result was passed over");
+    point_failures_at(run, "vkQueuePresentKHR", NULL, "this call's result was passed over");
     EXPECT(run, run->seen->failed_acquires == 0,
            "acquired again from a swapchain that a present had called out of date");
 }
@@ -224,7 +225,7 @@ void expect_clean_exit(Run *run, const char *what)
     if (exit_code(run) == 1 && finding_of_kind(run, FOUND_VALIDATION_LEAK))
         return;
     FREED char *message = describe_exit(run, "when its window was closed");
-    expect_of_ending(run);
+    point_failures_at_ending(run);
     (in_course(run) || exit_code(run) < 0 ? verdict_broke : verdict_advise)(run, "%s", message);
 }
 

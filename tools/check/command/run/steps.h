@@ -36,7 +36,7 @@ void await_size(Run *run, VkExtent2D size);
     do {                                                                                           \
         bool pinged = false;                                                                       \
         AWAIT(run, (done) || has_settled(run, &pinged), what);                                     \
-        expect_of(run, call, NULL, NULL);                                                          \
+        point_failures_at(run, call, NULL, NULL);                                                  \
         EXPECT(run, done, "did not %s", what);                                                     \
         verdict_check_rules(run);                                                                  \
     } while (0)

@@ -69,13 +69,13 @@ static void decide(Run *run, Status status, const Finding *cause, const char *me
         memcpy(verdict->driver_did, run->simulated->trouble, sizeof verdict->driver_did - 1);
 }
 
-void expect_of(Run *run, const char *call, const char *field, const char *role)
+void point_failures_at(Run *run, const char *call, const char *field, const char *role)
 {
     run->subject = (Finding){.kind = FOUND_WRONG_RESULT};
     finding_point(&run->subject, call ? site_of(run->seen, call) : NULL, role, field);
 }
 
-void expect_of_picture(Run *run)
+void point_failures_at_picture(Run *run)
 {
     run->subject = (Finding){.kind = FOUND_WRONG_PICTURE};
 }
@@ -103,9 +103,9 @@ void verdict_broke(Run *run, const char *format, ...)
 {
     FORMAT_INTO(message, format);
     const Finding *cause = find_cause(run);
-    FREED char *sequel = text_format("%s%s", cause ? "\nThen it " : "", message);
+    FREED char *details = text_format("%s%s", cause ? "\nThen it " : "", message);
     run->verdict.broke |= run_is_open(run);
-    decide(run, FAILED, cause, sequel);
+    decide(run, FAILED, cause, details);
 }
 
 void verdict_skip(Run *run, const char *reason)

@@ -22,8 +22,8 @@ void verdict_course_rule(Run *run, const char *format, ...) PRINTF(2);
 
 // Has the expectations that follow point to the program's call of that function, if it makes that
 // from one place. `field` and `role` are as in a Pointer, and may be NULL.
-void expect_of(Run *run, const char *call, const char *field, const char *role);
-void expect_of_picture(Run *run);
+void point_failures_at(Run *run, const char *call, const char *field, const char *role);
+void point_failures_at_picture(Run *run);
 
 // Fails the run if the rules have found a fault. Leaks are left to their own case.
 void verdict_check_rules(Run *run);
