@@ -97,6 +97,51 @@ finished_lab() {
     grep -q '^# Lab 02' mine/TASK.md
 }
 
+@test "a file that is saved during a move is kept as it was saved" {
+    finished_lab 3
+    echo 'int main(void) { return mine; }' >mine/src/main.c
+    mkdir editor
+    printf '#!/bin/sh\n[ $1 != -m ] || echo "// saved late" >>"%s"\nexec /usr/bin/diff3 "$@"\n' "$PWD/mine/src/main.c" >editor/diff3
+    chmod +x editor/diff3
+    PATH=$PWD/editor:$PATH triangle-lab workspace --course "$ROOT" --lab 04_swapchain mine
+    grep -q 'saved late' mine/src/main.c.yours-03
+}
+
+@test "src/ may be a link to another disk, and a folder that has a file's name is left alone" {
+    elsewhere=$(mktemp -d /dev/shm/triangle.XXXXXX) || skip 'there is no second file system'
+    finished_lab 1
+    mv mine/src "$elsewhere/"
+    ln -s "$elsewhere/src" mine/src
+    rm mine/README.md
+    mkdir mine/README.md
+    lab 1
+    run -2 lab 2
+    says 'README.md is not a file'
+    rmdir mine/README.md
+    lab 2
+    [ "$(cd "$elsewhere/src" && echo *)" = 'instance.c instance.h main.c window.c window.h' ]
+}
+
+teardown() {
+    [ -z "${elsewhere:-}" ] || rm -r "$elsewhere"
+}
+
+@test "functions are found after an attribute, or a value that lacks its semicolon" {
+    cat >odd.c <<'C'
+static const int sizes[] = {1, 2}
+// Not f() { at all.
+int
+first(void)
+{
+    return (int){'}'};
+}
+static const Pair pair = (Pair){1, 2};
+__attribute__((noreturn)) void second(int a[static 2]) { for (;;) {} }
+C
+    run -0 triangle-lab outline odd.c
+    [ "$output" = $'data sizes 1 1 1 1\nfunction first 2 3 5 7\ndata pair 8 8 8 8\nfunction second 9 9 9 9' ]
+}
+
 @test "a move leaves the workspace's checker built" {
     lab 1
     touch -d 2020-01-01 mine/.lab/course/tools/lab/*.c

@@ -10,6 +10,7 @@
 #include "files.h"
 #include "stages.h"
 #include "workspace/course_copy.h"
+#include "workspace/student_files.h"
 #include "workspace/submit.h"
 #include "workspace/workspace.h"
 
@@ -76,6 +77,8 @@ int command_submit(const Arguments *given, void pack(const Arguments *given, con
         give_up("%s is not the top folder of a workspace: it has no workspace.txt.", given->target);
     FREED char *zip =
         given->out ? text_format("%s", given->out) : text_format("%s/new.zip", make_scratch());
+    if (!given->out)
+        student_lock(given->target);
     pack(given, zip);
     if (!given->out)
         submit_keep(given->target, zip);

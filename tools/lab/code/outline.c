@@ -61,6 +61,7 @@ static void read_declaration(const char *text, Token token, Piece *piece)
     piece->kind = token_is_name(text, token) ? DATA : JUNK;
     bool is_named = false, has_value = false, has_block = false;
     Token previous = {0}, called = {0};
+    size_t before_margin = 0; // the end of what precedes a name at the margin, within a value
     int brackets = 0;
     for (char before = 0; text[token.start] && before != ';';
          token = token_after(text, piece->end)) {
@@ -72,6 +73,13 @@ static void read_declaration(const char *text, Token token, Piece *piece)
             piece->name_at = called;
             return;
         }
+        if (first == '{' && before == ')' && before_margin && called.start > before_margin) {
+            piece->body = piece->end = before_margin; // it lacks its ";", and this is a function
+            return;
+        }
+        if (has_value && brackets == 0 && is_at_margin(text, token) && token_is_name(text, token) &&
+            !before_margin)
+            before_margin = previous.end;
         if (first == '{' && !is_named) {
             has_block = true;
             piece->name_at = (Token){0};
@@ -87,7 +95,7 @@ static void read_declaration(const char *text, Token token, Piece *piece)
         brackets -= first == ')' && brackets > 0;
         is_named |= strchr("([=;", first) != NULL;
         has_value |= first == '=';
-        previous = token;
+        previous = (Token){token.start, piece->end};
         if (first != '#')
             before = first;
     }

@@ -4,7 +4,7 @@ set -eu
 . tools/lab/scripts/lib.sh
 
 if [ ! -d stages ]; then
-    set -- "$(find labs -name '*.lab' | sed -e 's|^labs/||' -e 's/\.lab$//')" # a copy of the course has one
+    set -- "$(copied_lab .)"
 elif [ -n "${LAB:-}" ]; then
     set -- "$(folder_argument "$LAB" '')"
 elif [ -n "$challenge${HUNT:-}" ]; then

@@ -8,7 +8,7 @@ compile_portable() {
     MINGW* | MSYS*) compiler=/usr/bin/gcc ;;
     *) compiler=$(command -v cc || echo "${CC:-cc}") ;;
     esac
-    command -v "$compiler" >/dev/null || die "this needs the C compiler $compiler. \"make setup lab\" installs it."
+    command -v "$compiler" >/dev/null || die "this needs the C compiler $compiler. \"make setup\" installs it."
     iconv=
     ! echo 'int main(void) { return 0; }' | "$compiler" -x c - -liconv -o "$scratch/probe" 2>/dev/null || iconv=-liconv
     "$compiler" -std=c11 -D_GNU_SOURCE -DWITHOUT_MARKING -I"$1/tools/support" \
@@ -29,3 +29,8 @@ portable_lab() (
     fi
     TMPDIR=$scratch "$tool" "$command" --course "$course" "$@"
 )
+
+# copied_lab COURSE: the id of the one lab in a workspace's or Gradescope's copy of the course.
+copied_lab() {
+    (cd "$1/labs" && find . -name '*.lab' | sed -e 's|^\./||' -e 's/\.lab$//')
+}

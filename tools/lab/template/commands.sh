@@ -26,11 +26,11 @@ portable_tool() {
 }
 
 lab_field() {
-    $bin/triangle-lab show --course $course --key "$1" .
+    $bin/triangle-lab show --course $course --key "$1" "$lab"
 }
 
-# Its name, or nothing if this lab is not a challenge.
-challenge=$(find $course/labs -path '*/challenges/*.lab' | sed -e 's|.*/||' -e 's/\.lab$//')
+lab=$(copied_lab $course)
+case $lab in challenges/*) challenge=${lab#*/} ;; *) challenge= ;; esac
 
 # The program as marking builds it, so that a case shows what cost the points.
 check() {
@@ -93,7 +93,7 @@ compare() {
     [ -z "$challenge" ] || { show_changes; return; }
     [ -d .lab/reference ] || die "this hand-out came without the reference solution."
     echo "Lines with - are yours; lines with + are the reference's."
-    names=$(portable_tool show --key todos .)
+    names=$(portable_tool show --key todos . 2>/dev/null || portable_tool show --key todos "$lab") # by its format
     names=$(echo "$names" | awk 'NF { print $1 ":" $2 }')
     if [ -n "$names" ] && [ -z "${ALL:-}" ]; then
         # shellcheck disable=SC2086 # one word each

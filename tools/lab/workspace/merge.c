@@ -3,6 +3,7 @@
 #include "../code/filenames.h"
 #include "../code/outline.h"
 #include "../code/todo.h"
+#include "files.h"
 #include "shell.h"
 #include "student_files.h"
 #include "text.h"
@@ -48,7 +49,7 @@ static void take(const Source *file)
 static char *keep_beside(const Move *move, const Source *yours)
 {
     FREED char *wished = text_format("%s.yours-%s", yours->name, move->suffix);
-    return student_keep_copy(yours, wished);
+    return student_keep_copy(yours->name, wished);
 }
 
 char *merge_set_aside(const Move *move, const Source *yours)
@@ -166,7 +167,7 @@ static void merge_edited(const Move *move, const Source *yours)
     const Outcome outcome = three_way(move, yours, &merged);
     if (outcome == CLEAN) {
         FREED char *wished = text_format(".lab/before/%s/%s", move->suffix, yours->name);
-        kept = student_keep_copy(yours, wished);
+        kept = student_keep_copy(yours->name, wished);
         printf("  %s: merged. Your code is still in it.\n", yours->name);
     } else if (outcome == CLASH && make_usable(move, yours, &merged)) {
         kept = keep_beside(move, yours);
@@ -191,8 +192,13 @@ void merge_update_file(const Move *move, const char *name)
     Sources there = {0};
     sources_read(&there, move->workspace, name);
     const Source *yours = sources_find(&there, name);
-    if (yours && source_equals(sources_find(&move->base, name), next))
+    FREED char *path = text_format("%s/%s", move->workspace, name);
+    if (file_exists(path) && source_equals(sources_find(&move->base, name), next))
         ; // the new lab does not change it
+    else if (file_exists(path) && !yours)
+        give_up(
+            "%s is not a file, and this lab has a file of that name. Move it, and run this again.",
+            path);
     else if (yours && (merge_is_untouched(move, yours) || source_equals(yours, next)))
         take(next);
     else if (!yours || source_equals(yours, fresh))

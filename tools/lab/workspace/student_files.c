@@ -62,18 +62,30 @@ static void put_in_place(const char *from, const char *to)
 }
 
 // It is on the disk before it has its name, so that a power cut leaves no empty file either.
-void student_write(const char *name, const char *bytes, size_t length)
+static bool write_by_way_of(const char *beside, const char *path, const char *bytes, size_t length)
 {
-    FREED char *beside = path_of(NEW_FILE);
     remove(beside);
     FILE *file = fopen(beside, "wb");
-    if (!file || fwrite(bytes, 1, length, file) != length || fflush(file) != 0 ||
-        (fsync(fileno(file)) != 0 && errno != EINVAL) || fclose(file) != 0) {
-        const char *cause = strerror(errno);
-        remove(beside);
-        give_up("cannot write %s/%s: %s. That file is as it was.", top, name, cause);
-    }
-    put_in_place(NEW_FILE, name);
+    if (file && fwrite(bytes, 1, length, file) == length && fflush(file) == 0 &&
+        (fsync(fileno(file)) == 0 || errno == EINVAL) && fclose(file) == 0 &&
+        rename(beside, path) == 0)
+        return true;
+    const int cause = errno;
+    remove(beside);
+    errno = cause;
+    return false;
+}
+
+// What a kill leaves half written is in .lab/, unless the file's folder is on another disk.
+void student_write(const char *name, const char *bytes, size_t length)
+{
+    FREED char *path = path_of(name);
+    FREED char *hidden = path_of(NEW_FILE);
+    FREED char *beside = text_format("%s.lab-part", path);
+    folder_make_above(path);
+    if (!write_by_way_of(hidden, path, bytes, length) &&
+        (errno != EXDEV || !write_by_way_of(beside, path, bytes, length)))
+        give_up("cannot write %s: %s. That file is as it was.", path, strerror(errno));
 }
 
 // A file that has not changed keeps its time, so that make does not build from it again.
@@ -112,18 +124,21 @@ void student_remove(const char *name)
         give_up("cannot remove %s. Is it read-only, or in use?", path);
 }
 
-char *student_keep_copy(const Source *file, const char *wished)
+char *student_keep_copy(const char *name, const char *wished)
 {
+    FREED char *path = path_of(name);
+    Source file = {0};
+    FREED char *bytes = file.text = stream_read(fopen(path, "rb"), path, &file.length);
     for (int number = 1;; number++) {
-        char *name = number == 1 ? text_format("%s", wished) : text_format("%s-%d", wished, number);
+        char *copy = number == 1 ? text_format("%s", wished) : text_format("%s-%d", wished, number);
         Sources there = {0};
-        sources_read(&there, top, name);
-        const bool is_free = !student_has(name) || source_equals(file, sources_find(&there, name));
+        sources_read(&there, top, copy);
+        const bool is_free = !student_has(copy) || source_equals(&file, sources_find(&there, copy));
         sources_free(&there);
         if (is_free) {
-            student_write(name, file->text, file->length);
-            return name;
+            student_write(copy, bytes, file.length);
+            return copy;
         }
-        free(name);
+        free(copy);
     }
 }

@@ -17,5 +17,6 @@ void student_write_folder(const char *name, const Sources *files); // in place o
 void student_rename(const char *from, const char *to);             // never over anything
 void student_remove(const char *name);                             // a file, or a whole folder
 
-// Copies the file to `wished`, or to `wished-2` and on if another is there. Returns that name.
-char *student_keep_copy(const Source *file, const char *wished);
+// Copies the file as it is now, since an editor may have saved it again. The copy is `wished`, or
+// `wished-2` and on if another is there. Returns that name.
+char *student_keep_copy(const char *name, const char *wished);

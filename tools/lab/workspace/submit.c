@@ -45,7 +45,6 @@ static char *checksum_of(const char *path)
 
 void submit_keep(const char *workspace, const char *zip)
 {
-    student_lock(workspace);
     FREED char *path = text_format("%s/" ZIP, workspace);
     FREED char *sum_path = text_format("%s/" LAST_SUM, workspace);
     FREED char *last = text_file_read(sum_path, 1 << 10);

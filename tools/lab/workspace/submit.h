@@ -5,5 +5,5 @@
 // of the whole of src/ and shaders/, and lists it.
 void submit_pack_whole_folders(const char *workspace, const char *zip);
 
-// That zip becomes the workspace's. One that is there is kept, unless this wrote it.
+// That zip becomes the locked workspace's. One that is there is kept, unless this wrote it.
 void submit_keep(const char *workspace, const char *zip);
