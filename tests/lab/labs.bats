@@ -5,12 +5,12 @@ load ../support/helpers
 
 @test "one workspace goes through every lab: each starter builds and fails, each solution gets full marks" {
     for stage in $(lib all_stages | cut -c 1-2); do
-        run -0 course lab STAGE=$stage DIR="$PWD/mine"
+        run -0 course lab STAGE="$stage" DIR="$PWD/mine"
         never_says 'Still open'
         run -0 make -s -j2 -C mine
         [ -z "$output" ]
         grep -q '\*\*Total\*\*' mine/TASK.md
-        run -1 triangle-check --stage $stage --only plain -- mine/triangle
+        run -1 triangle-check --stage "$stage" --only plain -- mine/triangle
         says "exited with status 1 .*error: src/.*TODO $stage.1: "
         do_lab mine
         run -0 course grade DIR="$PWD/mine"

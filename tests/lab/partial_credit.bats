@@ -26,8 +26,8 @@ scores() {
 
 @test "each untouched starter gets 0, and the shares of its tasks are its total, with none above 40%" {
     for stage in $(lib all_stages | cut -c 1-2); do
-        starter $stage $stage
-        marked 1 $stage $stage
+        starter "$stage" "$stage"
+        marked 1 "$stage" "$stage"
         says "Not written yet: TODO $stage.1" 'Total: 0/'
         awk '/^points:/ { total += $2 } /^share:/ { sum += $2; if ($2 > most) most = $2 }
              END { exit sum != total || most > 0.4 * total }' "$ROOT/labs/$stage"_*.lab

@@ -120,9 +120,12 @@ Sources sources_read_program(const char *folder)
 void sources_decode(Sources *sources)
 {
     for (int i = 0; i < sources->count; i++) {
-        FREED char *text = text_decode(sources->list[i].text, sources->list[i].length);
-        if (text)
-            sources_set(sources, sources->list[i].name, text);
+        Source *source = &sources->list[i];
+        char *text = text_decode(source->text, source->length);
+        if (text) {
+            free(source->text);
+            *source = (Source){source->name, text, strlen(text)};
+        }
     }
 }
 

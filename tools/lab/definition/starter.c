@@ -110,8 +110,9 @@ static Lab earlier_lab(const char *course, int stage, const HandedOut *earlier)
 static void open_tasks(Sources *files, const char *course, const Lab *lab, const HandedOut *earlier)
 {
     FREED char *taken = text_format(" ");
-    for (int stage = lab->stage; stage >= (earlier ? 1 : lab->stage); stage--) {
-        const bool is_own = stage == lab->stage;
+    const int own = lab->stage, earliest = earlier ? 1 : own;
+    for (int stage = own; stage >= earliest; stage--) {
+        const bool is_own = stage == own;
         const Lab setter = is_own ? *lab : earlier_lab(course, stage, earlier);
         const Task *task;
         for (int n = 1; (task = lab_task(&setter, n)); n++) {

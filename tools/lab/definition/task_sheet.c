@@ -44,16 +44,17 @@ static void add_line(char **sheet, const Lab *lab, const char *line)
 {
     FREED char *without_tabs = text_replace(line, "\t", "");
     FREED char *marker = text_replace(without_tabs, " ", "");
-    FREED char *value = NULL;
     if (strcmp(marker, "<!--title-->") == 0) {
-        text_append(sheet, "# %s\n", value = as_markdown(lab->title));
+        FREED char *title = as_markdown(lab->title);
+        text_append(sheet, "# %s\n", title);
     } else if (strcmp(marker, "<!--symptom-->") == 0) {
-        if (lab->symptom)
-            text_append(sheet, "> %s\n", value = text_replace(lab->symptom, "\n", "\n> "));
+        FREED char *quoted = lab->symptom ? text_replace(lab->symptom, "\n", "\n> ") : NULL;
+        if (quoted)
+            text_append(sheet, "> %s\n", quoted);
     } else if (strcmp(marker, "<!--revises-->") == 0) {
-        if (lab->revises)
-            text_append(sheet, "\nThis stage changes functions of earlier labs: `%s`.\n",
-                        value = text_replace(lab->revises, " ", "`, `"));
+        FREED char *names = lab->revises ? text_replace(lab->revises, " ", "`, `") : NULL;
+        if (names)
+            text_append(sheet, "\nThis stage changes functions of earlier labs: `%s`.\n", names);
     } else if (strcmp(marker, "<!--points-->") == 0) {
         add_points(sheet, lab);
     } else {

@@ -167,7 +167,7 @@ static void merge_edited(const Move *move, const Source *yours)
     const Outcome outcome = three_way(move, yours, &merged);
     if (outcome == CLEAN) {
         FREED char *wished = text_format(".lab/before/%s/%s", move->suffix, yours->name);
-        kept = student_keep_copy(yours->name, wished);
+        free(student_keep_copy(yours->name, wished));
         printf("  %s: merged. Your code is still in it.\n", yours->name);
     } else if (outcome == CLASH && make_usable(move, yours, &merged)) {
         kept = keep_beside(move, yours);
