@@ -14,21 +14,22 @@ static const char *const program_folders[] = {"src", "shaders"};
 
 void sources_put(Sources *sources, const Source *source)
 {
-    const Source copy = {text_format("%s", source->name), list_new(source->length + 1, 1),
-                         source->length};
-    memcpy(copy.text, source->text, source->length);
+    char *text = memcpy(list_new(source->length + 1, 1), source->text, source->length);
     int at = 0;
-    while (at < sources->count && strcmp(sources->list[at].name, copy.name) < 0)
+    while (at < sources->count && strcmp(sources->list[at].name, source->name) < 0)
         at++;
-    if (at < sources->count && strcmp(sources->list[at].name, copy.name) == 0) {
-        free(sources->list[at].name);
-        free(sources->list[at].text);
-    } else {
-        Source *longer = list_with_room(sources->list, (size_t)sources->count, sizeof *longer);
-        memmove(longer + at + 1, longer + at, (size_t)(sources->count++ - at) * sizeof *longer);
-        sources->list = longer;
+    if (at < sources->count && strcmp(sources->list[at].name, source->name) == 0) {
+        Source *there = &sources->list[at];
+        free(there->text);
+        there->text = text;
+        there->length = source->length;
+        return;
     }
-    sources->list[at] = copy;
+    const Source copy = {text_format("%s", source->name), text, source->length};
+    Source *longer = list_with_room(sources->list, (size_t)sources->count, sizeof *longer);
+    memmove(longer + at + 1, longer + at, (size_t)(sources->count++ - at) * sizeof *longer);
+    longer[at] = copy;
+    sources->list = longer;
 }
 
 void sources_set(Sources *sources, const char *name, const char *text)

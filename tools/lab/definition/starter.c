@@ -110,9 +110,10 @@ static Lab earlier_lab(const char *course, int stage, const HandedOut *earlier)
 static void open_tasks(Sources *files, const char *course, const Lab *lab, const HandedOut *earlier)
 {
     FREED char *taken = text_format(" ");
-    const int own = lab->stage, earliest = earlier ? 1 : own;
-    for (int stage = own; stage >= earliest; stage--) {
-        const bool is_own = stage == own;
+    for (int stage = lab->stage; stage >= 1; stage--) {
+        const bool is_own = stage == lab->stage;
+        if (!is_own && !earlier)
+            break;
         const Lab setter = is_own ? *lab : earlier_lab(course, stage, earlier);
         const Task *task;
         for (int n = 1; (task = lab_task(&setter, n)); n++) {
