@@ -112,7 +112,9 @@ unmentioned() (
     done
     for stage in $(lib all_stages); do
         page=out/site/docs/diffs/$stage.html
-        diff <(grep -v '^\(---\|+++\) [ab/]' "$ROOT/docs/diffs/$stage.diff" | sed 's/ *$//') <(python3 -c 'import html, re, sys
+        # A code block cannot end in a blank line.
+        sed -z 's/\n \n--- /\n--- /g' "$ROOT/docs/diffs/$stage.diff" | grep -v '^\(---\|+++\) [ab/]' >lines
+        diff <(sed 's/ *$//' lines) <(python3 -c 'import html, re, sys
 for code in re.findall("<pre>(.*?)</pre>", sys.stdin.read(), re.S):
     print(html.unescape(re.sub("<[^>]*>", "", code)), end="")' <"$page" | sed 's/ *$//')
         grep -q "href=\"../$stage.html\">The chapter" "$page"
