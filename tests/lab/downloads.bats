@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# A class as Moodle, Canvas, Blackboard and GitHub Classroom give it.
+# A class as Moodle, Canvas, Blackboard, Brightspace and GitHub Classroom give it.
 
 load ../support/helpers
 load class
@@ -41,7 +41,7 @@ between() {
     zipped download 'CS1-Lab 1-77.zip'
     {
         echo 'Identifier,Full name,Status,Grade,Maximum Grade,Grade can be changed'
-        printf 'Participant %s,Someone,Submitted,,10.00,Yes\n' 101 103 104
+        printf 'Participant %s,%s,Submitted,,10.00,Yes\n' 101 'Zoë Example' 103 'Ann Sample' 104 'Bo Text'
     } >worksheet.csv
     mark_class 'CS1-Lab 1-77.zip' GRADEBOOK="$PWD/worksheet.csv"
 
@@ -156,6 +156,36 @@ TABLE
     [ "$(jq length files.json)" = "$(find download -type f | wc -l)" ]
     run -0 jq -r '.[] | select(.id == "s_bo") | "\(.name): \(.use),"' files.json
     [ "${lines[*]}" = "$(printf 'Student S_BO: %s, ' 'earlier attempt' 'earlier attempt' 'not work')Student S_BO: marked," ]
+}
+
+@test "Brightspace: the latest attempt counts by its date, and none is guessed if that cannot be read" {
+    put starter '41-7 - Ann Early - Jan 5, 2030 1015 AM'
+    put right '41-7 - Ann Early - Jan 12, 2030 905 AM'
+    put starter.zip '42-7 - Bo-Jo Noon - Dec 31, 2029 1159 PM/lab.zip'
+    put starter.zip '42-7 - Bo-Jo Noon - Feb 1, 2030 1259 AM/lab.zip'
+    put slip.zip '42-7 - Bo-Jo Noon - Feb 1, 2030 1159 AM/lab.zip'
+    put right.zip '42-7 - Bo-Jo Noon - Feb 1, 2030 1200 PM/lab.zip'
+    put right.zip '43-7 - Cy Flat - 9 April 2030 9_05 - lab_1_2_first.zip'
+    put slip/src/window.c '43-7 - Cy Flat - 2030-04-10 0805 - window.c'
+    put right/src/main.c '43-7 - Cy Flat - 2030-04-10 0805 - main.c'
+    put right.zip '44-7 - Di Abroad - 5 févr. 2030 1015/lab.zip'
+    put slip.zip '44-7 - Di Abroad - 5 mars 2030 1015/lab.zip'
+    put right/src/window.c '45-7 - Ed Abroad - 5 févr. 2030 1015 - window.c'
+    put slip/src/window.c '45-7 - Ed Abroad - 5 mars 2030 1015 - window.c'
+    put right.zip '46-7 - Fay Once - 5 mars 2030 1015 - lab.zip'
+    put report.pdf index.html
+    zipped download 'Lab 1 Download Jan 13, 2030 900 AM.zip'
+    mark_class 'Lab 1 Download Jan 13, 2030 900 AM.zip'
+
+    [ "$(jq length marks.json)" = 6 ]
+    full_marks '41-7 - Ann Early' '42-7 - Bo-Jo Noon' '46-7 - Fay Once'
+    between '43-7 - Cy Flat'
+    for name in '44-7 - Di Abroad' '45-7 - Ed Abroad'; do
+        row "$name"
+        says '^ not marked: .*more than one program'
+    done
+    [ "$(jq '[.[] | select(.use == "earlier attempt")] | length' files.json)" = 5 ]
+    [ "$(jq -r '[.[].name] | unique | join(",")' files.json)" = ',Ann Early,Bo-Jo Noon,Cy Flat,Di Abroad,Ed Abroad,Fay Once' ]
 }
 
 @test "GitHub Classroom: a clone for each, inside enclosing folders" {

@@ -2,44 +2,9 @@
 # From a class's marks to its gradebook, and the summary for the next lecture.
 
 load ../support/helpers
-unset COLUMN SCALE REPLACE
+load gradebook
 
-# marks ID ID ID ID: a class of four out of 20, with 20, 7, 0 and no mark.
-marks() {
-    mkdir -p marks
-    printf '%s\n' submission,score,max_score,reason,log '"Zoë",20,20,"",a.log' '"b",7,20,"x: one, ""two""; 3",b.log' \
-        "\"'=c\",0,20,\"\",c.log" '"d",,20,"only a PDF",d.log' >marks/marks.csv
-    printf '%s\n' file,submission,name,id,use "1.c,Zoë,,$1," "2.c,Zoë,,$1," "3.c,b,,$2," "4.c,'=c,,$3," "5.pdf,d,,$4," \
-        index.html,,,, >marks/files.csv
-}
-
-# Each of these prints a system's file with those four grades in it. A fifth student sent nothing.
-moodle() {
-    printf '\xef\xbb\xbfIdentifier,"Full name",Status,Grade,"Maximum Grade","Grade can be changed","Online text","Last modified (grade)","Feedback comments"\n'
-    printf '"Participant %s","%s",Submitted,%s,'"${MOST:-20.00}"',Yes,%s,-,\n' 11 'Zoë One' "$1" $'"two\r\nlines, ""quoted"""' \
-        112 'B Two' "$2" '' 13 'C Three' "$3" '' 14 'D Four' "$4" '' 1 'E Five' '' ''
-}
-
-canvas() {
-    printf '%s\r\n' 'Student,ID,SIS Login ID,Section,Lab 3 (70),"Lab 4, swapchain (71)",Current Score (2030),Final Score' \
-        ',,,,,Manual Posting,,' '    Points Possible,,,,10.00,20.00,(read only),(read only)' \
-        "\"One, Zoë\",11,z,A,9.00,$1,90,90" "\"Two, B\",112,b,A,EX,$2,," "\"Three, C\",13,c,A,,$3,," \
-        "\"Four, D\",14,d,A,,$4,," '"Five, E",1,e,A,,,,'
-}
-
-blackboard() {
-    printf '"%s"\t"%s"\t"%s"\t"%s"\t"%s"\r\n' 'Last Name' 'First Name' Username 'Total [Total Pts: up to 20 Score] |5' \
-        'Lab 4 [Total Pts: 20 Score] |6' One 'Zoë ĉഊ' Z_one '' "$1" Two B b2 '' "$2" Three C c3 '' "$3" Four D d4 '' "$4" Five E e5 '' ''
-}
-
-# filled STATUS FILE [FLAG...]
-filled() {
-    rm -f marks/upload-*
-    run "-$1" triangle-lab gradebook --out marks "${@:2}"
-    (($1 == 0)) || [ -z "$(find marks -name 'upload-*')" ]
-}
-
-@test "a Moodle worksheet gets the scores and no other change, and a blank is not a 0" {
+@test "a Moodle worksheet gets the scores, why points were lost, and no other change, and a blank is not a 0" {
     marks 11 112 13 14
     moodle '' '' '' 3.00 >"it's \$a é.csv"
     run -0 course gradebook GRADEBOOK="$PWD/it's \$a é.csv" OUT="$PWD/marks"
@@ -123,10 +88,8 @@ filled() {
 @test "a grade that is there stays unless asked, and an excused or locked one stays anyway" {
     marks 11 112 13 14
     canvas 20.00 9.00 EX 5.00 >c.csv
-    filled 0 c.csv --column 71
+    filled 2 c.csv --column 71
     says 'REPLACE=yes enters them\): Two, B \(112\): "9.00" there, 7 here' 'Entered 0 of 4' '1 had that grade'
-    cmp c.csv marks/upload-c.csv
-    rm marks/upload-*
     run -0 course gradebook GRADEBOOK="$PWD/c.csv" OUT="$PWD/marks" COLUMN=71 REPLACE=yes
     says 'Replaced: Two, B' 'other than points: Three, C'
     cmp <(canvas 20.00 7 EX 5.00) marks/upload-c.csv
@@ -137,13 +100,55 @@ filled() {
     cmp <(moodle 20 '' 0 '' | sed '/B Two/s/Yes/No/') marks/upload-m.csv
 }
 
+@test "each system's words for no grade are an empty cell" {
+    marks z_one b2 c3 d4
+    blackboard 'Needs Marking' 'needs marking(5.00)' 'Needs Grading (5.00)' '' >b.xls
+    filled 0 b.xls
+    says 'REPLACE=yes enters them\): B Two .* C Three'
+    filled 0 b.xls --replace
+    cmp <(blackboard 20 7 0 '') marks/upload-b.xls
+    marks 11 112 13 14
+    canvas N/A n/a - N/A >c.csv
+    filled 0 c.csv --column 71
+    cmp <(canvas 20 7 0 N/A) marks/upload-c.csv
+}
+
+@test "it is a failure if no score could be entered, but not if all were there" {
+    marks 11 112 13 14
+    canvas EX EX EX '' >c.csv
+    filled 2 c.csv --column 71
+    says 'other than points: One' 'no score could be entered'
+    never_says Upload
+    canvas 20 7 0 '' >c.csv
+    filled 0 c.csv --column 71
+    says 'has these grades already'
+    never_says Upload
+    sed -i '2,$s/,[0-9]*,20,/,,20,/' marks/marks.csv
+    filled 2 c.csv --column 71
+    says 'score in marks.csv is empty: One' 'no score could be entered'
+}
+
+@test "a comment is text in a page and in a spreadsheet, and one that is there stays" {
+    marks 11 112 13 14
+    printf '%s\n' submission,score,max_score,reason,comment 'Zoë,20,20,,"=1+1 <b>très</b> & 好"' "b,7,20,$(printf 'é%.0s' {1..150})" \
+        =c,0,20,why >marks/marks.csv
+    moodle '' '' '' '' | sed '/C Three/s/$/mine/' >m.csv
+    filled 0 m.csv
+    says 'another comment .*: C Three'
+    run -0 python3 -c 'import csv, sys
+for row in csv.DictReader(open(sys.argv[1], encoding="utf-8-sig")): print(row["Feedback comments"])' marks/upload-m.csv
+    [ "${lines[0]}" = '&#61;1+1 &#60;b&#62;tr&#232;s&#60;/b&#62; &#38; &#22909;' ]
+    [[ ${lines[1]} =~ ^(\&#233\;){90,100}\.\.\.$ ]]
+    [ "${lines[2]}" = mine ]
+}
+
 @test "marks.csv may be edited and saved by a spreadsheet" {
     marks 11 112 13 14
     printf '%s\r\n' 'score;submission;max_score;note' '20;Zoë;20' '7,5;b;20;"a;b"' ';;;' '0;=c;20' '12;d;20,0;by hand, late' |
         iconv -f UTF-8 -t LATIN1 >marks/marks.csv
     moodle '' '' '' '' >m.csv
     filled 0 m.csv
-    cmp <(moodle 20 7.5 0 12) marks/upload-m.csv
+    cmp <(COMMENT='' moodle 20 7.5 0 12) marks/upload-m.csv
 }
 
 @test "a score that is no score is refused with its line" {
@@ -258,7 +263,7 @@ filled() {
     back() {
         "$1" '' '' '' '' >"$1.csv"
         course gradebook GRADEBOOK="$PWD/$1.csv" OUT="$PWD/marks-$1" SCALE=yes "${@:2}"
-        cmp <("$1" 20 16 '' '') "marks-$1/upload-$1.csv"
+        cmp <(COMMENT=why "$1" 20 16 '' '') <(sed -E 's/,"?escape: .*/,why/' "marks-$1/upload-$1.csv")
     }
     send moodle {'Zoë One_11','=B Two_112'}_assignsubmission_file_/lab.zip 'D Four_14_assignsubmission_file_/report.pdf'
     back moodle

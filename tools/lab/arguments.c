@@ -17,7 +17,8 @@ const char usage[] =
     "       triangle-lab class --lab ID --out FOLDER [FLAG...] FOLDER|ARCHIVE\n"
     "       triangle-lab vet   [--out FOLDER] [FLAG...] FILE.lab\n"
     "       triangle-lab submit [--out ZIP] [FLAG...] FOLDER\n"
-    "       triangle-lab gradebook --out FOLDER [--column NAME] [--scale] [--replace] FILE\n"
+    "       triangle-lab gradebook --out FOLDER [--column NAME] [--roster FILE]\n"
+    "                    [--scale] [--replace] FILE\n"
     "       triangle-lab workspace|grader --lab ID [--without-reference] [FLAG...] FOLDER\n"
     "       triangle-lab show --key id|stage|challenge|arguments|libraries|todos|sheet ID|FOLDER\n"
     "       triangle-lab list hunts|challenges\n"
@@ -29,6 +30,7 @@ const char usage[] =
     "  --then COMMAND   for the shell, each time that watch has marked the folder\n"
     "  --out FOLDER     for a class's marks; build leaves the program in its marked/triangle\n"
     "  --column NAME    the gradebook's assignment, if it has several\n"
+    "  --roster FILE    the members of Canvas's groups\n"
     "  --scale          scale the scores to the gradebook's maximum\n"
     "  --replace        replace grades that the gradebook has already\n"
     "  --timeout S, --jobs N  as for triangle-check (default: 10 and 2)\n"
@@ -50,6 +52,7 @@ Arguments arguments_parse(int argc, char **argv)
         {"timeout", required_argument, &given.timeout},
         {"jobs", required_argument, &given.jobs},
         {"column", required_argument, &given.column},
+        {"roster", required_argument, &given.roster},
         {"key", required_argument, &given.key},
         {"scale", no_argument, &given.scale},
         {"replace", no_argument, &given.replace},

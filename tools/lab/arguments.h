@@ -7,7 +7,7 @@
 typedef struct {
     const char *target; // the folder, file or lab that the command is about
     const char *course; // absolute
-    const char *lab, *json, *out, *then, *timeout, *jobs, *column, *scale, *replace;
+    const char *lab, *json, *out, *then, *timeout, *jobs, *column, *roster, *scale, *replace;
     const char *key, *without_reference;
 } Arguments;
 

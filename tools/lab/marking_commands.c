@@ -107,7 +107,7 @@ int command_class(const Arguments *given)
 int command_gradebook(const Arguments *given)
 {
     return fill_gradebook(given->target, required(given->out),
-                          (Filling){given->column, given->scale, given->replace});
+                          (Filling){given->column, given->roster, given->scale, given->replace});
 }
 
 static void pack_marked_files(const Arguments *given, const char *zip)

@@ -1,6 +1,6 @@
 # Carries a class's marks into its gradebook. The settings reach the script as USER_TEXT does.
 
-GRADEBOOK_TEXT := COLUMN SCALE REPLACE
+GRADEBOOK_TEXT := COLUMN ROSTER SCALE REPLACE
 $(foreach name,$(GRADEBOOK_TEXT),$(eval override $(name) := $$(value $(name))))
 export $(GRADEBOOK_TEXT)
 

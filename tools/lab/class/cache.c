@@ -3,13 +3,10 @@
 #include "../code/digest.h"
 
 #include <dirent.h>
-#include <errno.h>
-#include <fcntl.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
 
 // Marks is kept as its bytes. The key covers this program, so no other layout is ever read.
 typedef struct {
@@ -84,12 +81,6 @@ MarkCache cache_open(const char *out, const Grader *grader)
 {
     const MarkCache cache = {text_format("%s/.cache", out), digest_grader(grader)};
     folder_make(cache.folder);
-    FREED char *path = text_format("%s/lock", cache.folder);
-    const int lock = open(path, O_WRONLY | O_CREAT | O_CLOEXEC, 0666); // held until the run ends
-    if (lock < 0)
-        give_up("cannot write %s: %s", path, strerror(errno));
-    if (flock(lock, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
-        give_up("another run is marking into %s. Wait for it, or give another OUT=.", out);
     return cache;
 }
 

@@ -9,7 +9,7 @@ typedef struct {
     uint64_t grader; // changes with anything but the submission that a mark depends on
 } MarkCache;
 
-// After runner_choose_checks. Gives up if another run has it open.
+// After runner_choose_checks.
 MarkCache cache_open(const char *out, const Grader *grader);
 
 uint64_t cache_key(const MarkCache *cache, const Intake *intake);

@@ -6,6 +6,7 @@
 #include "list.h"
 #include "processes.h"
 #include "results.h"
+#include "results_folder.h"
 
 #include <poll.h>
 #include <signal.h>
@@ -144,11 +145,13 @@ static void report_unowned(const Download *download)
     }
 }
 
-static void report_blanks(const Class *class)
+static void report_blanks(const Class *class, const HandEdits *edits)
 {
     int unclear = 0;
-    for (int i = 0; i < class->download.count; i++)
-        unclear += class->progress[i].marks.unclear;
+    for (int i = 0; i < class->download.count; i++) {
+        const Row *row = hand_edits_row(edits, class->download.students[i].submission, i);
+        unclear += class->progress[i].marks.unclear && !(row && hand_edit(edits, row, "score"));
+    }
     if (unclear > 0)
         printf("%d score(s) are empty, since it is unclear what to mark. Each has its reason.\n",
                unclear);
@@ -168,6 +171,9 @@ static void run(Class *class, const char *path, const char *out)
                            MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (class->progress == MAP_FAILED)
         give_up("out of memory");
+    results_lock(out);
+    Typed typed = results_read_typed(out, &grader->lab); // so that a damaged file is refused now
+    results_free_typed(&typed);
     runner_choose_checks(grader);
     class->cache = cache_open(out, grader);
 
@@ -179,10 +185,12 @@ static void run(Class *class, const char *path, const char *out)
     const Marks **marks = list_new(count, sizeof *marks);
     for (size_t i = 0; i < count; i++)
         marks[i] = &class->progress[i].marks;
-    results_write(out, &grader->lab, &class->download, marks);
+    typed = results_read_typed(out, &grader->lab);
+    results_write(out, &grader->lab, &class->download, marks, &typed);
     free(marks);
     report_unowned(&class->download);
-    report_blanks(class);
+    report_blanks(class, &typed.marks);
+    results_free_typed(&typed);
     download_free(&class->download);
 }
 

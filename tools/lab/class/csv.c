@@ -301,23 +301,52 @@ static void write_changes(Writer *writer, const Row *row)
     }
 }
 
-bool table_write_new(const Table *table, const char *path)
+FILE *csv_create(const char *path)
 {
-    Writer writer = {.table = table, .file = fopen(path, "wbxe")};
-    if (!writer.file && errno == EEXIST)
-        return false;
-    if (!writer.file)
+    FILE *file = fopen(path, "wbe");
+    if (!file)
         give_up("cannot write %s: %s", path, strerror(errno));
+    return file;
+}
+
+void csv_close(FILE *file, const char *path)
+{
+    const bool failed = ferror(file);
+    if (fclose(file) != 0 || failed)
+        give_up("cannot write %s: %s", path, strerror(errno));
+}
+
+void table_write(const Table *table, const char *path)
+{
+    Writer writer = {.table = table, .file = csv_create(path)};
     for (int i = 0; i < table->count; i++)
         write_changes(&writer, &table->rows[i]);
     copy_up_to(&writer, table->length);
-    const bool failed = ferror(writer.file);
-    if (fclose(writer.file) != 0 || failed) {
-        const int cause = errno;
-        remove(path);
-        give_up("cannot write %s: %s", path, strerror(cause));
-    }
-    return true;
+    csv_close(writer.file, path);
+}
+
+static bool starts_as_formula(const char *text)
+{
+    const char first = text[strspn(text, " \t\n")];
+    return first && strchr("=+-@", first);
+}
+
+void csv_put_text(FILE *file, const char *text)
+{
+    FREED char *clean = text_clean(text, strlen(text));
+    FREED char *doubled = text_replace(clean, "\"", "\"\"");
+    fprintf(file, "\"%s%s\"", starts_as_formula(clean) ? "'" : "", doubled);
+}
+
+const char *csv_unguarded(const char *text)
+{
+    return *text == '\'' && starts_as_formula(text + 1) ? text + 1 + strspn(text + 1, " ") : text;
+}
+
+void csv_put_cell(FILE *file, const Table *table, const Cell *cell)
+{
+    fwrite(table->bytes + cell->start - cell->quoted, 1,
+           cell->end - cell->start + 2U * cell->quoted, file);
 }
 
 bool text_to_number(const char *text, double *number)

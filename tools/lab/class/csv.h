@@ -3,7 +3,7 @@
 #pragma once
 
 #include <stdbool.h>
-#include <stddef.h>
+#include <stdio.h>
 
 typedef struct {
     char *text;          // UTF-8, without its quotes or the spaces around it
@@ -39,8 +39,19 @@ void table_free(Table *table);
 // -1 if there is none. Letter case makes no difference. Gives up if there are two.
 int table_column(const Table *table, const char *heading);
 
-// False, with nothing written, if the file exists.
-bool table_write_new(const Table *table, const char *path);
+// With its replacements and apostrophes.
+void table_write(const Table *table, const char *path);
+
+// These give up if they cannot write.
+FILE *csv_create(const char *path);
+void csv_close(FILE *file, const char *path);
+
+// Quoted, and with an apostrophe before anything that a spreadsheet would take for a formula.
+void csv_put_text(FILE *file, const char *text);
+const char *
+csv_unguarded(const char *text); // without that apostrophe, which some spreadsheets drop
+
+void csv_put_cell(FILE *file, const Table *table, const Cell *cell); // byte for byte
 
 // Whether it is digits, perhaps with a decimal point or comma.
 bool text_to_number(const char *text, double *number);

@@ -141,6 +141,12 @@ static bool is_sent_again(const Entry *earlier, const Entry *later, const Source
             strcmp(earlier->original, later->original) == 0 || sources_text(starter, source));
 }
 
+static bool is_earlier(const Entry *entry, const Entry *other, const Sources *starter)
+{
+    return *entry->attempt && strcmp(entry->attempt, other->attempt) < 0 &&
+           (entry->naming != CANVAS_NAME || is_sent_again(entry, other, starter));
+}
+
 static Student read_student(Entry *entries, int count, const Sources *starter)
 {
     Student student = {entries->submission, entries->name, entries->id, entries, count};
@@ -150,8 +156,7 @@ static Student read_student(Entry *entries, int count, const Sources *starter)
         student.name = *entry->name ? entry->name : student.name;
         student.id = *entry->id ? entry->id : student.id;
         for (const Entry *other = entries; other < entries + count; other++)
-            if (strcmp(entry->attempt, other->attempt) < 0 &&
-                (entry->naming == BLACKBOARD_NAME || is_sent_again(entry, other, starter)))
+            if (is_earlier(entry, other, starter))
                 entry->use = EARLIER_ATTEMPT;
     }
     return student;
@@ -187,7 +192,8 @@ Download download_read(const char *path, const char *scratch, const char *out,
     find_clones(&download, real ? name_of(real) : "");
     enrol(&download, starter);
     if (download.count == 0)
-        give_up("%s holds no submissions. It needs a download from Moodle, Canvas or Blackboard, "
+        give_up("%s holds no submissions. It needs a download from Moodle, Canvas, Blackboard or "
+                "Brightspace, "
                 "or a folder or an archive for each student.",
                 path);
     return download;
@@ -208,6 +214,13 @@ static void copy_entry(const Download *download, const Entry *entry, const char 
     FREED char *plain = name_without_counter(entry->original);
     const char *name = strcmp(plain, "workspace.txt") == 0 ? plain : entry->original;
     FREED char *to = text_format("%s/%s", spare, name);
+
+    // Attempts whose order is not known stay apart, so that they are not taken for one program.
+    if (entry->naming == BRIGHTSPACE_NAME && !*entry->attempt && *name) {
+        const size_t length = strlen(entry->file) - strlen(entry->original) - strlen(" - ");
+        replace(&to, text_format("%s/%.*s/%s", spare, (int)length, entry->file, name));
+        folder_make_above(to);
+    }
     if (access(to, F_OK) == 0)
         replace(&to, text_format("%s/%s", spare, entry->file));
     unpack_copy(from, to);

@@ -1,4 +1,4 @@
-// A class's work, as Moodle, Canvas, Blackboard or GitHub Classroom gives it, or a folder each.
+// A class's work, as a learning system or GitHub Classroom gives it, or a folder each.
 #pragma once
 
 #include "../code/sources.h"

@@ -1,6 +1,7 @@
 #include "entry.h"
 
 #include "../code/filenames.h"
+#include "dates.h"
 #include "text.h"
 
 #include <regex.h>
@@ -54,6 +55,31 @@ static bool read_moodle(Entry *entry)
     return true;
 }
 
+// 41001-67890 - Full Name - DATE, and then " - name.ext" if there are no folders. The first number
+// is the student's, but is in no gradebook. A `submission` is the same without its date.
+static bool read_brightspace(Entry *entry)
+{
+    static Pattern pattern = {.text = "^([0-9]+)-[0-9]+ - (.+)"};
+    static Pattern dated = {.text =
+                                " - ([^-]*20[0-9]{2}(-[0-9]{2}-[0-9]{2})?,? [0-9][^-]*)( - |$)"};
+    Match match, date;
+    if (!matches(&pattern, entry->file, &match))
+        return false;
+    const int start = match.groups[2].rm_so;
+    const bool has_date = matches(&dated, entry->file + start, &date);
+    FREED char *when = has_date ? group(&date, 1) : NULL;
+    FREED char *number = group(&match, 1);
+    const int end = start + (has_date ? date.groups[0].rm_so : (int)strlen(entry->file + start));
+    entry->naming = BRIGHTSPACE_NAME;
+    entry->owner = text_format("%d/%s", entry->naming, number);
+    entry->name = text_format("%.*s", end - start, entry->file + start);
+    entry->submission = text_format("%.*s", end, entry->file);
+    entry->attempt = date_sortable(when ? when : "");
+    entry->original = text_format("%s", has_date ? date.text + date.groups[0].rm_eo : "");
+    entry->use = MARKED;
+    return true;
+}
+
 // Assignment_user_attempt_DATE_name.ext, and Assignment_user_attempt_DATE.txt as its receipt. Where
 // the assignment's name ends cannot be told from one file, so `id` starts out with both.
 static bool read_blackboard(Entry *entry)
@@ -96,10 +122,11 @@ Entry entry_read(const char *file, bool is_folder)
     Entry entry = {.file = text_format("%s", file), .is_folder = is_folder, .use = NOBODYS};
     const size_t stem = is_folder ? strlen(file) : name_archive_stem(file);
 
-    // Only Moodle makes folders. Any other folder is a student's, whatever its name looks like.
+    // Blackboard and Canvas make no folders, so one is a student's, whatever its name looks like.
     if (!name_is_hidden(file) &&
-        (read_moodle(&entry) || (!is_folder && (read_blackboard(&entry) || read_canvas(&entry))))) {
-        entry.owner = text_format("%d/%s", entry.naming, entry.id);
+        (read_moodle(&entry) || read_brightspace(&entry) ||
+         (!is_folder && (read_blackboard(&entry) || read_canvas(&entry))))) {
+        entry.owner = entry.owner ? entry.owner : text_format("%d/%s", entry.naming, entry.id);
     } else if (!name_is_hidden(file) && stem > 0) {
         entry.naming = PLAIN;
         entry.use = MARKED;

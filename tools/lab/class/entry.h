@@ -3,7 +3,7 @@
 
 #include <stdbool.h>
 
-typedef enum { NOBODY, PLAIN, MOODLE_NAME, CANVAS_NAME, BLACKBOARD_NAME } Naming;
+typedef enum { NOBODY, PLAIN, MOODLE_NAME, CANVAS_NAME, BLACKBOARD_NAME, BRIGHTSPACE_NAME } Naming;
 typedef enum { MARKED, EARLIER_ATTEMPT, NOT_WORK, NOBODYS } Use;
 
 // No string is NULL.
@@ -14,7 +14,7 @@ typedef struct {
     char *owner; // the same in all of one student's entries
     char *submission, *name, *id;
     char *original; // the name that the student gave it
-    char *attempt;  // a later one sorts later
+    char *attempt;  // a later one sorts later; "" if that is not known
     bool is_late;
     Use use;
 } Entry;

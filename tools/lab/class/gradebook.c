@@ -1,10 +1,12 @@
 #include "gradebook.h"
 
 #include "../code/filenames.h"
+#include "../intake/zip.h"
+#include "feedback.h"
 #include "files.h"
-#include "gradebook_file.h"
 #include "list.h"
-#include "scores.h"
+#include "matching.h"
+#include "results_folder.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -19,7 +21,9 @@ typedef enum {
     CLOSED,
     NO_ROW,
     NO_ID,
+    UNCERTAIN,
     REPLACED,
+    COMMENTED,
     GUARDED,
     UNGUARDED,
     TOPIC_COUNT
@@ -32,7 +36,9 @@ static const char *const topics[] = {
     [CLOSED] = "NOT ENTERED, since the cell is locked or holds something other than points",
     [NO_ROW] = "NOT ENTERED, since the gradebook has no row for them",
     [NO_ID] = "NOT ENTERED, since files.csv has no id for a submission spelled like this",
+    [UNCERTAIN] = "NOT ENTERED, since it is not certain whose they are",
     [REPLACED] = "Replaced",
+    [COMMENTED] = "Given a grade, beside another comment that is there already and stays",
     [GUARDED] = "Given an apostrophe, so that a spreadsheet takes it for text",
     [UNGUARDED] =
         "Left as it was, since the upload reads it; a spreadsheet may run it as a formula",
@@ -42,8 +48,10 @@ typedef struct {
     GradebookFile book;
     Scores scores;
     Filling filling;
+    const char *folder;
     double factor;
-    int matched, entered, same;
+    int matched, entered, same, commented;
+    Sources feedback;
     struct {
         FILE *stream;
         char *text;
@@ -91,27 +99,36 @@ static char *format_grade(const GradebookFile *book, double grade)
     return text;
 }
 
+// Canvas says "N/A" of a student whom it was not set for, or whose grade is not shown.
 static bool is_ungraded(const char *text)
 {
-    return !*text || strcmp(text, "-") == 0 || strcasecmp(text, "Needs Grading") == 0 ||
-           strcasecmp(text, "In Progress") == 0;
+    static const char *const words[] = {"",           "-", "N/A", "Needs Grading", "Needs Marking",
+                                        "In Progress"};
+    for (size_t i = 0; i < LENGTH_OF(words); i++)
+        if (strcasecmp(text, words[i]) == 0)
+            return true;
+    return false;
 }
 
 // Blackboard writes "Needs Grading(7.00)" for a new attempt after one that has a grade.
 static bool is_points(const char *text)
 {
     double number;
-    return text_to_number(text, &number) || strncasecmp(text, "Needs Grading", 13) == 0;
+    FREED char *words = text_format("%.*s", (int)strcspn(text, "("), text);
+    for (size_t end = strlen(words); end > 0 && words[end - 1] == ' '; end--)
+        words[end - 1] = '\0';
+    return text_to_number(text, &number) || (*words && is_ungraded(words));
 }
 
-static void enter(Transfer *transfer, const Row *row, const char *student, const Score *score)
+// Returns whether the copy has that grade.
+static bool enter(Transfer *transfer, const Row *row, const char *student, const Score *score)
 {
     Cell *cell = &row->cells[transfer->book.grade];
     const double grade = round(score->points * transfer->factor * 100) / 100;
     double old;
     if (text_to_number(cell->text, &old) && fabs(old - grade) < 0.005) {
         transfer->same++;
-        return;
+        return true;
     }
     FREED char *text = format_grade(&transfer->book, grade);
     const bool is_free = is_ungraded(cell->text);
@@ -122,9 +139,28 @@ static void enter(Transfer *transfer, const Row *row, const char *student, const
         fprintf(notes_on(transfer, topic), "  %s: \"%s\" there, %s here\n", student, cell->text,
                 text);
     if (is_closed || (!is_free && topic == GRADED))
-        return;
+        return false;
     cell->replacement = text_format("%s", text);
     transfer->entered++;
+    return true;
+}
+
+static void give_feedback(Transfer *transfer, const Row *row, const char *student,
+                          const Score *score)
+{
+    const GradebookFile *book = &transfer->book;
+    feedback_add(&transfer->feedback, book, row, score, &transfer->scores, transfer->folder);
+    const int column = book_comment_column(book);
+    if (column < 0 || book_is_locked(book, row))
+        return;
+    Cell *cell = &row->cells[column];
+    FREED char *comment = feedback_comment(score);
+    if (*cell->text && row->cells[book->grade].replacement && strcmp(cell->text, comment) != 0)
+        fprintf(notes_on(transfer, COMMENTED), "  %s\n", student);
+    if (*cell->text || !*comment)
+        return;
+    cell->replacement = text_format("%s", comment);
+    transfer->commented++;
 }
 
 static bool is_formula(const char *text)
@@ -151,22 +187,22 @@ static void guard_text(Transfer *transfer, const Row *row)
     }
 }
 
-static void fill_row(Transfer *transfer, const Row *row)
+static void fill_row(Transfer *transfer, const Row *row, Score *score)
 {
-    const char *id = book_id(&transfer->book, row);
-    if (!*id)
+    if (!*book_id(&transfer->book, row))
         return;
     guard_text(transfer, row);
+    if (score && score->doubt)
+        return;
     FREED char *student = book_student(&transfer->book, row);
-    Score *score = scores_find(&transfer->scores, id);
     if (score) {
         score->has_row = true;
         transfer->matched++;
     }
-    if (score && score->given)
-        enter(transfer, row, student, score);
-    else
+    if (!score || !score->given)
         fprintf(notes_on(transfer, score ? NO_MARK : NO_WORK), "  %s\n", student);
+    else if (enter(transfer, row, student, score))
+        give_feedback(transfer, row, student, score);
 }
 
 static void note_those_without_rows(Transfer *transfer)
@@ -175,18 +211,19 @@ static void note_those_without_rows(Transfer *transfer)
     for (const Score *score = scores->list; score < scores->list + scores->count; score++) {
         if (score->has_row)
             continue;
-        FILE *notes = notes_on(transfer, *score->id ? NO_ROW : NO_ID);
-        if (score->given)
-            fprintf(notes, "  %s: %g\n", score->submission, score->points);
-        else
-            fprintf(notes, "  %s: no mark\n", score->submission);
+        FILE *notes = notes_on(transfer, score->doubt ? UNCERTAIN : *score->id ? NO_ROW : NO_ID);
+        FREED char *points =
+            score->given ? text_format("%g", score->points) : text_format("no mark");
+        fprintf(notes, "  %s: %s%s%s\n", score->submission, points, score->doubt ? "; " : "",
+                score->doubt ? score->doubt : "");
     }
 }
 
-static void require_a_match(const Transfer *transfer, const char *folder)
+static void require_a_match(const Transfer *transfer)
 {
+    const char *folder = transfer->folder;
     const char *last_id = transfer->scores.list[transfer->scores.count - 1].id;
-    if (transfer->matched > 0)
+    if (transfer->matched > 0 || transfer->notes[UNCERTAIN].stream)
         return;
     if (!*last_id)
         give_up("%s/files.csv gives no student an id, as the download had none in its names. Fill "
@@ -197,53 +234,93 @@ static void require_a_match(const Transfer *transfer, const char *folder)
             transfer->book.table.path, folder, last_id);
 }
 
-// The ending stays, since that is how Blackboard tells tabs from commas.
-static char *write_copy(const Table *table, const char *folder)
+static void print_notes(Transfer *transfer)
 {
-    const char *name = name_of(table->path);
-    char *path = text_format("%s/upload-%s", folder, name);
-    for (int number = 2; !table_write_new(table, path); number++) {
-        free(path);
-        path = text_format("%s/upload-%d-%s", folder, number, name);
-    }
-    return path;
-}
-
-static void report(Transfer *transfer, const char *copy)
-{
+    const GradebookFile *book = &transfer->book;
     for (int i = 0; i < TOPIC_COUNT; i++) {
         if (!transfer->notes[i].stream)
             continue;
         fclose(transfer->notes[i].stream);
         printf("%s:\n%s", topics[i], transfer->notes[i].text);
         free(transfer->notes[i].text);
+        if (i == NO_WORK && book->system == CANVAS && !transfer->filling.roster)
+            puts("  If they worked in groups, give ROSTER= the group set's roster from Canvas.");
     }
-    const GradebookFile *book = &transfer->book;
     if (!*book->maximum)
         printf("The file gives no maximum. See that it is %g in %s.\n", transfer->scores.maximum,
                book_system(book));
     if (transfer->factor != 1)
         printf("Scores out of %g are scaled to %s.\n", transfer->scores.maximum, book->maximum);
-    printf("Entered %d of %d under \"%s\"", transfer->entered, transfer->scores.count,
-           book->table.header.cells[book->grade].text);
-    if (transfer->same > 0)
-        printf(", and %d had that grade already", transfer->same);
-    printf(".\nUpload this to %s: %s\n", book_system(book), copy);
+}
+
+// A group's score is one for each member.
+static int count_scores(const Transfer *transfer)
+{
+    int count = transfer->matched;
+    for (int i = 0; i < transfer->scores.count; i++)
+        count += !transfer->scores.list[i].has_row;
+    return count;
+}
+
+// It is no failure if every score was there already.
+static void require_an_entry(const Transfer *transfer)
+{
+    const Topic refusals[] = {GRADED, CLOSED, NO_ROW, NO_ID, UNCERTAIN};
+    bool has_refusal = false;
+    for (size_t i = 0; i < LENGTH_OF(refusals); i++)
+        has_refusal = has_refusal || transfer->notes[refusals[i]].length > 0;
+    fflush(stdout);
+    if (transfer->entered == 0 && (has_refusal || transfer->same == 0))
+        give_up("no score could be entered, for the reasons above. Nothing was written.");
+}
+
+// The copy's ending stays, since that is how Blackboard tells tabs from commas.
+static void write_files(const Transfer *transfer)
+{
+    const GradebookFile *book = &transfer->book;
+    FREED char *folder = results_begin(transfer->folder);
+    FREED char *new_copy = text_format("%s/copy", folder);
+    FREED char *new_zip = text_format("%s/zip", folder);
+    table_write(&book->table, new_copy);
+    zip_write(new_zip, &transfer->feedback);
+    FREED char *zip = results_add(transfer->folder, new_zip, "feedback", "files.zip");
+    FREED char *copy = results_add(transfer->folder, new_copy, "upload", name_of(book->table.path));
+    folder_remove(folder);
+    printf("Each student's report%s: %s\n",
+           book->system == MOODLE ? ", for \"Upload multiple feedback files in a zip\"" : "", zip);
+    if (transfer->entered + transfer->commented > 0)
+        printf("Upload this to %s: %s\n", book_system(book), copy);
+    else
+        printf("%s has these grades already, so there is no need to send it %s\n",
+               book_system(book), copy);
 }
 
 int fill_gradebook(const char *path, const char *folder, Filling filling)
 {
-    Transfer transfer = {.filling = filling};
-    transfer.book = book_read(path, filling.column && *filling.column ? filling.column : NULL);
+    Transfer transfer = {.filling = filling, .folder = folder};
+    GradebookFile *book = &transfer.book;
+    *book = book_read(path, filling.column && *filling.column ? filling.column : NULL);
+    if (is_folder(folder))
+        results_lock(folder);
     transfer.scores = scores_read(folder);
     transfer.factor = find_factor(&transfer);
-    for (int i = 0; i < transfer.book.table.count; i++)
-        fill_row(&transfer, &transfer.book.table.rows[i]);
-    require_a_match(&transfer, folder);
+    Score **scores = match_rows(book, &transfer.scores, filling.roster);
+    for (int i = 0; i < book->table.count; i++)
+        fill_row(&transfer, &book->table.rows[i], scores[i]);
+    free(scores);
     note_those_without_rows(&transfer);
-    FREED char *copy = write_copy(&transfer.book.table, folder);
-    report(&transfer, copy);
+    require_a_match(&transfer);
+
+    print_notes(&transfer);
+    printf("Entered %d of %d under \"%s\"", transfer.entered, count_scores(&transfer),
+           book->table.header.cells[book->grade].text);
+    if (transfer.same > 0)
+        printf(", and %d had that grade already", transfer.same);
+    puts(".");
+    require_an_entry(&transfer);
+    write_files(&transfer);
+    sources_free(&transfer.feedback);
     scores_free(&transfer.scores);
-    book_free(&transfer.book);
+    book_free(book);
     return EXIT_SUCCESS;
 }

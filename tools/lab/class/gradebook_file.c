@@ -9,6 +9,8 @@
 
 #define DIGITS "0123456789"
 #define POINTS_SIGN "[Total Pts:"
+#define POINTS_GRADE " Points Grade"
+#define MAX_POINTS "MaxPoints:"
 
 static const char *const name_headings[] = {"Full name",  "Student",  "FirstName",
                                             "First Name", "LastName", "Last Name"};
@@ -44,7 +46,8 @@ typedef struct {
 } Assignment;
 
 // "Lab 4 (1234)" in Canvas, and "Lab 4 [Total Pts: 20 Score] |1234" in Blackboard, where a column
-// that is worked out from others says "up to".
+// that is worked out from others says "up to". "Lab 4 Points Grade <Numeric MaxPoints:20>" in
+// Brightspace.
 static Assignment assignment_at(const GradebookFile *book, int column)
 {
     const char *heading = heading_of(book, column);
@@ -56,6 +59,11 @@ static Assignment assignment_at(const GradebookFile *book, int column)
             *canvas_maximum(book, column) == '(') // "(read only)", in any language
             return (Assignment){0};
         number = end + 1;
+    } else if (book->system == BRIGHTSPACE) {
+        end = strcasestr(heading, POINTS_GRADE);
+        number = "";
+        if (!end || (strchr(end, '<') && !strcasestr(end, "<Numeric")))
+            return (Assignment){0};
     } else {
         end = strcasestr(heading, POINTS_SIGN);
         number = final_digits(heading);
@@ -117,6 +125,13 @@ static char *blackboard_maximum(const GradebookFile *book)
     return text_format("%.*s", (int)length, number);
 }
 
+static char *brightspace_maximum(const GradebookFile *book)
+{
+    const char *sign = strcasestr(heading_of(book, book->grade), MAX_POINTS);
+    const char *number = sign ? sign + strlen(MAX_POINTS) : "";
+    return text_format("%.*s", (int)strcspn(number, " >"), number);
+}
+
 // A worksheet in another language has its maximum beside its grade too.
 static void find_moodle_columns(GradebookFile *book, const char *wanted)
 {
@@ -167,6 +182,13 @@ static void find_system(GradebookFile *book, const char *column)
         table_column(table, "Student") >= 0 || table_column(table, "LastName") >= 0;
     if ((book->id = table_column(table, "Identifier")) >= 0) {
         book->system = MOODLE;
+    } else if (table_column(table, "End-of-Line Indicator") >= 0 ||
+               table_column(table, "OrgDefinedId") >= 0) {
+        book->system = BRIGHTSPACE;
+        book->id = table_column(table, "Username");
+        book->id = book->id >= 0 ? book->id : table_column(table, "OrgDefinedId");
+        if (book->id < 0)
+            give_up("%s is from Brightspace, and has no Username or OrgDefinedId.", table->path);
     } else if (has_students && (book->id = table_column(table, "ID")) >= 0) {
         book->system = CANVAS;
     } else if (table_column(table, "Last downloaded from this course") >= 0) {
@@ -180,7 +202,8 @@ static void find_system(GradebookFile *book, const char *column)
         book->id = 0;
     } else {
         give_up("%s has no header of a Moodle grading worksheet (Identifier), a Canvas gradebook "
-                "(Student, ID) or a Blackboard one (Username). For Moodle in another language, "
+                "(Student, ID), a Blackboard one (Username) or a Brightspace one (End-of-Line "
+                "Indicator). For Moodle in another language, "
                 "give COLUMN= the heading of its grades.",
                 table->path);
     }
@@ -188,8 +211,14 @@ static void find_system(GradebookFile *book, const char *column)
 
 GradebookFile book_read(const char *path, const char *column)
 {
-    const char *const headings[] = {
-        "Identifier", "ID", "Username", "Last downloaded from this course", column, NULL};
+    const char *const headings[] = {"Identifier",
+                                    "ID",
+                                    "Username",
+                                    "OrgDefinedId",
+                                    "End-of-Line Indicator",
+                                    "Last downloaded from this course",
+                                    column,
+                                    NULL};
     GradebookFile book = {.table = table_read(path, headings)};
     find_system(&book, column);
     if (book.system == MOODLE) {
@@ -198,7 +227,8 @@ GradebookFile book_read(const char *path, const char *column)
     }
     book.grade = choose_assignment(&book, column);
     book.maximum = book.system == CANVAS ? text_format("%s", canvas_maximum(&book, book.grade))
-                                         : blackboard_maximum(&book);
+                   : book.system == BRIGHTSPACE ? brightspace_maximum(&book)
+                                                : blackboard_maximum(&book);
     return book;
 }
 
@@ -210,25 +240,50 @@ void book_free(GradebookFile *book)
 
 const char *book_system(const GradebookFile *book)
 {
-    return book->system == MOODLE ? "Moodle" : book->system == CANVAS ? "Canvas" : "Blackboard";
+    static const char *const names[] = {[MOODLE] = "Moodle",
+                                        [CANVAS] = "Canvas",
+                                        [BLACKBOARD] = "Blackboard",
+                                        [BRIGHTSPACE] = "Brightspace"};
+    return names[book->system];
 }
 
 const char *book_id(const GradebookFile *book, const Row *row)
 {
     const char *text = row->cells[book->id].text;
-    return book->system == MOODLE ? final_digits(text) : text;
+    return book->system == MOODLE ? final_digits(text)
+                                  : text + (book->system == BRIGHTSPACE && *text == '#');
+}
+
+bool book_is_in_english(const GradebookFile *book)
+{
+    return book->system != MOODLE || table_column(&book->table, "Grade") >= 0;
+}
+
+char *book_name(const GradebookFile *book, const Row *row)
+{
+    char *name =
+        text_format("%s", !book_is_in_english(book) && book->grade > 1 ? row->cells[1].text : "");
+    for (size_t i = 0; i < LENGTH_OF(name_headings) && book_is_in_english(book); i++) {
+        const int column = table_column(&book->table, name_headings[i]);
+        if (column >= 0)
+            text_append(&name, "%s%s", *name ? " " : "", row->cells[column].text);
+    }
+    return name;
 }
 
 char *book_student(const GradebookFile *book, const Row *row)
 {
-    char *name = NULL;
-    for (size_t i = 0; i < LENGTH_OF(name_headings); i++) {
-        const int column = table_column(&book->table, name_headings[i]);
-        if (column >= 0)
-            text_append(&name, "%s ", row->cells[column].text);
-    }
-    text_append(&name, name ? "(%s)" : "%s", row->cells[book->id].text);
+    char *name = book_name(book, row);
+    text_append(&name, *name ? " (%s)" : "%s", row->cells[book->id].text);
     return name;
+}
+
+// Blackboard has one only in the download of a single column.
+int book_comment_column(const GradebookFile *book)
+{
+    if (book->system == MOODLE)
+        return table_column(&book->table, "Feedback comments");
+    return book->system == BLACKBOARD ? table_column(&book->table, "Feedback to Learner") : -1;
 }
 
 bool book_is_locked(const GradebookFile *book, const Row *row)
@@ -242,7 +297,7 @@ bool book_reads_back(const GradebookFile *book, int column)
     const Table *table = &book->table;
     if (column == book->id || column == book->grade)
         return true;
-    if (book->system == MOODLE && table_column(table, "Grade") < 0)
+    if (!book_is_in_english(book))
         return column == table->header.count - 1; // where the feedback is, if there is any
     if (book->system == MOODLE)
         return strcasestr(heading_of(book, column), "feedback");

@@ -2,6 +2,7 @@
 
 #include "../report/mark_sheet.h"
 #include "files.h"
+#include "results_folder.h"
 #include "summary.h"
 
 #include <errno.h>
@@ -23,22 +24,6 @@ static char *log_name(const Download *download, int index)
     for (char *at = clean; (at = strpbrk(at, "\n\t"));)
         *at = ' ';
     return text_format("logs/%03d-%s.log", index + 1, clean);
-}
-
-static FILE *create(const char *out, const char *name)
-{
-    FREED char *path = text_format("%s/%s", out, name);
-    FILE *file = fopen(path, "we");
-    if (!file)
-        give_up("cannot write %s: %s", path, strerror(errno));
-    return file;
-}
-
-static void finish(FILE *file, const char *out, const char *name)
-{
-    const bool failed = ferror(file);
-    if (fclose(file) != 0 || failed)
-        give_up("cannot write %s/%s: %s", out, name, strerror(errno));
 }
 
 static void print_attempts(const Student *student)
@@ -63,32 +48,26 @@ static void write_log(const char *out, const Lab *lab, const Download *download,
                       const Marks *marks)
 {
     FREED char *name = log_name(download, index);
-    FILE *file = create(out, name);
+    FREED char *path = text_format("%s/%s", out, name);
+    FILE *file = csv_create(path);
     fflush(stdout);
     const int terminal = dup(STDOUT_FILENO);
     dup2(fileno(file), STDOUT_FILENO);
     print_attempts(&download->students[index]);
     marks_print(lab, marks);
-    const bool failed = fflush(stdout) != 0;
+    const bool failed = fflush(stdout) != 0 || ferror(stdout);
+    const int cause = errno;
     dup2(terminal, STDOUT_FILENO);
     close(terminal);
     if (failed)
-        give_up("cannot write %s/%s", out, name);
-    finish(file, out, name);
+        give_up("cannot write %s: %s", path, strerror(cause));
+    csv_close(file, path);
 }
 
-// Quoted, and with an apostrophe before anything that a spreadsheet would take for a formula.
 static void put_text(FILE *file, const char *text, char end)
 {
-    FREED char *clean = text_clean(text, strlen(text));
-    const char first = clean[strspn(clean, " \t\n")];
-    fputs(first && strchr("=+-@", first) ? "\"'" : "\"", file);
-    for (const char *at = clean; *at; at++) {
-        if (*at == '"')
-            fputc('"', file);
-        fputc(*at, file);
-    }
-    fprintf(file, "\"%c", end);
+    csv_put_text(file, text);
+    fputc(end, file);
 }
 
 // An empty cell, not a 0, for a mark that was never given.
@@ -99,10 +78,10 @@ static void put_points(FILE *file, const Marks *marks, int points, char end)
     fputc(end, file);
 }
 
-static void write_marks(const char *out, const Lab *lab, const Download *download,
+static void write_marks(const char *path, const Lab *lab, const Download *download,
                         const Marks *const *marks)
 {
-    FILE *file = create(out, "marks.csv");
+    FILE *file = csv_create(path);
     const int columns = lab->item_count + (lab->challenge != NULL);
     fputs("submission,score,max_score,reason,log,", file);
     for (int i = 0; i < lab->item_count; i++)
@@ -122,7 +101,7 @@ static void write_marks(const char *out, const Lab *lab, const Download *downloa
         if (lab->challenge)
             put_points(file, marks[row], -marks[row]->taken_for_stage, '\n');
     }
-    finish(file, out, "marks.csv");
+    csv_close(file, path);
 }
 
 static void put_entry(FILE *file, const Entry *entry, const Student *student)
@@ -134,9 +113,9 @@ static void put_entry(FILE *file, const Entry *entry, const Student *student)
     put_text(file, uses[entry->use], '\n');
 }
 
-static void write_files(const char *out, const Download *download)
+static void write_files(const char *path, const Download *download)
 {
-    FILE *file = create(out, "files.csv");
+    FILE *file = csv_create(path);
     fputs("file,submission,name,id,use\n", file);
     for (int row = 0; row < download->count; row++)
         for (int i = 0; i < download->students[row].count; i++)
@@ -144,42 +123,73 @@ static void write_files(const char *out, const Download *download)
     for (int i = 0; i < download->entry_count; i++)
         if (download->entries[i].use == NOBODYS)
             put_entry(file, &download->entries[i], &(Student){"", "", "", NULL, 0});
-    finish(file, out, "files.csv");
+    csv_close(file, path);
 }
 
-// Earlier marks may have been edited since, so they are moved aside with all that goes with them.
-static void set_aside_earlier_run(const char *out)
+// The default OUT serves one lab after another. An earlier release left no note of its lab, but
+// each of its logs starts with that.
+static bool is_of_lab(const char *out, const Lab *lab)
 {
-    static const char *const parts[] = {"marks.csv", "files.csv", "summary.txt", "logs"};
-    FREED char *earlier = NULL;
-    for (size_t i = 0; i < sizeof parts / sizeof parts[0]; i++) {
-        FREED char *from = text_format("%s/%s", out, parts[i]);
-        if (access(from, F_OK) != 0)
-            continue;
-        for (int number = 1; !earlier; number++) {
-            FREED char *unused = text_format("%s/earlier-%d", out, number);
-            earlier = access(unused, F_OK) == 0 ? NULL : text_format("%s", unused);
-        }
-        folder_make(earlier);
-        FREED char *to = text_format("%s/%s", earlier, parts[i]);
-        if (rename(from, to) != 0)
-            give_up("cannot move the earlier marks to %s: %s", earlier, strerror(errno));
-    }
-    if (earlier)
-        printf("The earlier marks are now in %s\n", earlier);
+    FREED char *logs = text_format("%s/logs", out);
+    FREED char *note = text_format("%s/" MARKER_FOLDER "/lab", out);
+    FREED char *id = file_read(note, 1 << 10, NULL);
+    if (id)
+        return strcmp(id, lab->id) == 0;
+    FREED char *heading = text_format("%s: ", lab->id);
+    Sources reports = {0};
+    sources_read(&reports, logs, "");
+    const char *first = reports.count > 0 ? reports.list[0].text : "";
+    const char *at = strstr(first, heading);
+    const bool is_same = at && at == line_start(first, at);
+    sources_free(&reports);
+    return is_same;
+}
+
+Typed results_read_typed(const char *out, const Lab *lab)
+{
+    if (!is_of_lab(out, lab))
+        return (Typed){{.key = "submission"}, {.key = "file"}};
+    return (Typed){hand_edits_read(out, "marks.csv", "submission"),
+                   hand_edits_read(out, "files.csv", "file")};
+}
+
+void results_free_typed(Typed *typed)
+{
+    hand_edits_free(&typed->marks);
+    hand_edits_free(&typed->files);
+}
+
+static void write_tables(const char *folder, const Lab *lab, const Download *download,
+                         const Marks *const *marks, const Typed *typed)
+{
+    FREED char *note = text_format("%s/" MARKER_FOLDER "/lab", folder);
+    FREED char *markers_marks = text_format("%s/" MARKER_FOLDER "/marks.csv", folder);
+    FREED char *markers_files = text_format("%s/" MARKER_FOLDER "/files.csv", folder);
+    FREED char *marks_path = text_format("%s/marks.csv", folder);
+    FREED char *files_path = text_format("%s/files.csv", folder);
+    folder_make_above(note);
+    file_write(note, lab->id, strlen(lab->id));
+    write_marks(markers_marks, lab, download, marks);
+    write_files(markers_files, download);
+    hand_edits_carry(&typed->marks, markers_marks, marks_path);
+    hand_edits_carry(&typed->files, markers_files, files_path);
 }
 
 void results_write(const char *out, const Lab *lab, const Download *download,
-                   const Marks *const *marks)
+                   const Marks *const *marks, const Typed *typed)
 {
-    set_aside_earlier_run(out);
-    FREED char *logs = text_format("%s/logs", out);
-    FREED char *summary = text_format("%s/summary.txt", out);
+    FREED char *before = text_format("%s/marks.csv", out);
+    if (file_exists(before) && typed->marks.current.header.count == 0)
+        printf("Nothing typed into %s is carried over: it holds no marks of this lab.\n", before);
+    FREED char *folder = results_begin(out);
+    FREED char *logs = text_format("%s/logs", folder);
+    FREED char *summary = text_format("%s/summary.txt", folder);
     folder_make(logs);
     for (int i = 0; i < download->count; i++)
-        write_log(out, lab, download, i, marks[i]);
-    write_files(out, download);
-    write_marks(out, lab, download, marks);
+        write_log(folder, lab, download, i, marks[i]);
     summary_write(summary, lab, marks, download->count);
-    printf("Wrote %s/marks.csv, with files.csv, summary.txt and a log for each in %s\n", out, logs);
+    write_tables(folder, lab, download, marks, typed);
+    results_commit(out);
+    printf("Wrote %s/marks.csv, with files.csv, summary.txt and a log for each in %s/logs\n", out,
+           out);
 }

@@ -1,13 +1,12 @@
 #include "scores.h"
 
-#include "csv.h"
 #include "files.h"
+#include "hand_edits.h"
 #include "list.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <unistd.h>
 
 static int by_submission(const void *a, const void *b)
 {
@@ -24,18 +23,10 @@ static int by_id_then_submission(const void *a, const void *b)
     return by_id(a, b) != 0 ? by_id(a, b) : by_submission(a, b);
 }
 
-// Some spreadsheets keep the apostrophe that makes a formula text, and some drop it.
-static char *unguarded(char *text)
+static void require_file(const char *path)
 {
-    const char *first = *text == '\'' ? text + 1 + strspn(text + 1, " ") : "";
-    return *first && strchr("=+-@", *first) ? (char *)first : text;
-}
-
-static Table read_part(const char *path)
-{
-    if (access(path, F_OK) != 0)
+    if (!file_exists(path))
         give_up("there is no %s. Run \"make grade-class\" first, with the same OUT=.", path);
-    return table_read(path, (const char *[]){"submission", NULL});
 }
 
 static int column_of(const Table *table, const char *heading)
@@ -46,9 +37,29 @@ static int column_of(const Table *table, const char *heading)
     return column;
 }
 
-static Scores read_marks(const char *path)
+static char *copy_of_cell(const Table *table, const Row *row, const char *heading)
 {
-    Table table = read_part(path);
+    const int column = table_column(table, heading);
+    return text_format("%s", column < 0 ? "" : csv_unguarded(row->cells[column].text));
+}
+
+// It is in a column of its own, or typed over the marker's reason.
+static char *comment_of(const HandEdits *edits, const Row *row)
+{
+    char *comment = copy_of_cell(&edits->current, row, "comment");
+    const char *reason = hand_edit(edits, row, "reason");
+    if (reason && *reason)
+        text_append(&comment, "%s%s", *comment ? " " : "", reason);
+    return comment;
+}
+
+static Scores read_marks(const char *folder)
+{
+    HandEdits edits = hand_edits_read(folder, "marks.csv", "submission");
+    const Table table = edits.current;
+    const char *path = edits.path;
+    if (table.header.count == 0)
+        give_up("%s has no column called \"submission\".", path);
     const int name = column_of(&table, "submission"), points = column_of(&table, "score");
     const int most = column_of(&table, "max_score");
     if (table.count == 0)
@@ -65,32 +76,42 @@ static Scores read_marks(const char *path)
                     maximum, scores.maximum);
         scores.maximum = maximum;
         Score *score = &scores.list[scores.count++];
-        *score = (Score){.submission = text_format("%s", unguarded(row->cells[name].text)),
+        *score = (Score){.submission = text_format("%s", csv_unguarded(row->cells[name].text)),
                          .id = list_new(1, 1),
-                         .given = *text};
+                         .name = list_new(1, 1),
+                         .reason = copy_of_cell(&table, row, "reason"),
+                         .comment = comment_of(&edits, row),
+                         .log = copy_of_cell(&table, row, "log"),
+                         .given = *text,
+                         .is_by_hand = hand_edit(&edits, row, "score")};
         if (score->given && (!text_to_number(text, &score->points) || score->points > maximum))
             give_up(
                 "%s, line %d: the score \"%s\" is not a number from 0 to %g. Leave it empty for "
                 "no mark.",
                 path, row->line, text, maximum);
     }
-    table_free(&table);
     qsort(scores.list, (size_t)scores.count, sizeof(Score), by_submission);
     for (int i = 1; i < scores.count; i++)
         if (by_submission(&scores.list[i - 1], &scores.list[i]) == 0)
             give_up("%s has two rows for \"%s\".", path, scores.list[i].submission);
+    hand_edits_free(&edits);
     return scores;
 }
 
 static void read_ids(const Scores *scores, const char *path)
 {
-    Table table = read_part(path);
+    Table table = table_read(path, (const char *[]){"submission", NULL});
     const int name = column_of(&table, "submission"), ids = column_of(&table, "id");
     for (const Row *row = table.rows; row < table.rows + table.count; row++) {
-        const Score wanted = {.submission = unguarded(row->cells[name].text)};
-        const char *id = unguarded(row->cells[ids].text);
+        const Score wanted = {.submission = (char *)csv_unguarded(row->cells[name].text)};
+        const char *id = csv_unguarded(row->cells[ids].text);
+        id += *id == '#'; // as Brightspace writes it
         Score *score =
             bsearch(&wanted, scores->list, (size_t)scores->count, sizeof wanted, by_submission);
+        if (score && !*score->name) {
+            free(score->name);
+            score->name = copy_of_cell(&table, row, "name");
+        }
         if (!score || !*id)
             continue;
         if (*score->id && strcasecmp(score->id, id) != 0)
@@ -106,7 +127,9 @@ Scores scores_read(const char *folder)
 {
     FREED char *marks = text_format("%s/marks.csv", folder);
     FREED char *files = text_format("%s/files.csv", folder);
-    const Scores scores = read_marks(marks);
+    require_file(marks);
+    require_file(files);
+    const Scores scores = read_marks(folder);
     read_ids(&scores, files);
     qsort(scores.list, (size_t)scores.count, sizeof(Score), by_id_then_submission);
     for (const Score *score = scores.list + 1; score < scores.list + scores.count; score++)
@@ -124,9 +147,11 @@ Score *scores_find(const Scores *scores, const char *id)
 
 void scores_free(Scores *scores)
 {
-    for (int i = 0; i < scores->count; i++) {
-        free(scores->list[i].submission);
-        free(scores->list[i].id);
+    for (Score *score = scores->list; score < scores->list + scores->count; score++) {
+        char *const texts[] = {score->submission, score->id,  score->name, score->reason,
+                               score->comment,    score->log, score->doubt};
+        for (size_t i = 0; i < LENGTH_OF(texts); i++)
+            free(texts[i]);
     }
     free(scores->list);
     *scores = (Scores){0};

@@ -4,11 +4,16 @@
 #include <stdbool.h>
 
 typedef struct {
-    char *submission;
-    char *id; // that the student's system uses; "" if it is not known
-    bool given;
+    // From marks.csv and files.csv; "" if they do not say.
+    char *submission, *name, *reason, *log;
+    char *id;      // that the student's system uses
+    char *comment; // the instructor's
+    bool given, is_by_hand;
     double points;
-    bool has_row; // in the gradebook; for its reader to set
+
+    // For whoever matches them with a gradebook's rows.
+    bool has_row, is_of_group;
+    char *doubt; // why it is not certain whose it is, or NULL
 } Score;
 
 typedef struct {

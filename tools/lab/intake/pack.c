@@ -4,49 +4,13 @@
 #include "../code/todo.h"
 #include "files.h"
 #include "submission.h"
+#include "zip.h"
 
-#include <archive.h>
-#include <archive_entry.h>
 #include <dirent.h>
-#include <errno.h>
-#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 #include <unistd.h>
-
-static bool add_file(struct archive *archive, const char *name, const char *bytes, size_t length)
-{
-    struct archive_entry *entry = archive_entry_new();
-    archive_entry_set_pathname(entry, name);
-    archive_entry_set_mode(entry, AE_IFREG | 0644);
-    archive_entry_set_size(entry, (la_int64_t)length);
-    archive_entry_set_mtime(entry, time(NULL), 0);
-    const bool added = archive_write_header(archive, entry) >= ARCHIVE_WARN &&
-                       archive_write_data(archive, bytes, length) == (la_ssize_t)length;
-    archive_entry_free(entry);
-    return added;
-}
-
-static void write_zip(const char *zip, const Sources *sources, const char *record, size_t length)
-{
-    const int file = open(zip, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    if (file < 0)
-        give_up("cannot write %s: %s", zip, strerror(errno));
-    struct archive *archive = archive_write_new();
-    bool written = archive_write_set_format_zip(archive) == ARCHIVE_OK &&
-                   archive_write_open_fd(archive, file) == ARCHIVE_OK &&
-                   add_file(archive, "workspace.txt", record, length);
-    for (const Source *source = sources->list; source < sources->list + sources->count; source++)
-        written = written && add_file(archive, source->name, source->text, strlen(source->text));
-    if (!written || archive_write_close(archive) != ARCHIVE_OK || close(file) != 0) {
-        const char *cause = archive_error_string(archive);
-        remove(zip);
-        give_up("cannot write %s: %s", zip, cause ? cause : "it could not be closed");
-    }
-    archive_write_free(archive);
-}
 
 static void list_source(const Source *source, const Sources *starter)
 {
@@ -84,7 +48,11 @@ void pack_workspace(const char *course, const Lab *lab, const Sources *starter, 
     if (intake.problem)
         give_up("nothing was packed, since this could not be marked: %s", intake.problem);
     const Sources *sources = &intake.sources;
-    write_zip(zip, sources, record, length);
+    Sources packed = {0};
+    sources_put(&packed, &(Source){"workspace.txt", record, length});
+    sources_put_all(&packed, sources, "");
+    zip_write(zip, &packed);
+    sources_free(&packed);
 
     printf("Packed for %s:\n  workspace.txt\n", lab->id);
     for (int i = 0; i < sources->count; i++)

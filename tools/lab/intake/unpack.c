@@ -205,7 +205,7 @@ char *unpack(const char *path, const char *folder, Allowance *allowance)
     folder_make(folder);
 
     // libarchive gives names in the locale's encoding, and drops those that it lacks letters for.
-    const locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL), usual = uselocale(utf8);
+    const locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL), before = uselocale(utf8);
     struct archive *archive = archive_read_new();
     if (!archive)
         give_up("out of memory");
@@ -219,7 +219,7 @@ char *unpack(const char *path, const char *folder, Allowance *allowance)
     archive_read_support_format_zip_seekable(archive); // by its index, which a cut-off zip lacks
     char *problem = take_all(archive, path, folder, allowance);
     archive_read_free(archive);
-    uselocale(usual);
+    uselocale(before);
     if (utf8)
         freelocale(utf8);
     return problem;

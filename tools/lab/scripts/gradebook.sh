@@ -1,5 +1,5 @@
 #!/bin/sh
-# make gradebook GRADEBOOK=file [OUT=folder] [COLUMN=name] [SCALE=yes] [REPLACE=yes]
+# make gradebook GRADEBOOK=file [OUT=folder] [COLUMN=name] [ROSTER=file] [SCALE=yes] [REPLACE=yes]
 set -eu
 . tools/scripts/lib.sh
 
@@ -13,9 +13,10 @@ is_on() {
 }
 
 [ -n "${GRADEBOOK:-}" ] ||
-    die "give GRADEBOOK= the file from Moodle, Canvas or Blackboard. Usage: make gradebook GRADEBOOK=file [OUT=folder]"
+    die "give GRADEBOOK= the file from Moodle, Canvas, Blackboard or Brightspace. Usage: make gradebook GRADEBOOK=file [OUT=folder]"
 file=$(folder_argument "$GRADEBOOK" '')
 set -- --out "$(folder_argument "${OUT:-$BUILD/marks}" '')" --column "${COLUMN:-}"
+[ -z "${ROSTER:-}" ] || set -- "$@" --roster "$(folder_argument "$ROSTER" '')"
 if is_on SCALE "${SCALE:-}"; then set -- "$@" --scale; fi
 if is_on REPLACE "${REPLACE:-}"; then set -- "$@" --replace; fi
 

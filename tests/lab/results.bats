@@ -1,0 +1,170 @@
+#!/usr/bin/env bats
+# The folder of a class's results: what an instructor types there lasts, and no file is ever half written.
+
+load ../support/helpers
+load class
+
+ADA='Ada Quill_11_assignsubmission_file'
+BEN='Bén Marsh_12_assignsubmission_file'
+
+# Ada's work is right, Bén sent only a PDF, and cy's has a slip and no id.
+setup_file() {
+    cd "$BATS_FILE_TMPDIR" || return
+    solution 1 "class/$ADA"
+    solution 1 class/cy
+    edit class/cy/src/window.c s/GLFW_KEY_ESCAPE/GLFW_KEY_Q/
+    mkdir "class/$BEN"
+    echo '%PDF-1.4' >"class/$BEN/listing.pdf"
+    echo 'Identifier,Full name,Grade,Maximum Grade,Feedback comments' >sheet.csv
+    printf 'Participant %s,%s,,10,\n' 11 'Ada Quill' 12 'Bén Marsh' 13 'Cy Rook' >>sheet.csv
+    mark_class class
+}
+
+marked_class() {
+    cp -R "$BATS_FILE_TMPDIR"/{class,marks,sheet.csv} .
+}
+
+# type_in TABLE NAME HEADING TEXT: and saves it as a spreadsheet would, sorted backwards, with semicolons.
+type_in() {
+    python3 - "$@" <<'END'
+import csv, sys
+table, name, heading, text = sys.argv[1:]
+lines = open(f"marks/{table}.csv", encoding="utf-8-sig", newline="").readlines()
+rows = list(csv.DictReader(lines, delimiter=";" if ";" in lines[0] else ","))
+[row for row in rows if row["submission"] == name][0][heading] = text
+with open(f"marks/{table}.csv", "w", encoding="utf-8-sig", newline="") as file:
+    writer = csv.DictWriter(file, list(dict.fromkeys([*rows[0], heading])), delimiter=";")
+    writer.writeheader()
+    writer.writerows(reversed(rows))
+END
+}
+
+@test "marks, comments and ids that were typed outlast later runs, and reach the students" {
+    marked_class
+    type_in marks "$BEN" score 6,5
+    type_in marks "$BEN" comment '=read from the PDF, "as is"'
+    type_in marks "$ADA" reason 'Tidy work.'
+    type_in files cy id 13
+    edit class/cy/src/window.c s/GLFW_KEY_Q/GLFW_KEY_ESCAPE/
+    for _ in 1 2; do
+        mark_class class
+        grep -F "given by hand: 6,5 for $BEN. The marker gives no mark." progress
+        run -1 grep 'are empty' progress
+        row "$BEN"
+        says '^6,5 given by hand: not marked: .*listing.pdf $'
+        row "$ADA"
+        [ "$output" = '10 Tidy work.' ]
+        full_marks cy
+    done
+    [ "$(jq -r '.[1].comment' marks.json)" = "'=read from the PDF, \"as is\"" ]
+
+    course gradebook GRADEBOOK="$PWD/sheet.csv" OUT="$PWD/marks"
+    diff - <(tail -n +2 marks/upload-sheet.csv) <<'TABLE'
+Participant 11,Ada Quill,10,10,Tidy work.
+Participant 12,Bén Marsh,6.5,10,"&#61;read from the PDF, &#34;as is&#34;"
+Participant 13,Cy Rook,10,10,
+TABLE
+    python3 -m zipfile -e marks/feedback-files.zip feedback
+    run -0 cat 'feedback/Bén Marsh_12_assignsubmission_file_/feedback.txt'
+    says '^Your mark, given by hand: 6.5 of 10 =read from the PDF' 'replaces any in this automatic report.*listing.pdf'
+    run -0 cat 'feedback/Cy Rook_13_assignsubmission_file_/feedback.txt'
+    says '^Your mark: 10 of 10 .*Total: 10/10'
+}
+
+@test "a typed score stays when the marker comes to agree, is withheld or has no submission, until its row is deleted" {
+    marked_class
+    type_in marks cy score 10
+    type_in marks "$ADA" score ''
+    type_in marks "$BEN" score 4
+    rm -r "class/$BEN"
+    edit class/cy/src/window.c s/GLFW_KEY_Q/GLFW_KEY_ESCAPE/
+    mark_class class
+    edit class/cy/src/window.c s/GLFW_KEY_ESCAPE/GLFW_KEY_Q/
+    mark_class class
+    scores <<<"$ADA|"$'\ncy|10\n'"$BEN|4"
+    grep -F "4 for $BEN. No submission has that name." progress
+
+    edit marks/marks.csv '/^"cy"/d'
+    mark_class class
+    row cy
+    says '^8 escape'
+}
+
+@test "a score typed beside an earlier release's results is kept, and the marker's own is not" {
+    marked_class
+    rm -r marks/.marker
+    type_in marks "$ADA" score 9
+    type_in marks "$BEN" score 4
+    type_in files cy id 13
+    edit class/cy/src/window.c s/GLFW_KEY_Q/GLFW_KEY_ESCAPE/
+    mark_class class
+    scores <<<"$ADA|9"$'\n'"$BEN|4"$'\ncy|10'
+    [ "$(jq -r '.[2].id' files.json)" = 13 ]
+}
+
+@test "what was typed for one lab is not carried into another, and a damaged marks.csv is refused first" {
+    marked_class
+    type_in marks "$BEN" score 4
+    cp marks/marks.csv typed.csv
+    echo '"never closed' >>marks/marks.csv
+    run -2 triangle-lab class --course "$ROOT" --lab 01_window --out marks class
+    says 'marks.csv, line 5: a quote is never closed'
+    never_says Marking
+
+    rm -r class/cy "class/$ADA"
+    for kept in 1 2; do
+        cp typed.csv marks/marks.csv
+        run -0 triangle-lab class --course "$ROOT" --lab "$( ((kept == 1)) && echo 02_instance || echo 01_window)" --out marks class
+        says 'Nothing typed into marks/marks.csv is carried over'
+        cmp typed.csv "marks/earlier-$kept/marks.csv"
+        read_marks
+        scores <<<"$BEN|"
+        rm -r marks/.marker
+    done
+}
+
+# spoiled FAULT CALL N COMMAND...: its Nth such system call fails, or kills it. False if it has no Nth.
+spoiled() {
+    strace -f -b execve -o trace -e "trace=/^$2" -e "inject=/^$2:$1:when=$3" "${@:4}" >said 2>&1 || true
+    grep -qE 'INJECTED|killed by SIGKILL' trace
+}
+
+@test "whichever write fails or is the last, marks.csv is the old one or the new, and the next run mends all" {
+    marked_class
+    rm -r class/cy
+    type_in marks "$BEN" score 4
+    mv marks before
+    cp -R before marks
+    command=(triangle-lab class --course "$ROOT" --lab 01_window --out marks class)
+    "${command[@]}"
+    mv marks after
+    for fault in error=ENOSPC:{write,rename,mkdir} signal=KILL:{write,rename,link}; do
+        for ((n = 1; ; n++)); do
+            rm -rf marks
+            cp -R before marks
+            spoiled "${fault%:*}" "${fault#*:}" $n "${command[@]}" || break
+            cmp -s {before,marks}/marks.csv || cmp {after,marks}/marks.csv
+            "${command[@]}" >said
+            diff -r -x .cache -x 'earlier-*' after marks
+            diff -r -x .cache before marks/earlier-1
+        done
+        ((n > 3))
+    done
+}
+
+@test "whichever write fails or is the last, a gradebook's copy and the feedback are whole or not there" {
+    marked_class
+    command=(triangle-lab gradebook --out marks sheet.csv)
+    "${command[@]}"
+    mv marks/upload-sheet.csv whole.csv
+    for fault in {error=ENOSPC,signal=KILL}:{write,rename,fsync}; do
+        for ((n = 1; ; n++)); do
+            rm -f marks/{upload,feedback}-*
+            spoiled "${fault%:*}" "${fault#*:}" $n "${command[@]}" || break
+            [ ! -e marks/upload-sheet.csv ] || cmp whole.csv marks/upload-sheet.csv
+            [ ! -e marks/feedback-files.zip ] || unzip -tq marks/feedback-files.zip
+            [ -e marks/upload-sheet.csv ] || [[ $fault == signal* ]] || grep 'No space left' said
+        done
+        ((n > 2))
+    done
+}
