@@ -190,13 +190,22 @@ scores() {
     never_says 'from the starter'
 }
 
-@test "a hand-out's grader says that its score is a lower bound" {
+@test "a hand-out's grader shows no points that the instructor's would not give" {
     course handout STAGE=1 OUT="$PWD/lab.zip"
     unzip -q lab.zip
     solution 1 work
     edit work/src/window.c 's/GLFW_TRUE);/GLFW_TRUE)/'
     run -1 triangle-lab grade --course lab-01_window/.lab/course --lab 01_window work
-    says 'lower bound' 'Total: 0/10'
+    says 'no total until every item passes' "instructor's grader"
+    never_says '[0-9]/[0-9]+ '
+    edit work/src/window.c 's/GLFW_TRUE)$/&;/; s/GLFW_KEY_ESCAPE/GLFW_KEY_Q/'
+    run -1 triangle-lab grade --course lab-01_window/.lab/course --lab 01_window --json marks.json --timeout 4 work
+    says 'pass A window opens' 'FAIL Esc closes it'
+    never_says 'Total|[0-9]/[0-9]+ '
+    jq -e '[.. | objects | has("score")] | any | not' marks.json
+    edit work/src/window.c s/GLFW_KEY_Q/GLFW_KEY_ESCAPE/
+    run -0 triangle-lab grade --course lab-01_window/.lab/course --lab 01_window work
+    says 'Total: 10/10'
 }
 
 @test "work that includes a file which marking does not take gets no mark" {

@@ -39,7 +39,7 @@ push() {
     push $mine '/my lab'
     inside '/my lab' sh -c "$setup" >setup.log 2>&1 || { tail setup.log && false; }
     run -2 inside '/my lab' make grade
-    says 'TODO 03' 'Total: 0/20'
+    says 'TODO 03' 'FAIL' 'no total until'
 
     echo '#error </pre><img src=x> # [a](b)' >>"$SYSTEM/my lab/src/device.c"
     run -2 step 2 '/my lab'

@@ -34,11 +34,12 @@ const char usage[] =
     "  --scale          scale the scores to the gradebook's maximum\n"
     "  --replace        replace grades that the gradebook has already\n"
     "  --timeout S, --jobs N  as for triangle-check (default: 10 and 2)\n"
+    "  --deadline S     for all of one submission, which then gets no mark (default: 900)\n"
     "Exit status: 0 full marks (or the command's job done), 1 less, 2 could not do it.";
 
 Arguments arguments_parse(int argc, char **argv)
 {
-    Arguments given = {.course = ".", .timeout = "10", .jobs = "2"};
+    Arguments given = {.course = ".", .timeout = "10", .jobs = "2", .deadline = "900"};
     const struct {
         const char *name;
         int has_value;
@@ -51,6 +52,7 @@ Arguments arguments_parse(int argc, char **argv)
         {"then", required_argument, &given.then},
         {"timeout", required_argument, &given.timeout},
         {"jobs", required_argument, &given.jobs},
+        {"deadline", required_argument, &given.deadline},
         {"column", required_argument, &given.column},
         {"roster", required_argument, &given.roster},
         {"key", required_argument, &given.key},

@@ -7,8 +7,8 @@
 typedef struct {
     const char *target; // the folder, file or lab that the command is about
     const char *course; // absolute
-    const char *lab, *json, *out, *then, *timeout, *jobs, *column, *roster, *scale, *replace;
-    const char *key, *without_reference;
+    const char *lab, *json, *out, *then, *timeout, *jobs, *deadline;
+    const char *column, *roster, *scale, *replace, *key, *without_reference;
 } Arguments;
 
 extern const char usage[];

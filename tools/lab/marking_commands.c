@@ -13,6 +13,7 @@
 #include "report/mark_sheet.h"
 #include "report/watch.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -23,6 +24,11 @@ static Grader *load_grader(const Arguments *given)
     unsetenv("LSAN_OPTIONS");
     unsetenv("UBSAN_OPTIONS");
 
+    char *end;
+    const long seconds = strtol(given->deadline, &end, 10);
+    if (*end || seconds < 1 || seconds > INT_MAX)
+        give_up("--deadline takes a whole number of seconds, not \"%s\".", given->deadline);
+
     // What a student's workspace.txt names is never taken for the path of a lab file.
     FREED char *named = given->lab ? NULL : submission_lab(given->target);
     static Grader grader;
@@ -30,7 +36,8 @@ static Grader *load_grader(const Arguments *given)
                       .lab = named ? course_lab(given->course, named, WORKSPACE_FORMAT)
                                    : lab_named(given->course, given->lab),
                       .timeout = given->timeout,
-                      .jobs = given->jobs};
+                      .jobs = given->jobs,
+                      .most_seconds = (int)seconds};
     grader.kit = kit_load(given->course, &grader.lab);
     return &grader;
 }

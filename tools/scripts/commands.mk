@@ -12,7 +12,7 @@ bench: | $(AFTER_SETUP)
 	+@bash tools/bench/bench.sh
 
 check: | $(AFTER_SETUP)
-	+@sh $(if $(CHALLENGE)$(TYPED_NAME),tools/lab/scripts/check.sh,tools/scripts/check.sh)
+	+@sh $(if $(CHALLENGE)$(TYPED_NAME)$(DIR),tools/lab/scripts/check.sh,tools/scripts/check.sh)
 
 run test lint refresh: | $(AFTER_SETUP)
 	+@sh tools/scripts/$@.sh

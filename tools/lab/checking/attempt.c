@@ -45,6 +45,8 @@ static void compile(const Grader *grader, const char *work, Attempt *attempt)
     if (build == MACHINE_CANNOT_BUILD) {
         FREED char *cause = text_format("this machine cannot build programs.\n%s", output);
         give_no_verdict(attempt, cause);
+    } else if (build == BUILD_CUT_SHORT) {
+        give_no_verdict(attempt, output);
     } else if (attempt->built) {
         FREED char *warnings = warnings_digest(output);
         TEXT_STORE(attempt->detail, warnings);

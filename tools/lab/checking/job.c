@@ -13,6 +13,7 @@
 #define MOST_FILE_BYTES (64 << 20)
 #define ASK_MILLISECONDS 15
 #define GRACE_MILLISECONDS 3000
+#define LONGEST_TURN 2.0 // seconds; a wait of one takes longer only if this process was paused
 
 static _Noreturn void become(const Job *job)
 {
@@ -48,15 +49,17 @@ int job_run(const Job *job)
     if (pid == 0)
         become(job);
 
-    const double deadline = seconds_now() + job->seconds;
+    double taken = 0;
     int status = 0, stop = 0;
     bool ended = false, wanted = true;
-    while (!ended && wanted && !stop && seconds_now() < deadline) {
+    while (!ended && wanted && !stop && taken < job->seconds) {
+        const double start = seconds_now();
         poll(&(struct pollfd){.fd = signals, .events = POLLIN}, 1,
              job->is_wanted ? ASK_MILLISECONDS : 1000);
         stop = signals_read(signals);
         ended = waitpid(pid, &status, WNOHANG) == pid;
         wanted = !job->is_wanted || job->is_wanted();
+        taken += seconds_now() - start < LONGEST_TURN ? seconds_now() - start : LONGEST_TURN;
     }
     if (ended)
         descendants_kill();

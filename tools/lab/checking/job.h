@@ -10,9 +10,9 @@
 
 typedef struct {
     char **command;
-    const char *folder; // where it runs; it is removed if this process is interrupted
-    const char *output; // the file, in that folder, for all that it prints
-    int seconds;
+    const char *folder;      // where it runs; it is removed if this process is interrupted
+    const char *output;      // the file, in that folder, for all that it prints
+    int seconds;             // not counting a pause
     size_t memory_bytes;     // per process; 0 for no limit
     bool (*is_wanted)(void); // asked often while it runs; NULL if it always is
 } Job;

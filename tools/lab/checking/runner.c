@@ -2,6 +2,8 @@
 
 #include "../definition/course.h"
 #include "job.h"
+#include "machine.h"
+#include "processes.h"
 #include "stages.h"
 
 #include <stdlib.h>
@@ -9,7 +11,7 @@
 
 #define COMPILE_SECONDS 60
 #define COMPILE_MEMORY ((size_t)700 << 20)
-#define CHECK_SECONDS 480
+#define SELF_TEST_SECONDS 120
 #define MOST_WORDS 32
 
 static char *read_in(const char *folder, const char *name, size_t limit)
@@ -43,6 +45,17 @@ void runner_finish(Grader *grader)
     grader->store = NULL;
 }
 
+static int seconds_left(const Grader *grader)
+{
+    return grader->deadline > 0 ? (int)(grader->deadline - seconds_now()) : SELF_TEST_SECONDS;
+}
+
+static char *out_of_time(const Grader *grader)
+{
+    return text_format("it was not done after %d s. Was it paused, or is the machine busy?",
+                       grader->deadline > 0 ? grader->most_seconds : SELF_TEST_SECONDS);
+}
+
 Build runner_build(const Grader *grader, const char *work, size_t limit, char **output)
 {
     FREED char *script = course_script(grader->course, "compile.sh");
@@ -53,9 +66,17 @@ Build runner_build(const Grader *grader, const char *work, size_t limit, char **
                        grader->store ? grader->store : "",
                        (char *)stage_libraries(grader->lab.stage),
                        NULL};
-    const Job job = {command,         work,           "compile.txt",
-                     COMPILE_SECONDS, COMPILE_MEMORY, grader->is_wanted};
+    const int left = seconds_left(grader),
+              seconds = left < COMPILE_SECONDS ? left : COMPILE_SECONDS;
+    const Job job = {command, work, "compile.txt", seconds, COMPILE_MEMORY, grader->is_wanted};
     const int status = job_run(&job);
+    if (status == JOB_TIMED_OUT &&
+        (seconds < COMPILE_SECONDS || machine_cpu_share() < FAIR_CPU_SHARE)) {
+        *output = seconds < COMPILE_SECONDS
+                      ? out_of_time(grader)
+                      : text_format("the machine is too busy to give the compiler its time.");
+        return BUILD_CUT_SHORT;
+    }
     *output = read_in(work, job.output, limit);
     switch (status) {
     case 0: return BUILT;
@@ -75,12 +96,12 @@ static char *run_checker(const Grader *grader, const char *work, char *line)
     for (int i = 1; i < MOST_WORDS - 1; i++)
         command[i] = strtok_r(i == 1 ? line : NULL, " ", &rest);
 
-    const Job job = {command, work, "check.txt", CHECK_SECONDS, 0, grader->is_wanted};
+    const Job job = {command, work, "check.txt", seconds_left(grader), 0, grader->is_wanted};
     const int status = job_run(&job);
     if (status == EXIT_SUCCESS || status == EXIT_FAILURE)
         return NULL;
     if (status == JOB_TIMED_OUT)
-        return text_format("the cases took more than %d s in all.", CHECK_SECONDS);
+        return out_of_time(grader);
     if (status == JOB_NOT_STARTED)
         return text_format("%s is missing, or will not start.", checker);
     if (status != EXIT_CANNOT)

@@ -11,6 +11,8 @@ typedef struct {
     Lab lab;
     Kit kit;
     const char *timeout, *jobs; // for triangle-check
+    int most_seconds;           // for all of one submission
+    double deadline;            // when those are up, by seconds_now; 0 outside a submission
     bool machine_tested; // the machine has passed the self-test, so no submission pays for one
     const char *machine_fault; // why it failed that, or NULL
     const char *checks;        // the compiler's flags for finding C mistakes; NULL until chosen
@@ -28,7 +30,7 @@ typedef struct {
 
 #define ITEM(index) (1U << (index)) // in a set of a lab's items
 
-typedef enum { BUILT, DOES_NOT_BUILD, BUILD_TOO_SLOW, MACHINE_CANNOT_BUILD } Build;
+typedef enum { BUILT, DOES_NOT_BUILD, BUILD_TOO_SLOW, BUILD_CUT_SHORT, MACHINE_CANNOT_BUILD } Build;
 
 // Sets `checks` and `notes`.
 void runner_choose_checks(Grader *grader);
@@ -37,7 +39,7 @@ void runner_choose_checks(Grader *grader);
 void runner_prepare(Grader *grader);
 void runner_finish(Grader *grader);
 
-// `output` gets the start of what the compiler said.
+// `output` gets the start of what the compiler said, or why it was cut short.
 Build runner_build(const Grader *grader, const char *work, size_t limit, char **output);
 
 // The checker's results for those items' cases; or NULL, and the reason in `cause`.

@@ -1,14 +1,12 @@
 #include "faulty_parts.h"
 
 #include "list.h"
-#include "processes.h"
 #include "splice.h"
 #include "task_at.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#define MOST_SECONDS 420 // after which no trial starts; Gradescope allows 600 for everything
 #define MOST_TRIALS 128
 #define MOST_ENTANGLED 4
 
@@ -17,7 +15,6 @@ typedef struct {
     const Parts *parts;
     const Attempt *whole;
     const char *work;
-    double deadline;
     struct {
         PartSet kept;
         unsigned items;
@@ -43,9 +40,9 @@ static const Attempt *try_items(Search *search, PartSet kept, unsigned items)
     for (int i = 0; i < search->count; i++)
         if (search->tried[i].kept == kept && (items & ~search->tried[i].items) == 0)
             return search->tried[i].attempt;
-    if (search->count == MOST_TRIALS || seconds_now() > search->deadline) {
+    if (search->count == MOST_TRIALS) {
         search->no_verdict =
-            text_format("marking its tasks one by one took more than %d s.", MOST_SECONDS);
+            text_format("marking its tasks one by one took more than %d trials.", MOST_TRIALS);
         return NULL;
     }
     Sources sources = splice_parts(parts, kept);
@@ -203,11 +200,7 @@ static void record_fault(const Search *search, int part, const Attempt *attempt,
 FaultyParts faulty_parts_find(const Grader *grader, const Parts *parts, const Attempt *whole,
                               const char *work)
 {
-    Search search = {.grader = *grader,
-                     .parts = parts,
-                     .whole = whole,
-                     .work = work,
-                     .deadline = seconds_now() + MOST_SECONDS};
+    Search search = {.grader = *grader, .parts = parts, .whole = whole, .work = work};
     search.grader.machine_tested = true;
     search.grader.is_streamed = false;
     search.grader.first = NULL;

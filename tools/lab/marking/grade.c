@@ -4,6 +4,8 @@
 #include "../intake/fill.h"
 #include "../intake/submission.h"
 #include "losses.h"
+#include "machine.h"
+#include "processes.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -42,8 +44,10 @@ static bool mark_by_part(const Grader *grader, const Sources *sources, const Att
                          const char *work, Marks *marks)
 {
     if (grader->kit.reference.count == 0) {
-        TEXT_STORE(marks->method, "This score is a lower bound. Your instructor's grader also "
-                                  "marks each task by itself.");
+        marks->is_lower_bound = true;
+        TEXT_STORE(marks->method,
+                   "There is no total until every item passes. Your instructor's grader "
+                   "also gives points for each task that is right by itself.");
         return false;
     }
     Parts *parts = parts_find(&grader->lab, &grader->kit, sources);
@@ -112,6 +116,7 @@ static void mark_intake(const Grader *grader, Intake *intake, const char *work, 
 {
     // Format 1 has other functions, so neither today's starter nor today's reference fits it.
     Grader chosen = *grader;
+    chosen.deadline = seconds_now() + grader->most_seconds;
     const bool is_format_1 =
         intake->format == 1 ||
         (!intake->format && sources_text(&intake->sources, "src/" FORMAT_1_FILE));
@@ -144,8 +149,9 @@ void marks_take_in(const Grader *grader, const char *folder, const char *work, b
                    Marks *marks)
 {
     *marks = (Marks){.given = true};
-    if (grader->machine_fault) {
-        give_no_mark(marks, grader->machine_fault);
+    FREED char *full = machine_lacks_room(work);
+    if (full || grader->machine_fault) {
+        give_no_mark(marks, full ? full : grader->machine_fault);
         return;
     }
     Intake intake = submission_take(folder, &grader->lab, &grader->kit.starter);
@@ -153,6 +159,8 @@ void marks_take_in(const Grader *grader, const char *folder, const char *work, b
         call_unclear(marks, intake.problem);
     else
         mark_intake(grader, &intake, work, check, marks);
+    if (marks->score < grader->lab.points && (full = machine_lacks_room(work)))
+        give_no_mark(marks, full);
     TEXT_STORE(marks->remarks, intake.remarks ? intake.remarks : "");
     intake_free(&intake);
 }

@@ -90,8 +90,12 @@ static void print_item(const Lab *lab, const Marks *marks, int index)
         if (marks->loss_count > 1 && (loss->items & ITEM(index)))
             text_append(&why, "%s%s", why ? ", " : " (", name);
     }
-    printf("%s%2d/%-2d%s  %s%s%s\n", outcome->points == item->points ? GREEN : RED, outcome->points,
-           item->points, RESET, item->title, why ? why : "", why ? ")" : "");
+    const bool is_earned = outcome->points == item->points;
+    FREED char *points = marks->is_lower_bound
+                             ? text_format(is_earned ? " pass" : " FAIL")
+                             : text_format("%2d/%-2d", outcome->points, item->points);
+    printf("%s%s%s  %s%s%s\n", is_earned ? GREEN : RED, points, RESET, item->title, why ? why : "",
+           why ? ")" : "");
     if (outcome->advice[0])
         text_print_wrapped("       advice: ", outcome->advice);
 }
@@ -114,7 +118,8 @@ void marks_print(const Lab *lab, const Marks *marks)
         printf("%s%2d   %s  %s\n", RED, -marks->taken_for_stage, RESET, STAGE_BROKEN);
     if (marks->method[0])
         puts(marks->method);
-    printf("Total: %d/%d\n", marks->score, lab->points);
+    if (!marks->is_lower_bound)
+        printf("Total: %d/%d\n", marks->score, lab->points);
 }
 
 static void append_loss(char **text, const Marks *marks, const Loss *loss)
@@ -175,7 +180,7 @@ void marks_write_json(const char *path, const Lab *lab, const Marks *marks)
         if (!loss->items)
             append_loss(&output, marks, loss);
     cJSON *root = cJSON_CreateObject();
-    if (marks->given)
+    if (marks->given && !marks->is_lower_bound)
         cJSON_AddNumberToObject(root, "score", marks->score);
     cJSON_AddStringToObject(root, "output", output);
     cJSON_AddStringToObject(root, "output_format", "text");
@@ -183,8 +188,10 @@ void marks_write_json(const char *path, const Lab *lab, const Marks *marks)
     for (int i = 0; marks->given && i < lab->item_count; i++) {
         const Item *item = &lab->items[i];
         FREED char *why = explanation(lab, marks, i);
-        cJSON_AddItemToArray(tests,
-                             test_json(item->title, marks->outcomes[i].points, item->points, why));
+        cJSON *test = test_json(item->title, marks->outcomes[i].points, item->points, why);
+        if (marks->is_lower_bound)
+            cJSON_DeleteItemFromObject(test, "score");
+        cJSON_AddItemToArray(tests, test);
     }
     if (marks->taken_for_stage > 0)
         cJSON_AddItemToArray(tests, test_json(STAGE_BROKEN, -marks->taken_for_stage, 0,

@@ -1,6 +1,7 @@
 #!/bin/sh
-# Finds which of the checks for C mistakes work on this machine. triangle-lab runs it in an empty
-# folder. It writes the compiler's flags to ./flags, and a line for each that is missing to ./notes.
+# Finds which of the checks for C mistakes work on this machine, and fixes the rules of C. triangle-lab
+# runs it in an empty folder. It writes the compiler's flags to ./flags, and a line for each missing
+# check to ./notes.
 set -eu
 export CC="${CC:-cc}" LC_ALL=C
 
@@ -35,4 +36,11 @@ fi
 # Lines and functions are all that a report needs, and gcc gives just those a quarter sooner.
 lines=-g1
 ! $CC --version | grep -qi clang || lines=
-echo "$sanitize $pattern $linker $lines" >flags
+
+# gcc 14 and clang 16 made errors of these. They stay warnings, so that a mark is the same with any compiler.
+rules='-fno-common -Wno-error=implicit-function-declaration -Wno-error=implicit-int -Wno-error=int-conversion'
+rules="$rules -Wno-error=incompatible-pointer-types -Wno-error=return-type"
+for newer in return-mismatch declaration-missing-parameter-type incompatible-function-pointer-types; do
+    ! $CC -Werror "-W$newer" -fsyntax-only probe.c >said 2>&1 || rules="$rules -Wno-error=$newer"
+done
+echo "$sanitize $pattern $linker $lines $rules" >flags

@@ -1,5 +1,6 @@
 #include "await.h"
 
+#include "machine.h"
 #include "processes.h"
 
 #define MOST_PROCESSES 32
@@ -8,6 +9,7 @@
 #define PING_SECONDS 0.25
 #define QUIET_SECONDS 2.0
 #define OVERDUE_SHARE 0.8
+#define MOST_TIME_LIMITS 8 // that one step is given on a busy machine
 
 static void judge_leftovers(Run *run)
 {
@@ -80,6 +82,20 @@ void await_begin(Run *run, const char *what)
     run->deadline = run->started + run->settings->timeout + run->extra_seconds;
 }
 
+// On a busy machine the program gets as long as it would take to have had its share of a core.
+static bool is_out_of_time(Run *run)
+{
+    if (run->exited || !run_is_open(run) || seconds_now() <= run->deadline)
+        return false;
+    const double taken = seconds_now() - run->started - run->extra_seconds;
+    const double limit = run->settings->timeout;
+    if (taken * machine_cpu_share() >= limit * FAIR_CPU_SHARE)
+        return true;
+    run->deadline = seconds_now() + limit;
+    run->starved = taken > limit * MOST_TIME_LIMITS;
+    return run->starved;
+}
+
 void await_change(Run *run)
 {
     if (run->exited) {
@@ -98,7 +114,7 @@ void await_change(Run *run)
     if (!run->lenient)
         verdict_check_rules(run);
     survey(run);
-    if (!run->exited && run_is_open(run) && seconds_now() > run->deadline) {
+    if (is_out_of_time(run)) {
         run->timed_out = true;
         run->never_drew = is_quiet(run) && run->simulated->frames == 0;
         verdict_timed_out(run);

@@ -2,6 +2,7 @@
 
 #include "common.h"
 #include "files.h"
+#include "machine.h"
 #include "processes.h"
 
 #include <errno.h>
@@ -16,6 +17,9 @@
 #include <unistd.h>
 
 #define TICK_MILLISECONDS 25
+#define FROZEN_SECONDS 2.0 // that a tick took
+
+static bool was_frozen;
 
 static size_t count_words(char *const *words)
 {
@@ -179,7 +183,9 @@ bool run_listen(Run *run)
     Shared *shared = run->harness.shared;
     shared->orders.heard = run->notifications_then;
     syscall(SYS_futex, &shared->orders.heard, FUTEX_WAKE, INT32_MAX);
+    const double before = seconds_now();
     poll(sources, COUNT_OF(sources), TICK_MILLISECONDS);
+    was_frozen |= seconds_now() > before + FROZEN_SECONDS;
     char bytes[256];
     const bool changed =
         read(run->harness.notify_fd, bytes, sizeof bytes) > 0 || sources[3].revents;
@@ -194,6 +200,13 @@ bool run_listen(Run *run)
     read_output(run);
     read_desktop(run);
     return changed;
+}
+
+bool runs_were_paused(void)
+{
+    const bool paused = machine_was_paused() || was_frozen;
+    was_frozen = false;
+    return paused;
 }
 
 bool in_course(const Run *run)

@@ -57,6 +57,7 @@ typedef struct Run {
     bool hands_off;     // leave the window alone while waiting
     bool ended_unasked; // in the middle of the script, and with no finding to explain it
     bool timed_out;
+    bool starved;           // time ran out, on a machine too busy for that to mean anything
     bool awaits_answer;     // to a key, so that where it is when time runs out means nothing
     bool trouble_was_fatal; // the failure comes of going on after the driver's error
     Finding subject;        // what the script's next expectations are about
@@ -88,6 +89,10 @@ void run_stop(Run *run);
 // Sleeps until there is news or a short while has passed, and takes the news in. False if none.
 // In the course the program stands still from each piece of news until the next call of this.
 bool run_listen(Run *run);
+
+// Whether any run in this process has stood still since this was last asked: after Ctrl-Z, or in a
+// frozen container or virtual machine.
+bool runs_were_paused(void);
 
 bool in_course(const Run *run);
 

@@ -3,10 +3,13 @@
 #include "../pictures/wrong_picture.h"
 #include "../report/locate.h"
 #include "files.h"
+#include "machine.h"
 
 #include <stdio.h>
 #include <string.h>
 #include <sys/wait.h>
+
+#define MOST_TRIES 3 // of a case that is paused each time
 
 static const char *needs_portable_window(const Run *run)
 {
@@ -154,6 +157,18 @@ static void reconsider(const Case *which, Run *run)
         consider_excuses(which, run);
 }
 
+static void consider_the_machine(Run *run, bool paused)
+{
+    FREED char *full =
+        run->verdict.status == FAILED ? machine_lacks_room(run->harness.folder) : NULL;
+    if (paused)
+        conclude(run, UNCHECKED, "the checker was paused, as by Ctrl-Z, so run it again");
+    else if (run->starved)
+        conclude(run, UNCHECKED, "the machine is too busy to give the program its time");
+    else if (full)
+        conclude(run, UNCHECKED, full);
+}
+
 static void write_log(const Run *run, const char *path)
 {
     const Verdict *verdict = &run->verdict;
@@ -175,14 +190,22 @@ Verdict run_case(int index, const Settings *settings, const char *display, Basel
                  const char *log)
 {
     const Case *which = case_at(index);
-    Run run = run_for(which, (Run){.settings = settings, .display = display, .baseline = baseline});
-    run_start(&run);
-    which->script(&run);
-    verdict_check_rules(&run);
-    run_halt(&run);
+    Run run;
+    bool paused = runs_were_paused();
+    for (int tries = 1; tries == 1 || (paused && tries <= MOST_TRIES); tries++) {
+        if (tries > 1)
+            run_stop(&run);
+        run = run_for(which, (Run){.settings = settings, .display = display, .baseline = baseline});
+        run_start(&run);
+        which->script(&run);
+        verdict_check_rules(&run);
+        run_halt(&run);
+        paused = runs_were_paused();
+    }
     if (index == 0)
         baseline_record(&run);
     reconsider(which, &run);
+    consider_the_machine(&run, paused || runs_were_paused());
     if (run_is_open(&run))
         run.verdict.status = PASSED;
     if (run.verdict.status == FAILED && run.verdict.finding.kind == FOUND_WRONG_PICTURE)

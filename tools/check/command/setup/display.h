@@ -8,6 +8,7 @@ typedef struct {
     pid_t pid;
     int announcement; // Xvfb writes its number here once it is ready
     char name[16];
+    bool with_opengl, has_fixed_number;
 } Display;
 
 // OpenGL is slow to start, and the course has no use for it. Another program may.

@@ -60,11 +60,13 @@ void self_test(const Settings *settings, const char *display)
     char *program[] = {control, NULL};
     const Settings own = {.timeout = settings->timeout, .program = program};
     Run run = {.settings = &own, .display = display, .driver = CONTROL_DRIVER};
-    const double deadline =
-        seconds_now() + (own.timeout > LEAST_SECONDS ? own.timeout : LEAST_SECONDS);
+    double deadline = 0;
     run_start(&run);
-    while (!run.exited && seconds_now() < deadline)
+    do {
         run_listen(&run);
+        if (runs_were_paused() || deadline == 0)
+            deadline = seconds_now() + (own.timeout > LEAST_SECONDS ? own.timeout : LEAST_SECONDS);
+    } while (!run.exited && seconds_now() < deadline);
 
     const char *fault = find_fault(&run);
     const Findings *findings = &run.harness.shared->findings;
