@@ -71,11 +71,44 @@ grades_are() {
     grades_are 2 '- - 3 3'
 }
 
-@test "Moodle: a participant's own number counts, in an older group download and when anonymous" {
-    from_moodle <<<$'Team Red-Ada Quill|8|20\nTeam Blue-Cara Voss|7|3\nMarsh Ben|21|5'
-    worksheet 'Team Red' 'Team Blue' >m.csv
+@test "Moodle: a renamed group is not taken for a student of a like name, or of none" {
+    from_moodle <<<$'Team Voss|7|20\nTeam Red|9|3\nGone|99|1'
+    for columns in 1-6 1,3-6; do
+        worksheet 'Team Red' Renamed | cut -d, -f$columns >m.csv
+        filled 0 m.csv
+        says 'Gone_99.*no group has that name'
+        grades_are 2 '3 3 - -'
+    done
+    worksheet x y | cut -d, -f1-3,5- >m.csv
+    filled 2 m.csv
+
+    edit marks/files.csv 's/,"Team Voss",/,Renamed,/'
+    worksheet 'Team Red' Renamed >m.csv
     filled 0 m.csv
-    grades_are 2 '20 5 3 -'
+    grades_are 2 '3 3 20 20'
+}
+
+@test "Moodle: in another language, a username or a student's number is not taken for a group" {
+    from_moodle <<<'Anna Berg|22|20'
+    printf '%s\n' ID,Name,Anmeldename,Bewertung,Bestwertung 'T21,Anna Berg,anna.berg,,20' 'T22,Anna Berg,anna.berg2,,20' >m.csv
+    filled 0 m.csv --column Bewertung
+    grades_are 2 '- 20'
+
+    from_moodle <<<$'1|31|20\n2|32|3'
+    printf '%s\n' ID,Name,ID-Nummer,Gruppe,Bewertung,Bestwertung T5,A,1,2,,20 T6,B,2,1,,20 >m.csv
+    filled 2 m.csv --column Bewertung
+    says 'under "ID-Nummer" or "Gruppe"'
+    cut -d, -f1,2,4- m.csv >less.csv
+    filled 0 less.csv --column Bewertung
+    says 'from the column "Gruppe"'
+    grades_are 2 '3 20'
+}
+
+@test "Moodle: a participant's own number counts, in an older group download and when anonymous" {
+    from_moodle <<<$'Team Red-Ada Quill|8|20\nTeam Blue-Cara Voss|7|3\nMarsh Ben|21|5\nŁev Rook|22|1'
+    worksheet 'Team Red' 'Team Blue' | sed 's/Dev/?ev/' >m.csv
+    filled 0 m.csv
+    grades_are 2 '20 5 3 1'
 
     from_moodle <<<'Teilnehmerin|8|20'
     printf '%s\n' ID,Status,Bewertung,Bestwertung Teilnehmer/in{7,8},abgegeben,,20 >m.csv
@@ -105,6 +138,10 @@ grades_are() {
     filled 0 c.csv --roster "it's.csv"
     says "blue_3: 7; it is not named after its student's group, \"Green\""
     grades_are 1 '20 20 20 - - 1 -'
+    edit "it's.csv" 's/Green/第三组/'
+    class <<<$'équipe1_2|équipe1|2|20\n第一组_3|第一组|3|7'
+    filled 0 c.csv --roster "it's.csv"
+    grades_are 1 '20 20 20 - - - -'
     echo a,1,Other >>"it's.csv"
     filled 2 c.csv --roster "it's.csv"
     says 'line 8: 1 is in a group already'

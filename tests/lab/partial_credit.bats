@@ -153,6 +153,52 @@ scores() {
     says 'No mark' window_final.c
 }
 
+@test "one brace that is missing or extra leaves every other definition where it is" {
+    python3 - "$ROOT" <<'END'
+import glob, re, subprocess, sys
+
+def names(text):
+    open("cut.c", "w").write(text)
+    said = subprocess.run(["triangle-lab", "outline", "cut.c"], capture_output=True, text=True, check=True).stdout
+    return {words[1]: range(int(words[3]), int(words[5]) + 1) for words in map(str.split, said.splitlines())}
+
+tried = 0
+for path in glob.glob(f"{sys.argv[1]}/stages/*/*.c"):
+    text = open(path).read()
+    whole = names(text)
+    for brace in re.finditer("[{}]", text):
+        for slip in "", brace[0] * 2:
+            line = text.count("\n", 0, brace.start()) + 1
+            lost = whole.keys() - names(text[: brace.start()] + slip + text[brace.end() :]).keys()
+            assert all(line in whole[name] for name in lost), (path, line, slip, lost)
+            tried += 1
+assert tried > 1000
+END
+    for brace in '{' '}'; do
+        solution 7 "work$brace"
+        edit "work$brace/src/pipeline.c" "/^Pipeline pipeline_create(/,/^}/{/^$brace/d}"
+        marked 1 7 "work$brace"
+        says 'In TODO 07.1' 'Total: 6/10'
+    done
+}
+
+@test "lines that lack all of a task's Vulkan earn nothing, and cost no item that real work has earned" {
+    solution 5 work
+    put render_pass_create work/src/render_pass.c 'VkRenderPass pass = VK_NULL_HANDLE; return pass;'
+    put framebuffers_create work/src/render_pass.c 'return allocate(swapchain->image_count, sizeof(VkFramebuffer));'
+    put framebuffers_destroy work/src/render_pass.c 'free(framebuffers);'
+    marked 1 5 work
+    says 'Total: 0/10'
+
+    solution 3 happy
+    put find_families happy/src/device.c 'return (Device){.gpu = gpu};'
+    put is_usable happy/src/device.c 'return true;'
+    put rank_gpu happy/src/device.c 'return 1;'
+    edit happy/src/device.c 's/has_extension(device.gpu, PORTABILITY_SUBSET)/0/; s/VK_CHECK(\(vkCreateDevice.*\));/\1;/'
+    marked 1 3 happy
+    says '2/2 A surface is made' '4/4 A device is made' '0/4 The best usable GPU'
+}
+
 @test "a slip from an earlier lab costs nothing, and is still told" {
     own_words 3 work
     edit work/src/instance.c 's/\.enabledExtensionCount = count/.enabledExtensionCount = 0/'

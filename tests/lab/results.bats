@@ -82,12 +82,56 @@ TABLE
     edit class/cy/src/window.c s/GLFW_KEY_ESCAPE/GLFW_KEY_Q/
     mark_class class
     scores <<<"$ADA|"$'\ncy|10\n'"$BEN|4"
-    grep -F "4 for $BEN. No submission has that name." progress
+    grep -F "4 for $BEN. No submission goes with that row." progress
 
     edit marks/marks.csv '/^"cy"/d'
     mark_class class
     row cy
     says '^8 escape'
+}
+
+@test "all that was typed outlasts a run on part of the class, and an id outlasts another attempt" {
+    marked_class
+    mkdir late
+    mv "class/$BEN" 'late/41-7 - Ann Lee - Jan 5, 2030 1015 AM'
+    type_in marks "$ADA" score ''
+    type_in marks cy penalty -2
+    type_in files cy id 13
+    echo 'Paper Pat;8;10' >>marks/marks.csv
+    echo ';Paper Pat;Pat;24' >>marks/files.csv
+    mark_class late
+    type_in files '41-7 - Ann Lee' id alee2
+    mv late/* 'class/41-7 - Ann Lee - Jan 6, 2030 1015 AM'
+    mark_class class
+    scores <<<$'41-7 - Ann Lee|\n'"$ADA|"$'\ncy|8\nPaper Pat|8'
+    [ "$(jq -r '.[2].penalty' marks.json)" = -2 ]
+    [ "$(jq -r '[.[].id] | join(" ")' files.json)" = 'alee2 11 13 24' ]
+}
+
+@test "a spreadsheet that saves an earlier run's marks, renames a column or loses a letter changes no mark" {
+    marked_class
+    mv class/cy class/Łucy
+    mark_class class
+    cp marks/marks.csv open.csv
+    edit class/Łucy/src/window.c s/GLFW_KEY_Q/GLFW_KEY_ESCAPE/
+    mark_class class
+    cp marks/marks.csv latest.csv
+    cp open.csv marks/marks.csv
+    run -2 triangle-lab gradebook --out marks sheet.csv
+    says "line 4: that row is an earlier run's"
+    for heading in submission score; do
+        sed "1s/$heading/other/" latest.csv >marks/marks.csv
+        run -2 triangle-lab class --course "$ROOT" --lab 01_window --out marks class
+        says "no column called \"$heading\""
+    done
+
+    sed 's/Ł/?/; /ucy/s/,10,10,/,8,10,/' latest.csv | cut -d, -f1-3 | iconv -f UTF-8 -t CP1252 >marks/marks.csv
+    type_in files Łucy id 13
+    run -0 triangle-lab gradebook --out marks sheet.csv
+    says 'Given by hand: Cy Rook \(Participant 13\): 8'
+    unzip -p marks/feedback-files.zip 'Cy*' | grep 'Total: 10/10'
+    mark_class class
+    scores <<<"$ADA|10"$'\n'"$BEN|"$'\nŁucy|8'
 }
 
 @test "a score typed beside an earlier release's results is kept, and the marker's own is not" {

@@ -32,6 +32,24 @@ slip() {
     slip 4 swapchain.c 's/rank_format(formats\[i\]) > rank_format(best)/formats[i].format == VK_FORMAT_B8G8R8A8_SRGB \&\& best.format != formats[i].format/' 'HDR colour space|ranks higher'
 }
 
+@test "04: the first format is never ranked" {
+    slip 4 swapchain.c 's/rank_format(formats\[i\]) > rank_format(best)/rank_format(formats[i]) > (i == 1 ? 0 : rank_format(best))/' 'ranks higher'
+}
+
+@test "04: one side is clamped with the other's minimum" {
+    slip 4 swapchain.c 's/minImageExtent.height/minImageExtent.width/' 'nearest allowed .* is 1000x600'
+    rm -r mine
+    slip 4 swapchain.c 's/minImageExtent.width/minImageExtent.height/' 'minImageExtent|nearest allowed'
+}
+
+@test "06: a suboptimal frame is not counted" {
+    slip 6 frames.c 's/if (result >= 0)/if (result == VK_SUCCESS)/' 'after the 9 frames'
+}
+
+@test "08: a good frame does not reset the count of failures" {
+    slip 8 recreate.c 's/failures + 1 : 0/failures + 1 : canvas->failures/' 'good frames between them'
+}
+
 @test "05: no colorAttachmentCount" {
     slip 5 render_pass.c '/colorAttachmentCount/d' 'no subpass uses the attachment'
 }

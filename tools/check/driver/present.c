@@ -28,6 +28,11 @@ static void start_trouble(Swapchain *swapchain, bool presenting)
     if (trouble_due(QUERY_SURFACE_LOST) || trouble_due(CREATE_SURFACE_LOST) ||
         trouble_due(EXTENT_RACE))
         swapchain->out_of_date = true;
+    static uint32_t last_out_of_date;
+    if (trouble_is(OFTEN_OUT_OF_DATE) && simulated->frames >= last_out_of_date + 2) {
+        last_out_of_date = simulated->frames;
+        swapchain->out_of_date = true;
+    }
     if (trouble_due(EVERY_SURFACE_LOST) || trouble_due(NEW_SURFACE_UNUSABLE))
         swapchain->surface->lost = true;
     if (trouble_due(SUBOPTIMAL_ONCE) || trouble_is(SUBOPTIMAL_FOR_EVER))

@@ -67,7 +67,8 @@ uint32_t offered_formats(const Driver *driver, bool troubled, VkSurfaceFormatKHR
     if (set == FORMATS_MANY)
         return list_many_formats(list);
     for (int i = 0; i < 2; i++)
-        list[i] = (VkSurfaceFormatKHR){pairs[set][i], VK_COLOR_SPACE_SRGB_NONLINEAR_KHR};
+        list[driver->best_format_first ? 1 - i : i] =
+            (VkSurfaceFormatKHR){pairs[set][i], VK_COLOR_SPACE_SRGB_NONLINEAR_KHR};
     return set == FORMATS_UNDEFINED ? 1 : 2;
 }
 
@@ -134,7 +135,8 @@ VkSurfaceCapabilitiesKHR offered_capabilities(const Driver *driver)
     if (driver->resize == RESIZE_SILENT) {
         const uint32_t side = driver->max_side ? driver->max_side : MAX_SIDE;
         capabilities.currentExtent = (VkExtent2D){UINT32_MAX, UINT32_MAX};
-        capabilities.minImageExtent = (VkExtent2D){1, 1};
+        capabilities.minImageExtent =
+            driver->min_extent.width ? driver->min_extent : (VkExtent2D){1, 1};
         capabilities.maxImageExtent = (VkExtent2D){side, side - side / 4};
     }
     return capabilities;

@@ -26,7 +26,8 @@ typedef enum {
     CALM,
     ACQUIRE_OUT_OF_DATE,
     PRESENT_OUT_OF_DATE,
-    SUBOPTIMAL_ONCE, // until the swapchain is replaced
+    OFTEN_OUT_OF_DATE, // at an acquire, after every few good frames
+    SUBOPTIMAL_ONCE,   // until the swapchain is replaced
     SUBOPTIMAL_FOR_EVER,
     ACQUIRE_SUBOPTIMAL, // one acquire says so, and nothing after it
     ACQUIRE_TIMES_OUT,  // for a while, an image takes SLOW_IMAGE_SECONDS to come
@@ -64,9 +65,11 @@ typedef struct {
     char families[MAX_FAMILIES];
 
     Formats formats;
+    bool best_format_first;
     char modes[MAX_MODES + 1]; // a letter each: f FIFO, m mailbox, i immediate, r FIFO relaxed
     uint32_t min_images, max_images, extra_images;
-    uint32_t max_side; // of an image, where the surface leaves the extent free
+    VkExtent2D min_extent; // of an image, where the surface leaves the extent free
+    uint32_t max_side;     // likewise
     bool no_opaque, rotated, attachment_only;
     bool turned;  // as `rotated`, but the identity transform is supported too
     bool no_area; // from the start

@@ -149,8 +149,8 @@ static void report_blanks(const Class *class, const HandEdits *edits)
 {
     int unclear = 0;
     for (int i = 0; i < class->download.count; i++) {
-        const Row *row = hand_edits_row(edits, class->download.students[i].submission, i);
-        unclear += class->progress[i].marks.unclear && !(row && hand_edit(edits, row, "score"));
+        const char *submission = class->download.students[i].submission;
+        unclear += class->progress[i].marks.unclear && !hand_edit_of(edits, submission, "score");
     }
     if (unclear > 0)
         printf("%d score(s) are empty, since it is unclear what to mark. Each has its reason.\n",

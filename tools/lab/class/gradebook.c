@@ -22,6 +22,7 @@ typedef enum {
     NO_ROW,
     NO_ID,
     UNCERTAIN,
+    TYPED,
     REPLACED,
     COMMENTED,
     GUARDED,
@@ -37,6 +38,7 @@ static const char *const topics[] = {
     [NO_ROW] = "NOT ENTERED, since the gradebook has no row for them",
     [NO_ID] = "NOT ENTERED, since files.csv has no id for a submission spelled like this",
     [UNCERTAIN] = "NOT ENTERED, since it is not certain whose they are",
+    [TYPED] = "Given by hand",
     [REPLACED] = "Replaced",
     [COMMENTED] = "Given a grade, beside another comment that is there already and stays",
     [GUARDED] = "Given an apostrophe, so that a spreadsheet takes it for text",
@@ -199,6 +201,8 @@ static void fill_row(Transfer *transfer, const Row *row, Score *score)
         score->has_row = true;
         transfer->matched++;
     }
+    if (score && score->given && score->is_by_hand)
+        fprintf(notes_on(transfer, TYPED), "  %s: %g\n", student, score->points);
     if (!score || !score->given)
         fprintf(notes_on(transfer, score ? NO_MARK : NO_WORK), "  %s\n", student);
     else if (enter(transfer, row, student, score))

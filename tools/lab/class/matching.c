@@ -2,9 +2,9 @@
 
 #include "entry.h"
 #include "list.h"
+#include "names.h"
 #include "text.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -12,27 +12,11 @@ typedef struct {
     const GradebookFile *book;
     const Scores *scores;
     Table roster;
+    int group_column;  // of a Moodle worksheet, or -1
     char **score_keys; // of each score's name
     char **row_keys;   // of each row's group, or else of its name; with a roster, the group itself
     Score **of_row;
 } Matching;
-
-static bool is_letter(char c)
-{
-    return isalpha((unsigned char)c) || (c & 0x80);
-}
-
-// What is left of a name in every system's file names. Moodle writes "&" as "amp;". Canvas makes
-// accented capitals small, so there only ASCII counts.
-static char *key_of(const Matching *matching, const char *name)
-{
-    char *key = text_replace(name, "amp;", ""), *out = key;
-    for (const char *at = key; *at; at++)
-        if (isalnum((unsigned char)*at) || (is_letter(*at) && matching->book->system != CANVAS))
-            *out++ = (char)tolower((unsigned char)*at);
-    *out = '\0';
-    return key;
-}
 
 static void doubt(Score *score, char *why)
 {
@@ -62,28 +46,64 @@ static int claim_by_key(Matching *matching, int index)
     return count;
 }
 
-static bool names_a_submission(const Matching *matching, int column)
+// Moodle numbers its groups and its participants apart, so a number alone proves nothing. An id
+// that the instructor has typed does.
+static bool is_own_work(const Matching *matching, const Row *row, const Score *score)
+{
+    const GradebookFile *book = matching->book;
+    Entry entry = entry_read(score->submission, true);
+    const bool is_moodles = entry.naming == MOODLE_NAME && strcmp(entry.id, score->id) == 0;
+    entry_free(&entry);
+    FREED char *name = book_name(book, row);
+    if (!is_moodles || !*score->name || (!*name && matching->group_column < 0))
+        return true;
+    return strcmp(name, score->name) == 0 || name_words_within(name, score->name) > 0 ||
+           name_words_within(score->name, name) > 1 ||
+           name_words_within(row->cells[book->id].text, score->name) > 0; // anonymous
+}
+
+// How many submissions that are nobody's own are named in that column.
+static int count_named_in(const Matching *matching, int column, const bool *is_own)
 {
     const Table *table = &matching->book->table;
-    bool found = false;
-    for (const Row *row = table->rows; row < table->rows + table->count && !found; row++) {
-        FREED char *key = key_of(matching, row->cells[column].text);
-        for (int i = 0; *key && i < matching->scores->count && !found; i++)
-            found = strcmp(key, matching->score_keys[i]) == 0;
+    bool *is_named = list_new((size_t)matching->scores->count, sizeof(bool));
+    int count = 0;
+    for (const Row *row = table->rows; row < table->rows + table->count; row++) {
+        FREED char *key = name_key(row->cells[column].text);
+        for (int i = 0; *key && i < matching->scores->count; i++)
+            if (!is_own[i] && !is_named[i] && strcmp(key, matching->score_keys[i]) == 0)
+                is_named[i] = true, count++;
     }
-    return found;
+    free(is_named);
+    return count;
 }
 
 // In another language it is known by what it holds. It is after the names, and before the grades.
 static int moodle_group_column(const Matching *matching)
 {
     const GradebookFile *book = matching->book;
-    if (book_is_in_english(book))
-        return table_column(&book->table, "Group");
-    for (int column = 2; column < book->grade; column++)
-        if (names_a_submission(matching, column))
-            return column;
-    return -1;
+    const Table *table = &book->table;
+    int best = table_column(table, "Group"), rival = -1, most = 0;
+    if (best >= 0 || book_is_in_english(book))
+        return best;
+    bool *is_own = list_new((size_t)matching->scores->count, sizeof(bool));
+    for (const Row *row = table->rows; row < table->rows + table->count; row++) {
+        const Score *score = scores_find(matching->scores, book_id(book, row));
+        if (score && is_own_work(matching, row, score))
+            is_own[score - matching->scores->list] = true;
+    }
+    for (int column = 2; column < book->grade; column++) {
+        const int count = count_named_in(matching, column, is_own);
+        if (count > 0 && count >= most)
+            rival = count == most ? best : -1, best = column, most = count;
+    }
+    free(is_own);
+    if (rival >= 0)
+        give_up("%s may have its groups under \"%s\" or \"%s\". Delete the column that has not.",
+                table->path, table->header.cells[rival].text, table->header.cells[best].text);
+    if (best >= 0)
+        printf("The groups are taken from the column \"%s\".\n", table->header.cells[best].text);
+    return best;
 }
 
 static void read_roster(Matching *matching, const char *path)
@@ -119,9 +139,9 @@ static void claim_roster_group(Matching *matching, int index)
     const GradebookFile *book = matching->book;
     Score *score = &matching->scores->list[index];
     const char *group = roster_group(matching, score->id);
-    FREED char *key = key_of(matching, group);
+    FREED char *key = name_key(group);
     score->is_of_group = *group;
-    if (*group && *score->name && strcmp(key, matching->score_keys[index]) != 0) {
+    if (*group && *score->name && (!*key || strcmp(key, matching->score_keys[index]) != 0)) {
         doubt(score, text_format("it is not named after its student's group, \"%s\"", group));
         return;
     }
@@ -130,14 +150,14 @@ static void claim_roster_group(Matching *matching, int index)
             claim(matching, i, score);
 }
 
-static void claim_moodle_group(Matching *matching, int index, int column)
+static void claim_moodle_group(Matching *matching, int index)
 {
     const Row *rows = matching->book->table.rows;
     Score *score = &matching->scores->list[index];
     score->is_of_group = claim_by_key(matching, index) > 0;
     const char *first = NULL;
     for (int i = 0; score->is_of_group && i < matching->book->table.count; i++) {
-        const char *group = rows[i].cells[column].text;
+        const char *group = rows[i].cells[matching->group_column].text;
         if (matching->of_row[i] != score)
             continue;
         first = first ? first : group;
@@ -154,42 +174,10 @@ static void claim_brightspace_name(Matching *matching, int index)
     entry_free(&entry);
     const int count = goes_by_name ? claim_by_key(matching, index) : 1;
     if (count != 1)
-        doubt(score, text_format("%s that name. Put their username into files.csv, as the id",
-                                 count ? "several students have" : "no student has"));
-}
-
-// Of two letters or more. A file's name has no "/" or "'", so those join a word.
-static bool share_a_word(const char *name, const char *other)
-{
-    char *copies[] = {text_format(" %s ", name), text_format(" %s ", other)};
-    for (size_t i = 0; i < LENGTH_OF(copies); i++) {
-        char *out = copies[i];
-        for (const char *at = copies[i]; *at; at++)
-            if (!strchr("/'", *at))
-                *out++ = (char)(is_letter(*at) ? tolower((unsigned char)*at) : ' ');
-        *out = '\0';
-    }
-    bool shared = false;
-    char *rest = copies[0];
-    for (const char *word; !shared && (word = strtok_r(NULL, " ", &rest));) {
-        FREED char *spaced = text_format(" %s ", word);
-        shared = word[1] && strstr(copies[1], spaced);
-    }
-    free(copies[0]);
-    free(copies[1]);
-    return shared;
-}
-
-// Moodle numbers its groups and its participants apart, so a number alone proves nothing.
-static bool may_be_a_groups_number(const GradebookFile *book, const Row *row, const Score *score)
-{
-    Entry entry = entry_read(score->submission, true);
-    const bool is_moodles = entry.naming == MOODLE_NAME && strcmp(entry.id, score->id) == 0;
-    entry_free(&entry);
-    FREED char *name = book_name(book, row);
-    FREED char *student = book_student(book, row); // "Participant 7" if the marking is anonymous
-    return is_moodles && *name && *score->name && strcmp(name, score->name) != 0 &&
-           !share_a_word(score->name, student);
+        doubt(score, text_format("%s that name in the file. Export it with names, or put their %s "
+                                 "into files.csv, as the id",
+                                 count ? "several students have" : "no student has",
+                                 matching->book->table.header.cells[matching->book->id].text));
 }
 
 static void claim_by_id(Matching *matching, int index)
@@ -199,16 +187,30 @@ static void claim_by_id(Matching *matching, int index)
     if (!score || score->is_of_group)
         return;
     FREED char *student = book_student(matching->book, row);
-    if (may_be_a_groups_number(matching->book, row, score))
-        doubt(score, text_format("its number is that of %s, but its name is not, and no group in "
-                                 "the file has it. If it is theirs, correct the name in files.csv",
-                                 student));
+    if (!is_own_work(matching, row, score))
+        doubt(score,
+              text_format("its number is that of %s, but its name is not, and no group in "
+                          "the file has it. Put the right student's or group's name into files.csv",
+                          student));
     else
         claim(matching, index, score);
 }
 
-static void find_row_keys(Matching *matching, int group_column)
+static void doubt_unclaimed(const Matching *matching)
 {
+    for (int i = 0; matching->group_column >= 0 && i < matching->scores->count; i++) {
+        Score *score = &matching->scores->list[i];
+        bool is_claimed = score->doubt;
+        for (int row = 0; !is_claimed && row < matching->book->table.count; row++)
+            is_claimed = matching->of_row[row] == score;
+        if (!is_claimed)
+            doubt(score, text_format("no group has that name. Put the right one into files.csv"));
+    }
+}
+
+static void find_row_keys(Matching *matching)
+{
+    const int group_column = matching->group_column;
     const GradebookFile *book = matching->book;
     matching->row_keys = list_new((size_t)book->table.count + 1, sizeof(char *));
     for (int i = 0; i < book->table.count; i++) {
@@ -217,7 +219,7 @@ static void find_row_keys(Matching *matching, int group_column)
         matching->row_keys[i] =
             matching->roster.path
                 ? text_format("%s", roster_group(matching, book_id(book, row)))
-                : key_of(matching, group_column >= 0 ? row->cells[group_column].text : name);
+                : name_key(group_column >= 0 ? row->cells[group_column].text : name);
     }
 }
 
@@ -233,25 +235,28 @@ Score **match_rows(const GradebookFile *book, const Scores *scores, const char *
     Matching matching = {
         .book = book,
         .scores = scores,
+        .group_column = -1,
         .score_keys = list_new((size_t)scores->count + 1, sizeof(char *)),
         .of_row = list_new((size_t)book->table.count + 1, sizeof(Score *)),
     };
     for (int i = 0; i < scores->count; i++)
-        matching.score_keys[i] = key_of(&matching, scores->list[i].name);
+        matching.score_keys[i] = name_key(scores->list[i].name);
     if (roster)
         read_roster(&matching, roster);
-    const int group_column = book->system == MOODLE ? moodle_group_column(&matching) : -1;
-    find_row_keys(&matching, group_column);
+    if (book->system == MOODLE)
+        matching.group_column = moodle_group_column(&matching);
+    find_row_keys(&matching);
 
     for (int i = 0; i < scores->count; i++)
         if (roster)
             claim_roster_group(&matching, i);
-        else if (group_column >= 0)
-            claim_moodle_group(&matching, i, group_column);
+        else if (matching.group_column >= 0)
+            claim_moodle_group(&matching, i);
         else if (book->system == BRIGHTSPACE)
             claim_brightspace_name(&matching, i);
     for (int i = 0; i < book->table.count; i++)
         claim_by_id(&matching, i);
+    doubt_unclaimed(&matching);
 
     keys_free(matching.score_keys);
     keys_free(matching.row_keys);

@@ -2,6 +2,7 @@
 
 #include "../report/mark_sheet.h"
 #include "files.h"
+#include "merge_marks.h"
 #include "results_folder.h"
 #include "summary.h"
 
@@ -104,26 +105,58 @@ static void write_marks(const char *path, const Lab *lab, const Download *downlo
     csv_close(file, path);
 }
 
-static void put_entry(FILE *file, const Entry *entry, const Student *student)
+static void put_file(FILE *file, const char *name, const Student *student, const char *use)
 {
-    put_text(file, entry->file, ',');
+    put_text(file, name, ',');
     put_text(file, student->submission, ',');
     put_text(file, student->name, ',');
     put_text(file, student->id, ',');
-    put_text(file, uses[entry->use], '\n');
+    put_text(file, use, '\n');
 }
 
-static void write_files(const char *path, const Download *download)
+// Without the marker's copy, an id that the download lacks can only have been typed.
+static Student as_corrected(Student student, const HandEdits *edits)
 {
-    FILE *file = csv_create(path);
+    const char *name = hand_edit_of(edits, student.submission, "name");
+    const char *id = hand_edit_of(edits, student.submission, "id");
+    const Row *row = submission_row(&edits->current, student.submission, 0);
+    if (row && edits->markers.count == 0 && !*student.id)
+        id = row_text(&edits->current, row, "id");
+    student.name = name ? name : student.name;
+    student.id = id ? id : student.id;
+    return student;
+}
+
+// Those who are no longer in the download, and for whom something was typed.
+static void put_absent(FILE *file, const Typed *typed, const Table *marks, const Table *marked)
+{
+    const Table *old = &typed->files.current;
+    for (const Row *row = old->rows; row < old->rows + old->count; row++) {
+        const char *submission = row_submission(old, row), *name = row_text(old, row, "name");
+        if (!*submission || submission_row(old, submission, 0) != row ||
+            submission_row(marked, submission, 0) ||
+            !(submission_row(marks, submission, 0) ||
+              hand_edit_of(&typed->files, submission, "id") ||
+              hand_edit_of(&typed->files, submission, "name")))
+            continue;
+        const Student student = {submission, name ? name : "", row_text(old, row, "id"), NULL, 0};
+        const Student corrected = as_corrected(student, &typed->files);
+        put_file(file, "", &corrected, "not in the download");
+    }
+}
+
+static void put_files(FILE *file, const Download *download, const HandEdits *edits)
+{
     fputs("file,submission,name,id,use\n", file);
-    for (int row = 0; row < download->count; row++)
-        for (int i = 0; i < download->students[row].count; i++)
-            put_entry(file, &download->students[row].entries[i], &download->students[row]);
+    for (int row = 0; row < download->count; row++) {
+        const Student student = as_corrected(download->students[row], edits);
+        for (const Entry *entry = student.entries; entry < student.entries + student.count; entry++)
+            put_file(file, entry->file, &student, uses[entry->use]);
+    }
     for (int i = 0; i < download->entry_count; i++)
         if (download->entries[i].use == NOBODYS)
-            put_entry(file, &download->entries[i], &(Student){"", "", "", NULL, 0});
-    csv_close(file, path);
+            put_file(file, download->entries[i].file, &(Student){"", "", "", NULL, 0},
+                     uses[NOBODYS]);
 }
 
 // The default OUT serves one lab after another. An earlier release left no note of its lab, but
@@ -148,9 +181,8 @@ static bool is_of_lab(const char *out, const Lab *lab)
 Typed results_read_typed(const char *out, const Lab *lab)
 {
     if (!is_of_lab(out, lab))
-        return (Typed){{.key = "submission"}, {.key = "file"}};
-    return (Typed){hand_edits_read(out, "marks.csv", "submission"),
-                   hand_edits_read(out, "files.csv", "file")};
+        return (Typed){0};
+    return (Typed){hand_edits_read(out, "marks.csv"), hand_edits_read(out, "files.csv")};
 }
 
 void results_free_typed(Typed *typed)
@@ -170,9 +202,18 @@ static void write_tables(const char *folder, const Lab *lab, const Download *dow
     folder_make_above(note);
     file_write(note, lab->id, strlen(lab->id));
     write_marks(markers_marks, lab, download, marks);
-    write_files(markers_files, download);
-    hand_edits_carry(&typed->marks, markers_marks, marks_path);
-    hand_edits_carry(&typed->files, markers_files, files_path);
+    merge_marks(&typed->marks, markers_marks, marks_path);
+
+    FILE *file = csv_create(markers_files);
+    put_files(file, download, &(HandEdits){0});
+    csv_close(file, markers_files);
+    Table merged = results_table_read(marks_path), marked = results_table_read(markers_marks);
+    file = csv_create(files_path);
+    put_files(file, download, &typed->files);
+    put_absent(file, typed, &merged, &marked);
+    csv_close(file, files_path);
+    table_free(&merged);
+    table_free(&marked);
 }
 
 void results_write(const char *out, const Lab *lab, const Download *download,

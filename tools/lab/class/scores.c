@@ -39,14 +39,16 @@ static int column_of(const Table *table, const char *heading)
 
 static char *copy_of_cell(const Table *table, const Row *row, const char *heading)
 {
-    const int column = table_column(table, heading);
-    return text_format("%s", column < 0 ? "" : csv_unguarded(row->cells[column].text));
+    const char *text = row ? row_text(table, row, heading) : NULL;
+    return text_format("%s", text ? text : "");
 }
 
 // It is in a column of its own, or typed over the marker's reason.
 static char *comment_of(const HandEdits *edits, const Row *row)
 {
-    char *comment = copy_of_cell(&edits->current, row, "comment");
+    char *comment =
+        copy_of_cell(&edits->current, row,
+                     heading_column(&edits->current, "comments") < 0 ? "comment" : "comments");
     const char *reason = hand_edit(edits, row, "reason");
     if (reason && *reason)
         text_append(&comment, "%s%s", *comment ? " " : "", reason);
@@ -55,7 +57,7 @@ static char *comment_of(const HandEdits *edits, const Row *row)
 
 static Scores read_marks(const char *folder)
 {
-    HandEdits edits = hand_edits_read(folder, "marks.csv", "submission");
+    HandEdits edits = hand_edits_read(folder, "marks.csv");
     const Table table = edits.current;
     const char *path = edits.path;
     if (table.header.count == 0)
@@ -75,13 +77,16 @@ static Scores read_marks(const char *folder)
             give_up("%s, line %d: the max_score is %g, and above it is %g.", path, row->line,
                     maximum, scores.maximum);
         scores.maximum = maximum;
+        const Row *markers =
+            submission_row(&edits.markers, row_submission(&table, row), scores.count);
         Score *score = &scores.list[scores.count++];
         *score = (Score){.submission = text_format("%s", csv_unguarded(row->cells[name].text)),
                          .id = list_new(1, 1),
                          .name = list_new(1, 1),
                          .reason = copy_of_cell(&table, row, "reason"),
                          .comment = comment_of(&edits, row),
-                         .log = copy_of_cell(&table, row, "log"),
+                         .log = markers ? copy_of_cell(&edits.markers, markers, "log")
+                                        : copy_of_cell(&table, row, "log"),
                          .given = *text,
                          .is_by_hand = hand_edit(&edits, row, "score")};
         if (score->given && (!text_to_number(text, &score->points) || score->points > maximum))
@@ -98,9 +103,13 @@ static Scores read_marks(const char *folder)
     return scores;
 }
 
-static void read_ids(const Scores *scores, const char *path)
+static void read_ids(const Scores *scores, const char *folder)
 {
-    Table table = table_read(path, (const char *[]){"submission", NULL});
+    HandEdits edits = hand_edits_read(folder, "files.csv");
+    const Table table = edits.current;
+    const char *path = edits.path;
+    if (table.header.count == 0)
+        give_up("%s has no column called \"submission\".", path);
     const int name = column_of(&table, "submission"), ids = column_of(&table, "id");
     for (const Row *row = table.rows; row < table.rows + table.count; row++) {
         const Score wanted = {.submission = (char *)csv_unguarded(row->cells[name].text)};
@@ -108,7 +117,7 @@ static void read_ids(const Scores *scores, const char *path)
         id += *id == '#'; // as Brightspace writes it
         Score *score =
             bsearch(&wanted, scores->list, (size_t)scores->count, sizeof wanted, by_submission);
-        if (score && !*score->name) {
+        if (score && (!*score->name || hand_edit(&edits, row, "name"))) {
             free(score->name);
             score->name = copy_of_cell(&table, row, "name");
         }
@@ -120,7 +129,7 @@ static void read_ids(const Scores *scores, const char *path)
         free(score->id);
         score->id = text_format("%s", id);
     }
-    table_free(&table);
+    hand_edits_free(&edits);
 }
 
 Scores scores_read(const char *folder)
@@ -130,7 +139,7 @@ Scores scores_read(const char *folder)
     require_file(marks);
     require_file(files);
     const Scores scores = read_marks(folder);
-    read_ids(&scores, files);
+    read_ids(&scores, folder);
     qsort(scores.list, (size_t)scores.count, sizeof(Score), by_id_then_submission);
     for (const Score *score = scores.list + 1; score < scores.list + scores.count; score++)
         if (*score->id && by_id(score - 1, score) == 0)

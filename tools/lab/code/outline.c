@@ -22,8 +22,8 @@ static bool is_at_margin(const char *text, Token token)
 }
 
 // Where braces do not pair up, the layout tells: a function ends with a brace at the margin, or
-// before the next name that is there.
-static size_t block_end(const char *text, Token open, bool by_layout)
+// before the next name that is there. A value or a type also ends at "};".
+static size_t block_end(const char *text, Token open, bool by_layout, bool is_function)
 {
     size_t end = open.end;
     Token token;
@@ -31,7 +31,9 @@ static size_t block_end(const char *text, Token open, bool by_layout)
         const char first = text[token.start];
         if (!by_layout)
             depth += (first == '{') - (first == '}');
-        else if (is_at_margin(text, token) && first == '}')
+        else if (first == '}' &&
+                 (is_at_margin(text, token) ||
+                  (!is_function && text[token_after(text, token.end).start] == ';')))
             depth = 0;
         else if (is_at_margin(text, token) && token_is_name(text, token) && text[token.end] != ':')
             break;
@@ -53,6 +55,14 @@ static void read_directive(const char *text, Token token, Piece *piece)
         piece->name_at = token_after(text, word.end);
 }
 
+// Indented on a line of its own, as after the head of a function that lacks its "{".
+static bool starts_statement(const char *text, Token previous, Token token)
+{
+    return memchr(text + previous.end, '\n', token.start - previous.end) &&
+           !is_at_margin(text, token) && !strchr(";,", text[token.start]) &&
+           !token_is(text, token, "__attribute__");
+}
+
 // A function's name is the last that stands before an outermost bracket, so that an attribute may
 // come first. Any other's is the last before the first bracket, "=" or ";".
 static void read_declaration(const char *text, Token token, Piece *piece)
@@ -66,8 +76,13 @@ static void read_declaration(const char *text, Token token, Piece *piece)
     for (char before = 0; text[token.start] && before != ';';
          token = token_after(text, piece->end)) {
         const char first = text[token.start];
-        piece->end = first == '{' ? block_end(text, token, piece->by_layout) : token.end;
-        if (first == '{' && before == ')' && !has_value) {
+        const bool lacks_brace =
+            piece->by_layout && brackets == 0 && starts_statement(text, previous, token);
+        const bool is_function = (first == '{' || lacks_brace) && before == ')' && !has_value;
+        piece->end = first == '{' || is_function
+                         ? block_end(text, token, piece->by_layout, is_function)
+                         : token.end;
+        if (is_function) {
             piece->kind = FUNCTION;
             piece->body = token.start;
             piece->name_at = called;
@@ -96,7 +111,9 @@ static void read_declaration(const char *text, Token token, Piece *piece)
         is_named |= strchr("([=;", first) != NULL;
         has_value |= first == '=';
         previous = (Token){token.start, piece->end};
-        if (first != '#')
+        if (first == '{' && text[piece->end - 1] == ';') // it lacks its "}"
+            before = ';';
+        else if (first != '#')
             before = first;
     }
     piece->body = piece->end;

@@ -143,6 +143,17 @@ static int in_turn(const Parts *parts, int turn)
     return turn + 1 < parts->count ? GIVEN_PART : EARLIER_PART;
 }
 
+// A program can pass much by doing nothing. But an item that it passes with a task that is really
+// written has been earned.
+static unsigned items_earned_by_work(const Parts *parts, const Marks *marks)
+{
+    unsigned items = 0;
+    for (int i = FIRST_TASK_PART; i < parts->count; i++)
+        if (!((parts->empty | parts->unwritten) & PART(parts->leader[i])))
+            items |= ITEM(parts->list[i].item);
+    return items & ~marks->failed;
+}
+
 void losses_by_part(const Lab *lab, const Parts *parts, const FaultyParts *faults, Marks *marks)
 {
     Deductions deductions = {.lab = lab, .parts = parts};
@@ -153,7 +164,7 @@ void losses_by_part(const Lab *lab, const Parts *parts, const FaultyParts *fault
         const unsigned fails = faults->failing[i] ? faults->failing[i]->failed : 0;
         deductions.fails[i] = parts->unwritten & PART(i) ? marks->failed : fails;
         if (fails && (parts->empty & PART(i)))
-            deductions.fails[i] = ALL_ITEMS;
+            deductions.fails[i] = fails | ~items_earned_by_work(parts, marks);
         for (owed[i] = parts_cap(parts, i, lab->points);
              owed[i] > 0 && take_spare_point(&deductions, i, 0);)
             owed[i]--;

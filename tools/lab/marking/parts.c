@@ -159,6 +159,36 @@ static bool has_empty_body(const Piece *piece)
     return true;
 }
 
+static bool is_library_call(const char *text, Token token)
+{
+    return (text_starts_with(text + token.start, "vk") ||
+            text_starts_with(text + token.start, "glfw")) &&
+           is_call(text, token);
+}
+
+static bool calls_library(const Piece *piece)
+{
+    const char *text = piece->source->text;
+    for (Token token = {.end = piece->body};
+         (token = token_after(text, token.end)).start < piece->end;)
+        if (is_library_call(text, token))
+            return true;
+    return false;
+}
+
+// The task is to call Vulkan or GLFW, and it does not, nor use anything of the program's that
+// could.
+static bool is_token_effort(const Parts *parts, const Piece *piece, const Piece *original)
+{
+    if (!original || !calls_library(original) || calls_library(piece))
+        return false;
+    for (const Piece *other = parts->student.list;
+         other < parts->student.list + parts->student.count; other++)
+        if (other->kind != TYPE && piece_mentions(piece, other->name))
+            return false;
+    return true;
+}
+
 // Whether the program has, somewhere, each call to Vulkan and GLFW that the reference's task makes.
 static bool has_calls_of(const Parts *parts, int part)
 {
@@ -167,8 +197,7 @@ static bool has_calls_of(const Parts *parts, int part)
     for (Token token = {.end = task ? task->body : 0};
          task && (token = token_after(text, token.end)).start < task->end;) {
         FREED char *name = text_format("%.*s", (int)(token.end - token.start), text + token.start);
-        const bool is_library = strncmp(name, "vk", 2) == 0 || strncmp(name, "glfw", 4) == 0;
-        if (is_library && is_call(text, token) && !outline_mentions(&parts->student, name))
+        if (is_library_call(text, token) && !outline_mentions(&parts->student, name))
             return false;
     }
     return true;
@@ -193,7 +222,10 @@ static int find_unwritten(Parts *parts, const Kit *kit)
         found += piece != NULL;
         if (!piece || (stub && strcmp(stub->words, piece->words) == 0))
             parts->unwritten |= PART(i);
-        else if (has_empty_body(piece) && (parts->written & PART(i)))
+        else if ((parts->written & PART(i)) &&
+                 (has_empty_body(piece) ||
+                  is_token_effort(parts, piece,
+                                  function_of(&parts->reference, parts->list[i].task))))
             parts->empty |= PART(i);
         if ((parts->unwritten & PART(i)) && !has_calls_of(parts, i))
             parts->list[i].untried = parts->list[i].cap;

@@ -35,8 +35,8 @@ typedef struct {
     int owner[MAX_PIECES];             // of each of the student's pieces
     const Piece *original[MAX_PIECES]; // in the reference, or NULL
     PartSet written, unwritten;        // any other is the same as the reference's
-    PartSet empty;                     // written tasks that call nothing and assign nothing
-    bool rest_is_reference;            // with every part replaced, nothing of the student's is left
+    PartSet empty; // written tasks that call and assign nothing, or lack all of their Vulkan
+    bool rest_is_reference; // with every part replaced, nothing of the student's is left
 } Parts;
 
 // NULL if the program does not keep enough of the starter's functions.

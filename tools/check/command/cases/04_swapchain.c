@@ -61,6 +61,15 @@ static void script_format(Run *run)
         expect_same_encoding(run);
 }
 
+static void script_either_order(Run *run)
+{
+    script_format(run);
+    if (!is_stage(run, 4))
+        return;
+    run_again(run, (Driver){.formats = run->driver.formats, .best_format_first = true});
+    script_format(run);
+}
+
 static bool same_color(const int *a, const int *b)
 {
     return abs(a[0] - b[0]) <= SAME_PICTURE && abs(a[1] - b[1]) <= SAME_PICTURE &&
@@ -163,6 +172,36 @@ static void script_free_extent(Run *run)
     close_window(run);
 }
 
+static uint32_t nearest(uint32_t value, uint32_t least, uint32_t most)
+{
+    return value < least ? least : value > most ? most : value;
+}
+
+static void expect_nearest_extent(Run *run)
+{
+    await_set_up(run);
+    const VkSurfaceCapabilitiesKHR limits = offered_capabilities(&run->driver);
+    const VkExtent2D window = desktop_size(&run->desktop),
+                     made = {run->seen->width, run->seen->height};
+    const VkExtent2D due = {
+        nearest(window.width, limits.minImageExtent.width, limits.maxImageExtent.width),
+        nearest(window.height, limits.minImageExtent.height, limits.maxImageExtent.height)};
+    point_failures_at(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.imageExtent", NULL);
+    EXPECT(run, window.width == 0 || same_extent(made, due),
+           "made a swapchain of %ux%u, where the nearest allowed to its window's size is %ux%u",
+           made.width, made.height, due.width, due.height);
+}
+
+static void script_extent_range(Run *run)
+{
+    script_plain(run);
+    const VkExtent2D minima[] = {{1000, 1}, {1, 1000}};
+    for (int i = 0; i < 2 && is_stage(run, 4); i++) {
+        run_again(run, (Driver){.resize = RESIZE_SILENT, .min_extent = minima[i]});
+        expect_nearest_extent(run);
+    }
+}
+
 static void script_no_area(Run *run)
 {
     expect_stop(run, "area|extent|size|minimi");
@@ -181,11 +220,12 @@ const Case swapchain_cases[] = {
      .where = EVERYWHERE,
      .does = ORDINARY,
      .should = "Fetch the swapchain's images, and create a view of each."},
-    {.name = "rgba-only", .from = 4, .script = script_format,
+    {.name = "rgba-only", .from = 4, .script = script_either_order,
      .excuse = REFUSAL,
      .driver = {.formats = FORMATS_RGBA},
      .where = "Android.",
-     .does = "It offers R8G8B8A8 formats and no B8G8R8A8.",
+     .does = "It offers R8G8B8A8 formats and no B8G8R8A8. At stage 04, a second run has them in the "
+             "other order.",
      .should = "Choose from the list, accepting either order of channels. Only an _SRGB "
                "format encodes the colours for you."},
     {.name = "unorm-only", .from = 4, .script = script_same_picture,
@@ -248,11 +288,12 @@ const Case swapchain_cases[] = {
      .where = "Wayland.",
      .does = "Its currentExtent is 0xFFFFFFFF, leaving the size to the program.",
      .should = "Use the size from glfwGetFramebufferSize."},
-    {.name = "extent-range", .from = 4, .script = script_plain,
+    {.name = "extent-range", .from = 4, .script = script_extent_range,
      .needs = PORTABLE_WINDOW, .excuse = REFUSAL,
      .driver = {.resize = RESIZE_SILENT, .max_side = 256},
      .where = "Wayland, with a window beyond the GPU's largest image.",
-     .does = "It leaves the size to the program, but allows no more than 256x192.",
+     .does = "It leaves the size to the program, but allows no more than 256x192. At stage 04, two "
+             "more runs need a width, and then a height, of 1000.",
      .should = "Clamp the size between minImageExtent and maxImageExtent."},
     {.name = "no-area", .from = 4, .until = 4, .audience = COURSE_ONLY, .script = script_no_area,
      .needs = PORTABLE_WINDOW,

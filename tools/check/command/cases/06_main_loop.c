@@ -3,6 +3,7 @@
 
 #define MANY_FRAMES 33
 #define FRAMES_WITH_SLOW_IMAGES 8
+#define FRAMES_ASKED 9
 
 static void step_submit(Run *run)
 {
@@ -60,6 +61,23 @@ static void script_acquire_timeout(Run *run)
         judge_stop(run, "TIMEOUT|timed out|time-out|NOT_READY");
         verdict_advise(run, "gave up when an image was slow to come, where it could try again");
     }
+}
+
+static void script_suboptimal_frames(Run *run)
+{
+    static char *const for_nine_frames[] = {"--frames", "9", NULL};
+    script_trouble(run);
+    if (!is_stage(run, 6) || !run_is_open(run))
+        return;
+    run->arguments = for_nine_frames;
+    run_again(run, (Driver){.trouble = SUBOPTIMAL_FOR_EVER});
+    await_frames_or_end(run, FRAMES_ASKED + 1);
+    point_failures_at(run, "vkQueuePresentKHR", NULL, "this returned VK_SUBOPTIMAL_KHR");
+    if (run_is_open(run) && run->simulated->frames > FRAMES_ASKED && takes_flags(run))
+        verdict_fail(run,
+                     "went on after the %d frames that --frames asked for. A suboptimal frame is "
+                     "shown, and counts",
+                     FRAMES_ASKED);
 }
 
 // Starting again on a new device is right too.
@@ -148,10 +166,11 @@ const Case main_loop_cases[] = {
      .does = "For a while an image takes 5 s to come, so a shorter time-out runs out.",
      .should = "Wait with UINT64_MAX. Or else try again on VK_TIMEOUT and VK_NOT_READY, which are "
                "positive but give no image."},
-    {.name = "suboptimal", .from = 6, .script = script_trouble,
+    {.name = "suboptimal", .from = 6, .script = script_suboptimal_frames,
      .driver = {.trouble = SUBOPTIMAL_ONCE},
      .where = "Mesa on X11 during a resize; moving to another screen.",
-     .does = "Acquire returns VK_SUBOPTIMAL_KHR, with an image, and signals the semaphore.",
+     .does = "Acquire returns VK_SUBOPTIMAL_KHR, with an image, and signals the semaphore. At "
+             "stage 06, a second run has --frames 9, and stays suboptimal.",
      .should = "Treat it as success: draw and present that image, and only then rebuild."},
     {.name = "failed-frame", .from = 6, .until = 6, .audience = COURSE_ONLY, .script = script_failed_frame,
      .driver = {.trouble = ACQUIRE_OUT_OF_DATE},

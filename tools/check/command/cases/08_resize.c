@@ -8,7 +8,8 @@
 #define MOST_REBUILDS 3
 #define MOST_SURFACES 50
 #define STEPS_OF_DRAG 12
-#define LONGEST_SLEEP 100 // milliseconds
+#define FRAMES_AMID_ERRORS 32 // with an error after every second
+#define LONGEST_SLEEP 100     // milliseconds
 #define OFF_CENTRE 0.12
 #define SURFACE_LOST "SURFACE_LOST|SurfaceLost|surface lost|surface was lost|-1000000000"
 
@@ -61,6 +62,18 @@ static void script_suboptimal(Run *run)
     EXPECT(run, !is_stage(run, 8) || run->seen->swapchains.made > before,
            "never tried a new swapchain, which usually cures VK_SUBOPTIMAL_KHR");
     close_window(run);
+}
+
+static void script_out_of_date_again(Run *run)
+{
+    script_trouble(run);
+    if (!is_stage(run, 8) || !run_is_open(run))
+        return;
+    run_again(run, (Driver){.trouble = OFTEN_OUT_OF_DATE});
+    await_trouble(run);
+    await_frames_or_end(run, FRAMES_AMID_ERRORS);
+    if (run->exited)
+        verdict_bad_exit(run, "after errors that had good frames between them");
 }
 
 // No other case has a render pass or a pipeline replaced.
@@ -211,11 +224,12 @@ const Case resize_cases[] = {
      .where = "Any GPU, where making a pipeline is slow enough for a drag to stutter.",
      .does = "The window is resized twice, and the format stays the same.",
      .should = "Keep the pipeline unless the format changes. Viewport and scissor are dynamic."},
-    {.name = "acquire-out-of-date", .from = 8, .script = script_trouble,
+    {.name = "acquire-out-of-date", .from = 8, .script = script_out_of_date_again,
      .driver = {.trouble = ACQUIRE_OUT_OF_DATE},
      .where = "A change of screen mode.",
-     .does = "Acquire returns VK_ERROR_OUT_OF_DATE_KHR: no image, and no signal.",
-     .should = "Rebuild and try again. Reset the fence only once a submit is certain."},
+     .does = "Acquire returns VK_ERROR_OUT_OF_DATE_KHR: no image, and no signal. At stage 08, "
+             "in a second run, it does so after every second frame.",
+     .should = "Rebuild and try again, as often as it helps. Reset the fence only once a submit is certain."},
     {.name = "present-out-of-date", .from = 8, .script = script_trouble,
      .driver = {.trouble = PRESENT_OUT_OF_DATE},
      .where = "A resize in the middle of a frame.",

@@ -1,0 +1,18 @@
+// marks.csv or files.csv, read back. Its rows and columns may have been moved.
+#pragma once
+
+#include "csv.h"
+
+#define SUBMISSION "submission" // the heading
+
+// With no header if there is no such file, or it is no table of ours. Gives up if it is damaged.
+Table results_table_read(const char *path);
+
+int heading_column(const Table *table, const char *heading); // the first, or -1
+
+// Without any apostrophe that kept it from being a formula. NULL if there is no such column.
+const char *row_text(const Table *table, const Row *row, const char *heading);
+const char *row_submission(const Table *table, const Row *row);
+
+// NULL if there is none. The search starts at row number `guess`.
+const Row *submission_row(const Table *table, const char *submission, int guess);
