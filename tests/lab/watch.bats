@@ -71,3 +71,14 @@ latest() {
     says 'has other files in it'
     [ "$(cat out/marked/src/main.c)" = precious ]
 }
+
+@test "a build that a save cuts short leaves no half-written object" {
+    solution 1 work
+    printf 'main.o:\n\t: >$@; sleep 20\n' >work/slow.mk
+    start_watching 01_window --then 'make -f slow.mk; true'
+    eventually test -e work/main.o
+    echo 'does not compile' >>work/src/main.c
+    rm work/slow.mk
+    eventually has_marked 1
+    [ ! -e work/main.o ]
+}

@@ -31,12 +31,15 @@ static _Noreturn void become(const Job *job)
     _exit(JOB_NOT_STARTED);
 }
 
-// Asked first, so that triangle-check can clear its displays away.
+// Asked first, so that triangle-check can clear its displays away, and make a half-written object.
 static void end(pid_t pid)
 {
+    int waited = 0;
     kill(pid, SIGTERM);
-    for (int waited = 0; waited < GRACE_MILLISECONDS && waitpid(pid, NULL, WNOHANG) == 0;
-         waited += 10)
+    for (; waited < GRACE_MILLISECONDS && waitpid(pid, NULL, WNOHANG) == 0; waited += 10)
+        usleep(10000);
+    descendants_ask_to_end();
+    for (; waited < GRACE_MILLISECONDS && descendants_survey().count > 0; waited += 10)
         usleep(10000);
     descendants_kill();
 }

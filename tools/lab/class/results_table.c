@@ -1,15 +1,13 @@
 #include "results_table.h"
 
-#include "files.h"
-
 #include <string.h>
 #include <strings.h>
+#include <sys/stat.h>
 
 Table results_table_read(const char *path)
 {
-    size_t length = 0;
-    FREED char *start = file_read(path, strlen(SUBMISSION), &length);
-    if (length < strlen(SUBMISSION))
+    struct stat status;
+    if (stat(path, &status) != 0 || (size_t)status.st_size < strlen(SUBMISSION))
         return (Table){0};
     return table_read(path, (const char *[]){SUBMISSION, "max_score", "use", NULL});
 }

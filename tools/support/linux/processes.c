@@ -122,6 +122,11 @@ ProcessTree descendants_survey(void)
     return visit_descendants(0);
 }
 
+void descendants_ask_to_end(void)
+{
+    visit_descendants(SIGTERM);
+}
+
 void descendants_kill(void)
 {
     // Each round may bring orphans that were forked in the meantime.

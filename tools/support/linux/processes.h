@@ -14,6 +14,7 @@ typedef struct {
 // Makes this process the parent of its orphaned descendants, so that none can slip away.
 void descendants_adopt(void);
 ProcessTree descendants_survey(void);
+void descendants_ask_to_end(void);
 void descendants_kill(void);
 
 // Blocks SIGCHLD and the signals that ask a process to stop, and returns a descriptor to poll.
