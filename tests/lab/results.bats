@@ -93,17 +93,19 @@ TABLE
 @test "all that was typed outlasts a run on part of the class, and an id outlasts another attempt" {
     marked_class
     mkdir late
+    mv class/cy $'class/cy\xe9'
+    mark_class class
     mv "class/$BEN" 'late/41-7 - Ann Lee - Jan 5, 2030 1015 AM'
     type_in marks "$ADA" score ''
-    type_in marks cy penalty -2
-    type_in files cy id 13
+    type_in marks cy� penalty -2
+    type_in files cy� id 13
     echo 'Paper Pat;8;10' >>marks/marks.csv
     echo ';Paper Pat;Pat;24' >>marks/files.csv
     mark_class late
     type_in files '41-7 - Ann Lee' id alee2
     mv late/* 'class/41-7 - Ann Lee - Jan 6, 2030 1015 AM'
     mark_class class
-    scores <<<$'41-7 - Ann Lee|\n'"$ADA|"$'\ncy|8\nPaper Pat|8'
+    scores <<<$'41-7 - Ann Lee|\n'"$ADA|"$'\ncy�|8\nPaper Pat|8'
     [ "$(jq -r '.[2].penalty' marks.json)" = -2 ]
     [ "$(jq -r '[.[].id] | join(" ")' files.json)" = 'alee2 11 13 24' ]
 }

@@ -114,12 +114,13 @@ static void put_file(FILE *file, const char *name, const Student *student, const
     put_text(file, use, '\n');
 }
 
-// Without the marker's copy, an id that the download lacks can only have been typed.
-static Student as_corrected(Student student, const HandEdits *edits)
+// `submission` is as a table reads it back. Without the marker's copy, an id that the download
+// lacks can only have been typed.
+static Student as_corrected(Student student, const char *submission, const HandEdits *edits)
 {
-    const char *name = hand_edit_of(edits, student.submission, "name");
-    const char *id = hand_edit_of(edits, student.submission, "id");
-    const Row *row = submission_row(&edits->current, student.submission, 0);
+    const char *name = hand_edit_of(edits, submission, "name");
+    const char *id = hand_edit_of(edits, submission, "id");
+    const Row *row = submission_row(&edits->current, submission, 0);
     if (row && edits->markers.count == 0 && !*student.id)
         id = row_text(&edits->current, row, "id");
     student.name = name ? name : student.name;
@@ -140,16 +141,18 @@ static void put_absent(FILE *file, const Typed *typed, const Table *marks, const
               hand_edit_of(&typed->files, submission, "name")))
             continue;
         const Student student = {submission, name ? name : "", row_text(old, row, "id"), NULL, 0};
-        const Student corrected = as_corrected(student, &typed->files);
+        const Student corrected = as_corrected(student, submission, &typed->files);
         put_file(file, "", &corrected, "not in the download");
     }
 }
 
-static void put_files(FILE *file, const Download *download, const HandEdits *edits)
+static void put_files(FILE *file, const Download *download, const Table *marked,
+                      const HandEdits *edits)
 {
     fputs("file,submission,name,id,use\n", file);
     for (int row = 0; row < download->count; row++) {
-        const Student student = as_corrected(download->students[row], edits);
+        const Student student = as_corrected(download->students[row],
+                                             row_submission(marked, &marked->rows[row]), edits);
         for (const Entry *entry = student.entries; entry < student.entries + student.count; entry++)
             put_file(file, entry->file, &student, uses[entry->use]);
     }
@@ -204,12 +207,12 @@ static void write_tables(const char *folder, const Lab *lab, const Download *dow
     write_marks(markers_marks, lab, download, marks);
     merge_marks(&typed->marks, markers_marks, marks_path);
 
-    FILE *file = csv_create(markers_files);
-    put_files(file, download, &(HandEdits){0});
-    csv_close(file, markers_files);
     Table merged = results_table_read(marks_path), marked = results_table_read(markers_marks);
+    FILE *file = csv_create(markers_files);
+    put_files(file, download, &marked, &(HandEdits){0});
+    csv_close(file, markers_files);
     file = csv_create(files_path);
-    put_files(file, download, &typed->files);
+    put_files(file, download, &marked, &typed->files);
     put_absent(file, typed, &merged, &marked);
     csv_close(file, files_path);
     table_free(&merged);
