@@ -225,6 +225,13 @@ TABLE
     put right.zip bo.zip
     mark_class download
     scores <<<$'ann_2030_1_lab|10\nbo|10'
+
+    # These only look like Brightspace's.
+    rm -r download
+    put starter '2030-101 - Ann'
+    put right '2030-102 - Bo'
+    mark_class download
+    scores <<<$'2030-101 - Ann|0\n2030-102 - Bo|10'
 }
 
 @test "what is no class is refused, and earlier marks stay" {

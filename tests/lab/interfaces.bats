@@ -143,3 +143,13 @@ keys() { jq -r 'paths | map(strings) | join(".")' "$1"; }
     done
     diff -r theirs/src ours/src
 }
+
+@test "a score typed into an earlier release's marks.csv outlasts today's run" {
+    for release in $RELEASES; do
+        for name in ada bo; do old "$release" export STAGE=1 DIR="$PWD/class-$release/$name"; done
+        old "$release" grade-class STAGE=1 DIR="$PWD/class-$release" OUT="$PWD/$release"
+        edit "$release/marks.csv" '/bo/s/,10,10,/,7,10,/'
+        course grade-class STAGE=1 DIR="$PWD/class-$release" OUT="$PWD/$release"
+        [ "$(cut -d , -f 1-4 "$release/marks.csv" | tail -n +2 | xargs)" = 'ada,10,10, bo,7,10,given by hand' ]
+    done
+}

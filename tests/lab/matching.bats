@@ -122,6 +122,17 @@ grades_are() {
     grades_are 2 '- - - 9'
 }
 
+@test "Moodle: names that an encoding has changed go by their numbers beside one that agrees" {
+    from_moodle <<<$'Ada Quill|8|20\nJose\xcc\x81 Garci\xcc\x81a|21|5\n王小明|7|3\nDev Married|22|1'
+    worksheet x y | cut -d, -f1-3,5- | sed 's/Ben Marsh/José García/; s/Cara Voss/???/' >m.csv
+    filled 0 m.csv
+    grades_are 2 '20 5 3 1'
+
+    from_moodle <<<$'Group A|8|20\nStudent 1|21|5\nMaría Silva|7|3'
+    worksheet x y | cut -d, -f1-3,5- | sed 's/Ada Quill/Nguyễn Văn A/; s/Ben Marsh/Student 2/; s/Cara Voss/João Silva/' >m.csv
+    filled 2 m.csv
+}
+
 @test "Canvas: with the roster, the mark of a file that has one member's id goes to each" {
     printf '%s\n' 'Student,ID,Lab (7)' 'Points Possible,,20' s{1,2,3,4,5,6},, | awk -F, -v OFS=, 'NR > 2 { $2 = NR - 2 } 1' >c.csv
     printf '%s\r\n' name,canvas_user_id,group_name a,1,'Équipe 1' b,2,'Équipe 1' c,3,Blue d,4,Blue e,5, f,6, >"it's.csv"

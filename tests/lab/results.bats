@@ -119,8 +119,9 @@ TABLE
     mark_class class
     cp marks/marks.csv latest.csv
     cp open.csv marks/marks.csv
+    type_in marks Łucy reason 'Nearly.'
     run -2 triangle-lab gradebook --out marks sheet.csv
-    says "line 4: that row is an earlier run's"
+    says "line 2: that row is an earlier run's"
     for heading in submission score; do
         sed "1s/$heading/other/" latest.csv >marks/marks.csv
         run -2 triangle-lab class --course "$ROOT" --lab 01_window --out marks class
@@ -134,6 +135,11 @@ TABLE
     unzip -p marks/feedback-files.zip 'Cy*' | grep 'Total: 10/10'
     mark_class class
     scores <<<"$ADA|10"$'\n'"$BEN|"$'\nŁucy|8'
+
+    type_in marks "$BEN" score 4
+    edit marks/marks.csv 's/^Bén/BÃ©n/'
+    mark_class class
+    scores <<<"$ADA|10"$'\n'"$BEN|4"$'\nŁucy|8'
 }
 
 @test "a score typed beside an earlier release's results is kept, and the marker's own is not" {
@@ -141,11 +147,14 @@ TABLE
     rm -r marks/.marker
     type_in marks "$ADA" score 9
     type_in marks "$BEN" score 4
+    type_in marks "$ADA" penalty -1
+    type_in marks cy penalty 1
     type_in files cy id 13
+    type_in files "$ADA" id 99
     edit class/cy/src/window.c s/GLFW_KEY_Q/GLFW_KEY_ESCAPE/
     mark_class class
     scores <<<"$ADA|9"$'\n'"$BEN|4"$'\ncy|10'
-    [ "$(jq -r '.[2].id' files.json)" = 13 ]
+    [ "$(jq -r '[.[].id] | join(" ")' files.json)" = '99 12 13' ]
 }
 
 @test "what was typed for one lab is not carried into another, and a damaged marks.csv is refused first" {

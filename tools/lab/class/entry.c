@@ -55,27 +55,24 @@ static bool read_moodle(Entry *entry)
     return true;
 }
 
-// 41001-67890 - Full Name - DATE, and then " - name.ext" if there are no folders. The first number
-// is the student's, but is in no gradebook. A `submission` is the same without its date.
+// 41001-67890 - Full Name - DATE, and then " - name.ext" if there are no folders. Neither number is
+// in any gradebook. A `submission` is the same without its date.
 static bool read_brightspace(Entry *entry)
 {
-    static Pattern pattern = {.text = "^([0-9]+)-[0-9]+ - (.+)"};
+    static Pattern numbered = {.text = "^[0-9]+-[0-9]+ - "};
     static Pattern dated = {.text =
                                 " - ([^-]*20[0-9]{2}(-[0-9]{2}-[0-9]{2})?,? [0-9][^-]*)( - |$)"};
-    Match match, date;
-    if (!matches(&pattern, entry->file, &match))
+    Match numbers, date;
+    if (!matches(&numbered, entry->file, &numbers) ||
+        !matches(&dated, entry->file + numbers.groups[0].rm_eo, &date))
         return false;
-    const int start = match.groups[2].rm_so;
-    const bool has_date = matches(&dated, entry->file + start, &date);
-    FREED char *when = has_date ? group(&date, 1) : NULL;
-    FREED char *number = group(&match, 1);
-    const int end = start + (has_date ? date.groups[0].rm_so : (int)strlen(entry->file + start));
+    FREED char *when = group(&date, 1);
+    const int length = date.groups[0].rm_so;
     entry->naming = BRIGHTSPACE_NAME;
-    entry->owner = text_format("%d/%s", entry->naming, number);
-    entry->name = text_format("%.*s", end - start, entry->file + start);
-    entry->submission = text_format("%.*s", end, entry->file);
-    entry->attempt = date_sortable(when ? when : "");
-    entry->original = text_format("%s", has_date ? date.text + date.groups[0].rm_eo : "");
+    entry->name = text_format("%.*s", length, date.text);
+    entry->submission = text_format("%.*s", numbers.groups[0].rm_eo + length, entry->file);
+    entry->attempt = date_sortable(when);
+    entry->original = text_format("%s", date.text + date.groups[0].rm_eo);
     entry->use = MARKED;
     return true;
 }
@@ -126,7 +123,7 @@ Entry entry_read(const char *file, bool is_folder)
     if (!name_is_hidden(file) &&
         (read_moodle(&entry) || read_brightspace(&entry) ||
          (!is_folder && (read_blackboard(&entry) || read_canvas(&entry))))) {
-        entry.owner = entry.owner ? entry.owner : text_format("%d/%s", entry.naming, entry.id);
+        entry.owner = text_format("%d/%s", entry.naming, entry.id ? entry.id : entry.submission);
     } else if (!name_is_hidden(file) && stem > 0) {
         entry.naming = PLAIN;
         entry.use = MARKED;

@@ -1,11 +1,11 @@
 #include "feedback.h"
 
 #include "files.h"
+#include "results_table.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#define MOST_LOG_BYTES (1 << 20)
 #define MOST_REASON_BYTES 200
 
 // Moodle reads the number after the first "_", which must be the participant's even in a group.

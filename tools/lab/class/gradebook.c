@@ -40,7 +40,7 @@ static const char *const topics[] = {
     [UNCERTAIN] = "NOT ENTERED, since it is not certain whose they are",
     [TYPED] = "Given by hand",
     [REPLACED] = "Replaced",
-    [COMMENTED] = "Given a grade, beside another comment that is there already and stays",
+    [COMMENTED] = "Given no comment, since another comment is there already and stays",
     [GUARDED] = "Given an apostrophe, so that a spreadsheet takes it for text",
     [UNGUARDED] =
         "Left as it was, since the upload reads it; a spreadsheet may run it as a formula",
@@ -157,7 +157,8 @@ static void give_feedback(Transfer *transfer, const Row *row, const char *studen
         return;
     Cell *cell = &row->cells[column];
     FREED char *comment = feedback_comment(score);
-    if (*cell->text && row->cells[book->grade].replacement && strcmp(cell->text, comment) != 0)
+    if (*cell->text && (row->cells[book->grade].replacement || *score->comment) &&
+        strcmp(cell->text, comment) != 0)
         fprintf(notes_on(transfer, COMMENTED), "  %s\n", student);
     if (*cell->text || !*comment)
         return;

@@ -15,21 +15,20 @@ static bool is_same(const char *text, const char *other)
             number == other_number);
 }
 
-// Without the marker's copy, its score is still the sum of the items' points, which follow `log`.
-static bool is_sum_of_items(const Table *table, const Row *row, const char *score)
+// Without the marker's copy, its score is still on the last line of the student's log.
+static bool is_score_in_log(const HandEdits *edits, const Row *row, const char *score)
 {
-    const int log = heading_column(table, "log"), end = table->header.count;
-    double sum = 0, points;
-    int column = log + 1;
-    for (; log >= 0 && column < end; column++) {
-        const char *text = row->cells[column].text;
-        if (!text_to_number(text + (*text == '-'), &points))
-            break;
-        sum += *text == '-' ? -points : points;
-    }
-    if (log < 0 || log + 1 == end)
+    const char *name = row_text(&edits->current, row, "log");
+    if (name && !*name)
+        return !*score; // the instructor's own row
+    FREED char *path = text_format("%s/%s", edits->out, name ? name : "");
+    FREED char *log = name ? file_read(path, MOST_LOG_BYTES, NULL) : NULL;
+    if (!log || !*log)
         return true; // there is no telling
-    return column == log + 1 ? !*score : text_to_number(score, &points) && points == sum;
+    const char *last = line_start(log, log + strlen(log) - 1);
+    last += text_starts_with(last, "Total: ") ? strlen("Total: ") : strlen(last);
+    FREED char *total = text_format("%.*s", (int)strcspn(last, "/"), last);
+    return is_same(score, total);
 }
 
 static const char *after_by_hand(const char *reason)
@@ -49,7 +48,7 @@ const char *hand_edit(const HandEdits *edits, const Row *row, const char *headin
     if (!text || (is_score && reason))
         return text;
     if (edits->markers.count == 0)
-        return is_score && !is_sum_of_items(current, row, text) ? text : NULL;
+        return is_score && !is_score_in_log(edits, row, text) ? text : NULL;
     if (reason && strcmp(heading, "reason") == 0)
         text = reason;
     const Row *markers =
@@ -71,38 +70,52 @@ const char *hand_edit_of(const HandEdits *edits, const char *submission, const c
     return NULL;
 }
 
-// Each "?" stands for a letter that the spreadsheet's encoding lacked.
+static const char *after_accents(const char *text)
+{
+    while ((*text & 0x80) || *text == '?')
+        text++;
+    return text;
+}
+
+// A spreadsheet drops a number's first zeros, and garbles or loses letters that are not ASCII.
 static bool is_saved_as(const char *name, const char *saved)
 {
-    for (; *name && *saved; saved++) {
-        if (*saved == '?' && (*name & 0x80))
-            for (name++; (*name & 0xC0) == 0x80;)
-                name++;
-        else if (*name++ != *saved)
+    if (is_same(name, saved))
+        return true;
+    while (*name && *saved) {
+        if (after_accents(name) != name && after_accents(saved) != saved)
+            name = after_accents(name), saved = after_accents(saved);
+        else if (*name++ != *saved++)
             return false;
     }
     return !*name && !*saved;
 }
 
-static void restore_lost_letters(const HandEdits *edits)
+// Only where one name fits, and no row has that name as it was.
+static void restore_names(const HandEdits *edits)
 {
     const Table *current = &edits->current, *markers = &edits->markers;
-    for (const Row *row = current->rows; row < current->rows + current->count; row++) {
-        const char *saved = row_submission(current, row), *only = NULL;
-        bool is_certain = strchr(saved, '?');
+    char **restored = list_new((size_t)current->count + 1, sizeof *restored);
+    for (int row = 0; row < current->count; row++) {
+        const char *saved = row_submission(current, &current->rows[row]), *only = NULL;
+        bool is_certain = !submission_row(markers, saved, row);
         for (int i = 0; is_certain && i < markers->count; i++) {
             const char *name = row_submission(markers, &markers->rows[i]);
             if (!is_saved_as(name, saved))
                 continue;
-            is_certain = !only || strcmp(only, name) == 0;
+            is_certain = (!only || strcmp(only, name) == 0) && !submission_row(current, name, row);
             only = name;
         }
-        Cell *cell = &row->cells[heading_column(current, SUBMISSION)];
-        if (is_certain && only) {
+        restored[row] = is_certain && only ? text_format("%s", only) : NULL;
+    }
+    for (int row = 0; row < current->count; row++) {
+        Cell *cell = &current->rows[row].cells[heading_column(current, SUBMISSION)];
+        if (restored[row]) {
             free(cell->text);
-            cell->text = text_format("%s", only);
+            cell->text = restored[row];
         }
     }
+    free(restored);
 }
 
 static bool is_as_in(const Table *earlier, const Table *current, const Row *row)
@@ -111,7 +124,7 @@ static bool is_as_in(const Table *earlier, const Table *current, const Row *row)
     for (int i = 0; then && i < earlier->header.count; i++) {
         const char *heading = csv_unguarded(earlier->header.cells[i].text);
         const char *text = row_text(current, row, heading);
-        if (strcmp(heading, "log") != 0 &&
+        if (strcmp(heading, "log") != 0 && strcmp(heading, "reason") != 0 &&
             !(text && is_same(text, row_text(earlier, then, heading))))
             return false;
     }
@@ -119,17 +132,19 @@ static bool is_as_in(const Table *earlier, const Table *current, const Row *row)
 }
 
 // A spreadsheet that stayed open during a run saves the marks from before it.
-static void refuse_earlier_marks(const HandEdits *edits, const char *out)
+static void refuse_earlier_marks(const HandEdits *edits)
 {
     const Table *current = &edits->current;
     for (int number = 1; edits->markers.count > 0; number++) {
-        FREED char *folder = text_format("%s/earlier-%d", out, number);
+        FREED char *folder = text_format("%s/earlier-%d", edits->out, number);
         FREED char *path = text_format("%s/" MARKER_FOLDER "/marks.csv", folder);
         if (!is_folder(folder))
             return;
         Table earlier = results_table_read(path);
         for (const Row *row = current->rows; row < current->rows + current->count; row++)
-            if (hand_edit(edits, row, "score") && is_as_in(&earlier, current, row))
+            if (hand_edit(edits, row, "score") &&
+                !after_by_hand(row_text(current, row, "reason")) &&
+                is_as_in(&earlier, current, row))
                 give_up(
                     "%s, line %d: that row is an earlier run's. Was the file open in a spreadsheet "
                     "during the last? Delete the row and mark again, or to keep its score, start "
@@ -142,7 +157,8 @@ static void refuse_earlier_marks(const HandEdits *edits, const char *out)
 
 HandEdits hand_edits_read(const char *out, const char *name)
 {
-    HandEdits edits = {.path = text_format("%s/%s", out, name),
+    HandEdits edits = {.out = out,
+                       .path = text_format("%s/%s", out, name),
                        .markers_path = text_format("%s/" MARKER_FOLDER "/%s", out, name)};
     edits.current = results_table_read(edits.path);
     edits.markers = results_table_read(edits.markers_path);
@@ -151,9 +167,9 @@ HandEdits hand_edits_read(const char *out, const char *name)
     for (size_t i = 0; i < LENGTH_OF(needed) && edits.current.header.count > 0; i++)
         if (heading_column(&edits.current, needed[i]) < 0)
             give_up("%s has no column called \"%s\".", edits.path, needed[i]);
-    restore_lost_letters(&edits);
+    restore_names(&edits);
     if (has_marks)
-        refuse_earlier_marks(&edits, out);
+        refuse_earlier_marks(&edits);
     return edits;
 }
 

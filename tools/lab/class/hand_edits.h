@@ -8,6 +8,7 @@
 #define BY_HAND "given by hand" // starts the reason beside a typed score
 
 typedef struct {
+    const char *out;
     char *path, *markers_path;
     Table current;
     Table markers; // empty if the folder is from a release that kept none

@@ -8,13 +8,16 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define MOST_OTHER_NAMES 4 // for each that agrees, in a download of participants
+
 typedef struct {
     const GradebookFile *book;
     const Scores *scores;
     Table roster;
-    int group_column;  // of a Moodle worksheet, or -1
-    char **score_keys; // of each score's name
-    char **row_keys;   // of each row's group, or else of its name; with a roster, the group itself
+    bool has_participants; // the download's numbers are theirs, and not groups'
+    int group_column;      // of a Moodle worksheet, or -1
+    char **score_keys;     // of each score's name
+    char **row_keys; // of each row's group, or else of its name; with a roster, the group itself
     Score **of_row;
 } Matching;
 
@@ -46,24 +49,45 @@ static int claim_by_key(Matching *matching, int index)
     return count;
 }
 
-// Moodle numbers its groups and its participants apart, so a number alone proves nothing. An id
-// that the instructor has typed does.
-static bool is_own_work(const Matching *matching, const Row *row, const Score *score)
+// An id that the instructor has typed needs no proof, nor one whose name they have deleted.
+static bool needs_proof(const Score *score)
 {
-    const GradebookFile *book = matching->book;
     Entry entry = entry_read(score->submission, true);
     const bool is_moodles = entry.naming == MOODLE_NAME && strcmp(entry.id, score->id) == 0;
     entry_free(&entry);
-    FREED char *name = book_name(book, row);
-    if (!is_moodles || !*score->name || (!*name && matching->group_column < 0))
-        return true;
-    return strcmp(name, score->name) == 0 || name_words_within(name, score->name) > 0 ||
-           name_words_within(score->name, name) > 1 ||
-           name_words_within(row->cells[book->id].text, score->name) > 0; // anonymous
+    return is_moodles && *score->name;
 }
 
-// How many submissions that are nobody's own are named in that column.
-static int count_named_in(const Matching *matching, int column, const bool *is_own)
+// In anonymous marking each is called "Participant", as in the row's id.
+static bool has_name_of(const GradebookFile *book, const Row *row, const Score *score)
+{
+    FREED char *name = book_name(book, row);
+    FREED char *key = name_key(score->name);
+    FREED char *anonymous = name_key(row->cells[book->id].text);
+    anonymous[strcspn(anonymous, "0123456789")] = '\0';
+    return names_agree(name, score->name) || (*anonymous && text_ends_with(key, anonymous));
+}
+
+// Moodle numbers its groups and its participants apart, so only the names show which a download
+// has. A few that agree speak for those that an encoding or a marriage has changed.
+static bool is_of_participants(const Matching *matching)
+{
+    const GradebookFile *book = matching->book;
+    int agreeing = 0, others = 0;
+    bool has_names = false;
+    for (const Row *row = book->table.rows; row < book->table.rows + book->table.count; row++) {
+        const Score *score = scores_find(matching->scores, book_id(book, row));
+        FREED char *name = book_name(book, row);
+        has_names = has_names || *name;
+        if (score && !score->is_of_group && needs_proof(score))
+            *(has_name_of(book, row, score) ? &agreeing : &others) += 1;
+    }
+    return (!has_names && matching->group_column < 0) ||
+           (agreeing > 0 && others <= agreeing * MOST_OTHER_NAMES);
+}
+
+// How many submissions are named in that column.
+static int count_named_in(const Matching *matching, int column)
 {
     const Table *table = &matching->book->table;
     bool *is_named = list_new((size_t)matching->scores->count, sizeof(bool));
@@ -71,7 +95,7 @@ static int count_named_in(const Matching *matching, int column, const bool *is_o
     for (const Row *row = table->rows; row < table->rows + table->count; row++) {
         FREED char *key = name_key(row->cells[column].text);
         for (int i = 0; *key && i < matching->scores->count; i++)
-            if (!is_own[i] && !is_named[i] && strcmp(key, matching->score_keys[i]) == 0)
+            if (!is_named[i] && strcmp(key, matching->score_keys[i]) == 0)
                 is_named[i] = true, count++;
     }
     free(is_named);
@@ -84,20 +108,13 @@ static int moodle_group_column(const Matching *matching)
     const GradebookFile *book = matching->book;
     const Table *table = &book->table;
     int best = table_column(table, "Group"), rival = -1, most = 0;
-    if (best >= 0 || book_is_in_english(book))
+    if (best >= 0 || book_is_in_english(book) || is_of_participants(matching))
         return best;
-    bool *is_own = list_new((size_t)matching->scores->count, sizeof(bool));
-    for (const Row *row = table->rows; row < table->rows + table->count; row++) {
-        const Score *score = scores_find(matching->scores, book_id(book, row));
-        if (score && is_own_work(matching, row, score))
-            is_own[score - matching->scores->list] = true;
-    }
     for (int column = 2; column < book->grade; column++) {
-        const int count = count_named_in(matching, column, is_own);
+        const int count = count_named_in(matching, column);
         if (count > 0 && count >= most)
             rival = count == most ? best : -1, best = column, most = count;
     }
-    free(is_own);
     if (rival >= 0)
         give_up("%s may have its groups under \"%s\" or \"%s\". Delete the column that has not.",
                 table->path, table->header.cells[rival].text, table->header.cells[best].text);
@@ -169,9 +186,8 @@ static void claim_moodle_group(Matching *matching, int index)
 static void claim_brightspace_name(Matching *matching, int index)
 {
     Score *score = &matching->scores->list[index];
-    Entry entry = entry_read(score->submission, true);
-    const bool goes_by_name = entry.naming == BRIGHTSPACE_NAME && !*score->id;
-    entry_free(&entry);
+    FREED char *ending = text_format(" - %s", score->name); // as no other download has it
+    const bool goes_by_name = !*score->id && text_ends_with(score->submission, ending);
     const int count = goes_by_name ? claim_by_key(matching, index) : 1;
     if (count != 1)
         doubt(score, text_format("%s that name in the file. Export it with names, or put their %s "
@@ -187,7 +203,8 @@ static void claim_by_id(Matching *matching, int index)
     if (!score || score->is_of_group)
         return;
     FREED char *student = book_student(matching->book, row);
-    if (!is_own_work(matching, row, score))
+    if (!matching->has_participants && needs_proof(score) &&
+        !has_name_of(matching->book, row, score))
         doubt(score,
               text_format("its number is that of %s, but its name is not, and no group in "
                           "the file has it. Put the right student's or group's name into files.csv",
@@ -254,6 +271,7 @@ Score **match_rows(const GradebookFile *book, const Scores *scores, const char *
             claim_moodle_group(&matching, i);
         else if (book->system == BRIGHTSPACE)
             claim_brightspace_name(&matching, i);
+    matching.has_participants = is_of_participants(&matching);
     for (int i = 0; i < book->table.count; i++)
         claim_by_id(&matching, i);
     doubt_unclaimed(&matching);

@@ -3,7 +3,6 @@
 #include "list.h"
 #include "text.h"
 
-#include <ctype.h>
 #include <limits.h>
 #include <locale.h>
 #include <stdlib.h>
@@ -32,39 +31,35 @@ char *name_key(const char *name)
     return key;
 }
 
-static bool is_accented(char c)
-{
-    return (c & 0x80) || c == '?';
-}
-
-// With a space on each side of each. A file's name has no "/" or "'", so those join a word.
+// The key of each, with a space on each side.
 static char *words_of(const char *name)
 {
-    char *words = text_format(" %s ", name), *out = words;
-    for (const char *at = words; *at; at++)
-        if (!strchr("/'", *at))
-            *out++ =
-                (char)(isalpha((unsigned char)*at) || is_accented(*at) ? tolower((unsigned char)*at)
-                                                                       : ' ');
-    *out = '\0';
+    FREED char *copy = text_format("%s", name);
+    char *words = text_format(" "), *rest = copy;
+    for (const char *word; (word = strtok_r(NULL, " ,-_", &rest));) {
+        FREED char *key = name_key(word);
+        text_append(&words, "%s ", key);
+    }
     return words;
 }
 
-int name_words_within(const char *part, const char *whole)
+static bool is_within(const char *part, const char *whole)
 {
     FREED char *wanted = words_of(part);
     FREED char *known = words_of(whole);
     int count = 0;
     char *rest = wanted;
-    for (const char *word; (word = strtok_r(NULL, " ", &rest));) {
+    for (const char *word; (word = strtok_r(NULL, " ", &rest)); count++) {
         FREED char *spaced = text_format(" %s ", word);
-        bool has_accent = false;
-        for (const char *at = word; *at; at++)
-            has_accent = has_accent || is_accented(*at);
-        if (strstr(known, spaced))
-            count++;
-        else if (!has_accent)
-            return 0;
+        if (!strstr(known, spaced))
+            return false;
     }
-    return count;
+    return count >= 2;
+}
+
+bool names_agree(const char *one, const char *other)
+{
+    FREED char *key = name_key(one);
+    FREED char *other_key = name_key(other);
+    return (*key && strcmp(key, other_key) == 0) || is_within(one, other) || is_within(other, one);
 }

@@ -7,6 +7,5 @@
 // freed.
 char *name_key(const char *name);
 
-// How many words of `part` there are, if all are in `whole`; else 0. One with an accent counts
-// for nothing if it is missing, since encodings spell those differently.
-int name_words_within(const char *part, const char *whole);
+// They have one key, or one has two words or more that are all in the other.
+bool names_agree(const char *one, const char *other);

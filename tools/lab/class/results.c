@@ -114,14 +114,13 @@ static void put_file(FILE *file, const char *name, const Student *student, const
     put_text(file, use, '\n');
 }
 
-// `submission` is as a table reads it back. Without the marker's copy, an id that the download
-// lacks can only have been typed.
+// `submission` is as a table reads it back. Without the marker's copy, any id may have been typed.
 static Student as_corrected(Student student, const char *submission, const HandEdits *edits)
 {
     const char *name = hand_edit_of(edits, submission, "name");
     const char *id = hand_edit_of(edits, submission, "id");
     const Row *row = submission_row(&edits->current, submission, 0);
-    if (row && edits->markers.count == 0 && !*student.id)
+    if (row && edits->markers.count == 0 && *row_text(&edits->current, row, "id"))
         id = row_text(&edits->current, row, "id");
     student.name = name ? name : student.name;
     student.id = id ? id : student.id;
@@ -225,6 +224,9 @@ void results_write(const char *out, const Lab *lab, const Download *download,
     FREED char *before = text_format("%s/marks.csv", out);
     if (file_exists(before) && typed->marks.current.header.count == 0)
         printf("Nothing typed into %s is carried over: it holds no marks of this lab.\n", before);
+    else if (file_exists(before) && typed->marks.markers.count == 0)
+        printf("%s is from an earlier release, so a reason typed into it is not carried over.\n",
+               before);
     FREED char *folder = results_begin(out);
     FREED char *logs = text_format("%s/logs", folder);
     FREED char *summary = text_format("%s/summary.txt", folder);

@@ -4,6 +4,7 @@
 #include "csv.h"
 
 #define SUBMISSION "submission" // the heading
+#define MOST_LOG_BYTES (1 << 20)
 
 // With no header if there is no such file, or it is no table of ours. Gives up if it is damaged.
 Table results_table_read(const char *path);
