@@ -5,10 +5,9 @@ set -eu
 . tools/lab/scripts/lib.sh
 
 work=${DIR:+$(folder_argument "$DIR" '')}
+[ -z "${STAGE:-}${HUNT:-}$challenge${LAB:-}" ] || choose_lab
 [ -z "$work" ] || [ -e "$work" ] || die "there is no folder or file $work."
-if [ -n "${STAGE:-}${HUNT:-}$challenge${LAB:-}" ]; then
-    choose_lab
-else
+if [ -z "${STAGE:-}${HUNT:-}$challenge${LAB:-}" ]; then
     [ -f "$work/workspace.txt" ] || die "$work has no workspace.txt to say which lab it is. Give STAGE=."
     lab=$(lab_tool show --key id "$work") lab_argument=$lab
 fi
