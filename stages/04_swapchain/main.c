@@ -22,6 +22,7 @@ int main(int argc, char **argv)
     VK_CHECK(glfwCreateWindowSurface(instance.handle, window, NULL, &surface));
     const Device device = device_create(instance.handle, surface, &options);
     const Swapchain swapchain = swapchain_create(&device, surface, window, &options);
+    log_info("Pictures will be %ux%u pixels.", swapchain.extent.width, swapchain.extent.height);
 
     if (options.frames == 0)
         wait_until_closed(window);

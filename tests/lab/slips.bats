@@ -42,6 +42,12 @@ slip() {
     slip 4 swapchain.c 's/minImageExtent.width/minImageExtent.height/' 'minImageExtent|nearest allowed'
 }
 
+@test "04: the Swapchain lacks its extent, or has the window's" {
+    slip 4 swapchain.c 's/, .extent = extent}/}/' 'In TODO 04.1.* extent in its Swapchain is 0x0'
+    rm -r mine
+    slip 4 swapchain.c 's/.extent = extent}/.extent = {options->width, options->height}}/' 'of 256x192, but the extent in its Swapchain is 800x600'
+}
+
 @test "06: a suboptimal frame is not counted" {
     slip 6 frames.c 's/if (result >= 0)/if (result == VK_SUCCESS)/' 'after the 9 frames'
 }

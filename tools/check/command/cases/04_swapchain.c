@@ -192,9 +192,29 @@ static void expect_nearest_extent(Run *run)
            made.width, made.height, due.width, due.height);
 }
 
+// Stage 04 draws nothing, so this line of its main is the only use of the extent that it keeps.
+// A program need not have the line.
+static void expect_extent_kept(Run *run)
+{
+    static const char start[] = "Pictures will be ";
+    const char *said = strstr(run->output, start);
+    if (!said || !is_stage(run, 4))
+        return;
+    char *rest;
+    const unsigned long width = strtoul(said + strlen(start), &rest, 10);
+    if (*rest != 'x')
+        return;
+    const unsigned long height = strtoul(rest + 1, NULL, 10);
+    point_failures_at(run, "vkCreateSwapchainKHR", NULL, NULL);
+    EXPECT(run, width == run->seen->width && height == run->seen->height,
+           "made a swapchain of %ux%u, but the extent in its Swapchain is %lux%lu",
+           run->seen->width, run->seen->height, width, height);
+}
+
 static void script_extent_range(Run *run)
 {
     script_plain(run);
+    expect_extent_kept(run);
     const VkExtent2D minima[] = {{1000, 1}, {1, 1000}};
     for (int i = 0; i < 2 && is_stage(run, 4); i++) {
         run_again(run, (Driver){.resize = RESIZE_SILENT, .min_extent = minima[i]});
