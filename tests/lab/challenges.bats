@@ -80,6 +80,17 @@ judge_answers() {
 @test "arrow-keys" { judge_answers arrow-keys; }
 @test "second-pass" { judge_answers second-pass; }
 
+@test "a slip that breaks a rule on the ordinary driver costs only the items that it touches" {
+    start low-latency mine solution
+    edit mine/src/swapchain.c 's/minImageCount + 1/minImageCount - 1/'
+    mark 1 mine
+    says 'where minImageCount is' '4/4 It shows the newest frame' '0/2 In that mode' 'Total: [68]/10'
+    start wireframe lines solution
+    edit lines/src/frames.c '/\.flags = VK_COMMAND_POOL_CREATE_RESET_COMMAND_BUFFER_BIT/d'
+    mark 1 lines
+    says 'Total: 8/10'
+}
+
 @test "each stage from 03 has one, and each has its sheet, its answers and its test" {
     course challenge >list 2>/dev/null
     [ "$(awk '$4 == 10 { print $3 }' list | uniq | xargs)" = '03 04 05 06 07 08 09 10' ]

@@ -63,9 +63,11 @@ static void release(Swapchain *swapchain)
     free(swapchain);
 }
 
+// A count that is not offered becomes the nearest that is. The rules report it.
 static uint32_t image_count_for(uint32_t asked)
 {
-    uint32_t count = asked + driver->extra_images;
+    const uint32_t least = offered_capabilities(driver).minImageCount;
+    uint32_t count = (asked > least ? asked : least) + driver->extra_images;
     if (driver->count_changes && simulated->troubled)
         count += IMAGES_ADDED_BY_CHANGE;
     return driver->max_images != 0 && count > driver->max_images ? driver->max_images : count;
@@ -98,7 +100,6 @@ static Swapchain *build(VkDevice device, const VkSwapchainCreateInfoKHR *info)
 static bool can_build(const VkSwapchainCreateInfoKHR *info)
 {
     return extent_is_allowed(driver, simulated, info->imageExtent) &&
-           offers_image_count(driver, info->minImageCount) &&
            offers_format(driver, simulated->troubled, info->imageFormat, info->imageColorSpace) &&
            pixels_can_read(info->imageFormat) && offers_mode(driver, info->presentMode);
 }

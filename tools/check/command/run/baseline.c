@@ -43,6 +43,19 @@ const Baseline *baseline_of(Run *run)
     return &own;
 }
 
+const Findings *baseline_findings(const Run *like)
+{
+    static Findings findings;
+    Run plain = ordinary_run(like);
+    plain.lenient = true;
+    run_start(&plain);
+    script_plain(&plain);
+    run_halt(&plain);
+    memcpy(&findings, &plain.harness.shared->findings, sizeof findings);
+    run_stop(&plain);
+    return &findings;
+}
+
 bool fails_only_here(Run *run)
 {
     if (run->verdict.status != FAILED)

@@ -9,6 +9,9 @@ void baseline_record(const Run *plain);
 // If `plain` was not among the cases, this halts the run and starts the program once more.
 const Baseline *baseline_of(Run *run);
 
+// All that the rules find on the ordinary driver, in a new run that goes on past the first.
+const Findings *baseline_findings(const Run *like);
+
 // It has failed, and not in the way that it fails on the ordinary driver too.
 bool fails_only_here(Run *run);
 

@@ -49,6 +49,7 @@ typedef struct Run {
     uint32_t kinds;                              // of finding, besides those of every case
     char *const *arguments;                      // added to the program's own; may be NULL
     bool elsewhere;                              // start it in an empty folder
+    const Findings *excused;                     // those like one of these are no fault; or NULL
     const char *(*unfit)(const struct Run *run); // why this driver cannot be simulated to it, if so
 
     Verdict verdict;

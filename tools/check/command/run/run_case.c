@@ -157,6 +157,33 @@ static void reconsider(const Case *which, Run *run)
         consider_excuses(which, run);
 }
 
+static Run run_script(const Case *which, Run start)
+{
+    Run run = run_for(which, start);
+    run_start(&run);
+    which->script(&run);
+    verdict_check_rules(&run);
+    run_halt(&run);
+    return run;
+}
+
+// A rule that is broken on the ordinary driver too fails `plain`, and has its cost there. A
+// challenge's case passes if that is all that is wrong with it.
+static void consider_plain(const Case *which, Run *run)
+{
+    if (!which->challenge || run->verdict.status != FAILED || !run->verdict.has_finding)
+        return;
+    const Baseline *baseline = baseline_of(run);
+    if (!baseline->works || !baseline->verdict.has_finding)
+        return;
+    Run start = ordinary_run(run);
+    start.excused = baseline_findings(run);
+    Run again = run_script(which, start);
+    if (run_is_open(&again))
+        verdict_reopen(run);
+    run_stop(&again);
+}
+
 static void consider_the_machine(Run *run, bool paused)
 {
     FREED char *full =
@@ -195,11 +222,9 @@ Verdict run_case(int index, const Settings *settings, const char *display, Basel
     for (int tries = 1; tries == 1 || (paused && tries <= MOST_TRIES); tries++) {
         if (tries > 1)
             run_stop(&run);
-        run = run_for(which, (Run){.settings = settings, .display = display, .baseline = baseline});
-        run_start(&run);
-        which->script(&run);
-        verdict_check_rules(&run);
-        run_halt(&run);
+        run = run_script(which,
+                         (Run){.settings = settings, .display = display, .baseline = baseline});
+        consider_plain(which, &run);
         paused = runs_were_paused();
     }
     if (index == 0)

@@ -221,8 +221,9 @@ void expect_clean_exit(Run *run, const char *what)
     if (!run_is_open(run) || exit_code(run) == 0)
         return;
 
-    // A program that exits 1 over its own leak loses only the case about leaks.
-    if (exit_code(run) == 1 && finding_of_kind(run, FOUND_VALIDATION_LEAK))
+    // A program that exits 1 over its own leak, or an excused error, loses only the case for that.
+    if (exit_code(run) == 1 && (finding_of_kind(run, FOUND_VALIDATION_LEAK) ||
+                                (run->excused && finding_of_kind(run, FOUND_VALIDATION_ERROR))))
         return;
     FREED char *message = describe_exit(run, "when its window was closed");
     point_failures_at_ending(run);

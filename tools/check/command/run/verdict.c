@@ -31,9 +31,25 @@ const Finding *finding_of_kind(const Run *run, FindingKind kind)
     return NULL;
 }
 
+// The same rule, broken by the same field of the same call. Its values depend on the driver.
+static bool is_excused(const Run *run, const Finding *finding)
+{
+    for (unsigned i = 0; run->excused && i < run->excused->count && i < MAX_FINDINGS; i++) {
+        const Finding *other = &run->excused->list[i];
+        const Pointer *here = &finding->pointers[0], *there = &other->pointers[0];
+        if (finding->kind == other->kind &&
+            strncmp(finding->rule, other->rule, RULE_NAME_SIZE) == 0 &&
+            strncmp(here->stack.call, there->stack.call, CALL_NAME_SIZE) == 0 &&
+            strncmp(here->field, there->field, FIELD_SIZE) == 0)
+            return true;
+    }
+    return false;
+}
+
 static bool is_fault(const Run *run, const Finding *finding)
 {
-    if (finding->kind == FOUND_VALIDATION_LEAK || finding->kind == FOUND_MEMORY_LEAK)
+    if (finding->kind == FOUND_VALIDATION_LEAK || finding->kind == FOUND_MEMORY_LEAK ||
+        is_excused(run, finding))
         return false;
     if (finding->gravity == COURSE_RULE)
         return in_course(run) && !run->driver_failed;
