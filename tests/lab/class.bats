@@ -185,5 +185,12 @@ TABLE
     says '^9 9 portability'
     rm -r submission/*
     run -1 env -i PATH=/usr/bin:/bin AUTOGRADER="$PWD" source/run_autograder
-    jq -e '(has("score") | not) and (.output | test("nothing in it"))' results/results.json
+    jq -e '.score == 0 and (.output | test("^No mark.*nothing in it"; "m")) and
+        [.tests[] | .name[:10], .score, .max_score] == ["Not marked", 0, 10]' results/results.json
+
+    # The machine's fault leaves no results, which Gradescope reports as the autograder's.
+    solution 2 submission
+    run -1 env -i PATH=/usr/bin:/bin CC=false AUTOGRADER="$PWD" source/run_autograder
+    says 'No mark.*cannot build'
+    [ ! -e results/results.json ]
 }

@@ -10,7 +10,8 @@
 #include <stdlib.h>
 
 const char usage[] =
-    "usage: triangle-lab grade [--lab ID] [--json FILE] [FLAG...] FOLDER|ARCHIVE\n"
+    "usage: triangle-lab grade [--lab ID] [--json FILE [--require-score]] [FLAG...] "
+    "FOLDER|ARCHIVE\n"
     "       triangle-lab hint  [--lab ID] [FLAG...] FOLDER\n"
     "       triangle-lab watch [--lab ID] [--then COMMAND] [FLAG...] FOLDER\n"
     "       triangle-lab build [--lab ID] --out FOLDER [FLAG...] FOLDER\n"
@@ -27,6 +28,8 @@ const char usage[] =
     "  --lab ID         04_swapchain, hunts/flicker, challenges/wireframe or your FILE.lab\n"
     "                   (default: from workspace.txt)\n"
     "  --json FILE      also write the marks in Gradescope's format\n"
+    "  --require-score  that file has 0 if it is unclear what to mark, and is not written if the\n"
+    "                   machine is at fault\n"
     "  --then COMMAND   for the shell, each time that watch has marked the folder\n"
     "  --out FOLDER     for a class's marks; build leaves the program in its marked/triangle\n"
     "  --column NAME    the gradebook's assignment, if it has several\n"
@@ -56,6 +59,7 @@ Arguments arguments_parse(int argc, char **argv)
         {"column", required_argument, &given.column},
         {"roster", required_argument, &given.roster},
         {"key", required_argument, &given.key},
+        {"require-score", no_argument, &given.require_score},
         {"scale", no_argument, &given.scale},
         {"replace", no_argument, &given.replace},
         {"without-reference", no_argument, &given.without_reference},

@@ -7,7 +7,7 @@
 typedef struct {
     const char *target; // the folder, file or lab that the command is about
     const char *course; // absolute
-    const char *lab, *json, *out, *then, *timeout, *jobs, *deadline;
+    const char *lab, *json, *require_score, *out, *then, *timeout, *jobs, *deadline;
     const char *column, *roster, *scale, *replace, *key, *without_reference;
 } Arguments;
 

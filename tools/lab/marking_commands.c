@@ -51,8 +51,8 @@ int command_grade(const Arguments *given)
     runner_choose_checks(grader);
     marks_take(grader, given->target, &marks);
     marks_print(&grader->lab, &marks);
-    if (given->json)
-        marks_write_json(given->json, &grader->lab, &marks);
+    if (given->json && (marks.given || marks.unclear || !given->require_score))
+        marks_write_json(given->json, &grader->lab, &marks, given->require_score);
     if (!marks.given)
         return EXIT_CANNOT;
     return marks.score == grader->lab.points ? EXIT_SUCCESS : EXIT_FAILURE;

@@ -91,7 +91,7 @@ static void find_usernames(Download *download)
     }
 }
 
-// GitHub Classroom calls a clone ASSIGNMENT-username, and their folder ASSIGNMENT-submissions.
+// Clones are called ASSIGNMENT-username, and their folder may be ASSIGNMENT-submissions.
 static void find_clones(Download *download, const char *enclosing)
 {
     Entry *const end = download->entries + download->entry_count;

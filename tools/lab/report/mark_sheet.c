@@ -165,9 +165,9 @@ static cJSON *test_json(const char *title, int points, int most, const char *out
     return test;
 }
 
-// Gradescope takes results with no score for a fault of the autograder, and records none.
-void marks_write_json(const char *path, const Lab *lab, const Marks *marks)
+void marks_write_json(const char *path, const Lab *lab, const Marks *marks, bool needs_score)
 {
+    const bool has_stand_in = needs_score && !marks->given;
     const char *summary = marks->reason[0] ? marks->reason : "Full marks.";
     if (!marks->given)
         summary = marks->unclear
@@ -180,11 +180,15 @@ void marks_write_json(const char *path, const Lab *lab, const Marks *marks)
         if (!loss->items)
             append_loss(&output, marks, loss);
     cJSON *root = cJSON_CreateObject();
-    if (marks->given && !marks->is_lower_bound)
+    if ((marks->given && !marks->is_lower_bound) || has_stand_in)
         cJSON_AddNumberToObject(root, "score", marks->score);
     cJSON_AddStringToObject(root, "output", output);
     cJSON_AddStringToObject(root, "output_format", "text");
     cJSON *tests = cJSON_AddArrayToObject(root, "tests");
+    if (has_stand_in)
+        cJSON_AddItemToArray(tests,
+                             test_json("Not marked: this 0 is no mark. Send your work again.", 0,
+                                       lab->points, marks->detail));
     for (int i = 0; marks->given && i < lab->item_count; i++) {
         const Item *item = &lab->items[i];
         FREED char *why = explanation(lab, marks, i);

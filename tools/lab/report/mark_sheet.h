@@ -5,4 +5,6 @@
 
 void marks_print(const Lab *lab, const Marks *marks);
 void marks_print_compiler(const Marks *marks); // its warnings, or why there is no program
-void marks_write_json(const char *path, const Lab *lab, const Marks *marks);
+
+// With `needs_score`, work that has no mark gets a 0, on one test that says so.
+void marks_write_json(const char *path, const Lab *lab, const Marks *marks, bool needs_score);

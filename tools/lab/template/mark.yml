@@ -16,7 +16,7 @@ jobs:
       run:
         shell: bash # which, once named, fails a pipe if any part of it fails
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - name: Install the checker's libraries
         run: apt-get update -qq && apt-get install -y -qq --no-install-recommends make git && make setup
       - name: Mark
