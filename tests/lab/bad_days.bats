@@ -3,15 +3,10 @@
 
 load ../support/helpers
 load class
+load trouble
 
 teardown() {
     [ -z "${started:-}" ] || kill -KILL -- "${started[@]}" 2>/dev/null || true
-}
-
-# in_own_mounts SCRIPT: so that nothing else on this machine sees them.
-in_own_mounts() {
-    unshare -rmn true || skip 'it cannot make a mount namespace here'
-    run unshare -rmn bash -c "$1"
 }
 
 # pause_at FILE TIMES COMMAND...: each time that the file appears, it stands still for PAUSE seconds, as after Ctrl-Z.

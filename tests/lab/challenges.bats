@@ -112,7 +112,7 @@ judge_answers() {
     for folder in "$ANSWERS"/*; do
         name=${folder##*/}
         start "$name" starter
-        [ ! -e starter/.lab/reference ]
+        run -1 grep -E '/(reference|stages)/' <(tar -tzf starter/.lab/course/packed.tar.gz)
         zip -qr workspace.zip starter
         course handout NAME="$name" OUT="$PWD/handout.zip"
         course gradescope NAME="$name" OUT="$PWD/gradescope.zip"
@@ -243,7 +243,7 @@ teardown() {
     mkdir -p autograder/submission
     unzip -q gradescope.zip -d autograder/source
     unzip -q mine/submission.zip -d autograder/submission
-    cp -R mine/.lab/build autograder/source/course/build
+    cp -R "$XDG_CACHE_HOME"/vulkan-triangle/tools-* autograder/source/course/build
     AUTOGRADER=$PWD/autograder autograder/source/run_autograder
     jq -e '.score == 10' autograder/results/results.json
 }

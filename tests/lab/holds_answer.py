@@ -4,7 +4,8 @@ Prints each zip in which one file has most of the lines that the patch adds, wha
 Single lines prove nothing: any Vulkan program shares some with any other.
 """
 import sys
-import zipfile
+
+from zip_files import files_in
 
 SHORTEST = 12
 
@@ -22,7 +23,6 @@ for line in open(sys.argv[1], "rb"):
 largest = max(added.values(), key=len)
 
 for path in sys.argv[2:]:
-    with zipfile.ZipFile(path) as archive:
-        texts = (squashed(archive.read(name)) for name in archive.namelist())
-        if any(4 * sum(line in text for line in largest) > 3 * len(largest) for text in texts):
-            print(path)
+    texts = (squashed(text) for _, text in files_in(path))
+    if any(4 * sum(line in text for line in largest) > 3 * len(largest) for text in texts):
+        print(path)

@@ -6,7 +6,8 @@ and then how many passages were looked for. A passage takes in the line before i
 import difflib
 import pathlib
 import sys
-import zipfile
+
+from zip_files import files_in
 
 
 def squashed(text):
@@ -23,9 +24,8 @@ for source in reference.glob("src/*"):
         if passage not in squashed(b"".join(given)):
             passages.append(passage)
 
-with zipfile.ZipFile(sys.argv[3]) as archive:
-    for name in archive.namelist():
-        text = squashed(archive.read(name))
-        if any(passage in text for passage in passages):
-            print("solution in", name)
+for name, content in files_in(sys.argv[3]):
+    text = squashed(content)
+    if any(passage in text for passage in passages):
+        print("solution in", name)
 print(len(passages), "passages")

@@ -105,6 +105,7 @@ keys() { jq -r 'paths | map(strings) | join(".")' "$1"; }
     course lab STAGE=1 DIR="$PWD/mine"
     [ "$(digest mine/src && cat mine/GNUmakefile)" = "$before" ]
     [ ! -e mine/.lab/course/checker ]
+    grep -x 'format: 2' mine/workspace.txt # so the Gradescope zip of that release still marks it
     run -0 make -s -C mine grade submit compare
     says 'Total: 10/10' 'Wrote submission.zip' 'The same in both'
     never_says 'submission-yours'
@@ -139,9 +140,10 @@ keys() { jq -r 'paths | map(strings) | join(".")' "$1"; }
         course lab STAGE=8 DIR="$PWD/$copy"
         make -s -j2 -C $copy
         grep -q '0.03f' $copy/src/main.c
-        grep -q 'in the way' $copy/src/recreate.c.yours-07
+        grep -rq 'in the way' $copy/.lab/before/07/src/recreate.c $copy/src/recreate.c.yours-07 -s
     done
-    diff -r theirs/src ours/src
+    for kept in theirs/src/*.yours-07; do cmp "$kept" "ours/.lab/before/07/src/$(basename "$kept" .yours-07)"; done
+    diff -r -x '*.yours-07' theirs/src ours/src
 }
 
 @test "a score typed into an earlier release's marks.csv outlasts today's run" {

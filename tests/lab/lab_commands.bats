@@ -20,7 +20,9 @@ teardown() {
     course submit DIR="$PWD/mine"
     unzip -p mine/submission.zip src/window.c | cmp - mine/src/window.c
 
-    course lab STAGE=2 DIR="$PWD/mine"
+    course next DIR="$PWD/mine"
+    run -0 course progress DIR="$PWD/mine"
+    says 'done 10/10 01 A window now - 02 An instance' 'Next: write TODO 02.1'
     grep -q 'my own on_key' mine/src/window.c
     grep -q 'FATAL("TODO 02.1' mine/src/instance.c
 }

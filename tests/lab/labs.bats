@@ -5,7 +5,7 @@ load ../support/helpers
 
 @test "one workspace goes through every lab: each starter builds and fails, each solution gets full marks" {
     for stage in $(lib all_stages | cut -c 1-2); do
-        run -0 course lab STAGE="$stage" DIR="$PWD/mine"
+        if [ "$stage" = 01 ]; then run -0 course lab STAGE=1 DIR="$PWD/mine"; else run -0 make -s -C mine next; fi
         never_says 'Still open'
         run -0 make -s -j2 -C mine
         [ -z "$output" ]
@@ -17,10 +17,15 @@ load ../support/helpers
         says 'Total: ([0-9]+)/\1 '
     done
 
+    run -0 make -s -C mine progress
+    [ "$(grep -cE '^(done|now) +([0-9]+)/\2 ' <<<"$output")" = "$(lib all_stages | wc -l)" ]
+    says 'none follows it'
+    [ -z "$(find mine/src mine/shaders -name '*yours*')" ]
+
     # Everything written on the way is still theirs, but for what a later lab replaces, which is kept.
     replaced=" wait_until_closed begin_pass render_pass_create framebuffers_create framebuffers_destroy $(sed -n 's/^revises: //p' "$ROOT"/labs/*.lab | tr '\n' ' ')"
     sed -n 's/^todo: .* //p' "$ROOT"/labs/*.lab | while read -r name; do
-        if [[ $replaced == *" $name "* ]]; then places=(mine/src/*.yours-*); else places=(mine/src/*.c); fi
+        if [[ $replaced == *" $name "* ]]; then places=(mine/.lab/before/*/src/*); else places=(mine/src/*.c); fi
         grep -qx "    // my own $name" "${places[@]}" || { echo "lost $name" && false; }
     done
 }
@@ -123,14 +128,14 @@ load ../support/helpers
 
 @test "compare shows this lab's functions, however they are laid out, and none from earlier labs" {
     course lab STAGE=5 DIR="$PWD/mine"
-    cp mine/.lab/reference/src/* mine/src/
+    cp "$(reference_of mine)"/* mine/src/
     edit mine/src/device.c 's/return 4;/return 40;/'
     edit mine/src/render_pass.c 's/\.layers = 1,/.layers = 2, \/* } *\/ \/\/ "{/; s/$/\r/'
     sed -i -z 's/)\r\n{/) {/g' mine/src/render_pass.c
     run -0 make -s -C mine compare
     says '- \.layers = 2' '\+ \.layers = 1' 'The same in both: render_pass_create framebuffers_destroy'
     never_says 'return 40'
-    tr '\n' '\r' <mine/.lab/reference/src/render_pass.c >mine/src/render_pass.c
+    tr '\n' '\r' <"$(reference_of mine)/render_pass.c" >mine/src/render_pass.c
     run -0 make -s -C mine compare
     says 'The same in both: render_pass_create framebuffers_create framebuffers_destroy'
     run -0 make -s -C mine compare ALL=1
@@ -149,7 +154,7 @@ load ../support/helpers
     setsid make -s watch >../watched 2>&1 3>&- &
     watcher=$!
     for _ in 1 2 3 4 5 6; do eventually grep -q Watching ../watched && break; done # it first builds the checker
-    cp .lab/reference/src/* src/
+    cp "$(reference_of .)"/* src/
     eventually grep -q 'Total: 10/10' ../watched
     kill -- -$watcher
     grep 'Total: 0/10' ../watched

@@ -37,7 +37,7 @@ own_hunt() {
     says 'Next: Esc closes it TODO 01.1' 'Hint 1 of 1: Set the flag'
     run -2 course grade LAB="$PWD/quiz.lab" DIR="$PWD/mine"
     says 'Total: 0/30'
-    cp mine/.lab/reference/src/window.c mine/src/
+    cp "$(reference_of mine)/window.c" mine/src/
     run -2 course grade LAB="$PWD/quiz.lab" DIR="$PWD/mine"
     says 'TODO 01.2' '10/10 Esc closes it' 'Total: 10/30'
     do_lab mine
@@ -50,13 +50,15 @@ own_hunt() {
     course lab LAB="$PWD/one.lab" DIR="$PWD/first"
     [ "$(grep -o '04\.[0-9]' first/TASK.md)" = 04.1 ]
     run -1 grep 'Lab 04' first/TASK.md
-    grep -x 'arguments: --present-mode mailbox' first/.lab/course/labs/04_swapchain.lab
+    grep -x 'arguments: --present-mode mailbox' "$(unpacked first)/labs/04_swapchain.lab"
 
     printf '# Übung\r\n\r\n<!-- points --> \r\n' | iconv -f UTF-8 -t UTF-16 >one.md
     course lab LAB="$PWD/one.lab" DIR="$PWD/second"
     run -0 cat second/TASK.md
     says '^# Übung . Points' 'It fits' 'Commands in this folder'
     never_says Experiments
+    [ -f first/docs/04_swapchain.md ]
+    [ ! -e second/docs ] # this sheet names no chapter
 }
 
 @test "such a workspace is never marked by the course's points, or by a file that the student sent" {
@@ -70,7 +72,10 @@ own_hunt() {
     done
 
     do_lab mine
-    sed -i 's/^points: .*/points: 99/' mine/.lab/own/*.lab mine/.lab/course/labs/*.lab
+    sed -i 's/^points: .*/points: 99/' mine/.lab/own/*.lab
+    copy=$(unpacked mine)
+    sed -i 's/^points: .*/points: 99/' "$copy"/labs/*.lab
+    tar -czf mine/.lab/course/packed.tar.gz -C "$copy" .
     run -0 course grade LAB="$PWD/quiz.lab" DIR="$PWD/mine"
     says 'Total: 30/30'
     printf 'format: 2\nlab: %s\n' "$PWD/mine/.lab/own/01_window.lab" >mine/workspace.txt
@@ -85,7 +90,7 @@ own_hunt() {
     cp mine/src/window.c window.c
     run -0 course lab STAGE=2 DIR="$PWD/mine"
     cmp window.c mine/src/window.c
-    [ -z "$(find mine -name '*.yours-*')" ]
+    never_says 'kept as'
     run -0 course hint DIR="$PWD/mine"
     says 'TODO 02.1'
 
@@ -108,7 +113,7 @@ own_hunt() {
     edit quiz.lab 's/points: 10/points: 12/; s/When Esc/If Esc/'
     course lab LAB="$PWD/quiz.lab" DIR="$PWD/mine"
     grep -F '**32**' mine/TASK.md
-    grep -x 'points: 12' mine/.lab/course/labs/01_window.lab
+    grep -x 'points: 12' "$(unpacked mine)/labs/01_window.lab"
     edit quiz.lab 's/on_key/open_window/'
     run -2 course lab LAB="$PWD/quiz.lab" DIR="$PWD/mine"
     says 'other TODOs'
@@ -156,7 +161,7 @@ search() {
     says '[1-9][0-9]* passages'
 }
 
-@test "no hand-out holds its solution, and the Gradescope zip does" {
+@test "no hand-out holds its solution outside its chapter, and the Gradescope zip does" {
     quiz
     own_hunt
     echo '# glfwSetWindowShouldClose, but do not tell them' >>quiz.lab
@@ -164,8 +169,10 @@ search() {
     for stage in 1 2 3 4 5 6 7 8; do settings+=("$stage STAGE=$stage"); done
     for setting in "${settings[@]}" "1 LAB=$PWD/quiz.lab"; do
         search handout "${setting%% *}" "${setting#* }"
-        never_says 'solution in'
-        [ -z "$(find given -name reference -o -name earlier -o -name '*.patch' -o -name '*.orig' -o -name answers.md)" ]
+        [[ $setting == *STAGE=* || $setting == *quiz* ]] || never_says 'solution in'
+        run -1 grep -vE '^solution in .*/docs/[0-9]+_[a-z_]+\.md$|^[0-9]+ passages' <<<"$output" # the chapter teaches it
+        tar -xzf given/*/.lab/course/packed.tar.gz -C given
+        [ -z "$(find given -name stages -o -name reference -o -name earlier -o -name '*.patch' -o -name '*.orig' -o -name answers.md)" ]
     done
     run -1 grep -r 'do not tell them' given
 
@@ -173,6 +180,9 @@ search() {
         search gradescope "${setting%% *}" "${setting#* }"
         says 'solution in course/labs/kit/reference/src/'
     done
+    course lab LAB="$PWD/quiz.lab" DIR="$PWD/mine"
+    zip -qr mine.zip mine
+    python3 "$ROOT/tests/lab/holds_solution.py" right mine mine.zip | grep packed.tar.gz/labs/kit/reference/
 }
 
 @test "a mistake of form is reported with its line" {

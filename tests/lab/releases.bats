@@ -48,7 +48,7 @@ lab() {
     says 'kept, unchanged, as src.yours-02/' 'src/main.c: carried over' 'Yours is src.yours-02/instance.c'
     diff -r before mine/src.yours-02
     grep -q 'a note of my own' mine/src/main.c
-    grep -qx 'format: 2' mine/workspace.txt
+    grep -qx 'format: 3' mine/workspace.txt
     make -s -j2 -C mine
     do_lab mine
     run -0 course grade DIR="$PWD/mine"
@@ -59,7 +59,7 @@ lab() {
         tar -xzf "$ROOT/tests/fixtures/stored/format-${move%:*}.tar.gz"
         grep -rhE 'my own|of my own' mine/src | sort -u >written
         lab "${move#*:}"
-        grep -rh '' mine/src* >kept
+        find mine/src* mine/.lab -path '*/src*' -type f -exec cat {} + >kept
         all_in kept <written
         run -0 make -s -j2 -C mine
         [ -z "$output" ]

@@ -2,6 +2,7 @@
 # The folder of a class's results: what an instructor types there lasts, and no file is ever half written.
 
 load ../support/helpers
+load trouble
 load class
 
 ADA='Ada Quill_11_assignsubmission_file'
@@ -178,12 +179,6 @@ TABLE
     done
 }
 
-# spoiled FAULT CALL N COMMAND...: its Nth such system call fails, or kills it. False if it has no Nth.
-spoiled() {
-    strace -f -b execve -o trace -e "trace=/^$2" -e "inject=/^$2:$1:when=$3" "${@:4}" >said 2>&1 || true
-    grep -qE 'INJECTED|killed by SIGKILL' trace
-}
-
 @test "whichever write fails or is the last, marks.csv is the old one or the new, and the next run mends all" {
     marked_class
     rm -r class/cy
@@ -197,7 +192,7 @@ spoiled() {
         for ((n = 1; ; n++)); do
             rm -rf marks
             cp -R before marks
-            spoiled "${fault%:*}" "${fault#*:}" $n "${command[@]}" || break
+            with_fault "${fault%:*}" "${fault#*:}" $n "${command[@]}" || break
             cmp -s {before,marks}/marks.csv || cmp {after,marks}/marks.csv
             "${command[@]}" >said
             diff -r -x .cache -x 'earlier-*' after marks
@@ -215,7 +210,7 @@ spoiled() {
     for fault in {error=ENOSPC,signal=KILL}:{write,rename,fsync}; do
         for ((n = 1; ; n++)); do
             rm -f marks/{upload,feedback}-*
-            spoiled "${fault%:*}" "${fault#*:}" $n "${command[@]}" || break
+            with_fault "${fault%:*}" "${fault#*:}" $n "${command[@]}" || break
             [ ! -e marks/upload-sheet.csv ] || cmp whole.csv marks/upload-sheet.csv
             [ ! -e marks/feedback-files.zip ] || unzip -tq marks/feedback-files.zip
             [ -e marks/upload-sheet.csv ] || [[ $fault == signal* ]] || grep 'No space left' said

@@ -3,7 +3,6 @@
 
 load ../support/helpers
 
-# The checker is built once, and lent to the other workspaces.
 setup_file() {
     cd "$BATS_FILE_TMPDIR" || return
     course handout STAGE=1 OUT="$PWD/handout.zip"
@@ -15,9 +14,6 @@ setup_file() {
 workspace() {
     course lab STAGE="$1" DIR="$PWD/my lab é" >/dev/null
     cd 'my lab é' || return
-    cp -R "$BATS_FILE_TMPDIR/lab-01_window/.lab/build" .lab/
-    touch .lab/now
-    find .lab/build -type f -exec touch -r .lab/now {} +
 }
 
 packed() {
@@ -103,7 +99,7 @@ as_macos() {
 
 @test "without the checker whole folders go in, and get the same mark" {
     workspace 1
-    rm -r .lab/build
+    XDG_CACHE_HOME=$BATS_TEST_TMPDIR/cache
     linux=$PATH
     as_macos
     run -0 make -s submit
@@ -112,7 +108,7 @@ as_macos() {
     echo rubbish | tee src/{main.o,.DS_Store,'window - Copy.c'}
     make -s submit
     [ "$(packed)" = 'src/main.c src/window - Copy.c src/window.c src/window.h workspace.txt ' ]
-    [ "$(find .lab/build -type f)" = .lab/build/lib/Darwin/triangle-lab ]
+    [ "$(find ../cache -name 'triangle-*' -type f)" = "$(echo ../cache/vulkan-triangle/portable-*/triangle-lab)" ]
     PATH=$linux run -0 course grade DIR="$PWD/submission.zip"
     says 'Total: 10/10'
 

@@ -9,7 +9,7 @@ lab() {
 
 finished_lab() {
     lab "$1" >/dev/null
-    cp mine/.lab/reference/src/* mine/src/
+    cp "$(reference_of mine)"/* mine/src/
 }
 
 @test "some other folder, or a file, is left alone" {
@@ -47,14 +47,15 @@ finished_lab() {
     [ -f mine/src/helper.c ]
 }
 
-@test "a file that cannot be merged, or is in the way, is kept beside the new one" {
+@test "a file that cannot be merged, or is in the way, is kept, and not in src/" {
     finished_lab 3
     echo 'int main(void) { return mine; }' >mine/src/main.c
     echo '// my own chain' >mine/src/swapchain.c
     run -0 lab 4
-    says 'main.c.yours-03' 'swapchain.c.yours-03'
-    grep -q 'return mine' mine/src/main.c.yours-03
-    grep -q 'my own chain' mine/src/swapchain.c.yours-03
+    says 'kept as .lab/before/03/src/main.c' 'kept as .lab/before/03/src/swapchain.c'
+    [ "$(cd mine/src && echo main* swapchain*)" = 'main.c swapchain.c swapchain.h' ]
+    grep -q 'return mine' mine/.lab/before/03/src/main.c
+    grep -q 'my own chain' mine/.lab/before/03/src/swapchain.c
     make -s -j2 -C mine
 }
 
@@ -86,14 +87,14 @@ finished_lab() {
 
 @test "a file that cannot be written whole stays as it was" {
     finished_lab 1
-    seq 40000 >>mine/TASK.md
+    seq 900000 >>mine/TASK.md
     cp mine/TASK.md long.md
-    run -2 bash -c 'trap "" XFSZ; ulimit -f 100; triangle-lab workspace --course "$0" --lab 02_instance mine' "$ROOT"
-    says 'cannot write mine/TASK.md.yours-01: File too large'
+    run -2 bash -c 'trap "" XFSZ; ulimit -f 4000; triangle-lab workspace --course "$0" --lab 02_instance mine' "$ROOT"
+    says 'cannot write mine/.lab/before/01/TASK.md: File too large'
     cmp long.md mine/TASK.md
-    [ ! -e mine/TASK.md.yours-01 ]
+    [ ! -e mine/.lab/before/01/TASK.md ]
     lab 2
-    cmp long.md mine/TASK.md.yours-01
+    cmp long.md mine/.lab/before/01/TASK.md
     grep -q '^# Lab 02' mine/TASK.md
 }
 
@@ -104,7 +105,7 @@ finished_lab() {
     printf '#!/bin/sh\n[ $1 != -m ] || echo "// saved late" >>"%s"\nexec /usr/bin/diff3 "$@"\n' "$PWD/mine/src/main.c" >editor/diff3
     chmod +x editor/diff3
     PATH=$PWD/editor:$PATH triangle-lab workspace --course "$ROOT" --lab 04_swapchain mine
-    grep -q 'saved late' mine/src/main.c.yours-03
+    grep -q 'saved late' mine/.lab/before/03/src/main.c
 }
 
 @test "src/ may be a link to another disk, and a folder that has a file's name is left alone" {
@@ -112,12 +113,12 @@ finished_lab() {
     finished_lab 1
     mv mine/src "$elsewhere/"
     ln -s "$elsewhere/src" mine/src
-    rm mine/README.md
-    mkdir mine/README.md
+    rm mine/TASK.md
+    mkdir mine/TASK.md
     lab 1
     run -2 lab 2
-    says 'README.md is not a file'
-    rmdir mine/README.md
+    says 'TASK.md is not a file'
+    rmdir mine/TASK.md
     lab 2
     [ "$(cd "$elsewhere/src" && echo *)" = 'instance.c instance.h main.c window.c window.h' ]
 }
@@ -142,14 +143,6 @@ C
     [ "$output" = $'data sizes 1 1 1 1\nfunction first 2 3 5 7\ndata pair 8 8 8 8\nfunction second 9 9 9 9' ]
 }
 
-@test "a move leaves the workspace's checker built" {
-    lab 1
-    touch -d 2020-01-01 mine/.lab/course/tools/lab/*.c
-    echo '// older' >>mine/.lab/course/tools/lab/main.c
-    lab 2
-    [ "$(find mine/.lab/course/tools/lab/*.c -newermt 2021-01-01)" = mine/.lab/course/tools/lab/main.c ]
-}
-
 @test "workspace.txt is read however it was saved" {
     lab 1
     for saved in 'format: 2\rlab: 01_window\r' '\xef\xbb\xbfformat: 2 \t\r\nlab: 01_window  \r\n   \r\n'; do
@@ -163,10 +156,10 @@ C
 
 @test "a workspace of a later format is refused untouched" {
     lab 1
-    edit mine/workspace.txt 's/format: 2/format: 3/'
+    edit mine/workspace.txt 's/format: 3/format: 4/'
     before=$(digest mine)
     run -2 lab 2
-    says 'format 3'
+    says 'format 4'
     run -2 course grade DIR="$PWD/mine"
     says 'Update the course'
     [ "$(digest mine)" = "$before" ]
@@ -182,6 +175,7 @@ C
 
 @test "new words in a TODO cost a student none of the code that they put in its place" {
     course lab STAGE=2 DIR="$PWD/mine"
+    cp -R "$(unpacked mine)/base" mine/.lab/
     sed -i 's|^    // Look up:|    // In older words:|' mine/src/instance.c mine/.lab/base/src/instance.c
     do_lab mine
     cp mine/src/instance.c written.c
@@ -221,21 +215,21 @@ static void remake(Canvas *c, const Device *d) {\
     echo '// my pass' >>mine/src/render_pass.c
     run -0 lab 9
     says 'shaders/triangle.vert: this lab does without it'
-    grep -q 'my corners' mine/shaders/triangle.vert.yours-08
-    grep -q 'my own draw_until_closed' mine/src/main.c.yours-08
-    [ "$(cd mine/shaders && echo triangle.vert*)" = triangle.vert.yours-08 ]
+    grep -q 'my corners' mine/.lab/before/08/shaders/triangle.vert
+    grep -q 'my own draw_until_closed' mine/.lab/before/08/src/main.c
+    [ "$(cd mine/shaders && echo triangle.vert*)" = 'triangle.vert*' ]
     builds_and_stops_at 09.1
     do_lab mine
 
     cp mine/src/recreate.c written.c
     run -0 lab 10
     says 'src/recreate.c: merged' 'src/recreate.h: merged'
-    cmp written.c mine/src/recreate.c.yours-09
+    cmp written.c mine/.lab/before/09/src/recreate.c
     grep -q 'canvas->rebuilds' mine/src/recreate.c
     grep -q 'my own replace_surface' mine/src/recreate.c
     grep -q 'my own transform_push' mine/src/transform.c
-    grep -q 'my pass' mine/src/render_pass.c.yours-09
-    [ "$(cd mine/src && echo render_pass.*)" = render_pass.c.yours-09 ]
+    grep -q 'my pass' mine/.lab/before/09/src/render_pass.c
+    [ "$(cd mine/src && echo render_pass.*)" = 'render_pass.*' ]
     builds_and_stops_at 10.1
     lab 10
     [ ! -e mine/src/render_pass.h ]
@@ -258,8 +252,8 @@ static void remake(Canvas *c, const Device *d) {\
     echo 'bool is_idle(const Frames *f) { return !f->finished[0]; }' >>mine/src/frames.c
     run -0 lab 10
     says 'src/old.c: does not build' 'src/frames.c: does not build'
-    grep -q has_pass mine/src/old.c.yours-08
-    grep -q is_idle mine/src/frames.c.yours-08
+    grep -q has_pass mine/.lab/before/08/src/old.c
+    grep -q is_idle mine/.lab/before/08/src/frames.c
     grep -q 'canvas->rebuilds' mine/src/recreate.c
     [ -f mine/src/twice.c ]
     builds_and_stops_at 10.1
@@ -269,7 +263,7 @@ static void remake(Canvas *c, const Device *d) {\
     finished_lab 9
     printf '#include "render_pass.h"\nvoid own(VkDevice d) { framebuffers_destroy(d, NULL, 0); }\n' >mine/src/own.c
     run -0 lab 10
-    never_says yours
+    never_says '[Yy]ours'
     [ -f mine/src/own.c ]
     builds_and_stops_at 10.1
 }
@@ -312,6 +306,7 @@ static void remake(Canvas *c, const Device *d) {\
     for named in STAGE= STAGE=8 STAGE=x HUNT=flicker CHALLENGE=low-power DIR="$PWD/eight" LAB=gone.lab; do
         run -1 needs_cglm "$ROOT" "$named"
     done
-    needs_cglm nine/.lab/course
-    run -1 needs_cglm eight/.lab/course
+    needs_cglm "$(unpacked nine)"
+    run -1 needs_cglm "$(unpacked eight)"
+    (cd "$(unpacked eight)" && sh tools/lab/scripts/libraries.sh next) | grep -x cglm
 }

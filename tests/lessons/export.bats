@@ -72,6 +72,20 @@ draws() {
     run -1 draws 9 out/triangle
 }
 
+@test "an export has make help, and make check by its course or an installed checker" {
+    course export STAGE=3 DIR="$PWD/mine"
+    run -0 make -s -C mine help
+    says 'make run' 'make check' 'make clean'
+    run -0 make -s -j2 -C mine check CASE=plain
+    says 'pass plain'
+    rm mine/.course
+    edit mine/src/main.c '/vkDestroySurfaceKHR/d'
+    run -2 make -s -C mine check CASE=leaks
+    says 'FAIL leaks'
+    PATH=/usr/bin:/bin run -2 make -s -C mine check
+    says 'Give COURSE='
+}
+
 @test "an export overwrites nothing" {
     mkdir -p mine/src
     echo precious >mine/src/main.c

@@ -36,7 +36,7 @@ od) options=vA:t: ;;
 cmp) options=s ;;
 diff) options=NpqruwL:U: longs=--strip-trailing-cr ;;
 patch) options=sp:d:i: ;;
-tar) options=cxzf:C: ;;
+tar) options=cxzmOf:C: ;;
 install) options=m:d ;;
 *) options='' ;;
 esac

@@ -85,15 +85,17 @@ searches() {
         "${@:2}" course hunt HUNT=flicker DIR="$PWD/$1/hunt"
         "${@:2}" course challenge NAME=letterbox DIR="$PWD/$1/challenge"
         for stage in 3 4 7 8 9 10; do
-            "${@:2}" course lab STAGE=$stage DIR="$PWD/$1/my lab" >/dev/null
-            "${@:2}" make -s -C "$1/my lab" help compare >>"$1/said"
+            case $stage in
+            3 | 7) "${@:2}" course lab STAGE=$stage DIR="$PWD/$1/my lab" ;;
+            *) "${@:2}" make -s -C "$1/my lab" next ;;
+            esac >/dev/null
+            "${@:2}" make -s -C "$1/my lab" help compare progress >>"$1/said"
             do_lab "$1/my lab"
         done
     }
     each linux
     as_mac /opt/homebrew
     each other on_mac
-    rm -r {linux,other}/'my lab'/.lab/build # each system's own triangle-lab
     diff -r linux other
 
     on_mac course -j2 BUILD="$PWD/out" "${QUICK[@]}"
@@ -115,7 +117,7 @@ access alphasort calloc close dirname dup2 execvp exit fclose fcntl fdopen ferro
 fputs fread free fsync fwrite getenv getopt_long iconv iconv_open isatty lstat malloc memcmp memcpy memmove memset mkdir
 mkdtemp nftw open pipe printf putchar puts qsort bsearch realloc realpath remove rename scandir snprintf stat stpcpy
 strcasecmp strcasestr strchr strcmp strcspn strerror strlen strncasecmp strncmp strnlen strpbrk strrchr strsep strspn
-strstr strtok strtol tolower utimensat vasprintf vfprintf waitpid
+strstr strtok strtol tolower getpid getc getchar vasprintf vfprintf waitpid
 NAMES
     course hunt BUILD="$PWD/out"
     calls out/lib/*/triangle-lab | all_in allowed

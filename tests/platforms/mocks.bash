@@ -39,7 +39,7 @@ on_mac() {
             install cat cksum basename dirname; do
             ln -s "$ROOT/tests/platforms/bsd_tool.sh" "$tools/$tool"
         done
-        for tool in make chmod env id getconf shasum zip gzip glslangValidator true test printf echo; do
+        for tool in make chmod touch env id getconf shasum zip gzip glslangValidator true test printf echo; do
             ln -s "$(type -P "$tool")" "$tools/"
         done
 

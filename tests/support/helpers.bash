@@ -8,11 +8,15 @@ export OUTER_PATH=${OUTER_PATH:-${PATH#*bats-core:}} # for a test that starts ba
 PATH=$BUILT/bin:$PATH
 unset MAKEFLAGS MAKELEVEL MFLAGS SUBMAKE STAGE FROM DIR OUT HUNT CHALLENGE TYPED_NAME LAB GRADEBOOK ARGS ONLY PREFIX DESTDIR TIMEOUT SAMPLE SEED
 unset DISPLAY WAYLAND_DISPLAY NO_COLOR
+export PYTHONDONTWRITEBYTECODE=1
 
 # The tests compile the same files again and again, so `cc` goes through a cache.
 PATH=$BUILT/tests/cache:$PATH
 export CCACHE_DIR=$BUILT/tests/cache/files CCACHE_NOHASHDIR=1 CCACHE_DEPEND=1 CCACHE_NOSTATS=1 CCACHE_NOCOMPRESS=1 CCACHE_MAXSIZE=2G
 export CCACHE_SLOPPINESS=include_file_mtime,include_file_ctime,system_headers,locale
+
+# Where workspaces unpack and build their tools.
+export XDG_CACHE_HOME=$BATS_FILE_TMPDIR/cache
 
 # Builds of the course that use these settings share what is in the cache.
 QUICK=(CFLAGS=-O0 'WARNINGS=-Wall -Wextra -Werror')
@@ -157,11 +161,24 @@ solution() {
     lib copy_sources "$(lib stage_name "$1")" "$PWD/$2"
 }
 
+# unpacked WORKSPACE: prints a new folder that has its copy of the course.
+unpacked() {
+    local folder
+    folder=$(mktemp -d "$BATS_FILE_TMPDIR/unpacked.XXXXXX")
+    tar -xzf "$1/.lab/course/packed.tar.gz" -C "$folder" && echo "$folder"
+}
+
+# reference_of WORKSPACE: prints the folder of its solution's C.
+reference_of() {
+    if [ -d "$1/.lab/reference" ]; then echo "$1/.lab/reference/src"; else echo "$(unpacked "$1")/labs/kit/reference/src"; fi
+}
+
 # do_lab WORKSPACE: writes the open TODOs as the reference has them, and signs each so that it can be traced.
 do_lab() {
-    local file kind name reference
+    local file kind name reference folder
+    folder=$(reference_of "$1")
     for file in "$1"/src/*.c; do
-        reference=$1/.lab/reference/src/${file##*/}
+        reference=$folder/${file##*/}
         sed -n 's/.*FATAL("TODO [0-9.]*: \([a-z]* [A-Za-z_]*\)().*/\1/p' "$file" | while read -r kind name; do
             if [ "$kind" = call ]; then
                 grep "$name" "$reference" >body
@@ -193,7 +210,7 @@ survives_kills() {
         cp -R "$1" cut
         if LD_PRELOAD=$PWD/killer.so KILL_AT=$limit course lab STAGE="$2" DIR="$PWD/cut"; then break; fi
         course lab STAGE="$2" DIR="$PWD/cut"
-        diff <(digest whole) <(digest cut)
+        diff -r whole cut
     done
     ((limit > 10))
 }

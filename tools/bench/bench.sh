@@ -9,7 +9,7 @@ export LC_ALL=C
 
 RELEASE=2ea874e ROUNDS=41 FRAMES=100000 RESIZES=1000 CHECKS=5 SAVES=15 BUSY_CHECKS=20 IDLE_SECONDS=10
 
-known='lesson checker watch busy class growth'
+known='lesson checker watch workspace busy class growth'
 parts=$(echo "${ONLY:-$known}" | tr , ' ')
 for part in $parts; do
     [[ " $known " == *" $part "* ]] || die "no part is called \"$part\". Give ONLY= some of: $known"
@@ -28,6 +28,7 @@ start_desktop "$scratch"
 program='' spinners=()
 trap 'kill -- $program "${spinners[@]}" 2>/dev/null || true; stop_desktop; rm -rf "$scratch"' EXIT
 unset WAYLAND_DISPLAY MAKEFLAGS CFLAGS
+export XDG_CACHE_HOME=$scratch/cache
 
 flags=(--no-validation --size 800x600 --present-mode immediate)
 ours=("$built/bin/08_resize" "${flags[@]}")
@@ -230,11 +231,29 @@ watch() {
     local side
     for side in watched floored; do
         DIR=$scratch/$side STAGE=08 HUNT='' sh tools/lab/scripts/workspace.sh lab >/dev/null
-        cp "$scratch/$side"/.lab/reference/src/* "$scratch/$side/src/"
+        copy_sources 08_resize "$scratch/$side"
     done
     watch_ratio 'watch, all right' plain
     sed -i '/glfwSetFramebufferSizeCallback/d' "$scratch"/{watched,floored}/src/recreate.c
     watch_ratio 'watch, one case fails' resize-silent
+}
+
+# A solved lab's first grade with nothing in the cache, then that of another workspace, then its second.
+workspace() {
+    local round side
+    for round in 1 2 3; do
+        rm -rf "$XDG_CACHE_HOME" "$scratch"/lab-*
+        for side in 01_window 02_instance; do
+            DIR=$scratch/lab-$side STAGE=$side HUNT='' sh tools/lab/scripts/workspace.sh lab >/dev/null
+            copy_sources $side "$scratch/lab-$side"
+        done
+        timed grade.first make -s -C "$scratch/lab-01_window" grade >/dev/null
+        timed grade.second make -s -C "$scratch/lab-02_instance" grade >/dev/null
+        timed grade.again make -s -C "$scratch/lab-02_instance" grade >/dev/null
+    done
+    awk -v first="$(median grade.first)" -v second="$(median grade.second)" -v again="$(median grade.again)" \
+        'BEGIN { printf "first grade of a second workspace: %.0f ms, %.2fx that of the first (%.0f), %.2fx a later one (%.0f)\n",
+                        second, second / first, first, second / again, again }'
 }
 
 # Two spinning processes for each core. The first release's stage 08 fails some of today's cases, so

@@ -21,7 +21,8 @@ const char usage[] =
     "       triangle-lab gradebook --out FOLDER [--column NAME] [--roster FILE]\n"
     "                    [--scale] [--replace] FILE\n"
     "       triangle-lab workspace|grader --lab ID [--without-reference] [FLAG...] FOLDER\n"
-    "       triangle-lab show --key id|stage|challenge|arguments|libraries|todos|sheet ID|FOLDER\n"
+    "       triangle-lab next|progress [FLAG...] FOLDER\n"
+    "       triangle-lab show --key KEY ID|FOLDER\n"
     "       triangle-lab list hunts|challenges\n"
     "       triangle-lab outline FILE\n"
     "  --course FOLDER  the course (default: the current folder)\n"
@@ -32,6 +33,8 @@ const char usage[] =
     "                   machine is at fault\n"
     "  --then COMMAND   for the shell, each time that watch has marked the folder\n"
     "  --out FOLDER     for a class's marks; build leaves the program in its marked/triangle\n"
+    "  --key KEY        id, stage, challenge, arguments, libraries, next-libraries, todos or "
+    "sheet\n"
     "  --column NAME    the gradebook's assignment, if it has several\n"
     "  --roster FILE    the members of Canvas's groups\n"
     "  --scale          scale the scores to the gradebook's maximum\n"
@@ -78,10 +81,7 @@ Arguments arguments_parse(int argc, char **argv)
         give_up("%s", usage);
     given.target = argv[optind];
 
-    const char *course = realpath(given.course, NULL);
-    if (!course)
-        give_up("there is no folder %s.", given.course);
-    given.course = course;
+    given.course = course_open(given.course);
     return given;
 }
 

@@ -5,6 +5,8 @@
 
 // workspace_commands.c: these need only a POSIX system.
 int command_workspace(const Arguments *given);
+int command_next(const Arguments *given);
+int command_progress(const Arguments *given);
 int command_grader(const Arguments *given);
 int command_vet(const Arguments *given);
 int command_show(const Arguments *given);

@@ -13,6 +13,8 @@ static const struct {
     int (*run)(const Arguments *given);
 } commands[] = {
     {"workspace", command_workspace},
+    {"next", command_next},
+    {"progress", command_progress},
     {"grader", command_grader},
     {"show", command_show},
     {"list", command_list},

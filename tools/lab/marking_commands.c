@@ -12,6 +12,7 @@
 #include "report/hint.h"
 #include "report/mark_sheet.h"
 #include "report/watch.h"
+#include "workspace/progress.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -42,6 +43,13 @@ static Grader *load_grader(const Arguments *given)
     return &grader;
 }
 
+// For "make progress". Work that is marked by a lab of the marker's choosing is only ever read.
+static void note_mark(const char *folder, const Lab *lab, const Marks *marks)
+{
+    if (marks->given)
+        progress_note_mark(folder, lab, marks->is_lower_bound ? NO_TOTAL : marks->score);
+}
+
 int command_grade(const Arguments *given)
 {
     static Marks marks;
@@ -51,6 +59,8 @@ int command_grade(const Arguments *given)
     runner_choose_checks(grader);
     marks_take(grader, given->target, &marks);
     marks_print(&grader->lab, &marks);
+    if (!given->lab)
+        note_mark(given->target, &grader->lab, &marks);
     if (given->json && (marks.given || marks.unclear || !given->require_score))
         marks_write_json(given->json, &grader->lab, &marks, given->require_score);
     if (!marks.given)
@@ -101,7 +111,8 @@ int command_hint(const Arguments *given)
 
 int command_watch(const Arguments *given)
 {
-    return watch_folder(load_grader(given), given->target, given->then);
+    return watch_folder(load_grader(given), given->target, given->then,
+                        given->lab ? NULL : note_mark);
 }
 
 int command_class(const Arguments *given)

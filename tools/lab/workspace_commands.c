@@ -2,6 +2,7 @@
 
 #include "code/filenames.h"
 #include "code/outline.h"
+#include "code/todo.h"
 #include "definition/course.h"
 #include "definition/own_lab.h"
 #include "definition/record.h"
@@ -10,28 +11,17 @@
 #include "files.h"
 #include "stages.h"
 #include "workspace/course_copy.h"
+#include "workspace/progress.h"
 #include "workspace/student_files.h"
 #include "workspace/submit.h"
 #include "workspace/workspace.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #define MOST_SOURCE_BYTES (1 << 20)
-
-static char *scratch;
-
-static void remove_scratch(void)
-{
-    folder_remove(scratch);
-}
-
-static const char *make_scratch(void)
-{
-    scratch = folder_make_temporary("triangle-lab");
-    atexit(remove_scratch);
-    return scratch;
-}
 
 static Kit load_lab(const Arguments *given, Lab *lab)
 {
@@ -50,7 +40,62 @@ int command_workspace(const Arguments *given)
 {
     static Lab lab;
     const Kit kit = load_lab(given, &lab);
-    workspace_make(given->course, &lab, &kit, given->target, make_scratch());
+    workspace_make(given->course, &lab, &kit, given->target);
+    return EXIT_SUCCESS;
+}
+
+static void require_workspace(const char *folder)
+{
+    if (format_of_workspace(folder) == 0)
+        give_up("%s is not the top folder of a workspace: it has no workspace.txt.", folder);
+}
+
+static char *lab_of_workspace(const char *folder)
+{
+    require_workspace(folder);
+    char *id = workspace_field(folder, "lab");
+    return id ? id : text_format(NO_LAB);
+}
+
+// There is no way back, so a student at a terminal is asked.
+static void confirm_if_unfinished(const char *folder, int stage)
+{
+    Sources program = sources_read_program(folder);
+    FREED char *start = text_format("%02d.", stage);
+    FREED char *open = todos_open_in(&program, start);
+    sources_free(&program);
+    if (!open[1] || !isatty(STDIN_FILENO) || !isatty(STDOUT_FILENO))
+        return;
+    printf("Still open in this lab: TODO%s\nMove on, with no way back? [y/N] ", open);
+    fflush(stdout);
+    if (tolower(getchar()) != 'y')
+        give_up("nothing was changed.");
+}
+
+int command_next(const Arguments *given)
+{
+    FREED char *id = lab_of_workspace(given->target);
+    const bool has_every_lab = course_open_every_lab(given->course);
+    const int stage = course_lab(given->course, id, WORKSPACE_FORMAT).stage;
+    if (strchr(id, '/'))
+        give_up("%s leads to no other lab.", id);
+    if (!has_every_lab)
+        give_up("a hand-out holds one lab. Your instructor hands out the next. If you have the "
+                "course, \"make next DIR=this-folder\" there takes your code along.");
+    if (stage == stage_count())
+        give_up("%s is the last lab. In the course's folder, \"make challenge\" and \"make hunt\" "
+                "list more to do.",
+                id);
+    confirm_if_unfinished(given->target, stage);
+    Arguments next = *given;
+    next.lab = stage_name(stage + 1);
+    return command_workspace(&next);
+}
+
+int command_progress(const Arguments *given)
+{
+    FREED char *id = lab_of_workspace(given->target);
+    progress_print(given->course, course_open_every_lab(given->course), given->target, id);
     return EXIT_SUCCESS;
 }
 
@@ -73,10 +118,10 @@ int command_vet(const Arguments *given)
 
 int command_submit(const Arguments *given, void pack(const Arguments *given, const char *zip))
 {
-    if (format_of_workspace(given->target) == 0)
-        give_up("%s is not the top folder of a workspace: it has no workspace.txt.", given->target);
+    require_workspace(given->target);
+    FREED char *scratch = folder_make_scratch();
     FREED char *zip =
-        given->out ? text_format("%s", given->out) : text_format("%s/new.zip", make_scratch());
+        given->out ? text_format("%s", given->out) : text_format("%s/new.zip", scratch);
     if (!given->out)
         student_lock(given->target);
     pack(given, zip);
@@ -103,7 +148,8 @@ static char *fact_of(const char *course, const Lab *lab, const char *key)
                  {"stage", stage_name(lab->stage)},
                  {"challenge", lab->challenge},
                  {"arguments", lab->arguments},
-                 {"libraries", stage_libraries(lab->stage)}};
+                 {"libraries", stage_libraries(lab->stage)},
+                 {"next-libraries", stage_libraries(lab->stage + (lab->stage < stage_count()))}};
     for (size_t i = 0; i < sizeof texts / sizeof texts[0]; i++)
         if (strcmp(texts[i].key, key) == 0)
             return text_format("%s\n", texts[i].value ? texts[i].value : "");

@@ -1,7 +1,7 @@
 # The commands that are one script each.
 
-.PHONY: help run check diff export editor lab hunt challenge grade hint watch submit grade-class \
-	handout gradescope test lint docs refresh pictures bench install uninstall dist clean
+.PHONY: help run check diff export editor lab hunt challenge next progress grade hint watch submit \
+	grade-class handout gradescope test lint docs refresh pictures bench install uninstall dist clean
 
 help:
 	@sed -n 's/^| `\(make [^`]*\)` | \(.*\) |$$/\1@\2/p' docs/commands.md | tr -d '`' | \
@@ -31,6 +31,9 @@ install uninstall: | $(AFTER_SETUP)
 
 lab hunt challenge: | $(AFTER_SETUP)
 	@sh tools/lab/scripts/workspace.sh $@
+
+next progress: | $(AFTER_SETUP)
+	@sh tools/lab/scripts/progress.sh $@
 
 grade hint watch submit grade-class: | $(AFTER_SETUP)
 	+@sh tools/lab/scripts/grade.sh $@

@@ -8,6 +8,7 @@ target=$(folder_argument "${DIR:-}" "make export STAGE=n DIR=folder")
 [ ! -e "$target" ] || [ -d "$target" ] || die "$target is a file, not a folder."
 make_scratch
 export_stage "$stage" "$scratch"
+pwd >"$scratch/.course" # for its "make check"
 
 in_the_way=$(files_in "$scratch" | while read -r file; do
     if [ -e "$target/$file" ] || [ -L "$target/$file" ]; then echo "  $file"; fi

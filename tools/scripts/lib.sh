@@ -95,7 +95,7 @@ folder_argument() {
 make_scratch() {
     scratch=$(mktemp -d "${TMPDIR:-/tmp}/triangle.XXXXXX")
     trap 'rm -rf "$scratch"' EXIT
-    trap 'exit 130' INT TERM HUP
+    trap 'exit 130' INT TERM HUP PIPE
 }
 
 require_linux() {
@@ -125,15 +125,19 @@ export_stage() {
     copy_sources "$1" "$2"
     mkdir -p "$2/common" "$2/scripts"
     cp common/*.[ch] "$2/common/"
-    cp tools/scripts/spirv.sh tools/scripts/flags.sh tools/scripts/launch.sh "$2/scripts/"
+    cp tools/scripts/spirv.sh tools/scripts/flags.sh tools/scripts/launch.sh tools/scripts/export/commands.mk "$2/scripts/"
     cp tools/scripts/old_lavapipe.c "$2/scripts/old_lavapipe.c.txt" # or an IDE would take it for part of the program
     for build_file in Makefile CMakeLists.txt; do with_libraries tools/scripts/export/$build_file >"$2/$build_file"; done
     cp tools/scripts/export/compile_flags.txt .clang-format "$2/"
-    printf '/build/\n/triangle\n/triangle.exe\n' >"$2/.gitignore"
+    printf '/build/\n/triangle\n/triangle.exe\n/.course\n' >"$2/.gitignore"
     printf '* text=auto eol=lf\n*.spv binary\n' >"$2/.gitattributes"
     sed "s/@STAGE@/$1/" tools/scripts/export/README.md >"$2/README.md"
     for shader in "$2"/shaders/*; do
-        [ ! -f "$shader" ] || cp "shaders/${shader##*/}.spv" "shaders/${shader##*/}.sha256" "$2/shaders/"
+        [ -f "$shader" ] || continue
+        cp "shaders/${shader##*/}.spv" "shaders/${shader##*/}.sha256" "$2/shaders/"
+        mkdir -p "$2/.editor"
+        echo '0x07230203, // Only for an editor, until the build has written the real list to build/shaders/.' \
+            >"$2/.editor/${shader##*/}.inc"
     done
 }
 

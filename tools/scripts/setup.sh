@@ -26,6 +26,8 @@ groups_for() {
     diff) echo diff ;;
     grade | grade-class | gradebook | mutants | hint | watch | tools | install) echo base build check posix named-lab ;;
     lab | hunt | challenge | handout | gradescope) echo base build check posix named-lab lab ;;
+    next) echo base build check posix named-lab next-lab lab ;;
+    progress) echo base posix ;;
     help | dist | clean | uninstall) ;;
     *) echo base build check posix "$(stage_libraries all)" ;;
     esac
@@ -33,7 +35,10 @@ groups_for() {
 
 # triangle-lab reads the lab's file, so this has to wait until there is a compiler.
 lab_libraries() {
-    case " $groups " in *" named-lab "*) sh tools/lab/scripts/libraries.sh 2>/dev/null || true ;; esac
+    case " $groups " in
+    *" next-lab "*) sh tools/lab/scripts/libraries.sh next ;;
+    *" named-lab "*) sh tools/lab/scripts/libraries.sh ;;
+    esac 2>/dev/null || true
 }
 
 find_manager() {

@@ -101,6 +101,28 @@ char *folder_make_temporary(const char *prefix)
     return path;
 }
 
+static char *scratch;
+static pid_t scratch_owner; // a forked child leaves it alone
+
+static void remove_scratch(void)
+{
+    if (getpid() == scratch_owner)
+        folder_remove(scratch);
+}
+
+char *folder_make_scratch(void)
+{
+    static int count;
+    if (!scratch) {
+        scratch = folder_make_temporary("triangle-lab");
+        scratch_owner = getpid();
+        atexit(remove_scratch);
+    }
+    char *path = text_format("%s/%d", scratch, ++count);
+    folder_make(path);
+    return path;
+}
+
 static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *walk)
 {
     (void)status, (void)type, (void)walk;

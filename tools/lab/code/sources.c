@@ -44,6 +44,14 @@ void sources_put_all(Sources *sources, const Sources *from, const char *name_sta
             sources_put(sources, &from->list[i]);
 }
 
+void sources_put_under(Sources *sources, const Sources *from, const char *folder)
+{
+    for (const Source *file = from->list; file < from->list + from->count; file++) {
+        FREED char *name = text_format("%s%s", folder, file->name);
+        sources_put(sources, &(Source){name, file->text, file->length});
+    }
+}
+
 const Source *sources_find(const Sources *sources, const char *name)
 {
     for (int i = 0; i < sources->count; i++)
@@ -76,6 +84,22 @@ bool source_equals(const Source *a, const Source *b)
 bool source_is_c_file(const Source *source)
 {
     return text_starts_with(source->name, "src/") && text_ends_with(source->name, ".c");
+}
+
+bool source_is_text(const Source *source)
+{
+    return strlen(source->text) == source->length;
+}
+
+char *source_plain_text(const Source *source)
+{
+    const size_t mark = text_starts_with(source->text, BYTE_ORDER_MARK) ? 3 : 0;
+    return text_replace(source->text + mark, "\r", "");
+}
+
+char *source_with_line_ends(const Source *source, const char *text)
+{
+    return text_replace(text, "\n", strstr(source->text, "\r\n") ? "\r\n" : "\n");
 }
 
 // Below the top, a link to a folder is not followed, since it could lead in a circle.

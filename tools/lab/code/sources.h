@@ -20,6 +20,7 @@ typedef struct {
 void sources_set(Sources *sources, const char *name, const char *text);
 void sources_put(Sources *sources, const Source *source);
 void sources_put_all(Sources *sources, const Sources *from, const char *name_start);
+void sources_put_under(Sources *sources, const Sources *from, const char *folder); // ends in "/"
 
 const Source *sources_find(const Sources *sources, const char *name); // NULL if it is not there
 const char *sources_text(const Sources *sources, const char *name);   // likewise
@@ -27,6 +28,11 @@ void sources_free(Sources *sources);
 
 bool source_equals(const Source *a, const Source *b); // false if either is NULL
 bool source_is_c_file(const Source *source);          // a .c file under src/
+bool source_is_text(const Source *source);            // it has no NUL
+
+// Both are to be freed.
+char *source_plain_text(const Source *source); // without carriage returns or a byte-order mark
+char *source_with_line_ends(const Source *source, const char *text); // that text, with the file's
 
 // Adds the file or folder `name` of that folder, byte for byte, if it is there. "" adds them all.
 void sources_read(Sources *sources, const char *folder, const char *name);

@@ -1,5 +1,6 @@
 #include "course.h"
 
+#include "../code/tarball.h"
 #include "files.h"
 #include "lab_file.h"
 #include "shell.h"
@@ -8,6 +9,37 @@
 #include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
+
+static const char *unpacked;
+
+char *course_open(const char *folder)
+{
+    char *course = realpath(folder, NULL);
+    if (!course)
+        give_up("there is no folder %s.", folder);
+    FREED char *packed = text_format("%s/" COPY_PACKED, course);
+    if (file_exists(packed)) {
+        free(course);
+        unpacked = course = folder_make_scratch();
+        tarball_unpack(packed, course);
+    }
+    return course;
+}
+
+bool course_open_every_lab(const char *course)
+{
+    FREED char *rest = text_format("%s/" COPY_REST, course);
+    FREED char *labs = text_format("%s/labs", course);
+    FREED char *stages = text_format("%s/stages", course);
+    if (course == unpacked && is_folder(rest)) {
+        Sources files = {0};
+        sources_read(&files, rest, "");
+        folder_remove(labs);
+        sources_write(&files, course);
+        sources_free(&files);
+    }
+    return is_folder(stages);
+}
 
 char *course_format_1_path(const char *course, const char *id)
 {
@@ -60,12 +92,11 @@ char *course_script(const char *course, const char *name)
 // The make commands assemble a stage with these functions too.
 static Sources assemble(const char *course, const char *function, int stage)
 {
-    FREED char *folder = folder_make_temporary("triangle-lab");
+    FREED char *folder = folder_make_scratch();
     const int status = shell_run(NULL, "set -e; cd \"$1\"; . tools/scripts/lib.sh; $2 $3 \"$4\"",
                                  course, function, stage_name(stage), folder, NULL);
     Sources sources = {0};
     sources_read(&sources, folder, "");
-    folder_remove(folder);
     if (status != 0)
         give_up("stage %s cannot be copied out of %s.", stage_name(stage), course);
     return sources;

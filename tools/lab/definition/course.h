@@ -6,8 +6,16 @@
 
 #define COPY_KIT "labs/kit"          // in such a copy, in place of the stages
 #define COPY_OWN_NAME "labs/own.txt" // the name of the instructor's file that it marks by
+#define COPY_REST "rest/"            // in a workspace's: what else it takes to make any lab
+#define COPY_PACKED "packed.tar.gz"  // all of a workspace's
 
 // These give up with the reason. Returned strings are the caller's to free.
+
+// The absolute path of a folder that has that course's files. A packed one is unpacked first.
+char *course_open(const char *folder);
+
+// Whether it can make every lab. A workspace's copy that can is made ready to, and marks no more.
+bool course_open_every_lab(const char *course);
 
 // The definition of the lab with that id, for a workspace of that format.
 Lab course_lab(const char *course, const char *id, int format);

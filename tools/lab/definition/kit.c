@@ -13,14 +13,6 @@ static Sources read_part(const char *course, const char *part)
     return sources;
 }
 
-static void store_part(Sources *copy, const char *part, const Sources *sources)
-{
-    for (int i = 0; i < sources->count; i++) {
-        FREED char *name = text_format(COPY_KIT "/%s/%s", part, sources->list[i].name);
-        sources_set(copy, name, sources->list[i].text);
-    }
-}
-
 Kit kit_load(const char *course, const Lab *lab)
 {
     Kit kit = {0};
@@ -50,9 +42,9 @@ Kit kit_load(const char *course, const Lab *lab)
 
 void kit_store(const Kit *kit, Sources *copy)
 {
-    store_part(copy, "starter", &kit->starter);
-    store_part(copy, "reference", &kit->reference);
-    store_part(copy, "earlier", &kit->earlier);
+    sources_put_under(copy, &kit->starter, COPY_KIT "/starter/");
+    sources_put_under(copy, &kit->reference, COPY_KIT "/reference/");
+    sources_put_under(copy, &kit->earlier, COPY_KIT "/earlier/");
     if (kit->format_1)
         sources_set(copy, COPY_KIT "/format-1.txt", kit->format_1->text);
 }

@@ -3,7 +3,7 @@
 
 #include "lab.h"
 
-#define WORKSPACE_FORMAT 2
+#define WORKSPACE_FORMAT 3
 #define NO_LAB "none"            // its lab, until a new workspace is complete
 #define FORMAT_1_FILE "loader.h" // by which sources that come without the record are known
 

@@ -135,13 +135,12 @@ static void open_tasks(Sources *files, const char *course, const Lab *lab, const
 
 static void plant_fault(Sources *files, const char *course, const Lab *lab)
 {
-    FREED char *folder = folder_make_temporary("triangle-lab");
+    FREED char *folder = folder_make_scratch();
     sources_write(files, folder);
     const int status =
         shell_run(NULL, "patch -s -p1 -d \"$1\" <\"$2/labs/$3.patch\" && rm -f \"$1\"/*/*.orig",
                   folder, course, lab->id, NULL);
     sources_read(files, folder, "");
-    folder_remove(folder);
     if (status != 0)
         give_up("the starter of %s cannot be made: its patch does not apply.", lab->id);
 }

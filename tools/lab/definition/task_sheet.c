@@ -79,18 +79,20 @@ static char *unfilled_sheet(const char *course, const Lab *lab)
     return text_format("%s%s", start, points ? points + strlen(POINTS_MARKER) : "");
 }
 
-// A challenge has no reference, and leads to no other lab.
+// A challenge has no reference. Neither it nor a hunt leads to another lab.
 char *task_sheet_commands(const char *course, const Lab *lab)
 {
     FREED char *template = course_text(course, "tools/lab/template/commands.md");
-    char *commands = text_replace(template, "@COMPARE@",
-                                  lab->challenge ? "what you have changed in the finished stage"
-                                                 : "this lab's functions against the reference, if "
-                                                   "your copy came with it; ALL=1 for every file");
-    if (!lab->challenge)
-        text_append(&commands, "\nTo take your code on to the next lab, run `make lab STAGE=n "
-                               "DIR=this-folder` in the course's folder.\n");
-    return commands;
+    FREED char *commands =
+        text_replace(template, "@COMPARE@",
+                     lab->challenge ? "what you have changed in the finished stage"
+                                    : "this lab's functions against the reference, if your copy "
+                                      "came with it; ALL=1 for every file");
+    return text_replace(commands, "@NEXT@\n",
+                        lab->challenge || lab_is_hunt(lab)
+                            ? ""
+                            : "| `make next` | takes your code on to the next lab, unless this is "
+                              "a hand-out; submit first |\n");
 }
 
 char *task_sheet(const char *course, const Lab *lab)

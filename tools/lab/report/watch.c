@@ -72,7 +72,7 @@ static void clear_screen(void)
 }
 
 // Returns whether it came to an end with the files as they were.
-static bool mark_once(Grader *grader)
+static bool mark_once(Grader *grader, OnMarked *on_marked)
 {
     static Marks marks;
     static char *first;
@@ -96,6 +96,8 @@ static bool mark_once(Grader *grader)
         marks_print(&grader->lab, &marks);
         fflush(stdout);
     }
+    if (finished && on_marked)
+        on_marked(watch.submission.root, &grader->lab, &marks);
     return finished;
 }
 
@@ -123,7 +125,7 @@ static void run_afterwards(const char *command)
     job_run(&(Job){words, watch.work, "afterwards.txt", AFTERWARDS_SECONDS, 0, is_current});
 }
 
-int watch_folder(Grader *grader, const char *folder, const char *afterwards)
+int watch_folder(Grader *grader, const char *folder, const char *afterwards, OnMarked *on_marked)
 {
     watch.submission = submission_find(folder);
     if (watch.submission.problem)
@@ -140,7 +142,7 @@ int watch_folder(Grader *grader, const char *folder, const char *afterwards)
     watch.work = folder_make_temporary("triangle-lab");
     watch.stream = text_format("%s/" STREAM_FILE, watch.work);
     for (;;) {
-        if (!mark_once(grader))
+        if (!mark_once(grader, on_marked))
             continue;
         if (afterwards)
             run_afterwards(afterwards);

@@ -2,6 +2,9 @@
 // verdict is shown as it comes, and a run is abandoned as soon as it is out of date.
 #pragma once
 
-#include "../checking/runner.h"
+#include "../marking/marks.h"
 
-int watch_folder(Grader *grader, const char *folder, const char *afterwards);
+typedef void OnMarked(const char *folder, const Lab *lab, const Marks *marks);
+
+// `afterwards` is a shell command. It and `on_marked` may be NULL.
+int watch_folder(Grader *grader, const char *folder, const char *afterwards, OnMarked *on_marked);

@@ -19,7 +19,7 @@ if [ "$command" = submit ]; then
     held=$(lab_tool show --key id "$work")
     [ "${lab:-$held}" = "$held" ] || die "$work holds the lab \"$held\", not $lab. Nothing was packed."
     course=$work/.lab/course # which has the instructor's lab file, if there is one
-    if [ -d "$course/labs/kit" ]; then set -- --course "$course"; else set --; fi
+    if [ -f "$course/packed.tar.gz" ] || [ -d "$course/labs/kit" ]; then set -- --course "$course"; else set --; fi
     if [ "$(uname)" = Linux ] && build -s tools; then exec "$BUILD/bin/triangle-lab" submit "$@" "$work"; fi
     portable_lab . "$BUILD" submit "$work"
     exit

@@ -1,7 +1,8 @@
 #!/bin/sh
-# For make setup: prints the libraries of the lab that was named, or else of the one in DIR.
+# libraries.sh [next]: for make setup, prints the libraries of the lab that was named, or else of the one in DIR.
 set -eu
 . tools/lab/scripts/lib.sh
+key=${1:+next-}libraries
 
 if [ ! -d stages ]; then
     set -- "$(copied_lab .)"
@@ -17,4 +18,4 @@ elif [ -n "${DIR:-}" ]; then
 else
     exit 0
 fi
-portable_lab . "${BUILD:-build}" show --key libraries "$1"
+portable_lab . "${BUILD:-build}" show --key "$key" "$1"

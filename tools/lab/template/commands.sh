@@ -1,43 +1,78 @@
 #!/bin/sh
 # What rules.mk runs, from the top folder of a workspace.
 set -eu
-course=.lab/course
-bin=.lab/build/bin
+packed=.lab/course/packed.tar.gz
+cache=
+eval "$(tar -xzOf - tools/lab/template/cache.sh <$packed)"
+
+unpack() {
+    tar -xzmf - -C "$1" <$packed
+}
+
+# A word that changes with the input.
+key() {
+    cksum | tr -s ' \t' -
+}
+
+course=course-$(key <$packed)
+cached "$course" unpack
+course=$cache/$course
 # shellcheck source=tools/scripts/lib.sh
-. $course/tools/scripts/lib.sh
+. "$course/tools/scripts/lib.sh"
 # shellcheck source=tools/lab/scripts/portable.sh
-. $course/tools/lab/scripts/portable.sh
+. "$course/tools/lab/scripts/portable.sh"
+
+# All labs of one course have the same tools. A container or another machine may share the home folder.
+version=$({ uname -sm && cat /etc/os-release 2>/dev/null; echo "${VULKAN_SDK:-}"
+    grep -E ' \./(Makefile|common/|tools/)' "$course/checksums"; } | key)
+bin=$cache/tools-$version/bin
 
 # The tools are built the same way whatever flags the student gives their own program.
+compile_tools() {
+    echo "Building the checker (first time only)..."
+    cp -R "$course" "$scratch/course" &&
+        OLD_HINT=$(printf '\n%s' 'Push this folder to GitHub, or open it in a container: TASK.md says how.') \
+            MAKEFLAGS='' make -s -j4 -C "$scratch/course" BUILD=build CFLAGS=-O1 LDFLAGS= WARNINGS= tools &&
+        mv "$scratch/course/build/bin" "$scratch/course/build/lib" "$1/"
+}
+
 build_tools() {
     require_linux_to_mark .
-    [ -x $bin/triangle-lab ] || echo "Building the checker (first time only)..."
-    OLD_HINT=$(printf '\n%s' 'Push this folder to GitHub, or open it in a container: TASK.md says how.') \
-        MAKEFLAGS='' make -s -j4 -C $course BUILD=../build CFLAGS=-O1 LDFLAGS= WARNINGS= tools || exit 2
+    cached "tools-$version" compile_tools
+    ! { "$bin/triangle-lab" --help && "$bin/triangle-check" --help; } >/dev/null 2>&1 || return 0
+    rm -rf "$cache/tools-$version" # a library of the system's has changed
+    cached "tools-$version" compile_tools
 }
 
 lab_tool() {
-    exec $bin/triangle-lab "$@" --course $course ${TIMEOUT:+--timeout "$TIMEOUT"} .
+    exec "$bin/triangle-lab" "$@" --course "$course" ${TIMEOUT:+--timeout "$TIMEOUT"} .
 }
 
-# These commands work where the checker cannot be built.
+compile_small_tool() {
+    compile_portable "$course" "$1/triangle-lab"
+}
+
+# This works where the checker cannot be built.
 portable_tool() {
-    portable_lab $course .lab/build "$@"
+    cached "portable-$version" compile_small_tool
+    "$cache/portable-$version/triangle-lab" "$@"
 }
 
 lab_field() {
-    $bin/triangle-lab show --course $course --key "$1" "$lab"
+    "$bin/triangle-lab" show --course "$course" --key "$1" "$lab"
 }
 
-lab=$(copied_lab $course)
+lab=$(copied_lab "$course")
+reference=$course/labs/kit/reference
+[ ! -d .lab/reference ] || reference=.lab/reference # format 1 has other files
 case $lab in challenges/*) challenge=${lab#*/} ;; *) challenge= ;; esac
 
 # The program as marking builds it, so that a case shows what cost the points.
 check() {
-    (lab_tool build --out .lab/build)
+    (lab_tool build --out build)
     # shellcheck disable=SC2046 # the lab's arguments are separate words
-    $bin/triangle-check --stage "$(lab_field stage)" ${challenge:+--challenge "$challenge"} ${CASE:+--only "$CASE"} -- \
-        .lab/build/marked/triangle $(lab_field arguments) "$@"
+    "$bin/triangle-check" --stage "$(lab_field stage)" ${challenge:+--challenge "$challenge"} ${CASE:+--only "$CASE"} -- \
+        build/marked/triangle $(lab_field arguments) "$@"
 }
 
 # function_in FOLDER FILE NAME: from that file or, if it has been moved, from any.
@@ -61,7 +96,7 @@ compare_functions() {
     for task; do
         name=${task#*:}
         function_in src "${task%:*}" "$name" >"$scratch/yours"
-        function_in .lab/reference/src "${task%:*}" "$name" >"$scratch/theirs"
+        function_in "$reference/src" "${task%:*}" "$name" >"$scratch/theirs"
         if [ "$(without_layout "$scratch/yours")" = "$(without_layout "$scratch/theirs")" ]; then
             same="${same:-} $name"
         else
@@ -71,17 +106,18 @@ compare_functions() {
     done
     [ -z "${same:-}" ] || printf '\nThe same in both:%s\n' "$same"
     for glsl in shaders/*.vert shaders/*.frag; do
-        [ ! -f ".lab/reference/$glsl" ] || [ "$(without_layout "$glsl")" = "$(without_layout ".lab/reference/$glsl")" ] ||
+        [ ! -f "$reference/$glsl" ] || [ "$(without_layout "$glsl")" = "$(without_layout "$reference/$glsl")" ] ||
             echo "$glsl differs too."
     done
 }
 
 show_changes() {
     make_scratch
-    for folder in . .lab/base; do
-        (cd $folder && find src shaders -type f \( -name '*.[ch]' -o -name '*.vert' -o -name '*.frag' \) 2>/dev/null) || true
+    starter=$course/labs/kit/starter
+    for folder in . "$starter"; do
+        (cd "$folder" && find src shaders -type f \( -name '*.[ch]' -o -name '*.vert' -o -name '*.frag' \) 2>/dev/null) || true
     done | LC_ALL=C sort -u | while IFS= read -r file; do
-        diff -u -p -N --strip-trailing-cr -L "stage/$file" -L "$file" ".lab/base/$file" "$file" || [ $? = 1 ]
+        diff -u -p -N --strip-trailing-cr -L "stage/$file" -L "$file" "$starter/$file" "$file" || [ $? = 1 ]
     done >"$scratch/changes"
     echo "A challenge comes with no solution to compare with."
     [ -s "$scratch/changes" ] || { echo "You have not changed the finished stage yet." && return; }
@@ -91,9 +127,11 @@ show_changes() {
 
 compare() {
     [ -z "$challenge" ] || { show_changes; return; }
-    [ -d .lab/reference ] || die "this hand-out came without the reference solution."
+    [ -d "$reference" ] || die "this hand-out came without the reference solution."
     echo "Lines with - are yours; lines with + are the reference's."
-    names=$(portable_tool show --key todos . 2>/dev/null || portable_tool show --key todos "$lab") # by its format
+    portable_tool --help >/dev/null
+    names=$(portable_tool show --course "$course" --key todos . 2>/dev/null || # by its format
+        portable_tool show --course "$course" --key todos "$lab")
     names=$(echo "$names" | awk 'NF { print $1 ":" $2 }')
     if [ -n "$names" ] && [ -z "${ALL:-}" ]; then
         # shellcheck disable=SC2086 # one word each
@@ -101,8 +139,8 @@ compare() {
         echo "These are this lab's functions. \"make compare ALL=1\" compares every file."
         return
     fi
-    for file in $(files_in .lab/reference); do
-        diff -u -p -N --strip-trailing-cr -L "$file" -L "reference/$file" "$file" ".lab/reference/$file" || [ $? = 1 ]
+    for file in $(files_in "$reference"); do
+        diff -u -p -N --strip-trailing-cr -L "$file" -L "reference/$file" "$file" "$reference/$file" || [ $? = 1 ]
     done
 }
 
@@ -112,22 +150,23 @@ for typed in "${TYPED_NAME:-}" "${CHALLENGE:-}"; do
     [ "${typed:-$challenge}" = "$challenge" ] ||
         die "this workspace is not for the challenge \"$typed\". Its commands need no name: leave it out."
 done
-case $command in setup | compare | submit | help) ;; *) build_tools ;; esac
+case $command in setup | compare | submit | next | progress | help) ;; *) build_tools ;; esac
 # shellcheck disable=SC2046 # the lab's arguments are separate words
 case $command in
-setup) cd $course && BUILD=../build sh tools/scripts/setup.sh grade ;;
-help) sed -n 's/^| .\(make [^`]*\). | \(.*\) |$/\1@\2/p' $course/labs/workspace/commands.md | awk -F@ '{ printf "%-22s %s\n", $1, $2 }' ;;
+setup) make_scratch && cd "$course" && BUILD=$scratch sh tools/scripts/setup.sh grade "$@" ;;
+help) sed -n 's/^| .\(make [^`]*\). | \(.*\) |$/\1@\2/p' "$course/commands.md" | awk -F@ '{ printf "%-22s %s\n", $1, $2 }' ;;
 grade | hint) lab_tool "$command" ;;
 watch) lab_tool watch --then 'make -s triangle >/dev/null 2>&1' ;;
 compare) compare ;;
 submit) if [ "$(uname)" = Linux ] && (build_tools); then lab_tool submit; else portable_tool submit .; fi ;;
+next | progress) portable_tool "$command" --course .lab/course . ;;
 check) check "$@" ;;
 as)
-    [ -n "${CASE:-}" ] || die "give CASE= a name from \"$bin/triangle-check --list${challenge:+ --challenge $challenge}\"."
-    $bin/triangle-check --as "$CASE" -- ${DEBUGGER:+"$DEBUGGER" --args} ./triangle $(lab_field arguments) "$@"
+    [ -n "${CASE:-}" ] || die "give CASE= a name from TASK.md, or from \"$bin/triangle-check --list${challenge:+ --challenge $challenge}\"."
+    "$bin/triangle-check" --as "$CASE" -- ${DEBUGGER:+"$DEBUGGER" --args} ./triangle $(lab_field arguments) "$@"
     ;;
 screenshot)
-    $bin/triangle-check --stage "$(lab_field stage)" ${challenge:+--challenge "$challenge"} \
+    "$bin/triangle-check" --stage "$(lab_field stage)" ${challenge:+--challenge "$challenge"} \
         --screenshot build/triangle.png -- ./triangle "$@"
     ;;
 esac

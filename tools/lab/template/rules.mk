@@ -1,15 +1,22 @@
-# The commands of a lab workspace. They run from its top folder.
+# The commands of a lab workspace. They run from its top folder, and their script is in the archive.
 
-LAB_COMMAND := sh .lab/course/tools/lab/template/commands.sh
+LAB_COMMAND := script=$$(tar -xzOf - tools/lab/template/commands.sh <.lab/course/packed.tar.gz) || { \
+	echo 'error: .lab/course/packed.tar.gz cannot be unpacked. "make lab" in the course, or a new copy of the hand-out, has it.' >&2; \
+	exit 2; }; exec sh -c "$$script" commands.sh
 override CHALLENGE := $(value CHALLENGE)
 export CASE TIMEOUT ALL CHALLENGE
-include .lab/course/tools/lab/template/name.mk
 
 # A file's variables may be there for a TODO that is not written yet.
 build/src/%.o: WARNINGS += $(shell grep -qs 'FATAL."TODO ' $< && echo -Wno-unused-variable)
 
-.PHONY: setup grade hint watch compare submit check as screenshot help
-setup grade hint watch compare submit help:
+.PHONY: setup grade hint watch compare submit next progress check as screenshot help
+setup:
+	@$(LAB_COMMAND) setup $(filter next,$(MAKECMDGOALS))
+
+grade hint watch compare submit progress help: | $(filter setup,$(MAKECMDGOALS))
+	@$(LAB_COMMAND) $@
+
+next: | $(filter setup grade submit,$(MAKECMDGOALS))
 	@$(LAB_COMMAND) $@
 
 ifeq ($(shell uname)$(DISPLAY)$(WAYLAND_DISPLAY),Linux)

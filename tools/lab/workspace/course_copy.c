@@ -1,8 +1,8 @@
 #include "course_copy.h"
 
 #include "../definition/course.h"
-#include "../definition/task_sheet.h"
 #include "list.h"
+#include "stages.h"
 #include "text.h"
 
 // Everything in these goes in, but for the hints of other labs.
@@ -22,8 +22,16 @@ static const char *const parts[] = {
 };
 #define LEFT_OUT "tools/lab/format-1/"
 
-// The GNUmakefile of every released workspace includes rules.mk from here.
-#define COMMANDS_FOLDER "labs/workspace/"
+// A workspace is made from these too, and from its stage's lab and chapter.
+static const char *const further_parts[] = {
+    "stages",
+    "shaders",
+    "assets",
+    "tools/lab/format-1",
+    "tools/scripts/export",
+    "tools/scripts/launch.sh",
+    ".clang-format",
+};
 
 Sources course_copy(const char *course, const Lab *lab, const Kit *kit)
 {
@@ -41,14 +49,26 @@ Sources course_copy(const char *course, const Lab *lab, const Kit *kit)
         sources_put_all(&copy, &all, kit->starter.list[i].name);
     sources_free(&all);
 
-    FREED char *rules = course_text(course, "tools/lab/template/rules.mk");
-    FREED char *commands = task_sheet_commands(course, lab);
     FREED char *definition = text_format("labs/%s.lab", lab->id);
-    sources_set(&copy, COMMANDS_FOLDER "rules.mk", rules);
-    sources_set(&copy, COMMANDS_FOLDER "commands.md", commands);
     sources_set(&copy, definition, lab->text);
     if (lab->own)
         sources_set(&copy, COPY_OWN_NAME, lab->own);
     kit_store(kit, &copy);
     return copy;
+}
+
+void course_copy_add_every_lab(Sources *copy, const char *course)
+{
+    static const char *const of_stage[][2] = {{"labs", "lab"}, {"labs", "md"}, {"docs", "md"}};
+    Sources rest = {0};
+    for (size_t i = 0; i < LENGTH_OF(further_parts); i++)
+        sources_read(&rest, course, further_parts[i]);
+    for (int stage = 1; stage <= stage_count(); stage++)
+        for (size_t i = 0; i < LENGTH_OF(of_stage); i++) {
+            FREED char *name =
+                text_format("%s/%s.%s", of_stage[i][0], stage_name(stage), of_stage[i][1]);
+            sources_read(&rest, course, name);
+        }
+    sources_put_under(copy, &rest, COPY_REST);
+    sources_free(&rest);
 }

@@ -15,23 +15,12 @@
 
 typedef enum { CLEAN, CLASH, NOT_MERGED } Outcome; // as diff3 exits
 
-static char *without_cr_or_bom(const Source *file)
-{
-    return text_replace(file->text + (text_starts_with(file->text, BYTE_ORDER_MARK) ? 3 : 0), "\r",
-                        "");
-}
-
-static bool is_plain_text(const Source *file)
-{
-    return strlen(file->text) == file->length;
-}
-
 bool merge_is_untouched(const Move *move, const Source *yours)
 {
     const Source *base = sources_find(&move->base, yours->name);
-    FREED char *text = without_cr_or_bom(yours);
+    FREED char *text = source_plain_text(yours);
     return source_equals(yours, base) ||
-           (base && is_plain_text(yours) && strcmp(text, base->text) == 0);
+           (base && source_is_text(yours) && strcmp(text, base->text) == 0);
 }
 
 static void write_base(const Source *file)
@@ -46,15 +35,15 @@ static void take(const Source *file)
     write_base(file);
 }
 
-static char *keep_beside(const Move *move, const Source *yours)
+static char *keep_copy(const Move *move, const Source *yours)
 {
-    FREED char *wished = text_format("%s.yours-%s", yours->name, move->suffix);
+    FREED char *wished = text_format(".lab/before/%s/%s", move->suffix, yours->name);
     return student_keep_copy(yours->name, wished);
 }
 
 char *merge_set_aside(const Move *move, const Source *yours)
 {
-    char *kept = keep_beside(move, yours);
+    char *kept = keep_copy(move, yours);
     const Source *fresh = sources_find(&move->fresh, yours->name);
     if (fresh)
         take(fresh);
@@ -82,10 +71,10 @@ static Outcome three_way(const Move *move, const Source *yours, char **merged)
 {
     const Source *base = sources_find(&move->base, yours->name);
     const Source *next = sources_find(&move->next, yours->name);
-    if (!base || !next || !is_plain_text(yours) || text_ends_with(yours->name, ".md") ||
+    if (!base || !next || !source_is_text(yours) || text_ends_with(yours->name, ".md") ||
         text_ends_with(yours->name, ".spv"))
         return NOT_MERGED;
-    FREED char *text = without_cr_or_bom(yours);
+    FREED char *text = source_plain_text(yours);
     Sources versions = {0};
     sources_set(&versions, "yours", text);
     sources_set(&versions, "base", base->text);
@@ -95,21 +84,18 @@ static Outcome three_way(const Move *move, const Source *yours, char **merged)
     FREED char *marked = NULL;
     const int status = shell_run(&marked,
                                  "cd \"$1\" || exit 2; LC_ALL=C diff3 -m -E -L @yours -L @base "
-                                 "-L @course yours base next 2>/dev/null",
+                                 "-L @course yours base next",
                                  move->scratch, NULL);
+    if (status > CLASH)
+        give_up("diff3 failed on %s, which is as it was. Run this again.", yours->name);
     *merged = resolve_clashes(marked);
-    return status > CLASH ? NOT_MERGED : (Outcome)status;
-}
-
-static char *with_line_ends_of(const Source *yours, const char *text)
-{
-    return text_replace(text, "\n", strstr(yours->text, "\r\n") ? "\r\n" : "\n");
+    return (Outcome)status;
 }
 
 char *merge_cleanly(const Move *move, const Source *yours)
 {
     FREED char *merged = NULL;
-    return three_way(move, yours, &merged) == CLEAN ? with_line_ends_of(yours, merged) : NULL;
+    return three_way(move, yours, &merged) == CLEAN ? source_with_line_ends(yours, merged) : NULL;
 }
 
 // Takes out one static function that the student added, and that nothing calls any more.
@@ -143,14 +129,15 @@ static bool compiles(const Move *move, const char *name, const char *text)
     return builds;
 }
 
-// A merge with a clash in it is used only if it brings back no finished TODO, and compiles.
+// A merge with a clash in it is used only if it brings back no finished TODO, and compiles. Where
+// not even the course's file compiles there is no telling, and the student's code stays.
 static bool make_usable(const Move *move, const Source *yours, char **merged)
 {
     const Source *fresh = sources_find(&move->fresh, yours->name);
     if (!source_is_c_file(yours) ||
         todo_count(*merged) > todo_count(yours->text) + todo_count(fresh->text))
         return false;
-    if (compiles(move, yours->name, *merged))
+    if (compiles(move, yours->name, *merged) || !compiles(move, yours->name, fresh->text))
         return true;
 
     // The helpers of a function that this lab replaces may use what it takes away.
@@ -166,21 +153,19 @@ static void merge_edited(const Move *move, const Source *yours)
     FREED char *kept = NULL;
     const Outcome outcome = three_way(move, yours, &merged);
     if (outcome == CLEAN) {
-        FREED char *wished = text_format(".lab/before/%s/%s", move->suffix, yours->name);
-        free(student_keep_copy(yours->name, wished));
+        kept = keep_copy(move, yours);
         printf("  %s: merged. Your code is still in it.\n", yours->name);
     } else if (outcome == CLASH && make_usable(move, yours, &merged)) {
-        kept = keep_beside(move, yours);
-        printf("  %s: merged, but this lab replaces some lines of yours. Your whole file is beside "
-               "it, as %s.\n",
+        kept = keep_copy(move, yours);
+        printf("  %s: merged, but this lab replaces some lines of yours. Your whole file is kept "
+               "as %s.\n",
                yours->name, kept);
     } else {
         kept = merge_set_aside(move, yours);
-        printf("  %s: replaced by this lab's version. Yours is beside it, as %s.\n", yours->name,
-               kept);
+        printf("  %s: replaced by this lab's version. Yours is kept as %s.\n", yours->name, kept);
         return;
     }
-    FREED char *text = with_line_ends_of(yours, merged);
+    FREED char *text = source_with_line_ends(yours, merged);
     student_write(yours->name, text, strlen(text));
     write_base(sources_find(&move->next, yours->name));
 }
@@ -224,13 +209,17 @@ static bool is_still_included(const Sources *program, const char *name)
     return false;
 }
 
+// Outside the program, such as a chapter with notes in it, a changed file stays where it is.
 void merge_retire_file(const Move *move, const char *name)
 {
     Sources program = sources_read_program(move->workspace);
-    const Source *yours = is_still_included(&program, name) ? NULL : sources_find(&program, name);
+    const bool is_code = sources_find(&program, name) != NULL;
+    sources_read(&program, move->workspace, name);
+    const bool is_needed = is_code && is_still_included(&program, name);
+    const Source *yours = is_needed ? NULL : sources_find(&program, name);
     if (yours && merge_is_untouched(move, yours)) {
         student_remove(name);
-    } else if (yours) {
+    } else if (yours && is_code) {
         FREED char *kept = merge_set_aside(move, yours);
         printf("  %s: this lab does without it. Yours is kept as %s.\n", name, kept);
     }

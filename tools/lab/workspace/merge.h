@@ -9,8 +9,8 @@ void merge_update_file(const Move *move, const char *name);
 // For a file that was handed out, and that the new lab does not have.
 void merge_retire_file(const Move *move, const char *name);
 
-// Copies it to FILE.yours-NN, and returns that name. Then the new lab's takes its place, if it has
-// one.
+// Copies it into .lab/before/, and returns the copy's name. Then the new lab's takes its place, if
+// it has one.
 char *merge_set_aside(const Move *move, const Source *yours);
 
 // The student's changes and the new lab's together, to be freed. NULL if they clash.

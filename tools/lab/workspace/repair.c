@@ -2,23 +2,15 @@
 
 #include "../code/filenames.h"
 #include "merge.h"
-#include "student_files.h"
 #include "text.h"
 #include "trial_build.h"
+#include "unmoved.h"
 
 #include <stdio.h>
 
-void repair_remember_program(const Move *move)
-{
-    Sources program = sources_read_program(move->workspace);
-    if (!student_has(UNMOVED_FOLDER))
-        student_write_folder(UNMOVED_FOLDER, &program);
-    sources_free(&program);
-}
-
 static bool is_broken_by_move(const Move *move, const Sources *program)
 {
-    Sources before = student_read(UNMOVED_FOLDER), starter = trial_program(move);
+    Sources before = unmoved_program(), starter = trial_program(move);
     const bool is_broken = !trial_builds(move, program, NULL) &&
                            trial_builds(move, &before, NULL) && trial_builds(move, &starter, NULL);
     sources_free(&before);
@@ -56,9 +48,8 @@ void repair_program(const Move *move)
                 continue;
             FREED char *copy = merge_set_aside(move, file);
             printf("  %s: does not build with this lab's changes%s %s.\n", file->name,
-                   sources_find(&move->fresh, file->name)
-                       ? ", and is replaced. Yours is beside it, as"
-                       : ". It is now",
+                   sources_find(&move->fresh, file->name) ? ", and is replaced. Yours is kept as"
+                                                          : ". It is now",
                    copy);
         }
         sources_free(&kept);

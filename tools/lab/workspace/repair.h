@@ -4,7 +4,4 @@
 
 #include "move.h"
 
-#define UNMOVED_FOLDER ".lab/unmoved" // the program as it was, until the move is complete
-
-void repair_remember_program(const Move *move); // before any file is changed
-void repair_program(const Move *move);          // after the last
+void repair_program(const Move *move); // after the last file is merged

@@ -11,6 +11,7 @@
 
 #define NEW_FILE ".lab/part"
 #define NEW_FOLDER ".lab/new"
+#define OLD_FOLDER ".lab/old"
 
 static const char *top;
 
@@ -88,23 +89,12 @@ void student_write(const char *name, const char *bytes, size_t length)
         give_up("cannot write %s: %s. That file is as it was.", path, strerror(errno));
 }
 
-// A file that has not changed keeps its time, so that make does not build from it again.
 void student_write_folder(const char *name, const Sources *files)
 {
     FREED char *beside = path_of(NEW_FOLDER);
-    Sources old = student_read(name);
     folder_remove(beside);
     folder_make(beside);
     sources_write(files, beside);
-    for (const Source *file = files->list; file < files->list + files->count; file++) {
-        FREED char *before = text_format("%s/%s/%s", top, name, file->name);
-        FREED char *after = text_format("%s/%s", beside, file->name);
-        struct stat status;
-        if (source_equals(file, sources_find(&old, file->name)) && stat(before, &status) == 0)
-            utimensat(AT_FDCWD, after,
-                      (struct timespec[]){{status.st_atime, 0}, {status.st_mtime, 0}}, 0);
-    }
-    sources_free(&old);
     student_remove(name);
     put_in_place(NEW_FOLDER, name);
 }
@@ -116,10 +106,16 @@ void student_rename(const char *from, const char *to)
     put_in_place(from, to);
 }
 
+// A folder first loses its name, so that it is never found half empty.
 void student_remove(const char *name)
 {
     FREED char *path = path_of(name);
-    folder_remove(path);
+    FREED char *old = path_of(OLD_FOLDER);
+    folder_remove(old);
+    if (is_folder(path) && rename(path, old) != 0)
+        give_up("cannot remove %s: %s", path, strerror(errno));
+    folder_remove(old);
+    remove(path);
     if (student_has(name))
         give_up("cannot remove %s. Is it read-only, or in use?", path);
 }

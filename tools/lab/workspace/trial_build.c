@@ -1,9 +1,12 @@
 #include "trial_build.h"
 
 #include "files.h"
+#include "list.h"
 #include "shell.h"
 
 #include <string.h>
+
+#define BUILD_BYTES (2 << 20)
 
 Sources trial_program(const Move *move)
 {
@@ -12,6 +15,15 @@ Sources trial_program(const Move *move)
     sources_put_all(&program, &move->fresh, "shaders/");
     sources_put_all(&program, &move->fresh, "src/");
     return program;
+}
+
+// A build that ran out of room says nothing of the code.
+static void require_room(const Move *move)
+{
+    FREED char *path = text_format("%s/room-to-build", move->scratch);
+    FREED char *zeros = list_new(BUILD_BYTES, 1);
+    file_write(path, zeros, BUILD_BYTES);
+    remove(path);
 }
 
 // Only the objects of common/ outlast a build.
@@ -23,12 +35,15 @@ bool trial_builds(const Move *move, const Sources *program, const char *c_file)
     sources_write_program(program, folder);
     FREED char *target = c_file ? text_format("build/%.*s.o", (int)strlen(c_file) - 2, c_file)
                                 : text_format("triangle");
-    return shell_run(
-               NULL,
-               "cd \"$1\" && rm -rf build/src build/shaders triangle && MAKEFLAGS='' make -j2 "
-               "-f Makefile CFLAGS=-Werror=implicit-function-declaration \"$2\" </dev/null "
-               ">/dev/null 2>&1",
-               folder, target, NULL) == 0;
+    const int status =
+        shell_run(NULL,
+                  "cd \"$1\" && rm -rf build/src build/shaders triangle && MAKEFLAGS='' make -j2 "
+                  "-f Makefile CFLAGS=-Werror=implicit-function-declaration \"$2\" </dev/null "
+                  ">/dev/null 2>&1",
+                  folder, target, NULL);
+    if (status != 0)
+        require_room(move);
+    return status == 0;
 }
 
 static bool add_if_it_builds(const Move *move, Sources *program, const Sources *files,

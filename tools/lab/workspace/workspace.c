@@ -6,26 +6,21 @@
 #include "../definition/lab_file.h"
 #include "../definition/record.h"
 #include "../definition/starter.h"
-#include "../definition/task_sheet.h"
-#include "course_copy.h"
 #include "files.h"
 #include "format_1.h"
-#include "list.h"
 #include "merge.h"
+#include "packed.h"
+#include "personal_edits.h"
+#include "project.h"
 #include "repair.h"
 #include "shell.h"
 #include "stages.h"
 #include "student_files.h"
+#include "unmoved.h"
 
 #include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
-
-#define OWN_FOLDER ".lab/own" // the instructor's definitions that it was laid out from
-
-// The two ways to a mark without Linux.
-static const char *const services[] = {".devcontainer/devcontainer.json",
-                                       ".github/workflows/mark.yml"};
 
 typedef struct {
     const char *course;
@@ -81,14 +76,14 @@ static void require_can_move(const Workspace *workspace)
                 folder, before);
     if (shell_run(NULL, "diff3 --version 2>/dev/null | grep -q GNU", NULL) != 0)
         give_up("taking your code along needs GNU's diff3. Nothing was changed. \"make setup lab\" "
-                "installs it.");
+                "or \"make setup next\" installs it.");
 
     // A move compiles the student's code to see what can stay. Without these, none of it would.
     const char *libraries = stage_libraries(workspace->lab->stage);
     if (*libraries &&
         shell_run(NULL, "\"${PKG_CONFIG:-pkg-config}\" --exists $1 2>/dev/null", libraries, NULL))
-        give_up("lab %s needs %s. Nothing was changed. Run this again as \"make setup lab ...\", "
-                "which installs it.",
+        give_up("lab %s needs %s. Nothing was changed. Run this again as \"make setup lab ...\" "
+                "or \"make setup next\", which installs it.",
                 id, libraries);
 }
 
@@ -113,32 +108,10 @@ static void require_same_todos(const Workspace *workspace)
                             : course_lab(workspace->course, lab->id, WORKSPACE_FORMAT);
     FREED char *then = lab_task_list(&started);
     FREED char *now = lab_task_list(lab);
-    if (workspace->format != WORKSPACE_FORMAT || strcmp(then, now) != 0)
+    if (workspace->format == 1 || strcmp(then, now) != 0)
         give_up("%s is already at lab %s, with other TODOs than %s has. Nothing was changed. Give "
                 "a new folder.",
                 folder, lab->id, lab->own);
-}
-
-static void add_template(Sources *files, const char *course, const char *name)
-{
-    FREED char *path = text_format("tools/lab/template/%s", name_of(name));
-    FREED char *text = course_text(course, path);
-    sources_set(files, name, text);
-}
-
-// A whole workspace but for its .lab/, with the stage's code still finished.
-static Sources finished_files(const char *course, const Lab *lab)
-{
-    Sources files = course_export(course, lab->stage);
-    add_template(&files, course, "GNUmakefile");
-    for (size_t i = 0; i < LENGTH_OF(services); i++)
-        add_template(&files, course, services[i]);
-    FREED char *ignored =
-        text_format("%s/.lab/build/\n/submission*.zip\n", sources_text(&files, ".gitignore"));
-    FREED char *sheet = task_sheet(course, lab);
-    sources_set(&files, ".gitignore", ignored);
-    sources_set(&files, "TASK.md", sheet);
-    return files;
 }
 
 // Sets the move's `base` and `next`. Only TODOs whose numbers start with `which` stay open.
@@ -155,9 +128,9 @@ static void read_versions(Workspace *workspace, const Sources *finished, const c
                  &(HandedOut){numbers, &move->base, definitions});
 }
 
-static void write_record(const Lab *lab, const char *id)
+static void write_record(const Lab *lab, int format, const char *id)
 {
-    FREED char *text = text_format("format: %d\nlab: %s\n", WORKSPACE_FORMAT, id);
+    FREED char *text = text_format("format: %d\nlab: %s\n", format, id);
     if (lab->own)
         text_append(&text, "own: %s\n", lab->own);
     student_write("workspace.txt", text, strlen(text));
@@ -177,21 +150,20 @@ static void restore_removed(Move *move)
         write_if_missing(&move->base.list[i]);
 }
 
-static void write_course_copy(const Workspace *workspace)
-{
-    Sources copy = course_copy(workspace->course, workspace->lab, workspace->kit);
-    student_write_folder(".lab/course", &copy);
-    sources_free(&copy);
-}
-
+// Until it moves on it keeps its format, so that the grader that it was handed out for can mark it.
 static void finish(const Workspace *workspace)
 {
-    write_course_copy(workspace);
-    if (workspace->kit->reference.count > 0)
-        student_write_folder(".lab/reference", &workspace->kit->reference);
-    else
-        student_remove(".lab/reference");
-    write_record(workspace->lab, workspace->lab->id);
+    const Lab *lab = workspace->lab;
+    const int format = is_at(workspace, lab->id) ? workspace->format : WORKSPACE_FORMAT;
+    packed_write(workspace->course, lab, workspace->kit);
+    if (format == 1)
+        return;
+    student_remove(".lab/reference");
+    write_record(lab, format, lab->id);
+    if (format > 2)
+        student_remove(BASE_FOLDER);
+    student_remove(MIGRATION_FOLDER);
+    student_remove(UNMOVED_FOLDER);
 }
 
 static void refresh_own_lab(Workspace *workspace)
@@ -201,9 +173,9 @@ static void refresh_own_lab(Workspace *workspace)
     restore_removed(move);
     sources_put_all(&move->next, &move->fresh, "");
     merge_update_file(move, "TASK.md");
-    for (size_t i = 0; i < LENGTH_OF(services); i++)
-        write_if_missing(sources_find(&move->fresh, services[i]));
-    finish(workspace);
+    for (const Source *file = move->fresh.list; file < move->fresh.list + move->fresh.count; file++)
+        if (!text_starts_with(file->name, "src/") && !student_has(file->name))
+            merge_update_file(move, file->name);
 }
 
 static void update_files(const Move *move, bool only_changed)
@@ -215,21 +187,18 @@ static void update_files(const Move *move, bool only_changed)
             if (text_ends_with(file->name, ".c") == wants_c &&
                 !(only_changed && source_equals(file, sources_find(&move->base, file->name))))
                 merge_update_file(move, file->name);
-    for (int i = 0; i < move->base.count && only_changed; i++) {
-        const char *name = move->base.list[i].name;
-        if ((text_starts_with(name, "src/") || text_starts_with(name, "shaders/")) &&
-            !sources_find(&move->next, name))
-            merge_retire_file(move, name);
-    }
+    for (int i = 0; i < move->base.count && only_changed; i++)
+        if (!sources_find(&move->next, move->base.list[i].name))
+            merge_retire_file(move, move->base.list[i].name);
 }
 
 static void bring_to_lab(Workspace *workspace, const Sources *finished)
 {
     const Lab *lab = workspace->lab;
     Move *move = &workspace->move;
-    const bool moving = is_moving(workspace), is_older = workspace->format != WORKSPACE_FORMAT;
+    const bool moving = is_moving(workspace), is_format_1 = workspace->format == 1;
     if (!student_has("workspace.txt"))
-        write_record(lab, NO_LAB);
+        write_record(lab, WORKSPACE_FORMAT, NO_LAB);
     FREED char *own = own_definition_name(lab);
     if (lab->own)
         student_write(own, lab->text, strlen(lab->text));
@@ -237,20 +206,33 @@ static void bring_to_lab(Workspace *workspace, const Sources *finished)
         student_remove(own);
 
     if (moving)
-        printf("Moving %s from %s to %s.\n", move->workspace, workspace->before, lab->id);
-    if (is_older) {
+        printf("Moving on from %s to %s.\n", workspace->before, lab->id);
+    if (is_format_1) {
         read_versions(workspace, finished, "01."); // only lab 01 has the same TODOs in both formats
         format_1_migrate(move, lab->id);
     } else if (moving) {
-        repair_remember_program(move);
+        unmoved_keep(move);
     }
     read_versions(workspace, finished, "");
     update_files(move, moving);
-    if (moving && !is_older)
+    if (moving && !is_format_1) {
         repair_program(move);
-    finish(workspace);
-    student_remove(MIGRATION_FOLDER);
-    student_remove(UNMOVED_FOLDER);
+        personal_edits_restore(move, finished);
+    }
+}
+
+// Without the files as they were handed out, all of the student's would be taken for strangers.
+static void require_base(const Workspace *workspace)
+{
+    const Move *move = &workspace->move;
+    if (packed_take_out_base(move->workspace) || workspace->format == 1 || is_at(workspace, NO_LAB))
+        return;
+    if (is_moving(workspace))
+        give_up(
+            "%s/.lab/course is missing or damaged. Nothing was changed. To renew it, run \"make "
+            "lab\" in the course's folder for the lab that this is at.",
+            move->workspace);
+    student_write_folder(BASE_FOLDER, &move->fresh);
 }
 
 static void report(const Workspace *workspace)
@@ -267,17 +249,21 @@ static void report(const Workspace *workspace)
         printf("Still open from earlier labs, and needed by this one: TODO %s\n", earlier);
     if (is_at(workspace, lab->id))
         puts("It was already at this lab. Your work is as you left it.");
-    printf("%s is ready in %s. Go there, read TASK.md, and start with \"make run\".\n",
-           lab->own ? lab->own : lab->id, workspace->move.workspace);
+    const char *name = lab->own ? lab->own : lab->id, *folder = workspace->move.workspace;
+    if (strcmp(folder, ".") == 0)
+        printf("%s is ready. Read TASK.md, and start with \"make run\".\n", name);
+    else
+        printf("%s is ready in %s. Go there, read TASK.md, and start with \"make run\".\n", name,
+               folder);
 }
 
-void workspace_make(const char *course, const Lab *lab, const Kit *kit, const char *folder,
-                    const char *scratch)
+void workspace_make(const char *course, const Lab *lab, const Kit *kit, const char *folder)
 {
     require_workspace_or_empty(folder);
     static Workspace workspace;
-    workspace = (Workspace){course, lab, kit, .move = {.workspace = folder, .scratch = scratch}};
-    Sources finished = finished_files(course, lab);
+    workspace = (Workspace){course, lab, kit,
+                            .move = {.workspace = folder, .scratch = folder_make_scratch()}};
+    Sources finished = project_files(course, lab);
     sources_put_all(&workspace.move.fresh, &finished, "");
     starter_make(&workspace.move.fresh, course, lab, NULL);
 
@@ -298,16 +284,15 @@ void workspace_make(const char *course, const Lab *lab, const Kit *kit, const ch
         give_up("a move of %s to %s was interrupted. Run that one again first.", folder, begun);
     if (is_moving(&workspace))
         require_can_move(&workspace);
+    require_base(&workspace);
 
-    if (is_at(&workspace, lab->id) && (lab->own || workspace.own_before)) {
+    if (is_at(&workspace, lab->id) && (lab->own || workspace.own_before))
         refresh_own_lab(&workspace);
-    } else if (is_at(&workspace, lab->id) && workspace.format == 1) {
+    else if (is_at(&workspace, lab->id) && workspace.format == 1)
         restore_removed(&workspace.move);
-        student_remove(".lab/build");
-        write_course_copy(&workspace);
-    } else {
+    else
         bring_to_lab(&workspace, &finished);
-    }
+    finish(&workspace);
     report(&workspace);
     sources_free(&finished);
 }

@@ -5,5 +5,4 @@
 #include "../definition/kit.h"
 
 // Gives up with the reason. The workspace gets the kit's reference, if that has one.
-void workspace_make(const char *course, const Lab *lab, const Kit *kit, const char *folder,
-                    const char *scratch);
+void workspace_make(const char *course, const Lab *lab, const Kit *kit, const char *folder);

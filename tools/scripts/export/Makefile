@@ -39,4 +39,4 @@ run: triangle
 clean:
 	rm -rf build triangle triangle.exe
 
--include $(OBJECTS:.o=.d)
+-include scripts/commands.mk $(OBJECTS:.o=.d)
