@@ -5,32 +5,39 @@
 load ../support/helpers
 load trouble
 
-# old_or_new: each file of ./cut that a student sees is that of ./before or of ./after, and none that both have is gone.
-old_or_new() {
-    { digest before && digest after; } >either
-    digest cut | all_in either
-    sort either | uniq -d | all_in <(digest cut)
+# shown FOLDER: a checksum of each file outside its .lab. A zip has times in it, so it goes by its contents.
+shown() {
+    digest "$1" | grep -v '\.zip$'
+    [ ! -e "$1/submission.zip" ] || unzip -p "$1/submission.zip" | cksum
 }
 
-# survives_faults COMMAND...: on ./before. Its last word is the workspace.
+# Each file of ./cut is that of ./before or of ./after, and none is gone that both have.
+old_or_new() {
+    { shown before && shown after; } >either
+    shown cut | all_in either
+    comm -12 <(cd before && find ./* | sort) <(cd after && find ./* | sort) | all_in <(cd cut && find ./*)
+}
+
+# survives_faults ONE_IN COMMAND...: it is given a copy of ./before.
 survives_faults() {
     local fault n step
     cp -R before after
-    "$@" after >/dev/null
+    "${@:2}" after >/dev/null
     RANDOM=23
     for fault in {error=ENOSPC,signal=KILL}:{rename,write} error=EIO:fsync error=ENOSPC:mkdir signal=KILL:unlink; do
-        step=${ONE_IN:-${SAMPLE_OF_OTHERS:-40}}
+        step=${ONE_IN:-$1}
         [[ $fault != *rename ]] || step=1
         for ((n = 1; ; n += 1 + RANDOM % (2 * step - 1))); do
             rm -rf cut "${TMPDIR:?}"/*
             cp -R before cut
-            with_fault "${fault%:*}" "${fault#*:}" $n "$@" cut || break
+            with_fault "${fault%:*}" "${fault#*:}" $n "${@:2}" cut || break
             echo "$fault $n"
             old_or_new
-            "$@" cut >/dev/null
-            diff -r "${UNLIKE[@]}" after cut
+            "${@:2}" cut >/dev/null
+            diff <(shown after) <(shown cut)
+            diff -r -x submitted {after,cut}/.lab
         done
-        [[ $fault == *unlink ]] || ((n > 1))
+        ((n > 1))
     done
 }
 
@@ -39,19 +46,35 @@ survives_faults() {
     do_lab before
     edit before/src/main.c 's/"01_window"/"Mine"/'
     echo '// in the way' >before/src/instance.c
-    survives_faults triangle-lab workspace --course "$ROOT" --lab 02_instance
+    survives_faults 40 triangle-lab workspace --course "$ROOT" --lab 02_instance
     grep '"Mine"' cut/src/main.c
+}
+
+@test "work that is done between an interrupted move and its end is not lost" {
+    course lab STAGE=1 DIR="$PWD/before"
+    do_lab before
+    for ((n = 1; ; n++)); do
+        rm -rf cut
+        cp -R before cut
+        with_fault signal=KILL rename $n triangle-lab next --course "$ROOT" cut
+        [ ! -e cut/src/instance.c ] || break
+    done
+    echo '// in a file that was moved' >>cut/src/instance.c
+    echo '// in one that was not' >>cut/src/main.c
+    run -0 make -s -C cut next
+    says 'saved during the move.* kept as .lab/before/meanwhile/src/main.c' '02_instance is ready'
+    grep 'was moved' cut/src/instance.c
+    grep 'was not' cut/.lab/before/meanwhile/src/main.c
 }
 
 @test "make submit" {
     course lab STAGE=1 DIR="$PWD/before"
     course submit DIR="$PWD/before"
     do_lab before
-    UNLIKE=(-x 'submission-yours-*')
-    SAMPLE_OF_OTHERS=1 survives_faults triangle-lab submit --course "$ROOT"
+    survives_faults 1 triangle-lab submit --course "$ROOT"
 }
 
-@test "a move with a temporary folder that is too small stops, and replaces none of the student's code" {
+@test "a move with a temporary folder that is too small stops, and changes nothing" {
     course lab STAGE=7 DIR="$PWD/before"
     do_lab before
     edit before/src/main.c 's/"07_triangle"/"Mine"/'
@@ -59,14 +82,12 @@ survives_faults() {
     course next DIR="$PWD/after"
     mkdir small
     outcomes=''
-    for size in 100k 500k {3400..5000..200}k 7m 9m 20m; do
+    for size in 100k 500k {2000..6500..500}k 20m; do
         rm -rf cut
         cp -R before cut
         in_own_mounts "mount -t tmpfs -o size=$size none small && TMPDIR='$PWD/small' triangle-lab next --course '$ROOT' cut"
         outcomes+=$status
-        old_or_new
-        [ "$status" = 0 ] || { says 'No space left|could not|cannot be copied' && course next DIR="$PWD/cut"; }
-        diff -r after cut
+        if [ "$status" = 0 ]; then diff -r after cut; else says 'No space left' && diff -r before cut; fi
     done
     [[ $outcomes == 2*0 ]]
 }

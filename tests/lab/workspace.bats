@@ -90,7 +90,7 @@ finished_lab() {
     seq 900000 >>mine/TASK.md
     cp mine/TASK.md long.md
     run -2 bash -c 'trap "" XFSZ; ulimit -f 4000; triangle-lab workspace --course "$0" --lab 02_instance mine' "$ROOT"
-    says 'cannot write mine/.lab/before/01/TASK.md: File too large'
+    says 'cannot write in mine/.lab: File too large'
     cmp long.md mine/TASK.md
     [ ! -e mine/.lab/before/01/TASK.md ]
     lab 2
@@ -105,7 +105,7 @@ finished_lab() {
     printf '#!/bin/sh\n[ $1 != -m ] || echo "// saved late" >>"%s"\nexec /usr/bin/diff3 "$@"\n' "$PWD/mine/src/main.c" >editor/diff3
     chmod +x editor/diff3
     PATH=$PWD/editor:$PATH triangle-lab workspace --course "$ROOT" --lab 04_swapchain mine
-    grep -q 'saved late' mine/.lab/before/03/src/main.c
+    grep -q 'saved late' mine/.lab/before/meanwhile/src/main.c
 }
 
 @test "src/ may be a link to another disk, and a folder that has a file's name is left alone" {
@@ -175,8 +175,9 @@ C
 
 @test "new words in a TODO cost a student none of the code that they put in its place" {
     course lab STAGE=2 DIR="$PWD/mine"
-    cp -R "$(unpacked mine)/base" mine/.lab/
-    sed -i 's|^    // Look up:|    // In older words:|' mine/src/instance.c mine/.lab/base/src/instance.c
+    copy=$(unpacked mine)
+    sed -i 's|^    // Look up:|    // In older words:|' mine/src/instance.c "$copy/base/src/instance.c"
+    tar -czf mine/.lab/course/packed.tar.gz -C "$copy" .
     do_lab mine
     cp mine/src/instance.c written.c
     for stage in 2 3; do

@@ -66,6 +66,16 @@ const char *sources_text(const Sources *sources, const char *name)
     return source ? source->text : NULL;
 }
 
+void sources_remove(Sources *sources, const char *name)
+{
+    Source *found = (Source *)sources_find(sources, name);
+    if (!found)
+        return;
+    free(found->name);
+    free(found->text);
+    memmove(found, found + 1, (size_t)(sources->list + --sources->count - found) * sizeof *found);
+}
+
 void sources_free(Sources *sources)
 {
     for (int i = 0; i < sources->count; i++) {
@@ -140,6 +150,16 @@ Sources sources_read_program(const char *folder)
     for (size_t i = 0; i < LENGTH_OF(program_folders); i++)
         sources_read(&sources, folder, program_folders[i]);
     return sources;
+}
+
+Sources sources_program(const Sources *files)
+{
+    Sources program = {0};
+    for (size_t i = 0; i < LENGTH_OF(program_folders); i++) {
+        FREED char *start = text_format("%s/", program_folders[i]);
+        sources_put_all(&program, files, start);
+    }
+    return program;
 }
 
 void sources_decode(Sources *sources)

@@ -24,6 +24,7 @@ void sources_put_under(Sources *sources, const Sources *from, const char *folder
 
 const Source *sources_find(const Sources *sources, const char *name); // NULL if it is not there
 const char *sources_text(const Sources *sources, const char *name);   // likewise
+void sources_remove(Sources *sources, const char *name);
 void sources_free(Sources *sources);
 
 bool source_equals(const Source *a, const Source *b); // false if either is NULL
@@ -37,6 +38,7 @@ char *source_with_line_ends(const Source *source, const char *text); // that tex
 // Adds the file or folder `name` of that folder, byte for byte, if it is there. "" adds them all.
 void sources_read(Sources *sources, const char *folder, const char *name);
 Sources sources_read_program(const char *folder); // its src/ and shaders/
+Sources sources_program(const Sources *files);    // a copy of those
 void sources_decode(Sources *sources);            // by text_decode, where that can
 
 void sources_write(const Sources *sources, const char *folder);

@@ -9,7 +9,6 @@
 #include "text.h"
 #include "trial_build.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -23,32 +22,29 @@ bool merge_is_untouched(const Move *move, const Source *yours)
            (base && source_is_text(yours) && strcmp(text, base->text) == 0);
 }
 
-static void write_base(const Source *file)
+static void take(Move *move, const Source *file)
 {
-    FREED char *name = text_format(BASE_FOLDER "/%s", file->name);
-    student_write(name, file->text, file->length);
+    sources_put(&move->result, file);
+    sources_put(&move->result_base, file);
 }
 
-static void take(const Source *file)
+static char *keep_copy(Move *move, const char *name)
 {
-    student_write(file->name, file->text, file->length);
-    write_base(file);
+    const Source *yours = sources_find(&move->yours, name);
+    yours = yours ? yours : sources_find(&move->result, name);
+    char *copy = student_name_for_copy(move->suffix, yours);
+    sources_put(&move->result, &(Source){copy, yours->text, yours->length});
+    return copy;
 }
 
-static char *keep_copy(const Move *move, const Source *yours)
+char *merge_set_aside(Move *move, const char *name)
 {
-    FREED char *wished = text_format(".lab/before/%s/%s", move->suffix, yours->name);
-    return student_keep_copy(yours->name, wished);
-}
-
-char *merge_set_aside(const Move *move, const Source *yours)
-{
-    char *kept = keep_copy(move, yours);
-    const Source *fresh = sources_find(&move->fresh, yours->name);
+    char *kept = keep_copy(move, name);
+    const Source *fresh = sources_find(&move->fresh, name);
     if (fresh)
-        take(fresh);
+        take(move, fresh);
     else
-        student_remove(yours->name);
+        sources_remove(&move->result, name);
     return kept;
 }
 
@@ -87,7 +83,7 @@ static Outcome three_way(const Move *move, const Source *yours, char **merged)
                                  "-L @course yours base next",
                                  move->scratch, NULL);
     if (status > CLASH)
-        give_up("diff3 failed on %s, which is as it was. Run this again.", yours->name);
+        give_up("diff3 failed on %s. Nothing was changed.", yours->name);
     *merged = resolve_clashes(marked);
     return (Outcome)status;
 }
@@ -122,7 +118,7 @@ static bool drop_unused_helper(const Source *fresh, char **text)
 static bool compiles(const Move *move, const char *name, const char *text)
 {
     Sources program = trial_program(move);
-    sources_read(&program, move->workspace, "src");
+    sources_put_all(&program, &move->result, "src/");
     sources_set(&program, name, text);
     const bool builds = trial_builds(move, &program, name);
     sources_free(&program);
@@ -147,50 +143,47 @@ static bool make_usable(const Move *move, const Source *yours, char **merged)
     return dropped > 0 && compiles(move, yours->name, *merged);
 }
 
-static void merge_edited(const Move *move, const Source *yours)
+static void merge_edited(Move *move, const Source *yours)
 {
     FREED char *merged = NULL;
-    FREED char *kept = NULL;
     const Outcome outcome = three_way(move, yours, &merged);
-    if (outcome == CLEAN) {
-        kept = keep_copy(move, yours);
-        printf("  %s: merged. Your code is still in it.\n", yours->name);
-    } else if (outcome == CLASH && make_usable(move, yours, &merged)) {
-        kept = keep_copy(move, yours);
-        printf("  %s: merged, but this lab replaces some lines of yours. Your whole file is kept "
-               "as %s.\n",
-               yours->name, kept);
-    } else {
-        kept = merge_set_aside(move, yours);
-        printf("  %s: replaced by this lab's version. Yours is kept as %s.\n", yours->name, kept);
+    if (outcome == NOT_MERGED || (outcome == CLASH && !make_usable(move, yours, &merged))) {
+        FREED char *kept = merge_set_aside(move, yours->name);
+        text_append(&move->report, "  %s: replaced by this lab's version. Yours is kept as %s.\n",
+                    yours->name, kept);
         return;
     }
+    FREED char *kept = keep_copy(move, yours->name);
     FREED char *text = source_with_line_ends(yours, merged);
-    student_write(yours->name, text, strlen(text));
-    write_base(sources_find(&move->next, yours->name));
+    sources_set(&move->result, yours->name, text);
+    sources_put(&move->result_base, sources_find(&move->next, yours->name));
+    if (outcome == CLEAN)
+        text_append(&move->report, "  %s: merged. Your code is still in it.\n", yours->name);
+    else
+        text_append(&move->report,
+                    "  %s: merged, but this lab replaces some lines of yours. Your whole file is "
+                    "kept as %s.\n",
+                    yours->name, kept);
 }
 
 // A file that the student has removed comes back.
-void merge_update_file(const Move *move, const char *name)
+void merge_update_file(Move *move, const char *name)
 {
     const Source *next = sources_find(&move->next, name), *fresh = sources_find(&move->fresh, name);
-    Sources there = {0};
-    sources_read(&there, move->workspace, name);
-    const Source *yours = sources_find(&there, name);
+    const Source *yours = sources_find(&move->yours, name);
     FREED char *path = text_format("%s/%s", move->workspace, name);
     if (file_exists(path) && source_equals(sources_find(&move->base, name), next))
-        ; // the new lab does not change it
-    else if (file_exists(path) && !yours)
+        return; // the new lab does not change it
+    if (is_folder(path))
         give_up(
             "%s is not a file, and this lab has a file of that name. Move it, and run this again.",
             path);
-    else if (yours && (merge_is_untouched(move, yours) || source_equals(yours, next)))
-        take(next);
+    if (yours && (merge_is_untouched(move, yours) || source_equals(yours, next)))
+        take(move, next);
     else if (!yours || source_equals(yours, fresh))
-        take(fresh);
+        take(move, fresh);
     else
         merge_edited(move, yours);
-    sources_free(&there);
 }
 
 // By a file that stays. A .c file goes with its header, and SPIR-V with its GLSL.
@@ -210,20 +203,19 @@ static bool is_still_included(const Sources *program, const char *name)
 }
 
 // Outside the program, such as a chapter with notes in it, a changed file stays where it is.
-void merge_retire_file(const Move *move, const char *name)
+void merge_retire_file(Move *move, const char *name)
 {
-    Sources program = sources_read_program(move->workspace);
+    Sources program = sources_program(&move->result);
     const bool is_code = sources_find(&program, name) != NULL;
-    sources_read(&program, move->workspace, name);
     const bool is_needed = is_code && is_still_included(&program, name);
-    const Source *yours = is_needed ? NULL : sources_find(&program, name);
+    const Source *yours = is_needed ? NULL : sources_find(&move->yours, name);
     if (yours && merge_is_untouched(move, yours)) {
-        student_remove(name);
+        sources_remove(&move->result, name);
     } else if (yours && is_code) {
-        FREED char *kept = merge_set_aside(move, yours);
-        printf("  %s: this lab does without it. Yours is kept as %s.\n", name, kept);
+        FREED char *kept = merge_set_aside(move, name);
+        text_append(&move->report, "  %s: this lab does without it. Yours is kept as %s.\n", name,
+                    kept);
     }
-    FREED char *base = text_format(BASE_FOLDER "/%s", name);
-    student_remove(base);
+    sources_remove(&move->result_base, name);
     sources_free(&program);
 }

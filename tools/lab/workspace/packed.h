@@ -4,8 +4,10 @@
 
 #include "../definition/kit.h"
 
-// Makes BASE_FOLDER from the archive, unless it is there. False if there is neither.
-bool packed_take_out_base(const char *workspace);
+Sources packed_read_base(const char *workspace); // empty if the archive is missing or damaged
 
-// With BASE_FOLDER in it.
-void packed_write(const char *course, const Lab *lab, const Kit *kit);
+// Adds those two to `files`.
+void packed_add(Sources *files, const char *course, const Lab *lab, const Kit *kit,
+                const Sources *base);
+
+void packed_remove_unpacked(void); // formats 1 and 2 came with the course unpacked, and built

@@ -5,12 +5,9 @@
 #include "../code/todo.h"
 #include "list.h"
 #include "shell.h"
-#include "student_files.h"
 #include "text.h"
 #include "trial_build.h"
-#include "unmoved.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -37,20 +34,16 @@ static bool has_names(const char *text)
 }
 
 // Unless it `is_safe`, the program must build with it.
-static void replace(const Move *move, Span span, const char *with, bool is_safe, const char *what)
+static void replace(Move *move, Span span, const char *with, bool is_safe, const char *what)
 {
     const Source *file = span.file;
     FREED char *text =
         text_format("%.*s%s%s", (int)span.start, file->text, with, file->text + span.end);
-    Sources program = sources_read_program(move->workspace);
+    Sources program = sources_program(&move->result);
     sources_set(&program, file->name, text);
-    const bool fits = source_is_text(file) && (is_safe || trial_builds(move, &program, NULL));
-    sources_free(&program);
-
-    sources_read(&program, move->workspace, file->name); // an editor may have saved it meanwhile
-    if (fits && source_equals(file, sources_find(&program, file->name))) {
-        student_write(file->name, text, strlen(text));
-        printf("  %s: has your %s.\n", file->name, what);
+    if (source_is_text(file) && (is_safe || trial_builds(move, &program, NULL))) {
+        text_append(&move->report, "  %s: has your %s.\n", file->name, what);
+        sources_set(&move->result, file->name, text);
     }
     sources_free(&program);
 }
@@ -95,12 +88,12 @@ static char *chosen_in(const Sources *program, const Choice *choice)
 }
 
 // The new lab has the call in a function that the student has yet to write.
-static void note_in_todo(const Move *move, const Sources *program, const Sources *finished,
-                         const Choice *choice, const char *chosen)
+static void note_in_todo(Move *move, const Sources *finished, const Choice *choice,
+                         const char *chosen)
 {
     Piece caller;
     const Source *theirs = find_arguments(finished, choice, &caller).file;
-    const Source *file = theirs ? sources_find(program, theirs->name) : NULL;
+    const Source *file = theirs ? sources_find(&move->result, theirs->name) : NULL;
     if (!file)
         return;
     FREED char *end = text_format(" %.*s(). ", (int)(caller.name_at.end - caller.name_at.start),
@@ -115,21 +108,18 @@ static void note_in_todo(const Move *move, const Sources *program, const Sources
         replace(move, (Span){file, at, at}, note, true, what);
 }
 
-static void restore_choice(const Move *move, const Sources *yours, const Sources *base,
-                           const Sources *finished, const Choice *choice)
+static void restore_choice(Move *move, const Sources *finished, const Choice *choice)
 {
-    Sources program = sources_read_program(move->workspace);
-    FREED char *chosen = chosen_in(yours, choice);
-    FREED char *given = chosen_in(base, choice);
+    FREED char *chosen = chosen_in(&move->yours, choice);
+    FREED char *given = chosen_in(&move->base, choice);
     FREED char *courses = chosen_in(finished, choice);
-    FREED char *now = chosen_in(&program, choice);
+    FREED char *now = chosen_in(&move->result, choice);
     const bool is_own = *chosen && strcmp(chosen, given) != 0 && strcmp(chosen, courses) != 0;
     if (is_own && !*now)
-        note_in_todo(move, &program, finished, choice, chosen);
+        note_in_todo(move, finished, choice, chosen);
     else if (is_own && strcmp(now, courses) == 0)
-        replace(move, find_arguments(&program, choice, &(Piece){0}), chosen, !has_names(chosen),
-                choice->what);
-    sources_free(&program);
+        replace(move, find_arguments(&move->result, choice, &(Piece){0}), chosen,
+                !has_names(chosen), choice->what);
 }
 
 static bool is_literal(const char *text, Token token)
@@ -164,20 +154,18 @@ static Span find_lines(const Source *file, const char *lines)
 }
 
 // In C, one part of a larger change could compile and be wrong, so only other values are taken.
-static void restore_lines(const Move *move, const Source *base, const char *heir, const char *old,
+static void restore_lines(Move *move, const Source *base, const char *heir, const char *old,
                           const char *own)
 {
-    Sources there = {0};
-    sources_read(&there, move->workspace, heir);
+    const Source *file = sources_find(&move->result, heir);
     const bool is_safe = !name_is_glsl(heir) && differ_in_literals_only(old, own);
-    const Span span = there.count == 1 ? find_lines(there.list, old) : (Span){0};
+    const Span span = file ? find_lines(file, old) : (Span){0};
     if (span.file && find_lines(base, old).file && (is_safe || name_is_glsl(heir))) {
         FREED char *with = source_with_line_ends(span.file, own);
         FREED char *what = text_format("line %u", source_line(span.file, span.start));
         if (!find_lines(span.file, own).file)
             replace(move, span, with, is_safe, what);
     }
-    sources_free(&there);
 }
 
 static int count_lines(const char *text)
@@ -189,8 +177,7 @@ static int count_lines(const char *text)
 }
 
 // As many lines for as many are taken one by one.
-static void restore_hunk(const Move *move, const Source *base, const char *heir, char *old,
-                         char *own)
+static void restore_hunk(Move *move, const Source *base, const char *heir, char *old, char *own)
 {
     if (count_lines(old) != count_lines(own)) {
         restore_lines(move, base, heir, old, own);
@@ -204,19 +191,18 @@ static void restore_hunk(const Move *move, const Source *base, const char *heir,
 }
 
 // The same file or, for one that the lab does without, its new file of the same kind.
-static const char *heir_of(const Move *move, const Sources *bases, const char *name)
+static const char *heir_of(const Move *move, const char *name)
 {
     if (sources_find(&move->next, name))
         return name;
     for (const Source *file = move->next.list; file < move->next.list + move->next.count; file++)
         if (name_is_glsl(name) && text_ends_with(file->name, strrchr(name, '.')) &&
-            !sources_find(bases, file->name))
+            !sources_find(&move->base, file->name))
             return file->name;
     return NULL;
 }
 
-static void restore_changes(const Move *move, const Source *base, const Source *yours,
-                            const char *heir)
+static void restore_changes(Move *move, const Source *base, const Source *yours, const char *heir)
 {
     FREED char *text = source_plain_text(yours);
     Sources versions = {0};
@@ -226,7 +212,7 @@ static void restore_changes(const Move *move, const Source *base, const Source *
     sources_free(&versions);
     FREED char *changes = NULL;
     if (shell_run(&changes, "LC_ALL=C diff \"$1/base\" \"$1/yours\"", move->scratch, NULL) > 1)
-        give_up("diff failed on %s. Run this again.", yours->name);
+        give_up("diff failed on %s. Nothing was changed.", yours->name);
 
     for (char *rest = changes; rest && *rest;) {
         FREED char *old = NULL;
@@ -242,19 +228,16 @@ static void restore_changes(const Move *move, const Source *base, const Source *
     }
 }
 
-void personal_edits_restore(const Move *move, const Sources *finished)
+void personal_edits_restore(Move *move, const Sources *finished)
 {
-    Sources program = unmoved_program(), bases = unmoved_base();
-    for (size_t i = 0; i < LENGTH_OF(choices) && bases.count > 0; i++)
-        restore_choice(move, &program, &bases, finished, &choices[i]);
-    for (const Source *base = bases.list; base < bases.list + bases.count; base++) {
-        const Source *yours = sources_find(&program, base->name);
-        const char *heir = heir_of(move, &bases, base->name);
-        if (yours && heir && (name_is_glsl(heir) || name_is_c_or_header(heir)) &&
+    for (size_t i = 0; i < LENGTH_OF(choices); i++)
+        restore_choice(move, finished, &choices[i]);
+    for (const Source *base = move->base.list; base < move->base.list + move->base.count; base++) {
+        const Source *yours = sources_find(&move->yours, base->name);
+        const char *heir = heir_of(move, base->name);
+        if (yours && heir && (name_is_glsl(heir) || text_starts_with(heir, "src/")) &&
             source_is_text(yours) && !source_equals(yours, base) &&
             !source_equals(base, sources_find(&move->next, heir)))
             restore_changes(move, base, yours, heir);
     }
-    sources_free(&program);
-    sources_free(&bases);
 }

@@ -5,4 +5,4 @@
 #include "move.h"
 
 // After the files are merged. `finished` is the new lab's program with no TODO in it.
-void personal_edits_restore(const Move *move, const Sources *finished);
+void personal_edits_restore(Move *move, const Sources *finished);

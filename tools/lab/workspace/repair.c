@@ -4,13 +4,10 @@
 #include "merge.h"
 #include "text.h"
 #include "trial_build.h"
-#include "unmoved.h"
-
-#include <stdio.h>
 
 static bool is_broken_by_move(const Move *move, const Sources *program)
 {
-    Sources before = unmoved_program(), starter = trial_program(move);
+    Sources before = sources_program(&move->yours), starter = trial_program(move);
     const bool is_broken = !trial_builds(move, program, NULL) &&
                            trial_builds(move, &before, NULL) && trial_builds(move, &starter, NULL);
     sources_free(&before);
@@ -33,9 +30,9 @@ static Sources files_that_build(const Move *move, const Sources *program, const 
     return kept;
 }
 
-void repair_program(const Move *move)
+void repair_program(Move *move)
 {
-    Sources program = sources_read_program(move->workspace), changed = {0};
+    Sources program = sources_program(&move->result), changed = {0};
     for (const Source *file = program.list; file < program.list + program.count; file++)
         if (text_starts_with(file->name, "src/") && name_is_c_or_header(file->name) &&
             !source_equals(file, sources_find(&move->fresh, file->name)))
@@ -46,11 +43,12 @@ void repair_program(const Move *move)
         for (const Source *file = changed.list; file < changed.list + changed.count; file++) {
             if (sources_find(&kept, file->name))
                 continue;
-            FREED char *copy = merge_set_aside(move, file);
-            printf("  %s: does not build with this lab's changes%s %s.\n", file->name,
-                   sources_find(&move->fresh, file->name) ? ", and is replaced. Yours is kept as"
-                                                          : ". It is now",
-                   copy);
+            FREED char *copy = merge_set_aside(move, file->name);
+            text_append(
+                &move->report, "  %s: does not build with this lab's changes%s %s.\n", file->name,
+                sources_find(&move->fresh, file->name) ? ", and is replaced. Yours is kept as"
+                                                       : ". It is now",
+                copy);
         }
         sources_free(&kept);
     }

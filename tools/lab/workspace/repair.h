@@ -4,4 +4,4 @@
 
 #include "move.h"
 
-void repair_program(const Move *move); // after the last file is merged
+void repair_program(Move *move); // after the last file is merged

@@ -2,6 +2,7 @@
 
 #include "files.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
@@ -11,7 +12,6 @@
 
 #define NEW_FILE ".lab/part"
 #define NEW_FOLDER ".lab/new"
-#define OLD_FOLDER ".lab/old"
 
 static const char *top;
 
@@ -53,6 +53,13 @@ Sources student_read(const char *name)
     return files;
 }
 
+Sources student_read_file(const char *name)
+{
+    Sources files = {0};
+    sources_read(&files, top, name);
+    return files;
+}
+
 static void put_in_place(const char *from, const char *to)
 {
     FREED char *old = path_of(from);
@@ -63,13 +70,17 @@ static void put_in_place(const char *from, const char *to)
 }
 
 // It is on the disk before it has its name, so that a power cut leaves no empty file either.
+static bool write_to_disk(const char *path, const char *bytes, size_t length)
+{
+    FILE *file = fopen(path, "wb");
+    return file && fwrite(bytes, 1, length, file) == length && fflush(file) == 0 &&
+           (fsync(fileno(file)) == 0 || errno == EINVAL) && fclose(file) == 0;
+}
+
 static bool write_by_way_of(const char *beside, const char *path, const char *bytes, size_t length)
 {
     remove(beside);
-    FILE *file = fopen(beside, "wb");
-    if (file && fwrite(bytes, 1, length, file) == length && fflush(file) == 0 &&
-        (fsync(fileno(file)) == 0 || errno == EINVAL) && fclose(file) == 0 &&
-        rename(beside, path) == 0)
+    if (write_to_disk(beside, bytes, length) && rename(beside, path) == 0)
         return true;
     const int cause = errno;
     remove(beside);
@@ -94,7 +105,16 @@ void student_write_folder(const char *name, const Sources *files)
     FREED char *beside = path_of(NEW_FOLDER);
     folder_remove(beside);
     folder_make(beside);
-    sources_write(files, beside);
+    for (const Source *file = files->list; file < files->list + files->count; file++) {
+        FREED char *path = text_format("%s/%s", beside, file->name);
+        folder_make_above(path);
+        if (!write_to_disk(path, file->text, file->length)) {
+            const int cause = errno;
+            folder_remove(beside);
+            give_up("cannot write in %s/.lab: %s. Your files are as they were.", top,
+                    strerror(cause));
+        }
+    }
     student_remove(name);
     put_in_place(NEW_FOLDER, name);
 }
@@ -106,35 +126,38 @@ void student_rename(const char *from, const char *to)
     put_in_place(from, to);
 }
 
-// A folder first loses its name, so that it is never found half empty.
 void student_remove(const char *name)
 {
     FREED char *path = path_of(name);
-    FREED char *old = path_of(OLD_FOLDER);
-    folder_remove(old);
-    if (is_folder(path) && rename(path, old) != 0)
-        give_up("cannot remove %s: %s", path, strerror(errno));
-    folder_remove(old);
-    remove(path);
+    folder_remove(path);
     if (student_has(name))
         give_up("cannot remove %s. Is it read-only, or in use?", path);
 }
 
-char *student_keep_copy(const char *name, const char *wished)
+void student_remove_others(const char *folder, const char *kept)
 {
-    FREED char *path = path_of(name);
-    Source file = {0};
-    FREED char *bytes = file.text = stream_read(fopen(path, "rb"), path, &file.length);
+    FREED char *path = path_of(folder);
+    struct dirent **entries = NULL;
+    const int count = scandir(path, &entries, NULL, NULL);
+    for (int i = 0; i < count; free(entries[i++])) {
+        FREED char *name = text_format("%s/%s", folder, entries[i]->d_name);
+        if (!text_has_word(". ..", entries[i]->d_name) && !text_has_word(kept, entries[i]->d_name))
+            student_remove(name);
+    }
+    free(entries);
+}
+
+char *student_name_for_copy(const char *when, const Source *file)
+{
     for (int number = 1;; number++) {
-        char *copy = number == 1 ? text_format("%s", wished) : text_format("%s-%d", wished, number);
-        Sources there = {0};
-        sources_read(&there, top, copy);
-        const bool is_free = !student_has(copy) || source_equals(&file, sources_find(&there, copy));
+        char *copy = text_format(".lab/before/%s/%s", when, file->name);
+        if (number > 1)
+            text_append(&copy, "-%d", number);
+        Sources there = student_read_file(copy);
+        const bool is_free = !student_has(copy) || source_equals(file, sources_find(&there, copy));
         sources_free(&there);
-        if (is_free) {
-            student_write(copy, bytes, file.length);
+        if (is_free)
             return copy;
-        }
         free(copy);
     }
 }

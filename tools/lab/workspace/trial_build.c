@@ -11,7 +11,7 @@
 Sources trial_program(const Move *move)
 {
     Sources program = {0};
-    sources_read(&program, move->workspace, "shaders");
+    sources_put_all(&program, &move->result, "shaders/");
     sources_put_all(&program, &move->fresh, "shaders/");
     sources_put_all(&program, &move->fresh, "src/");
     return program;

@@ -8,6 +8,8 @@
 #include "../definition/starter.h"
 #include "files.h"
 #include "format_1.h"
+#include "journal.h"
+#include "list.h"
 #include "merge.h"
 #include "packed.h"
 #include "personal_edits.h"
@@ -16,11 +18,12 @@
 #include "shell.h"
 #include "stages.h"
 #include "student_files.h"
-#include "unmoved.h"
 
 #include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
+
+#define RECORD "workspace.txt"
 
 typedef struct {
     const char *course;
@@ -114,71 +117,75 @@ static void require_same_todos(const Workspace *workspace)
                 folder, lab->id, lab->own);
 }
 
-// Sets the move's `base` and `next`. Only TODOs whose numbers start with `which` stay open.
-static void read_versions(Workspace *workspace, const Sources *finished, const char *which)
+// Without the files as they were handed out, all of the student's would be taken for strangers.
+static void read_base(Workspace *workspace)
 {
     Move *move = &workspace->move;
     sources_free(&move->base);
-    sources_free(&move->next);
-    move->base = student_read(BASE_FOLDER);
+    move->base =
+        workspace->format < 3 ? student_read(BASE_FOLDER) : packed_read_base(move->workspace);
+    if (move->base.count > 0 || workspace->format == 1 || is_at(workspace, NO_LAB))
+        return;
+    if (is_moving(workspace))
+        give_up("what %s has in .lab is missing or damaged. Nothing was changed. To renew it, run "
+                "\"make lab\" in the course's folder for the lab that this is at.",
+                move->workspace);
+    sources_put_all(&move->base, &move->fresh, "");
+}
+
+// Only TODOs whose numbers start with `which` stay open in the move's `next`.
+static void read_versions(Workspace *workspace, const Sources *finished, const char *which)
+{
+    Move *move = &workspace->move;
+    Sources *const read[] = {&move->yours, &move->next, &move->result, &move->result_base};
+    for (size_t i = 0; i < LENGTH_OF(read); i++)
+        sources_free(read[i]);
+    read_base(workspace);
     FREED char *numbers = todos_open_in(&move->base, which);
     FREED char *definitions = text_format("%s/" OWN_FOLDER, move->workspace);
     sources_put_all(&move->next, finished, "");
     starter_make(&move->next, workspace->course, workspace->lab,
                  &(HandedOut){numbers, &move->base, definitions});
+
+    move->yours = sources_read_program(move->workspace);
+    for (int i = 0; i < move->base.count; i++)
+        sources_read(&move->yours, move->workspace, move->base.list[i].name);
+    for (int i = 0; i < move->next.count; i++)
+        sources_read(&move->yours, move->workspace, move->next.list[i].name);
+    sources_put_all(&move->result, &move->yours, "");
+    sources_put_all(&move->result_base, &move->base, "");
 }
 
-static void write_record(const Lab *lab, int format, const char *id)
+static char *record_text(const Lab *lab, int format, const char *id)
 {
-    FREED char *text = text_format("format: %d\nlab: %s\n", format, id);
+    char *text = text_format("format: %d\nlab: %s\n", format, id);
     if (lab->own)
         text_append(&text, "own: %s\n", lab->own);
-    student_write("workspace.txt", text, strlen(text));
-}
-
-static void write_if_missing(const Source *file)
-{
-    if (!student_has(file->name))
-        student_write(file->name, file->text, file->length);
+    return text;
 }
 
 // It stays at its lab, and keeps its layout. What the student has removed comes back.
-static void restore_removed(Move *move)
+static void restore_removed(Workspace *workspace, const Sources *finished)
 {
-    move->base = student_read(BASE_FOLDER);
+    Move *move = &workspace->move;
+    read_versions(workspace, finished, "none");
     for (int i = 0; i < move->base.count; i++)
-        write_if_missing(&move->base.list[i]);
+        if (!student_has(move->base.list[i].name))
+            sources_put(&move->result, &move->base.list[i]);
 }
 
-// Until it moves on it keeps its format, so that the grader that it was handed out for can mark it.
-static void finish(const Workspace *workspace)
-{
-    const Lab *lab = workspace->lab;
-    const int format = is_at(workspace, lab->id) ? workspace->format : WORKSPACE_FORMAT;
-    packed_write(workspace->course, lab, workspace->kit);
-    if (format == 1)
-        return;
-    student_remove(".lab/reference");
-    write_record(lab, format, lab->id);
-    if (format > 2)
-        student_remove(BASE_FOLDER);
-    student_remove(MIGRATION_FOLDER);
-    student_remove(UNMOVED_FOLDER);
-}
-
-static void refresh_own_lab(Workspace *workspace)
+static void refresh_own_lab(Workspace *workspace, const Sources *finished)
 {
     Move *move = &workspace->move;
     require_same_todos(workspace);
-    restore_removed(move);
-    sources_put_all(&move->next, &move->fresh, "");
-    merge_update_file(move, "TASK.md");
-    for (const Source *file = move->fresh.list; file < move->fresh.list + move->fresh.count; file++)
-        if (!text_starts_with(file->name, "src/") && !student_has(file->name))
+    restore_removed(workspace, finished);
+    for (const Source *file = move->next.list; file < move->next.list + move->next.count; file++)
+        if (strcmp(file->name, "TASK.md") == 0 ||
+            (!text_starts_with(file->name, "src/") && !student_has(file->name)))
             merge_update_file(move, file->name);
 }
 
-static void update_files(const Move *move, bool only_changed)
+static void update_files(Move *move, bool only_changed)
 {
     // The C files come last, since a merge of one is tried against the new headers.
     for (int wants_c = 0; wants_c < 2; wants_c++)
@@ -197,21 +204,14 @@ static void bring_to_lab(Workspace *workspace, const Sources *finished)
     const Lab *lab = workspace->lab;
     Move *move = &workspace->move;
     const bool moving = is_moving(workspace), is_format_1 = workspace->format == 1;
-    if (!student_has("workspace.txt"))
-        write_record(lab, WORKSPACE_FORMAT, NO_LAB);
-    FREED char *own = own_definition_name(lab);
-    if (lab->own)
-        student_write(own, lab->text, strlen(lab->text));
-    else
-        student_remove(own);
-
+    FREED char *unfinished = record_text(lab, WORKSPACE_FORMAT, NO_LAB);
+    if (!student_has(RECORD))
+        student_write(RECORD, unfinished, strlen(unfinished));
     if (moving)
         printf("Moving on from %s to %s.\n", workspace->before, lab->id);
     if (is_format_1) {
         read_versions(workspace, finished, "01."); // only lab 01 has the same TODOs in both formats
         format_1_migrate(move, lab->id);
-    } else if (moving) {
-        unmoved_keep(move);
     }
     read_versions(workspace, finished, "");
     update_files(move, moving);
@@ -219,20 +219,38 @@ static void bring_to_lab(Workspace *workspace, const Sources *finished)
         repair_program(move);
         personal_edits_restore(move, finished);
     }
+
+    FREED char *own = own_definition_name(lab);
+    sources_read(&move->yours, move->workspace, own);
+    if (lab->own)
+        sources_set(&move->result, own, lab->text);
 }
 
-// Without the files as they were handed out, all of the student's would be taken for strangers.
-static void require_base(const Workspace *workspace)
+// Until it moves on it keeps its format, so that the grader that it was handed out for can mark it.
+static void write_result(Workspace *workspace)
 {
-    const Move *move = &workspace->move;
-    if (packed_take_out_base(move->workspace) || workspace->format == 1 || is_at(workspace, NO_LAB))
-        return;
-    if (is_moving(workspace))
-        give_up(
-            "%s/.lab/course is missing or damaged. Nothing was changed. To renew it, run \"make "
-            "lab\" in the course's folder for the lab that this is at.",
-            move->workspace);
-    student_write_folder(BASE_FOLDER, &move->fresh);
+    const Lab *lab = workspace->lab;
+    Move *move = &workspace->move;
+    const int format = is_at(workspace, lab->id) ? workspace->format : WORKSPACE_FORMAT;
+    FREED char *record = record_text(lab, format, lab->id);
+    sources_read(&move->yours, move->workspace, RECORD);
+    sources_set(&move->result, RECORD, record);
+    packed_add(&move->result, workspace->course, lab, workspace->kit, &move->result_base);
+    if (format < 3) {
+        sources_read(&move->yours, move->workspace, BASE_FOLDER);
+        sources_put_under(&move->result, &move->result_base, BASE_FOLDER "/");
+    }
+    journal_apply(&move->yours, &move->result, move->report);
+
+    // What earlier formats, and their moves, had.
+    packed_remove_unpacked();
+    if (format > 1) {
+        student_remove(".lab/reference");
+        student_remove(".lab/unmoved");
+        student_remove(MIGRATION_FOLDER);
+    }
+    if (format > 2)
+        student_remove(BASE_FOLDER);
 }
 
 static void report(const Workspace *workspace)
@@ -268,6 +286,7 @@ void workspace_make(const char *course, const Lab *lab, const Kit *kit, const ch
     starter_make(&workspace.move.fresh, course, lab, NULL);
 
     student_lock(folder);
+    journal_finish();
     const int format = format_of_workspace(folder);
     char *before = workspace_field(folder, "lab");
     workspace.format = format ? format : WORKSPACE_FORMAT;
@@ -284,15 +303,14 @@ void workspace_make(const char *course, const Lab *lab, const Kit *kit, const ch
         give_up("a move of %s to %s was interrupted. Run that one again first.", folder, begun);
     if (is_moving(&workspace))
         require_can_move(&workspace);
-    require_base(&workspace);
 
     if (is_at(&workspace, lab->id) && (lab->own || workspace.own_before))
-        refresh_own_lab(&workspace);
+        refresh_own_lab(&workspace, &finished);
     else if (is_at(&workspace, lab->id) && workspace.format == 1)
-        restore_removed(&workspace.move);
+        restore_removed(&workspace, &finished);
     else
         bring_to_lab(&workspace, &finished);
-    finish(&workspace);
+    write_result(&workspace);
     report(&workspace);
     sources_free(&finished);
 }
