@@ -111,6 +111,16 @@ keys() { jq -r 'paths | map(strings) | join(".")' "$1"; }
     never_says 'submission-yours'
 }
 
+@test "make grade still takes a workspace's .lab/reference, as 465e31f's manual has it" {
+    course lab STAGE=1 DIR="$PWD/my lab"
+    run -0 course grade STAGE=1 DIR="$PWD/my lab/.lab/reference"
+    says 'Total: 10/10'
+    course handout STAGE=1 OUT="$PWD/handout.zip"
+    unzip -q handout.zip
+    run -2 course grade STAGE=1 DIR="$PWD/lab-01_window/.lab/reference"
+    says 'there is no folder or file'
+}
+
 @test "an instructor's lab file, and a workspace that 465e31f made from it, are marked as they were" {
     for lab in "$BATS_FILE_TMPDIR"/465e31f/labs/*.lab; do triangle-lab vet --course "$ROOT" "$lab"; done
     printf '%s\n' 'title: Quiz' 'stage: 1' 'item: Waits' 'points: 5' 'cases: event-loop' 'todo: main.c wait_until_closed' \

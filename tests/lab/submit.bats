@@ -99,7 +99,7 @@ as_macos() {
 
 @test "without the checker whole folders go in, and get the same mark" {
     workspace 1
-    XDG_CACHE_HOME=$BATS_TEST_TMPDIR/cache
+    export XDG_CACHE_HOME=$BATS_TEST_TMPDIR/cache
     linux=$PATH
     as_macos
     run -0 make -s submit

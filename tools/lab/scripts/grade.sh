@@ -5,6 +5,14 @@ set -eu
 
 command=$1
 work=$(folder_argument "${DIR:-}" "make $command DIR=folder [STAGE=n | HUNT=name | NAME=challenge | LAB=file]")
+
+# Scripts written for format 2 mark a workspace's .lab/reference, which is now in its archive.
+packed=${work%/}
+packed=${packed%.lab/reference}.lab/course/packed.tar.gz
+if [ ! -e "$work" ] && [ -f "$packed" ] && make_scratch && tar -xzf - -C "$scratch" labs/kit/reference <"$packed" 2>/dev/null; then
+    DIR=$scratch/labs/kit/reference sh "$0" "$command"
+    exit
+fi
 [ -e "$work" ] || die "there is no folder or file $work."
 set -- --course . ${TIMEOUT:+--timeout "$TIMEOUT"}
 
