@@ -115,11 +115,11 @@ static void restore_choice(Move *move, const Sources *finished, const Choice *ch
     FREED char *courses = chosen_in(finished, choice);
     FREED char *now = chosen_in(&move->result, choice);
     const bool is_own = *chosen && strcmp(chosen, given) != 0 && strcmp(chosen, courses) != 0;
-    if (is_own && !*now)
+    const Span span = find_arguments(&move->result, choice, &(Piece){0});
+    if (is_own && !span.file)
         note_in_todo(move, finished, choice, chosen);
     else if (is_own && strcmp(now, courses) == 0)
-        replace(move, find_arguments(&move->result, choice, &(Piece){0}), chosen,
-                !has_names(chosen), choice->what);
+        replace(move, span, chosen, !has_names(chosen), choice->what);
 }
 
 static bool is_literal(const char *text, Token token)
