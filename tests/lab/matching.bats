@@ -181,3 +181,16 @@ grades_are() {
     filled 2 b.csv
     says 'out of 50.* in Brightspace'
 }
+
+@test "a name that a Mac has spelled with separate accents is that name, and no other" {
+    names=('Zoë Éluard' 'Lê Văn Hùng' 'Lê Văn Hưng' 'Nguyễn Thị Diệu' 'İpek Çağlar' 'Dvořák Žofie' 'Йосип Семёнов'
+        'Νίκος Ψάλτης' 'ゴトウ じゅんぺい' '김 민수' '김 민숙' 'Zoe Eluard')
+    for form in NFD:NFC NFC:NFD; do
+        spelled() { printf '%s\n' "${names[@]}" | python3 -X utf8 -c "import sys, unicodedata; print(unicodedata.normalize('$1', sys.stdin.read()), end='')"; }
+        spelled "${form%:*}" | awk '{ print NR "-7 - " $0 "|" $0 "||" NR }' | class
+        echo 'Username,First Name,Last Name,Lab Points Grade <Numeric MaxPoints:20>,End-of-Line Indicator' >b.csv
+        spelled "${form#*:}" | awk '{ sub(/ /, ","); print "#u" NR "," $0 ",,#" }' >>b.csv
+        filled 0 b.csv
+        grades_are 2 '1 2 3 4 5 6 7 8 9 10 11 12'
+    done
+}

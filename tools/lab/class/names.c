@@ -1,5 +1,6 @@
 #include "names.h"
 
+#include "accents.h"
 #include "list.h"
 #include "text.h"
 
@@ -9,6 +10,22 @@
 #include <string.h>
 #include <wchar.h>
 #include <wctype.h>
+
+// The small letter at that place, with any accents after it. Returns the bytes read, as mbtowc
+// does.
+static int read_letter(wchar_t *letter, const char *at)
+{
+    int length = mbtowc(letter, at, strlen(at)), more;
+    wchar_t next, both;
+    if (length > 0)
+        *letter = (wchar_t)towlower((wint_t)*letter);
+    while (length > 0 && (more = mbtowc(&next, at + length, strlen(at + length))) > 0 &&
+           (both = accent_compose(*letter, next))) {
+        *letter = both;
+        length += more;
+    }
+    return length;
+}
 
 // Moodle writes "&" as "amp;".
 char *name_key(const char *name)
@@ -20,11 +37,11 @@ char *name_key(const char *name)
     char *key = list_new(strlen(plain) + 1, MB_LEN_MAX), *out = key;
     for (const char *at = plain; *at;) {
         wchar_t letter;
-        const int length = mbtowc(&letter, at, strlen(at));
+        const int length = read_letter(&letter, at);
         if (length < 1)
             *out++ = *at;
         else if (iswalnum((wint_t)letter))
-            out += wctomb(out, (wchar_t)towlower((wint_t)letter));
+            out += wctomb(out, letter);
         at += length < 1 ? 1 : length;
     }
     uselocale(before);
