@@ -250,3 +250,14 @@ TABLE
     [ "$(cat marks/marks.csv)" = edited ]
     [ -z "$(ls .tmp)" ]
 }
+
+@test "a download that was saved again: names in capitals match, and names in another encoding say so" {
+    put right.zip 'TEAM RED_7_ASSIGNSUBMISSION_FILE/LAB.ZIP'
+    put right.zip $'\x90quipe_8_assignsubmission_file/lab.zip'
+    printf '%s\n' 'Identifier,Full name,Status,Group,Grade,Maximum Grade' \
+        'Participant 8,Ada Quill,Submitted,Team Red,,10' 'Participant 7,Cara Voss,Submitted,Équipe,,10' >worksheet.csv
+    run -0 course grade-class STAGE=1 DIR="$PWD/download" OUT="$PWD/out" GRADEBOOK="$PWD/worksheet.csv"
+    says 'Entered 1 of 2' 'quipe_8.* not in UTF-8'
+    grep -E 'Team Red,10(.00)?,' out/upload-worksheet.csv
+    grep 'Équipe,,' out/upload-worksheet.csv
+}

@@ -7,6 +7,7 @@
 #include <regex.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #define MOST_GROUPS 8
 
@@ -23,7 +24,8 @@ typedef struct {
 
 static bool matches(Pattern *pattern, const char *text, Match *match)
 {
-    if (!pattern->is_compiled && regcomp(&pattern->compiled, pattern->text, REG_EXTENDED) != 0)
+    if (!pattern->is_compiled &&
+        regcomp(&pattern->compiled, pattern->text, REG_EXTENDED | REG_ICASE) != 0)
         give_up("out of memory");
     pattern->is_compiled = true;
     match->text = text;
@@ -51,7 +53,7 @@ static bool read_moodle(Entry *entry)
     entry->id = group(&match, 1);
     entry->submission = text_format("%.*s", end, entry->file);
     entry->original = text_format("%s", entry->file + end);
-    entry->use = strcmp(kind, "file") == 0 ? MARKED : NOT_WORK;
+    entry->use = strcasecmp(kind, "file") == 0 ? MARKED : NOT_WORK;
     return true;
 }
 
@@ -97,17 +99,17 @@ static bool read_blackboard(Entry *entry)
 // lastfirst_LATE_USERID_FILEID_name.ext, or _text.html or _link.html after the user's id.
 static bool read_canvas(Entry *entry)
 {
-    static Pattern pattern = {.text = "(^|_)((LATE|late)_)?([1-9][0-9]*|anon_[A-Za-z0-9]{5})_"
+    static Pattern pattern = {.text = "(^|_)(LATE_)?([1-9][0-9]*|anon_[a-z0-9]{5})_"
                                       "(([1-9][0-9]*)_(.+)|text\\.html|link\\.html)$"};
     Match match;
     if (!matches(&pattern, entry->file, &match))
         return false;
-    FREED char *file_id = group(&match, 6);
+    FREED char *file_id = group(&match, 5);
     entry->naming = CANVAS_NAME;
     entry->name = text_format("%.*s", match.groups[0].rm_so, entry->file);
-    entry->id = group(&match, 4);
+    entry->id = group(&match, 3);
     entry->submission = text_format("%s%s%s", entry->name, *entry->name ? "_" : "", entry->id);
-    entry->original = group(&match, *file_id ? 7 : 5);
+    entry->original = group(&match, *file_id ? 6 : 4);
     entry->attempt = text_format("%20s", file_id);
     entry->is_late = match.groups[2].rm_so >= 0;
     entry->use = *file_id ? MARKED : NOT_WORK;

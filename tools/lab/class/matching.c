@@ -25,6 +25,9 @@ static void doubt(Score *score, char *why)
 {
     free(score->doubt);
     score->doubt = why;
+    if (strstr(score->name, REPLACEMENT_CHARACTER))
+        text_append(&score->doubt, ". Its name has lost a letter, since the download's names are "
+                                   "not in UTF-8. Use the zip as it came");
 }
 
 static void claim(Matching *matching, int row, Score *score)
