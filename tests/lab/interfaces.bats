@@ -60,7 +60,7 @@ keys() { jq -r 'paths | map(strings) | join(".")' "$1"; }
         columns "$release" | all_in <(columns today)
     done
     cmp 465e31f-marks.json today-marks.json
-    diff -r -x .cache 465e31f today
+    diff -r -x .cache -x .marker 465e31f today
 }
 
 @test "a hand-out is marked by its own Gradescope zip and by today's, and moves on with its code" {

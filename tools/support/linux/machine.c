@@ -8,6 +8,7 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -33,7 +34,10 @@ char *machine_lacks_room(const char *folder)
     int cause = errno;
     if (file >= 0) {
         unlink(path);
-        cause = posix_fallocate(file, 0, (off_t)ROOM_MEGABYTES << 20);
+        const rlim_t room = (rlim_t)ROOM_MEGABYTES << 20;
+        struct rlimit limit = {room, room};
+        getrlimit(RLIMIT_FSIZE, &limit); // to pass it is fatal
+        cause = posix_fallocate(file, 0, (off_t)(room < limit.rlim_cur ? room : limit.rlim_cur));
         close(file);
     }
     if (cause != ENOSPC && cause != EDQUOT)
