@@ -100,10 +100,11 @@ keys() { jq -r 'paths | map(strings) | join(".")' "$1"; }
     echo '# my own rule' >>mine/GNUmakefile
     make -s -C mine submit
     run -0 triangle-lab grade --course mine/.lab/course mine
-    before=$(digest mine/src && cat mine/GNUmakefile)
+    before=$(digest mine/src)
 
     course lab STAGE=1 DIR="$PWD/mine"
-    [ "$(digest mine/src && cat mine/GNUmakefile)" = "$before" ]
+    [ "$(digest mine/src)" = "$before" ]
+    grep -x '# my own rule' mine/GNUmakefile
     [ ! -e mine/.lab/course/checker ]
     grep -x 'format: 2' mine/workspace.txt # so the Gradescope zip of that release still marks it
     run -0 make -s -C mine grade submit compare

@@ -209,3 +209,28 @@ unresolved() {
     grep 'float transform' mine/.lab/before/08/shaders/triangle.vert
     make -s -j2 -C mine
 }
+
+@test "a title and a colour that are named constants keep their values" {
+    lab 9
+    do_lab mine
+    edit mine/src/main.c 's/"09_transform"/TITLE/; s/0.008f, 0.009f/RED, green/
+        s|^#include "window.h"|&\n\n#define TITLE "Mine" // ours\n#define RED 0.03f\nstatic const float green = 1.0f / 4;|'
+    run -0 make -s -C mine next
+    grep -F 'window_create("Mine",' mine/src/main.c
+    grep -F '0.03f, 1.0f / 4, 0.016f' mine/src/rendering.c
+    make -s -j2 -C mine
+}
+
+@test "a workspace builds with every line end changed, and without its hidden folder says what is missing" {
+    lab 7
+    do_lab mine
+    grep -rIl --exclude-dir=.lab '' mine | xargs sed -i 's/$/\r/'
+    make -s -j2 -C mine run DISPLAY=none ARGS=--help
+    rm -r mine/.lab
+    run -2 make -s -C mine grade
+    says 'hidden folder .lab, which is missing'
+    make -s -C mine
+    lab 7
+    run -0 make -s -C mine grade
+    says 'Total: 10/10'
+}

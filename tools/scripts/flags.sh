@@ -4,6 +4,8 @@
 #
 # A library is a name for pkg-config, or stb, or vulkan-1.3 for headers at least that new. If one is
 # lacking, a single line says so, and that $NEEDED_BY needs it.
+carriage_return=
+[ -z "$carriage_return" ] || exec sh -c "$(tr -d '\r' <"$0")" "$0" "$@" # it was saved with CRLF
 set -eu
 prefix=$1
 shift

@@ -1,5 +1,7 @@
 #!/bin/sh
 # launch.sh PROGRAM [ARG...]: runs it, and tells the loader of a validation layer that it might miss.
+carriage_return=
+[ -z "$carriage_return" ] || exec sh -c "$(tr -d '\r' <"$0")" "$0" "$@" # it was saved with CRLF
 set -eu
 MANIFEST=VkLayer_khronos_validation.json
 

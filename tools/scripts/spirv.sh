@@ -4,6 +4,8 @@
 # spirv.sh current GLSL         exits 0 if that copy was made from today's source
 #
 # File times say nothing after a clone, so GLSL.sha256 records which text GLSL.spv came from.
+carriage_return=
+[ -z "$carriage_return" ] || exec sh -c "$(tr -d '\r' <"$0")" "$0" "$@" # it was saved with CRLF
 set -eu
 glsl=$2
 

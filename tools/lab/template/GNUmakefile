@@ -4,4 +4,8 @@
 WARNINGS ?= -Wall -Wextra -Wno-unused-parameter -Wno-unused-function -Wno-unused-const-variable
 
 include Makefile
-include .lab/course/labs/workspace/rules.mk
+ifeq ($(wildcard .lab/course/labs/workspace/rules.mk),)
+$(warning The lab's commands are in the hidden folder .lab, which is missing or damaged. Copy it \
+	from the hand-out, or give this folder to "make lab" in the course.)
+endif
+-include .lab/course/labs/workspace/rules.mk

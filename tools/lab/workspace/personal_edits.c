@@ -80,11 +80,41 @@ static Span find_arguments(const Sources *program, const Choice *choice, Piece *
     return (Span){0};
 }
 
+// What a macro or a constant stands for, to be freed. NULL unless that is free of names.
+static char *value_of(const Outline *program, const char *name)
+{
+    const Piece *macro = outline_find(program, MACRO, name, NULL);
+    const Piece *piece = macro ? macro : outline_find(program, DATA, name, NULL);
+    if (!piece || !(macro || piece_mentions(piece, "const")))
+        return NULL;
+    FREED char *rest = text_format("%.*s", (int)(piece->end - piece->name_at.end),
+                                   piece->source->text + piece->name_at.end);
+    const char *value = macro ? rest : rest + strcspn(rest, "=") + (strchr(rest, '=') != NULL);
+    char *line = tokens_in_line(value, token_after(value, 0).start, strlen(value));
+    if (text_ends_with(line, ";"))
+        line[strlen(line) - 1] = '\0';
+    if (*line && !has_names(line) && *line != '{')
+        return line;
+    free(line);
+    return NULL;
+}
+
+// With values for the student's own constants, whose definitions the move may drop.
 static char *chosen_in(const Sources *program, const Choice *choice)
 {
     const Span span = find_arguments(program, choice, &(Piece){0});
-    return span.file ? tokens_in_line(span.file->text, span.start, span.end)
-                     : text_format("%s", "");
+    FREED char *line = tokens_in_line(span.file ? span.file->text : "", span.start, span.end);
+    Outline outline = outline_read(program);
+    char *chosen = text_format("%s", "");
+    for (size_t at = 0, end; (end = token_after(line, at).end) > at; at = end) {
+        const size_t start = token_after(line, at).start;
+        FREED char *word = text_format("%.*s", (int)(end - start), line + start);
+        const bool is_whole_argument = (at == 0 || line[at - 1] == ',') && strchr(",", line[end]);
+        FREED char *value = is_whole_argument ? value_of(&outline, word) : NULL;
+        text_append(&chosen, "%.*s%s", (int)(start - at), line + at, value ? value : word);
+    }
+    outline_free(&outline);
+    return chosen;
 }
 
 // The new lab has the call in a function that the student has yet to write.
@@ -162,7 +192,7 @@ static void restore_lines(Move *move, const Source *base, const char *heir, cons
     const Span span = file ? find_lines(file, old) : (Span){0};
     if (span.file && find_lines(base, old).file && (is_safe || name_is_glsl(heir))) {
         FREED char *with = source_with_line_ends(span.file, own);
-        FREED char *what = text_format("line %u", source_line(span.file, span.start));
+        FREED char *what = text_format("change at line %u", source_line(span.file, span.start));
         if (!find_lines(span.file, own).file)
             replace(move, span, with, is_safe, what);
     }
