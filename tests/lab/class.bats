@@ -155,7 +155,8 @@ TABLE
 @test "a hand-out holds no solution, and builds" {
     course handout STAGE=4 OUT="$PWD/out.zip"
     unzip -q out.zip
-    run -1 grep -rF 'limits->minImageCount + 1' lab-04_swapchain
+    tar -xzf lab-04_swapchain/.lab/course/packed.tar.gz -C lab-04_swapchain/.lab
+    run -1 grep -rF --exclude-dir=docs 'limits->minImageCount + 1' lab-04_swapchain # the chapter explains it
     [ -z "$(find lab-04_swapchain -name '*.patch' -o -name answers.md -o -name reference)" ]
     make -s -j2 -C lab-04_swapchain
     run -2 course handout STAGE=4 OUT="$PWD/out.zip"

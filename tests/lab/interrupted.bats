@@ -99,3 +99,10 @@ survives_faults() {
     run -0 course grade DIR="$PWD/mine"
     says 'Total: 10/10' 'cannot write .*marks'
 }
+
+@test "a move that is told to stop leaves no temporary folder" {
+    course lab STAGE=1 DIR="$PWD/mine"
+    with_fault signal=TERM rename 1 triangle-lab next --course mine/.lab/course mine
+    grep -x 'lab: 01_window' mine/workspace.txt
+    [ -z "$(ls -A "$TMPDIR")" ]
+}

@@ -228,8 +228,8 @@ unresolved() {
     make -s -j2 -C mine run DISPLAY=none ARGS=--help
     rm -r mine/.lab
     run -2 make -s -C mine grade
-    says 'hidden folder .lab, which is missing'
-    make -s -C mine
+    says 'hidden folder .lab is missing'
+    make -s -C mine -f Makefile
     lab 7
     run -0 make -s -C mine grade
     says 'Total: 10/10'

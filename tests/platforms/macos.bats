@@ -117,7 +117,7 @@ access alphasort calloc close dirname dup2 execvp exit fclose fcntl fdopen ferro
 fputs fread free fsync fwrite getenv getopt_long iconv iconv_open isatty lstat malloc memcmp memcpy memmove memset mkdir
 mkdtemp nftw open pipe printf putchar puts qsort bsearch realloc realpath remove rename scandir snprintf stat stpcpy
 strcasecmp strcasestr strchr strcmp strcspn strerror strlen strncasecmp strncmp strnlen strpbrk strrchr strsep strspn
-strstr strtok strtol tolower getpid getc getchar vasprintf vfprintf waitpid
+strstr strtok strtol tolower getpid getc getchar memchr raise signal vasprintf vfprintf waitpid
 NAMES
     course hunt BUILD="$PWD/out"
     calls out/lib/*/triangle-lab | all_in allowed

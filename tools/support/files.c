@@ -5,10 +5,12 @@
 #include <errno.h>
 #include <ftw.h>
 #include <libgen.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 char *file_read(const char *path, size_t limit, size_t *length)
@@ -104,10 +106,29 @@ char *folder_make_temporary(const char *prefix)
 static char *scratch;
 static pid_t scratch_owner; // a forked child leaves it alone
 
-static void remove_scratch(void)
+// By rm, since a signal's handler may not allocate.
+void folder_remove_scratch(void)
 {
-    if (getpid() == scratch_owner)
-        folder_remove(scratch);
+    const pid_t remover = getpid() == scratch_owner ? fork() : -1;
+    if (remover == 0) {
+        execvp("rm", (char *[]){"rm", "-rf", scratch, NULL});
+        _exit(EXIT_FAILURE);
+    }
+    if (remover > 0)
+        waitpid(remover, NULL, 0);
+}
+
+static void on_stop(int number)
+{
+    folder_remove_scratch();
+    signal(number, SIG_DFL);
+    raise(number);
+}
+
+static void catch_stop(int number)
+{
+    if (signal(number, on_stop) == SIG_IGN)
+        signal(number, SIG_IGN);
 }
 
 char *folder_make_scratch(void)
@@ -116,7 +137,10 @@ char *folder_make_scratch(void)
     if (!scratch) {
         scratch = folder_make_temporary("triangle-lab");
         scratch_owner = getpid();
-        atexit(remove_scratch);
+        atexit(folder_remove_scratch);
+        catch_stop(SIGINT);
+        catch_stop(SIGTERM);
+        catch_stop(SIGHUP);
     }
     char *path = text_format("%s/%d", scratch, ++count);
     folder_make(path);

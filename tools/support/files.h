@@ -17,7 +17,8 @@ void file_require_writable(const char *path);
 void folder_make(const char *path); // with its parents
 void folder_make_above(const char *path);
 char *folder_make_temporary(const char *prefix);
-char *folder_make_scratch(void); // a temporary one that goes when this process exits
+char *folder_make_scratch(void);  // a temporary one that goes when this process exits
+void folder_remove_scratch(void); // only for an end that runs no handlers
 
 void folder_remove(const char *path); // with all that is in it; links are not followed
 bool is_folder(const char *path);

@@ -169,6 +169,7 @@ void signals_reset(void)
 
 void signals_obey(int number)
 {
+    folder_remove_scratch();
     signals_reset();
     raise(number);
     _exit(128 + number);
