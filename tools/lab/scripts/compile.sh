@@ -8,6 +8,8 @@
 set -eu
 course=$1 checks=${2:-} store=${3:-build} libraries=${4:-}
 export CC="${CC:-cc}" LC_ALL=C
+newline='
+'
 
 # A workspace's own build has the same.
 warnings='-Wall -Wextra -Wno-unused-parameter -Wno-unused-function -Wno-unused-const-variable'
@@ -32,8 +34,9 @@ embed_all() {
     : >"$made"
 }
 
-# All that a file might include: a .c file too, if any is included.
+# The files' names, and all that one might include: a .c file too, if any is included.
 included() {
+    printf '%s\n' src/*.c src/*/*.c
     others='*.c'
     ! grep -rqs '#.*include.*\.c"' src || others=
     find src common build/*.inc -type f ! -name "$others" -exec sha256sum {} + 2>/dev/null | sort
@@ -46,8 +49,14 @@ compile() {
     folder=$1 context=$2
     shift 2
     for file; do
-        [ -f "$file" ] || continue
-        object=$store/$(sum_of "$context" "$file").o
+        shift
+        [ ! -f "$file" ] || set -- "$@" "$file"
+    done
+    sums=$(sha256sum "$@" </dev/null) || exit 2
+    place=0
+    for file; do
+        sum=${sums%% *} sums=${sums#*"$newline"} place=$((place + 1))
+        object=$store/$context-$place-${sum#\\}.o
         objects="$objects ${object##*/}"
         [ ! -f "$object" ] || continue
         unwritten=
