@@ -113,7 +113,7 @@ searches() {
 @test "triangle-lab without marking calls nothing that macOS or MSYS2 lacks" {
     calls() { nm -Du "$1" | awk '$1 == "U" { sub(/@.*/, "", $2); print $2 }' | grep -v '^_'; }
     tr ' ' '\n' >allowed <<'NAMES'
-access alphasort calloc close dirname dup2 execvp exit fclose fcntl fdopen ferror fflush fileno fopen fork fprintf fputc
+access alphasort calloc close dirname dup2 execv execvp exit fclose fcntl fdopen ferror fflush fileno fopen fork fprintf fputc
 fputs fread free fsync fwrite getenv getopt_long iconv iconv_open isatty lstat malloc memcmp memcpy memmove memset mkdir
 mkdtemp nftw open pipe printf putchar puts qsort bsearch realloc realpath remove rename scandir snprintf stat stpcpy
 strcasecmp strcasestr strchr strcmp strcspn strerror strlen strncasecmp strncmp strnlen strpbrk strrchr strsep strspn

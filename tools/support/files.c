@@ -111,7 +111,7 @@ void folder_remove_scratch(void)
 {
     const pid_t remover = getpid() == scratch_owner ? fork() : -1;
     if (remover == 0) {
-        execvp("rm", (char *[]){"rm", "-rf", scratch, NULL});
+        execv("/usr/bin/env", (char *[]){"env", "rm", "-rf", scratch, NULL});
         _exit(EXIT_FAILURE);
     }
     if (remover > 0)
