@@ -106,12 +106,13 @@ static char *chosen_in(const Sources *program, const Choice *choice)
     FREED char *line = tokens_in_line(span.file ? span.file->text : "", span.start, span.end);
     Outline outline = outline_read(program);
     char *chosen = text_format("%s", "");
-    for (size_t at = 0, end; (end = token_after(line, at).end) > at; at = end) {
-        const size_t start = token_after(line, at).start;
-        FREED char *word = text_format("%.*s", (int)(end - start), line + start);
-        const bool is_whole_argument = (at == 0 || line[at - 1] == ',') && strchr(",", line[end]);
+    size_t at = 0;
+    for (Token token; (token = token_after(line, at)).end > at; at = token.end) {
+        FREED char *word = text_format("%.*s", (int)(token.end - token.start), line + token.start);
+        const bool is_whole_argument =
+            (at == 0 || line[at - 1] == ',') && strchr(",", line[token.end]);
         FREED char *value = is_whole_argument ? value_of(&outline, word) : NULL;
-        text_append(&chosen, "%.*s%s", (int)(start - at), line + at, value ? value : word);
+        text_append(&chosen, "%.*s%s", (int)(token.start - at), line + at, value ? value : word);
     }
     outline_free(&outline);
     return chosen;

@@ -62,12 +62,13 @@ static bool is_full(const char *mark)
     return most && strtol(mark, NULL, 10) == strtol(most + 1, NULL, 10);
 }
 
-static void print_row(const char *course, const char *workspace, const char *id, const char *state)
+static void print_row(const char *course, const char *workspace, const char *id, bool is_now)
 {
     FREED char *own = text_format("%s/" OWN_FOLDER "/%s.lab", workspace, name_of(id));
     const Lab lab =
         file_exists(own) ? lab_file_read(own) : course_lab(course, id, WORKSPACE_FORMAT);
     FREED char *mark = mark_of(workspace, id);
+    const char *state = is_now ? "now" : is_full(mark) ? "done" : "";
     printf("%-4s %s%-10s%s  %02d  %s\n", state, is_full(mark) ? GREEN : "", mark ? mark : "-",
            RESET, lab.stage, lab.title);
 }
@@ -96,11 +97,8 @@ void progress_print(const char *course, bool has_every_lab, const char *workspac
     const int at = course_lab(course, id, WORKSPACE_FORMAT).stage;
     const bool is_series = has_every_lab && !strchr(id, '/');
     printf("%-4s %-10s  %s\n", "", "Last mark", "Lab");
-    for (int stage = 1; stage <= stage_count(); stage++) {
-        const char *row = stage == at ? id : stage_name(stage);
-        FREED char *mark = mark_of(workspace, row);
+    for (int stage = 1; stage <= stage_count(); stage++)
         if (stage == at || is_series)
-            print_row(course, workspace, row, stage == at ? "now" : is_full(mark) ? "done" : "");
-    }
+            print_row(course, workspace, stage == at ? id : stage_name(stage), stage == at);
     print_next_step(workspace, id, is_series && at < stage_count() ? stage_name(at + 1) : NULL);
 }
