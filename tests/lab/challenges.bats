@@ -93,7 +93,7 @@ judge_answers() {
 
 @test "each stage from 03 has one, and each has its sheet, its answers and its test" {
     course challenge >list 2>/dev/null
-    [ "$(awk '$4 == 10 { print $3 }' list | uniq | xargs)" = '03 04 05 06 07 08 09 10' ]
+    [ "$(awk '$4 == 10 { print $3 }' list | uniq | xargs)" = "$(lib all_stages | sed -e 1,2d -e 's/_.*//' | xargs)" ]
     diff <(awk '{ print $1 }' list | sort) <(find "$ANSWERS" -mindepth 1 -maxdepth 1 -printf '%f\n' | sort)
     while read -r name _; do
         grep -qx '<!-- points -->' "$ROOT/labs/challenges/$name.md"

@@ -15,8 +15,11 @@ load ../support/helpers
     echo 'void greet(void);' >stages/$new/greeting.h
     printf '%s\n' '#include "common.h"' '#include <cjson/cJSON.h>' 'void greet(void)' '{' \
         '    log_info("Hello from cJSON %s", cJSON_Version());' '}' >stages/$new/greeting.c
+    sed 's/transform.vert/greeting.vert/' stages/10_*/pipeline.c >stages/$new/pipeline.c
+    sed '1a // Its own shader.' shaders/transform.vert >shaders/greeting.vert
     echo libcjson cjson/cJSON.h cjson >stages/$new/needs.txt
-    printf '# %s: A greeting\n\n<!-- code greeting.c greet -->\n<!-- end -->\n' $number >docs/$new.md
+    printf '%s\n' "# $number: A greeting" '' '<!-- code greeting.c greet -->' '<!-- end -->' '' \
+        "<!-- output $new -->" '<!-- end -->' >docs/$new.md
     printf '# Lab %s\n\n<!-- points -->\n' $number >labs/$new.md
     printf '%s\n' 'title: A greeting' "stage: $number" 'item: It runs' 'points: 3' 'cases: triangle' \
         'todo: greeting.c greet' '  Say hello.' 'hint: Call log_info.' >labs/$new.lab
@@ -24,6 +27,8 @@ load ../support/helpers
 
     grep -F "[$number: A greeting](docs/$new.md)" README.md
     grep cJSON_Version docs/$new.md
+    grep '^Hello from cJSON [0-9]' docs/$new.md
+    spirv-val shaders/greeting.vert.spv
     grep cJSON_Version docs/diffs/$new.diff
     run -0 make -s -C stages/$new run
     says 'Hello from cJSON [0-9]'

@@ -84,7 +84,7 @@ package_of() {
     case $1 in
     xcb) echo libxcb1-dev ;;
     vulkan-1.3) echo libvulkan-dev ;;
-    libcjson | libdw | libarchive) echo "$1-dev" ;;
+    lib*) echo "$1-dev" ;;
     *) echo "lib$1-dev" ;;
     esac
 }

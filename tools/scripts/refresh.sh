@@ -20,10 +20,20 @@ stage_list() {
 
 update tools/support/stage_list.inc stage_list
 for stage in $(all_stages); do
+    for shader in $(stage_shaders "$stage"); do
+        sh tools/scripts/spirv.sh current "$shader" && continue
+        sh tools/scripts/spirv.sh refresh "$shader"
+        echo "updated $shader.spv"
+    done
     update "stages/$stage/Makefile" printf '%s\n' '# Written by "make refresh".' 'include ../../tools/scripts/in_stage.make'
     update "stages/$stage/README.md" sh tools/scripts/docs/program.sh readme "$stage"
     update "docs/diffs/$stage.diff" env STAGE="$stage" FROM= sh tools/scripts/diff.sh
 done
 
 build -s "$BUILD/bin/08_resize" tools # for their --help, and to find the code that chapters quote
+
+# What a stage prints depends on the machine, so only "make pictures" replaces it.
+for stage in $(all_stages); do
+    [ -f "assets/output/$stage.txt" ] || sh tools/scripts/docs/pictures.sh "$stage"
+done
 for page in README.md docs/*.md docs/*/*.md; do update "$page" sh tools/scripts/docs/fill.sh "$page"; done

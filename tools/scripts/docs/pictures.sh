@@ -1,5 +1,6 @@
 #!/bin/sh
 # make pictures: runs the stages, and saves the output and pictures that the handbook shows.
+# pictures.sh STAGE saves only what that stage prints.
 set -eu
 . tools/scripts/lib.sh
 
@@ -15,9 +16,11 @@ shoot() {
 }
 
 make_scratch
-for name in $(all_stages); do
-    shoot "$name" "$scratch/unused.png" >"assets/output/$name.txt"
+for name in ${1:-$(all_stages)}; do
+    shoot "$name" "$scratch/unused.png" >"$scratch/output"
+    cp "$scratch/output" "assets/output/$name.txt"
 done
+[ $# = 0 ] || exit 0
 {
     shoot 06_main_loop assets/cleared.png --size 400x300
     shoot 08_resize assets/triangle.png
