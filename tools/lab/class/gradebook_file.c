@@ -51,24 +51,29 @@ typedef struct {
 static Assignment assignment_at(const GradebookFile *book, int column)
 {
     const char *heading = heading_of(book, column);
-    const char *end, *number;
-    if (book->system == CANVAS) {
+    const char *end = heading, *number = "";
+    switch (book->system) {
+    case MOODLE: break; // its worksheet is of one assignment, which it does not name
+    case CANVAS: {
         end = strrchr(heading, '(');
         const size_t digits = end ? strspn(end + 1, DIGITS) : 0;
         if (digits == 0 || strcmp(end + 1 + digits, ")") != 0 ||
             *canvas_maximum(book, column) == '(') // "(read only)", in any language
             return (Assignment){0};
         number = end + 1;
-    } else if (book->system == BRIGHTSPACE) {
+        break;
+    }
+    case BRIGHTSPACE:
         end = strcasestr(heading, POINTS_GRADE);
-        number = "";
         if (!end || (strchr(end, '<') && !strcasestr(end, "<Numeric")))
             return (Assignment){0};
-    } else {
+        break;
+    case BLACKBOARD:
         end = strcasestr(heading, POINTS_SIGN);
         number = final_digits(heading);
         if (!end || strcasestr(end, "up to"))
             return (Assignment){0};
+        break;
     }
     while (end > heading && end[-1] == ' ')
         end--;
@@ -221,14 +226,14 @@ GradebookFile book_read(const char *path, const char *column)
                                     NULL};
     GradebookFile book = {.table = table_read(path, headings)};
     find_system(&book, column);
-    if (book.system == MOODLE) {
-        find_moodle_columns(&book, column);
-        return book;
+    if (book.system != MOODLE)
+        book.grade = choose_assignment(&book, column);
+    switch (book.system) {
+    case MOODLE: find_moodle_columns(&book, column); break;
+    case CANVAS: book.maximum = text_format("%s", canvas_maximum(&book, book.grade)); break;
+    case BLACKBOARD: book.maximum = blackboard_maximum(&book); break;
+    case BRIGHTSPACE: book.maximum = brightspace_maximum(&book); break;
     }
-    book.grade = choose_assignment(&book, column);
-    book.maximum = book.system == CANVAS ? text_format("%s", canvas_maximum(&book, book.grade))
-                   : book.system == BRIGHTSPACE ? brightspace_maximum(&book)
-                                                : blackboard_maximum(&book);
     return book;
 }
 
@@ -240,11 +245,13 @@ void book_free(GradebookFile *book)
 
 const char *book_system(const GradebookFile *book)
 {
-    static const char *const names[] = {[MOODLE] = "Moodle",
-                                        [CANVAS] = "Canvas",
-                                        [BLACKBOARD] = "Blackboard",
-                                        [BRIGHTSPACE] = "Brightspace"};
-    return names[book->system];
+    switch (book->system) {
+    case MOODLE: return "Moodle";
+    case CANVAS: return "Canvas";
+    case BLACKBOARD: return "Blackboard";
+    case BRIGHTSPACE: return "Brightspace";
+    }
+    return "";
 }
 
 const char *book_id(const GradebookFile *book, const Row *row)
