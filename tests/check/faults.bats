@@ -30,6 +30,18 @@ planted() {
     planted 1 main.c 's/GLFWwindow \*window = window_create/exit(0); &/' 'open a window'
 }
 
+@test "window: its sides are swapped" {
+    planted 1 window.c 's/Window(width, height/Window(height, width/' 'window of 210x330, though --size 330x210'
+}
+
+@test "window: its size is fixed, which is right only in a program that takes no --size" {
+    planted 1 window.c 's/Window(width, height/Window(800, 600/' 'window of 800x600, though'
+    mutant 1 main.c 's/options_parse(argc, argv)/options_parse(1, argv)/'
+    judged 0 window --stage 1
+    mutant 1 window.c 's/Window(width, height\(.*\)/Window(1, 1\1 glfwSetWindowSize(window, width, height);/'
+    judged 0 window --stage 1
+}
+
 @test "event-loop: there is none" {
     planted 1 main.c 's/while (!glfwWindowShouldClose(window))/if (0)/' 'exited with status 0'
 }
@@ -340,6 +352,10 @@ planted() {
 
 @test "escape: any key will do" {
     planted 1 window.c 's/key == GLFW_KEY_ESCAPE &&//' 'a key other than Esc'
+}
+
+@test "escape: so will any key with a higher number" {
+    planted 1 window.c 's/key == GLFW_KEY_ESCAPE/key >= GLFW_KEY_ESCAPE/' 'a key other than Esc'
 }
 
 @test "no-display: nothing listens to GLFW" {

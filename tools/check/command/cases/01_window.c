@@ -5,9 +5,35 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+// Starts it anew with those arguments, and gives the size of its window: 0x0 if it ends first.
+static VkExtent2D size_with(Run *run, char *const *arguments)
+{
+    run->arguments = arguments;
+    run_again(run, run->driver);
+    AWAIT(run, run->exited || run->desktop.window, "open a window");
+    return run->desktop.window ? desktop_size(&run->desktop) : (VkExtent2D){0};
+}
+
 static void step_window(Run *run)
 {
+    static char *const sized[] = {"--size", "330x210", NULL};
+    static char *const nonsense[] = {"--size", "nonsense", NULL};
     STEP(run, run->desktop.window, NULL, "open a window");
+    VkExtent2D size = size_with(run, sized);
+
+    // It may set the size just afterwards.
+    if (size.width != 330 || size.height != 210) {
+        bool pinged = false;
+        AWAIT(run, run->exited || has_settled(run, &pinged) || is_overdue(run), "open a window");
+        size = run->exited ? (VkExtent2D){0} : desktop_size(&run->desktop);
+    }
+    if (!run_is_open(run) || size.width == 0 || (size.width == 330 && size.height == 210))
+        return;
+
+    // A program that ignores the flag altogether opens its window whatever the value is.
+    size_with(run, nonsense);
+    EXPECT(run, run->desktop.window, "opened a window of %ux%u, though --size 330x210 was given",
+           size.width, size.height);
 }
 
 static void step_event_loop(Run *run)
@@ -18,11 +44,15 @@ static void step_event_loop(Run *run)
     close_window(run);
 }
 
-// By the time that the ping is answered, the key has been dealt with.
-static void press_another_key(Run *run)
+// By the time that the ping is answered, the keys have been dealt with. GLFW's number for one is
+// below Esc's, and for the other above.
+static void press_other_keys(Run *run)
 {
-    desktop_key(&run->desktop, KEY_J, true);
-    desktop_key(&run->desktop, KEY_J, false);
+    const Key keys[] = {KEY_J, KEY_ENTER};
+    for (size_t i = 0; i < COUNT_OF(keys); i++) {
+        desktop_key(&run->desktop, keys[i], true);
+        desktop_key(&run->desktop, keys[i], false);
+    }
     const unsigned before = run->desktop.pongs;
     if (desktop_ping(&run->desktop))
         AWAIT(run, run->desktop.pongs > before || run->exited, "process its window's events");
@@ -38,7 +68,7 @@ static void script_escape(Run *run)
     if (run->exited)
         verdict_skip(run, "it ended by itself before Esc could be pressed");
     if (is_stage(run, 1))
-        press_another_key(run);
+        press_other_keys(run);
     run->awaits_answer = true;
     desktop_key(&run->desktop, KEY_ESCAPE, true);
     if (!is_stage(run, 1))
@@ -102,14 +132,14 @@ const Case window_cases[] = {
     {.name = "window", .from = 1, .until = 1, .audience = COURSE_STEP, .script = step_window,
      .where = EVERYWHERE,
      .does = ORDINARY,
-     .should = "Start GLFW and open a window with GLFW_NO_API."},
+     .should = "Start GLFW and open a window of the size that was asked for, with GLFW_NO_API."},
     {.name = "event-loop", .from = 1, .until = 1, .audience = COURSE_STEP, .script = step_event_loop,
      .where = EVERYWHERE,
      .does = "It waits for the window to answer, then presses its close button.",
      .should = "Process events until glfwWindowShouldClose, then exit 0."},
     {.name = "escape", .from = 1, .audience = COURSE_ONLY, .script = script_escape,
      .where = "Any keyboard.",
-     .does = "Esc is pressed. At stage 01 another key comes first, and Esc stays down.",
+     .does = "Esc is pressed. At stage 01 other keys come first, and Esc stays down.",
      .should = "Close the window when Esc goes down, and exit 0."},
     {.name = "no-display", .from = 1, .script = script_no_display,
      .driver = {.no_display = true},

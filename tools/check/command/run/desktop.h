@@ -42,6 +42,7 @@ bool desktop_dismiss_dialogs(Desktop *desktop);   // false if there is none
 // X's codes.
 typedef enum {
     KEY_ESCAPE = 9,
+    KEY_ENTER = 36,
     KEY_J = 44,
     KEY_SPACE = 65,
     KEY_UP = 111,
