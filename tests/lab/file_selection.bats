@@ -134,3 +134,17 @@ TABLE
     run -2 triangle-lab grade --course "$ROOT" --lab 01_window --json one.json class/other
     jq -e 'has("score") | not' one.json
 }
+
+@test "an oversized header is refused as that wherever it is, unless nothing includes it" {
+    for name in src include unused-src unused-include; do
+        solution 1 class/$name
+        mkdir -p "class/$name/${name#*-}"
+        seq -f '// %70g' 16000 >"class/$name/${name#*-}/big.h"
+        [[ $name == unused* ]] || edit class/$name/src/window.c '1i #include "big.h"'
+    done
+    mark_class class
+    blanks <<<$'src src/big.h is larger than 1 MB\ninclude include/big.h is larger than 1 MB'
+    full_marks unused-src unused-include
+    log_of unused-src
+    says 'Set aside src/big.h: nothing includes it, and it is larger than 1 MB'
+}

@@ -172,7 +172,7 @@ static char *find_shaders(const Search *search, const Project *project)
 static bool is_header_beside(const Project *project, const Sent *sent)
 {
     FREED char *folder = text_format("%sinclude/", project->root);
-    return is_src(project) && sent->name && !sent->fault && text_ends_with(sent->name, ".h") &&
+    return is_src(project) && sent->name && text_ends_with(sent->name, ".h") &&
            is_directly_in(sent->path, folder);
 }
 

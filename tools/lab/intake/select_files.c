@@ -340,6 +340,12 @@ static void consider_unread(Selection *selection, Candidate *file)
     set_aside(selection, file, "a backup, or not C", "");
 }
 
+static bool is_unused_header(const Selection *selection, const Candidate *file)
+{
+    return text_ends_with(file->name, ".h") && !is_included(selection, file) &&
+           !sources_text(selection->starter->sources, file->name);
+}
+
 Intake select_files(Candidate *candidates, int count, const Starter *starter)
 {
     Selection selection = {candidates, candidates + count, starter, {.format = 0}};
@@ -360,6 +366,8 @@ Intake select_files(Candidate *candidates, int count, const Starter *starter)
     for (Candidate *file = candidates; file < selection.end; file++) {
         if (file->sent->kind != SENT_SOURCE)
             consider_unread(&selection, file);
+        else if (is_taken(file) && file->sent->fault && is_unused_header(&selection, file))
+            set_aside(&selection, file, "nothing includes it, and it ", file->sent->fault);
         else if (is_taken(file) && file->sent->fault)
             refuse(&selection, text_format("%s %s", file->sent->path, file->sent->fault));
         else if (is_taken(file))
