@@ -182,6 +182,33 @@ grades_are() {
     says 'out of 50.* in Brightspace'
 }
 
+@test "Brightspace: a new name may be typed, and two names with one number are not two students" {
+    printf '%s\n' 'Username,Last Name,First Name,Lab Points Grade <Numeric MaxPoints:20>,End-of-Line Indicator' \
+        '#av,Voss,Ada,,#' '#bm,Marsh,Ben,,#' >b.csv
+    class <<<$'41-7 - Ada Quill|Ada Voss||4\n42-7 - Ben Marsh|Ben Marsh||7'
+    filled 0 b.csv
+    grades_are 2 '4 7'
+    class <<<$'41-7 - Ada Quill|Ada Quill||4\n41-7 - Ada Voss|Ada Voss||20\n42-7 - Ben Marsh|Ben Marsh||7'
+    filled 0 b.csv
+    says 'Ada Voss: 20; 41-7 - Ada Quill has the same number'
+    grades_are 2 '- 7'
+}
+
+@test "a username that may have been cut short gives nobody else the mark" {
+    printf '%s\n' 'Username,Lab [Total Pts: 20 Score] |1' anna-lee, anna_lee, lee, >b.csv
+    for sent in 'lab1-anna-lee,lab1-anna-lee' 'Lab 1_anna_lee_attempt_2030-01-05-10-00-00_a.zip,lee'; do
+        class <<<"${sent#*,}|||20"
+        printf '%s\n' file,submission,name,id "$sent,,lee" >marks/files.csv
+        mkdir -p marks/.marker
+        cp marks/{files,marks}.csv marks/.marker/
+        filled 2 b.csv
+        says 'its username may be lee or anna[-_]lee'
+        edit marks/files.csv 's/,lee$/,anna_lee/'
+        filled 0 b.csv
+        grades_are 1 '- 20 -'
+    done
+}
+
 @test "a name that a Mac has spelled with separate accents is that name, and no other" {
     names=('Zoë Éluard' 'Lê Văn Hùng' 'Lê Văn Hưng' 'Nguyễn Thị Diệu' 'İpek Çağlar' 'Dvořák Žofie' 'Йосип Семёнов'
         'Νίκος Ψάλτης' 'ゴトウ じゅんぺい' '김 민수' '김 민숙' 'Zoe Eluard')

@@ -123,24 +123,27 @@ TABLE
     type_in marks Łucy reason 'Nearly.'
     run -2 triangle-lab gradebook --out marks sheet.csv
     says "line 2: that row is an earlier run's"
+    cut -d, -f1-3 open.csv >marks/marks.csv
+    run -2 triangle-lab gradebook --out marks sheet.csv
+    says "line 4: that row is an earlier run's"
     for heading in submission score; do
         sed "1s/$heading/other/" latest.csv >marks/marks.csv
         run -2 triangle-lab class --course "$ROOT" --lab 01_window --out marks class
         says "no column called \"$heading\""
     done
 
-    sed 's/Ł/?/; /ucy/s/,10,10,/,8,10,/' latest.csv | cut -d, -f1-3 | iconv -f UTF-8 -t CP1252 >marks/marks.csv
+    sed 's/Ł/?/; /ucy/s/,10,10,/,7,10,/' latest.csv | cut -d, -f1-3 | iconv -f UTF-8 -t CP1252 >marks/marks.csv
     type_in files Łucy id 13
     run -0 triangle-lab gradebook --out marks sheet.csv
-    says 'Given by hand: Cy Rook \(Participant 13\): 8'
+    says 'Given by hand: Cy Rook \(Participant 13\): 7'
     unzip -p marks/feedback-files.zip 'Cy*' | grep 'Total: 10/10'
     mark_class class
-    scores <<<"$ADA|10"$'\n'"$BEN|"$'\nŁucy|8'
+    scores <<<"$ADA|10"$'\n'"$BEN|"$'\nŁucy|7'
 
     type_in marks "$BEN" score 4
     edit marks/marks.csv 's/^Bén/BÃ©n/'
     mark_class class
-    scores <<<"$ADA|10"$'\n'"$BEN|4"$'\nŁucy|8'
+    scores <<<"$ADA|10"$'\n'"$BEN|4"$'\nŁucy|7'
 }
 
 @test "a score typed beside an earlier release's results is kept, and the marker's own is not" {
@@ -168,15 +171,69 @@ TABLE
     never_says Marking
 
     rm -r class/cy "class/$ADA"
-    for kept in 1 2; do
-        cp typed.csv marks/marks.csv
-        run -0 triangle-lab class --course "$ROOT" --lab "$( ((kept == 1)) && echo 02_instance || echo 01_window)" --out marks class
-        says 'Nothing typed into marks/marks.csv is carried over'
-        cmp typed.csv "marks/earlier-$kept/marks.csv"
-        read_marks
-        scores <<<"$BEN|"
-        rm -r marks/.marker
+    cp typed.csv marks/marks.csv
+    run -0 triangle-lab class --course "$ROOT" --lab 02_instance --out marks class
+    says 'Nothing typed into marks/marks.csv is carried over'
+    cmp typed.csv marks/earlier-1/marks.csv
+    read_marks
+    scores <<<"$BEN|"
+
+    # Nor from an earlier release's results of another lab. The lab's own come back.
+    rm -r marks/.marker
+    type_in marks "$BEN" score 9
+    cp marks/marks.csv other.csv
+    run -0 triangle-lab class --course "$ROOT" --lab 01_window --out marks class
+    says 'Nothing typed into marks/marks.csv is carried over' 'taken from marks/earlier-1/marks.csv'
+    cmp other.csv marks/earlier-2/marks.csv
+    read_marks
+    scores <<<"$BEN|4"
+}
+
+@test "an id that is corrected in one of a student's rows is corrected in all" {
+    marked_class
+    mv "class/$BEN" 'class/41-7 - Sam Lee - Jan 5, 2030 1015 AM'
+    cp -R class/41-7* 'class/41-7 - Sam Lee - Jan 6, 2030 1015 AM'
+    mark_class class
+    for id in slee1 slee2 ''; do
+        type_in files '41-7 - Sam Lee' id "$id"
+        mark_class class
+        [ "$(jq -r '[.[] | select(.name == "Sam Lee") | .id] | join(" ")' files.json)" = "$id $id" ]
     done
+    type_in files '41-7 - Sam Lee' id slee1
+    type_in files '41-7 - Sam Lee' id slee2 # which is the other row by now
+    run -2 triangle-lab class --course "$ROOT" --lab 01_window --out marks class
+    says 'has the id slee1, and above it has slee2|has the id slee2, and above it has slee1'
+}
+
+@test "the marker's reason from an earlier run is not sent as the instructor's comment" {
+    marked_class
+    type_in files cy id 13
+    cp marks/marks.csv open.csv
+    edit class/cy/src/window.c 's/GLFW_KEY_Q/GLFW_KEY_ESCAPE/; /glfwSetErrorCallback/d'
+    mark_class class
+    cp open.csv marks/marks.csv
+    triangle-lab gradebook --out marks sheet.csv
+    grep '^Participant 13,Cy Rook,8,10,"\?no-display' marks/upload-sheet.csv
+}
+
+@test "a comment keeps its lines, and one that is not in UTF-8 comes with a warning" {
+    marked_class
+    type_in marks "$ADA" comment $'Très bien:\r\n// first\r\n  check();'
+    type_in marks "$ADA" score 9
+    type_in marks "$ADA" reason $'One.\nTwo.'
+    mark_class class
+    mark_class class
+    run -0 triangle-lab gradebook --out marks sheet.csv
+    never_says UTF-8
+    grep -F 'Tr&#232;s bien:<br>// first<br>  check(); One.<br>Two.' marks/upload-sheet.csv
+    unzip -p marks/feedback-files.zip 'Ada*' | grep -x '// first'
+
+    iconv -f UTF-8 -t MACINTOSH marks/marks.csv >mac.csv
+    cp mac.csv marks/marks.csv
+    run -0 triangle-lab gradebook --out marks sheet.csv
+    says 'marks.csv is not UTF-8'
+    mark_class class
+    grep 'marks.csv is not UTF-8' progress
 }
 
 @test "whichever write fails or is the last, marks.csv is the old one or the new, and the next run mends all" {

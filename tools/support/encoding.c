@@ -66,3 +66,11 @@ char *text_file_read(const char *path, size_t limit)
     FREED char *bytes = file_read(path, limit, &length);
     return bytes ? text_decode(bytes, length) : NULL;
 }
+
+bool text_is_utf8(const char *bytes, size_t length)
+{
+    char *text = list_new(3 * length + 1, 1), *end = text;
+    const bool is_whole = convert(UTF_8, bytes, length, &end) == length;
+    free(text);
+    return is_whole;
+}

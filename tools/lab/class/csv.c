@@ -46,7 +46,7 @@ static size_t space_at(const char *text)
     return strncmp(text, "\xC2\xA0", 2) == 0 ? 2 : *text && strchr(" \t\n", *text);
 }
 
-static char *decode(const Table *table, const Cell *cell)
+static void decode(const Table *table, Cell *cell)
 {
     // A mark of its own, since a cell may be too short to tell its encoding by.
     const size_t mark = table->width == 2 ? 2 : 0;
@@ -64,11 +64,20 @@ static char *decode(const Table *table, const Cell *cell)
     while (*at) {
         const size_t space = space_at(at);
         at += space ? space - 1 : cell->quoted && at[0] == '"' && at[1] == '"';
-        *out++ = (char)(space ? ' ' : *at);
+        *out++ = (char)(space && *at != '\n' ? ' ' : *at);
         at++;
         end = space ? end : out;
     }
-    return text_clean(text, (size_t)(end - text));
+    cell->text = text_clean(text, (size_t)(end - text));
+    if (strchr(cell->text, '\n')) {
+        cell->lines = cell->text;
+        cell->text = text_replace(cell->lines, "\n", " ");
+    }
+}
+
+const char *cell_lines(const Cell *cell)
+{
+    return cell->lines ? cell->lines : cell->text;
 }
 
 static int peek(const Reader *reader)
@@ -121,7 +130,7 @@ static Cell read_cell(Reader *reader)
             next(reader);
         cell.end = reader->at;
     }
-    cell.text = decode(reader->table, &cell);
+    decode(reader->table, &cell);
     return cell;
 }
 
@@ -156,6 +165,7 @@ static void row_free(const Row *row)
 {
     for (int i = 0; i < row->count; i++) {
         free(row->cells[i].text);
+        free(row->cells[i].lines);
         free(row->cells[i].replacement);
     }
     free(row->cells);

@@ -6,7 +6,8 @@
 #include <stdio.h>
 
 typedef struct {
-    char *text;          // UTF-8, without its quotes or the spaces around it
+    char *text;          // UTF-8, without its quotes or the spaces around it, on one line
+    char *lines;         // the same with its line breaks, or NULL if it has none
     unsigned start, end; // of what is inside any quotes, in units of the file's encoding
     bool quoted;
     bool absent;       // its row ends before it
@@ -35,6 +36,8 @@ typedef struct {
 // the header's count is 0. Gives up, with the line, if the file is no table.
 Table table_read(const char *path, const char *const *headings);
 void table_free(Table *table);
+
+const char *cell_lines(const Cell *cell); // its `lines`, or else its `text`
 
 // -1 if there is none. Letter case makes no difference. Gives up if there are two.
 int table_column(const Table *table, const char *heading);

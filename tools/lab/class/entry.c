@@ -57,22 +57,28 @@ static bool read_moodle(Entry *entry)
     return true;
 }
 
+size_t entry_brightspace_numbers(const char *name)
+{
+    static Pattern pattern = {.text = "^[0-9]+-[0-9]+ - "};
+    Match match;
+    return matches(&pattern, name, &match) ? (size_t)match.groups[0].rm_eo : 0;
+}
+
 // 41001-67890 - Full Name - DATE, and then " - name.ext" if there are no folders. Neither number is
 // in any gradebook. A `submission` is the same without its date.
 static bool read_brightspace(Entry *entry)
 {
-    static Pattern numbered = {.text = "^[0-9]+-[0-9]+ - "};
     static Pattern dated = {.text =
                                 " - ([^-]*20[0-9]{2}(-[0-9]{2}-[0-9]{2})?,? [0-9][^-]*)( - |$)"};
-    Match numbers, date;
-    if (!matches(&numbered, entry->file, &numbers) ||
-        !matches(&dated, entry->file + numbers.groups[0].rm_eo, &date))
+    const size_t numbers = entry_brightspace_numbers(entry->file);
+    Match date;
+    if (numbers == 0 || !matches(&dated, entry->file + numbers, &date))
         return false;
     FREED char *when = group(&date, 1);
     const int length = date.groups[0].rm_so;
     entry->naming = BRIGHTSPACE_NAME;
     entry->name = text_format("%.*s", length, date.text);
-    entry->submission = text_format("%.*s", numbers.groups[0].rm_eo + length, entry->file);
+    entry->submission = text_format("%.*s", (int)numbers + length, entry->file);
     entry->attempt = date_sortable(when);
     entry->original = text_format("%s", date.text + date.groups[0].rm_eo);
     entry->use = MARKED;

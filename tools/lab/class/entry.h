@@ -2,6 +2,7 @@
 #pragma once
 
 #include <stdbool.h>
+#include <stddef.h>
 
 typedef enum { NOBODY, PLAIN, MOODLE_NAME, CANVAS_NAME, BLACKBOARD_NAME, BRIGHTSPACE_NAME } Naming;
 typedef enum { MARKED, EARLIER_ATTEMPT, NOT_WORK, NOBODYS } Use;
@@ -21,3 +22,7 @@ typedef struct {
 
 Entry entry_read(const char *file, bool is_folder);
 void entry_free(Entry *entry);
+
+// The length of the "41001-67890 - " that a file or a submission from Brightspace starts with, or
+// 0.
+size_t entry_brightspace_numbers(const char *name);

@@ -67,7 +67,9 @@ char *feedback_comment(const Score *score)
     for (const char *at = plain; *at;) {
         const char *special = at == plain ? "<>&\"=+-@" : "<>&\"";
         const unsigned code = next_character(&at);
-        if (code > '~' || strchr(special, (int)code))
+        if (code == '\n')
+            text_append(&html, "<br>");
+        else if (code > '~' || strchr(special, (int)code))
             text_append(&html, "&#%u;", code);
         else
             text_append(&html, "%c", (char)code);

@@ -7,6 +7,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #define MOST_OTHER_NAMES 4 // for each that agrees, in a download of participants
 
@@ -182,21 +183,59 @@ static void claim_moodle_group(Matching *matching, int index)
             continue;
         first = first ? first : group;
         if (strcmp(first, group) != 0)
-            doubt(score, text_format("it may be of \"%s\" or of \"%s\"", first, group));
+            doubt(score, text_format(
+                             "it may be of \"%s\" or of \"%s\". Rename one, there and in files.csv",
+                             first, group));
     }
 }
 
 static void claim_brightspace_name(Matching *matching, int index)
 {
     Score *score = &matching->scores->list[index];
-    FREED char *ending = text_format(" - %s", score->name); // as no other download has it
-    const bool goes_by_name = !*score->id && text_ends_with(score->submission, ending);
-    const int count = goes_by_name ? claim_by_key(matching, index) : 1;
+    const size_t numbers = entry_brightspace_numbers(score->submission);
+    if (*score->id || numbers == 0)
+        return;
+    const int count = claim_by_key(matching, index);
     if (count != 1)
         doubt(score, text_format("%s that name in the file. Export it with names, or put their %s "
                                  "into files.csv, as the id",
                                  count ? "several students have" : "no student has",
                                  matching->book->table.header.cells[matching->book->id].text));
+
+    // A student who changes their name keeps their number.
+    const Scores *scores = matching->scores;
+    for (const Score *other = scores->list; other < scores->list + scores->count; other++)
+        if (other != score && strncmp(other->submission, score->submission, numbers) == 0)
+            doubt(score, text_format("%s has the same number. If they are one student, delete the "
+                                     "row that does not count from marks.csv; if not, put their "
+                                     "ids into files.csv",
+                                     other->submission));
+}
+
+// A clone's name and Blackboard's are ASSIGNMENT and then the username, and both may have the
+// separator in them. What a whole download's names start with is taken for the assignment, and of
+// a few late students that may be too much.
+static void doubt_short_username(const Matching *matching, Score *score)
+{
+    if (!score->file || !*score->id)
+        return;
+    Entry entry = entry_read(score->file, false);
+    const bool is_clone = strcmp(score->file, score->submission) == 0;
+    FREED char *whole = text_format("%s", entry.naming == BLACKBOARD_NAME ? entry.id
+                                          : is_clone                      ? score->file
+                                                                          : "");
+    entry_free(&entry);
+    const Table *table = &matching->book->table;
+    for (const Row *row = table->rows; *whole && row < table->rows + table->count; row++) {
+        const char *id = book_id(matching->book, row);
+        if (strlen(id) <= strlen(score->id) || strlen(id) > strlen(whole))
+            continue;
+        const char *ending = whole + strlen(whole) - strlen(id);
+        if (strcasecmp(ending, id) == 0 && (ending == whole || strchr("-_", ending[-1])))
+            doubt(score, text_format("its username may be %s or %s. Put the right one into "
+                                     "files.csv or, if it is there, empty the file's name",
+                                     score->id, id));
+    }
 }
 
 static void claim_by_id(Matching *matching, int index)
@@ -274,6 +313,8 @@ Score **match_rows(const GradebookFile *book, const Scores *scores, const char *
             claim_moodle_group(&matching, i);
         else if (book->system == BRIGHTSPACE)
             claim_brightspace_name(&matching, i);
+    for (int i = 0; i < scores->count; i++)
+        doubt_short_username(&matching, &scores->list[i]);
     matching.has_participants = is_of_participants(&matching);
     for (int i = 0; i < book->table.count; i++)
         claim_by_id(&matching, i);

@@ -77,7 +77,7 @@ static void put_row(const Merge *merge, const Row *fresh, const Row *old)
     }
     for (int i = 0; i < merge->added_count; i++) {
         fputc(',', merge->file);
-        put_typed(merge->file, old ? csv_unguarded(old->cells[merge->added[i]].text) : "");
+        put_typed(merge->file, old ? csv_unguarded(cell_lines(&old->cells[merge->added[i]])) : "");
     }
     fputc('\n', merge->file);
 

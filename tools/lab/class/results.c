@@ -161,13 +161,11 @@ static void put_files(FILE *file, const Download *download, const Table *marked,
                      uses[NOBODYS]);
 }
 
-// The default OUT serves one lab after another. An earlier release left no note of its lab, but
-// each of its logs starts with that.
+// An earlier release left no note of its lab, but each of its logs starts with that.
 static bool is_of_lab(const char *out, const Lab *lab)
 {
     FREED char *logs = text_format("%s/logs", out);
-    FREED char *note = text_format("%s/" MARKER_FOLDER "/lab", out);
-    FREED char *id = file_read(note, 1 << 10, NULL);
+    FREED char *id = results_lab(out);
     if (id)
         return strcmp(id, lab->id) == 0;
     FREED char *heading = text_format("%s: ", lab->id);
@@ -180,11 +178,17 @@ static bool is_of_lab(const char *out, const Lab *lab)
     return is_same;
 }
 
+// One OUT may serve one lab after another, and then the first again.
 Typed results_read_typed(const char *out, const Lab *lab)
 {
-    if (!is_of_lab(out, lab))
-        return (Typed){0};
-    return (Typed){hand_edits_read(out, "marks.csv"), hand_edits_read(out, "files.csv")};
+    const int last = results_last_earlier(out);
+    for (int number = last + 1; number > 0; number--) {
+        FREED char *run = number > last ? text_format("%s", out) : results_earlier(out, number);
+        if (is_of_lab(run, lab))
+            return (Typed){hand_edits_read(out, run, "marks.csv"),
+                           hand_edits_read(out, run, "files.csv")};
+    }
+    return (Typed){0};
 }
 
 void results_free_typed(Typed *typed)
@@ -196,7 +200,7 @@ void results_free_typed(Typed *typed)
 static void write_tables(const char *folder, const Lab *lab, const Download *download,
                          const Marks *const *marks, const Typed *typed)
 {
-    FREED char *note = text_format("%s/" MARKER_FOLDER "/lab", folder);
+    FREED char *note = text_format("%s/" LAB_NOTE, folder);
     FREED char *markers_marks = text_format("%s/" MARKER_FOLDER "/marks.csv", folder);
     FREED char *markers_files = text_format("%s/" MARKER_FOLDER "/files.csv", folder);
     FREED char *marks_path = text_format("%s/marks.csv", folder);
@@ -214,6 +218,10 @@ static void write_tables(const char *folder, const Lab *lab, const Download *dow
     put_files(file, download, &marked, &typed->files);
     put_absent(file, typed, &merged, &marked);
     csv_close(file, files_path);
+    size_t length = 0;
+    FREED char *bytes = stream_read(fopen(files_path, "rbe"), files_path, &length);
+    FREED char *as_written = text_format("%s/" FILES_AS_WRITTEN, folder);
+    file_write(as_written, bytes, length);
     table_free(&merged);
     table_free(&marked);
 }
@@ -222,11 +230,16 @@ void results_write(const char *out, const Lab *lab, const Download *download,
                    const Marks *const *marks, const Typed *typed)
 {
     FREED char *before = text_format("%s/marks.csv", out);
-    if (file_exists(before) && typed->marks.current.header.count == 0)
+    const char *from = typed->marks.current.header.count > 0 ? typed->marks.path : NULL;
+    const bool is_from_before = from && strcmp(from, before) == 0;
+    if (file_exists(before) && !is_from_before)
         printf("Nothing typed into %s is carried over: it holds no marks of this lab.\n", before);
-    else if (file_exists(before) && typed->marks.markers.count == 0)
+    if (from && !is_from_before)
+        printf("What was typed for this lab is taken from %s\n", from);
+    if (from && typed->marks.markers.count == 0)
         printf("%s is from an earlier release, so a reason typed into it is not carried over.\n",
-               before);
+               from);
+    hand_edits_warn_of_encoding(&typed->marks);
     FREED char *folder = results_begin(out);
     FREED char *logs = text_format("%s/logs", folder);
     FREED char *summary = text_format("%s/summary.txt", folder);

@@ -9,7 +9,7 @@ typedef struct {
     HandEdits marks, files;
 } Typed;
 
-// What the instructor has typed into an earlier run's results, if they are of that lab.
+// What the instructor has typed into the latest results of that lab.
 Typed results_read_typed(const char *out, const Lab *lab);
 void results_free_typed(Typed *typed);
 

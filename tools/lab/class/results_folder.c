@@ -1,9 +1,9 @@
 #include "results_folder.h"
 
 #include "files.h"
-#include "hand_edits.h"
 #include "list.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
@@ -13,6 +13,7 @@
 
 #define BEING_WRITTEN ".new"
 #define WRITTEN ".ready" // and being moved into place; whoever finds it goes on with that
+#define EARLIER "earlier-"
 
 static void move(const char *from, const char *to)
 {
@@ -47,6 +48,33 @@ static void put_in_place(const char *out, const char *name, const char *earlier)
     move_when_on_disk(fresh, path);
 }
 
+int results_last_earlier(const char *out)
+{
+    struct dirent **entries = NULL;
+    const int count = scandir(out, &entries, NULL, NULL);
+    int last = 0;
+    for (int i = 0; i < count; free(entries[i++])) {
+        if (!text_starts_with(entries[i]->d_name, EARLIER))
+            continue;
+        const char *digits = entries[i]->d_name + strlen(EARLIER);
+        const long number = strlen(digits) < 6 ? strtol(digits, NULL, 10) : 0;
+        last = number > last ? (int)number : last;
+    }
+    free(entries);
+    return last;
+}
+
+char *results_earlier(const char *out, int number)
+{
+    return text_format("%s/" EARLIER "%d", out, number);
+}
+
+char *results_lab(const char *folder)
+{
+    FREED char *note = text_format("%s/" LAB_NOTE, folder);
+    return file_read(note, 1 << 10, NULL);
+}
+
 static void finish_commit(const char *out)
 {
     static const char *const parts[] = {"marks.csv", "files.csv", MARKER_FOLDER, "summary.txt",
@@ -55,10 +83,8 @@ static void finish_commit(const char *out)
     FREED char *earlier = text_format("%s/earlier", written);
     for (size_t i = 0; i < LENGTH_OF(parts); i++)
         put_in_place(out, parts[i], earlier);
-    for (int number = 1; is_folder(earlier); number++) {
-        FREED char *path = text_format("%s/earlier-%d", out, number);
-        if (file_exists(path))
-            continue;
+    if (is_folder(earlier)) {
+        FREED char *path = results_earlier(out, results_last_earlier(out) + 1);
         move(earlier, path);
         printf("The earlier marks are now in %s\n", path);
     }

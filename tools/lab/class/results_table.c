@@ -1,5 +1,9 @@
 #include "results_table.h"
 
+#include "list.h"
+#include "text.h"
+
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
@@ -27,6 +31,22 @@ const char *row_text(const Table *table, const Row *row, const char *heading)
     return column < 0 ? NULL : csv_unguarded(row->cells[column].text);
 }
 
+const char *row_lines(const Table *table, const Row *row, const char *heading)
+{
+    const int column = heading_column(table, heading);
+    return column < 0 ? NULL : csv_unguarded(cell_lines(&row->cells[column]));
+}
+
+void row_set(const Table *table, const Row *row, const char *heading, const char *text)
+{
+    Cell *cell = &row->cells[heading_column(table, heading)];
+    char *copy = text_format("%s", text);
+    free(cell->text);
+    free(cell->lines);
+    cell->text = copy;
+    cell->lines = NULL;
+}
+
 const char *row_submission(const Table *table, const Row *row)
 {
     const char *text = row_text(table, row, SUBMISSION);
@@ -41,4 +61,57 @@ const Row *submission_row(const Table *table, const char *submission, int guess)
             return row;
     }
     return NULL;
+}
+
+bool cells_agree(const char *text, const char *other)
+{
+    double number, other_number;
+    return strcmp(text, other) == 0 ||
+           (text_to_number(text, &number) && text_to_number(other, &other_number) &&
+            number == other_number);
+}
+
+static const char *after_accents(const char *text)
+{
+    while ((*text & 0x80) || *text == '?')
+        text++;
+    return text;
+}
+
+// A spreadsheet drops a number's first zeros, and garbles or loses letters that are not ASCII.
+static bool is_saved_as(const char *name, const char *saved)
+{
+    if (cells_agree(name, saved))
+        return true;
+    while (*name && *saved) {
+        if (after_accents(name) != name && after_accents(saved) != saved)
+            name = after_accents(name), saved = after_accents(saved);
+        else if (*name++ != *saved++)
+            return false;
+    }
+    return !*name && !*saved;
+}
+
+// Only where one name fits, and no row has that name as it was.
+void submissions_restore(const Table *current, const Table *markers)
+{
+    char **restored = list_new((size_t)current->count + 1, sizeof *restored);
+    for (int row = 0; row < current->count; row++) {
+        const char *saved = row_submission(current, &current->rows[row]), *only = NULL;
+        bool is_certain = !submission_row(markers, saved, row);
+        for (int i = 0; is_certain && i < markers->count; i++) {
+            const char *name = row_submission(markers, &markers->rows[i]);
+            if (!is_saved_as(name, saved))
+                continue;
+            is_certain = (!only || strcmp(only, name) == 0) && !submission_row(current, name, row);
+            only = name;
+        }
+        restored[row] = is_certain && only ? text_format("%s", only) : NULL;
+    }
+    for (int row = 0; row < current->count; row++) {
+        if (restored[row])
+            row_set(current, &current->rows[row], SUBMISSION, restored[row]);
+        free(restored[row]);
+    }
+    free(restored);
 }

@@ -46,9 +46,9 @@ static char *copy_of_cell(const Table *table, const Row *row, const char *headin
 // It is in a column of its own, or typed over the marker's reason.
 static char *comment_of(const HandEdits *edits, const Row *row)
 {
-    char *comment =
-        copy_of_cell(&edits->current, row,
-                     heading_column(&edits->current, "comments") < 0 ? "comment" : "comments");
+    const char *heading = heading_column(&edits->current, "comments") < 0 ? "comment" : "comments";
+    const char *lines = row_lines(&edits->current, row, heading);
+    char *comment = text_format("%s", lines ? lines : "");
     const char *reason = hand_edit(edits, row, "reason");
     if (reason && *reason)
         text_append(&comment, "%s%s", *comment ? " " : "", reason);
@@ -57,7 +57,8 @@ static char *comment_of(const HandEdits *edits, const Row *row)
 
 static Scores read_marks(const char *folder)
 {
-    HandEdits edits = hand_edits_read(folder, "marks.csv");
+    HandEdits edits = hand_edits_read(folder, folder, "marks.csv");
+    hand_edits_warn_of_encoding(&edits);
     const Table table = edits.current;
     const char *path = edits.path;
     if (table.header.count == 0)
@@ -105,11 +106,10 @@ static Scores read_marks(const char *folder)
 
 static void read_ids(const Scores *scores, const char *folder)
 {
-    HandEdits edits = hand_edits_read(folder, "files.csv");
+    HandEdits edits = hand_edits_read(folder, folder, "files.csv");
     const Table table = edits.current;
-    const char *path = edits.path;
     if (table.header.count == 0)
-        give_up("%s has no column called \"submission\".", path);
+        give_up("%s has no column called \"submission\".", edits.path);
     const int name = column_of(&table, "submission"), ids = column_of(&table, "id");
     for (const Row *row = table.rows; row < table.rows + table.count; row++) {
         const Score wanted = {.submission = (char *)csv_unguarded(row->cells[name].text)};
@@ -117,17 +117,14 @@ static void read_ids(const Scores *scores, const char *folder)
         id += *id == '#'; // as Brightspace writes it
         Score *score =
             bsearch(&wanted, scores->list, (size_t)scores->count, sizeof wanted, by_submission);
-        if (score && (!*score->name || hand_edit(&edits, row, "name"))) {
-            free(score->name);
-            score->name = copy_of_cell(&table, row, "name");
-        }
-        if (!score || !*id)
+        if (!score)
             continue;
-        if (*score->id && strcasecmp(score->id, id) != 0)
-            give_up("%s, line %d: \"%s\" has the id %s, and above it has %s.", path, row->line,
-                    score->submission, id, score->id);
         free(score->id);
+        free(score->name);
+        free(score->file);
         score->id = text_format("%s", id);
+        score->name = copy_of_cell(&table, row, "name");
+        score->file = hand_edit(&edits, row, "id") ? NULL : copy_of_cell(&table, row, "file");
     }
     hand_edits_free(&edits);
 }
@@ -158,7 +155,7 @@ void scores_free(Scores *scores)
 {
     for (Score *score = scores->list; score < scores->list + scores->count; score++) {
         char *const texts[] = {score->submission, score->id,  score->name, score->reason,
-                               score->comment,    score->log, score->doubt};
+                               score->comment,    score->log, score->file, score->doubt};
         for (size_t i = 0; i < LENGTH_OF(texts); i++)
             free(texts[i]);
     }

@@ -7,6 +7,7 @@ typedef struct {
     // From marks.csv and files.csv; "" if they do not say.
     char *submission, *name, *reason, *log;
     char *id;      // that the student's system uses
+    char *file;    // in the download, whose name gave the id; NULL if the id was typed
     char *comment; // the instructor's
     bool given, is_by_hand;
     double points;
