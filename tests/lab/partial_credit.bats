@@ -211,6 +211,17 @@ END
     says 'In TODO 03.2, device_create, at a cost of 7' 'earlier lab, at no cost' 'Total: 13/20'
 }
 
+@test "colours from an earlier lab's shader cost nothing in the one that replaces it, but its new line does" {
+    solution 9 work
+    edit work/shaders/transform.vert 's/vec3(1.0, 0.0, 0.0)/vec3(1.0, 0.77, 0.0)/; s/vec3(0.0, 1.0, 0.0)/vec3(0.0, 1.0, 1.0)/'
+    marked 0 9 work
+    says 'In code from an earlier lab, at no cost' 'Total: 10/10'
+    solution 9 work
+    edit work/shaders/transform.vert 's/transform \* vec4/vec4/'
+    marked 1 9 work
+    says 'In code outside the TODOs' 'Total: 8/10'
+}
+
 @test "a slip in the code that this lab gives costs a fifth" {
     solution 7 work
     edit work/src/pipeline.c 's/VK_CULL_MODE_BACK_BIT/VK_CULL_MODE_FRONT_BIT/'

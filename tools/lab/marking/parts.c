@@ -60,10 +60,22 @@ static const Piece *original_of(const Parts *parts, const Piece *piece)
                : NULL;
 }
 
+// A shader that is new in this stage starts from the earlier one of its kind, and a move takes the
+// student's changes across.
+static const Piece *earlier_version(const Piece *original, const Outline *earlier)
+{
+    const Piece *before = outline_find(earlier, original->kind, original->name, NULL);
+    for (int i = 0; !before && original->kind == SHADER && i < earlier->count; i++)
+        if (earlier->list[i].kind == SHADER &&
+            text_ends_with(earlier->list[i].name, strrchr(original->name, '.')))
+            before = &earlier->list[i];
+    return before;
+}
+
 // The stage before had it, and the student has each line that this stage adds to it.
 static bool is_from_earlier(const Piece *original, const Piece *piece, const Outline *earlier)
 {
-    const Piece *before = outline_find(earlier, original->kind, original->name, NULL);
+    const Piece *before = earlier_version(original, earlier);
     const char *text = original->source->text;
     for (size_t at = original->start, end; before && at < original->end; at = end + 1) {
         end = at + strcspn(text + at, "\n");
