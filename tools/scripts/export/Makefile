@@ -10,12 +10,21 @@ OBJECTS := $(SOURCES:%.c=build/%.o)
 SHADERS := $(patsubst %,build/%.inc,$(wildcard shaders/*.vert shaders/*.frag))
 MAKEFLAGS += --no-builtin-rules
 
+# make takes a name with a space in it for two.
+ifneq ($(filter-out src/% common/% build/shaders/%,$(SOURCES) $(SHADERS)),)
+OBJECTS := build/space-in-name.o
+endif
+
 triangle: $(OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) $(OBJECTS) @build/flags.libs $(LDLIBS) -o $@
 
 build/%.o: %.c build/flags.cflags | $(SHADERS)
 	$(if $(wildcard $(@D)),,@mkdir -p $(@D))
 	$(CC) -pipe @build/flags.cflags -Isrc -Icommon -Ibuild/shaders $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
+
+build/space-in-name.o:
+	@echo 'error: make cannot build a file with a space in its name. Rename it, or move it away:' >&2; \
+		find src common shaders -name '* *' 2>/dev/null | sed 's/^/  /' >&2; exit 2
 
 $(SHADERS): build/%.inc: %
 	@mkdir -p $(@D)
