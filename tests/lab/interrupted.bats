@@ -61,10 +61,26 @@ survives_faults() {
     done
     echo '// in a file that was moved' >>cut/src/instance.c
     echo '// in one that was not' >>cut/src/main.c
+    for command in grade hint submit progress; do
+        run -2 make -s -C cut $command
+        says 'move to another lab is not complete. "make next" finishes it'
+    done
+    run -2 course grade STAGE=1 DIR="$PWD/cut"
+    never_says Total
     run -0 make -s -C cut next
+    never_says 'already at'
     says 'saved during the move.* kept as .lab/before/meanwhile/src/main.c' '02_instance is ready'
     grep 'was moved' cut/src/instance.c
     grep 'was not' cut/.lab/before/meanwhile/src/main.c
+}
+
+@test "make next finishes a move that was stopped at its very end, and does not move twice" {
+    course lab STAGE=1 DIR="$PWD/mine"
+    course next DIR="$PWD/mine"
+    mkdir mine/.lab/journal
+    course next DIR="$PWD/mine"
+    grep -x 'lab: 02_instance' mine/workspace.txt
+    [ ! -e mine/.lab/journal ]
 }
 
 @test "make submit" {

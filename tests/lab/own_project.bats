@@ -221,6 +221,52 @@ unresolved() {
     make -s -j2 -C mine
 }
 
+@test "so do a title and a colour that are constants of their function" {
+    lab 9
+    do_lab mine
+    edit mine/src/main.c 's/^    GLFWwindow .window = window_create("09_transform"/    const char *title = "Zoë; hi";\n    GLFWwindow *window = window_create(title/
+        s/^    const VkClearValue dark/    const float r = 0.03f, g = 0.0f, b = 0.02f;\n&/; s/0.008f, 0.009f, 0.016f/r, g, b/'
+    make -s -C mine next
+    grep -F 'window_create("Zoë; hi",' mine/src/main.c
+    grep -F '0.03f, 0.0f, 0.02f' mine/src/rendering.c
+    make -s -j2 -C mine
+}
+
+@test "lines that were added beside the new lab's stay, and those that go are named" {
+    lab 1
+    do_lab mine
+    edit mine/src/main.c 's/"01_window"/"Mine"/; s/^    const Options options/    char *name = malloc(64);\n&/
+        s/^    window_destroy(window);/    log_warning("Bye");\n&\n    free(name);/'
+    run -0 make -s -C mine next
+    says 'src/main.c: merged. Your code is still in it'
+    [ "$(grep -oE 'malloc|Mine|Bye|[a-z]+_destroy|free|log_exit_status' mine/src/main.c | xargs)" = \
+        'malloc Mine Bye instance_destroy window_destroy free log_exit_status' ]
+    do_lab mine
+    run -0 make -s -C mine grade
+    never_says 'earlier lab'
+
+    # A call that the student wrote ahead of its lab is not made twice.
+    edit mine/src/main.c 's/^    instance_destroy/    vkDestroySurfaceKHR(instance.handle, VK_NULL_HANDLE, NULL);\n&/'
+    line=$(grep -n vkDestroySurfaceKHR mine/src/main.c | cut -d: -f1)
+    run -0 make -s -C mine next
+    says "replaces your line $line. Your whole file is kept as .lab/before/02/src/main.c"
+    [ "$(grep -c vkDestroySurfaceKHR mine/src/main.c)" = 1 ]
+}
+
+@test "a file with a space in its name is named by make, and is still marked" {
+    lab 1
+    do_lab mine
+    for name in 'src/my helper.c' 'shaders/triangle copy.vert'; do
+        mkdir -p mine/shaders
+        echo 'extern int mine;' >"mine/$name"
+        run -2 make -s -C mine
+        says "a space in its name.* $name"
+        [[ $name != src/* ]] || make -s -C mine grade
+        rm "mine/$name"
+    done
+    make -s -j2 -C mine
+}
+
 @test "a workspace builds with every line end changed, and without its hidden folder says what is missing" {
     lab 7
     do_lab mine

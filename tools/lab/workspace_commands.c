@@ -50,6 +50,12 @@ static void require_workspace(const char *folder)
         give_up("%s is not the top folder of a workspace: it has no workspace.txt.", folder);
 }
 
+static void require_no_move(const char *folder)
+{
+    if (move_is_unfinished(folder))
+        give_up("%s: " UNFINISHED_MOVE ".", folder);
+}
+
 static char *lab_of_workspace(const char *folder)
 {
     require_workspace(folder);
@@ -75,6 +81,10 @@ static void confirm_if_unfinished(const char *folder, int stage)
 int command_next(const Arguments *given)
 {
     FREED char *id = lab_of_workspace(given->target);
+    if (move_is_unfinished(given->target)) {
+        workspace_finish_move(given->target);
+        return EXIT_SUCCESS;
+    }
     const bool has_every_lab = course_open_every_lab(given->course);
     const int stage = course_lab(given->course, id, WORKSPACE_FORMAT).stage;
     if (strchr(id, '/'))
@@ -95,6 +105,7 @@ int command_next(const Arguments *given)
 int command_progress(const Arguments *given)
 {
     FREED char *id = lab_of_workspace(given->target);
+    require_no_move(given->target);
     progress_print(given->course, course_open_every_lab(given->course), given->target, id);
     return EXIT_SUCCESS;
 }
@@ -124,6 +135,7 @@ int command_submit(const Arguments *given, void pack(const Arguments *given, con
         given->out ? text_format("%s", given->out) : text_format("%s/new.zip", scratch);
     if (!given->out)
         student_lock(given->target);
+    require_no_move(given->target);
     pack(given, zip);
     if (!given->out)
         submit_keep(given->target, zip);

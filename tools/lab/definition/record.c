@@ -57,3 +57,9 @@ char *lab_mismatch(const Lab *lab, const char *own)
                        "or --lab to triangle-lab.",
                        shown);
 }
+
+bool move_is_unfinished(const char *folder)
+{
+    FREED char *journal = text_format("%s/" JOURNAL, folder);
+    return is_folder(journal);
+}

@@ -64,6 +64,8 @@ static void visit_folder(Gathering *gathering, const char *folder, const char *p
     FREED char *record = text_format("%s/workspace.txt", folder);
     FREED char *sources = text_format("%s/src", folder);
     const bool is_workspace = access(record, F_OK) == 0 && is_folder(sources);
+    if (is_workspace && move_is_unfinished(folder))
+        gathering->sent_files.problem = text_format(UNFINISHED_MOVE);
     struct dirent **entries = NULL;
     const int count = scandir(folder, &entries, is_wanted, alphasort);
     if (count < 0)

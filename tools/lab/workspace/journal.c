@@ -1,5 +1,6 @@
 #include "journal.h"
 
+#include "../definition/record.h"
 #include "student_files.h"
 #include "text.h"
 
@@ -7,7 +8,6 @@
 #include <string.h>
 
 // Each file in WRITE and REMOVE goes once it is dealt with. WAS has what they expect to find.
-#define JOURNAL ".lab/journal"
 #define WRITE "write/"
 #define REMOVE "remove/"
 #define WAS "was/"

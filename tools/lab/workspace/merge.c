@@ -3,6 +3,7 @@
 #include "../code/filenames.h"
 #include "../code/outline.h"
 #include "../code/todo.h"
+#include "clashes.h"
 #include "files.h"
 #include "shell.h"
 #include "student_files.h"
@@ -12,7 +13,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef enum { CLEAN, CLASH, NOT_MERGED } Outcome; // as diff3 exits
+typedef enum { CLEAN, CLASH, NOT_MERGED } Outcome;
 
 bool merge_is_untouched(const Move *move, const Source *yours)
 {
@@ -48,22 +49,7 @@ char *merge_set_aside(Move *move, const char *name)
     return kept;
 }
 
-// Where both changed the same lines, the course's win.
-static char *resolve_clashes(const char *marked)
-{
-    char *text = NULL;
-    for (const char *start, *middle;
-         (start = strstr(marked, "<<<<<<< @yours\n")) && (middle = strstr(start, "=======\n"));) {
-        text_append(&text, "%.*s", (int)(line_start(marked, start) - marked), marked);
-        marked = middle + strlen("=======\n");
-    }
-    text_append(&text, "%s", marked);
-    char *resolved = text_replace(text, ">>>>>>> @course\n", "");
-    free(text);
-    return resolved;
-}
-
-static Outcome three_way(const Move *move, const Source *yours, char **merged)
+static Outcome three_way(const Move *move, const Source *yours, char **marked)
 {
     const Source *base = sources_find(&move->base, yours->name);
     const Source *next = sources_find(&move->next, yours->name);
@@ -77,21 +63,18 @@ static Outcome three_way(const Move *move, const Source *yours, char **merged)
     sources_set(&versions, "next", next->text);
     sources_write(&versions, move->scratch);
     sources_free(&versions);
-    FREED char *marked = NULL;
-    const int status = shell_run(&marked,
-                                 "cd \"$1\" || exit 2; LC_ALL=C diff3 -m -E -L @yours -L @base "
-                                 "-L @course yours base next",
-                                 move->scratch, NULL);
-    if (status > CLASH)
+    if (shell_run(marked, "cd \"$1\" || exit 2; " DIFF3, move->scratch, NULL) > 1)
         give_up("diff3 failed on %s. Nothing was changed.", yours->name);
-    *merged = resolve_clashes(marked);
-    return (Outcome)status;
+    return clashes_exist(*marked) ? CLASH : CLEAN;
 }
 
 char *merge_cleanly(const Move *move, const Source *yours)
 {
-    FREED char *merged = NULL;
-    return three_way(move, yours, &merged) == CLEAN ? source_with_line_ends(yours, merged) : NULL;
+    FREED char *marked = NULL;
+    if (three_way(move, yours, &marked) != CLEAN)
+        return NULL;
+    FREED char *merged = clashes_resolve(marked, NULL);
+    return source_with_line_ends(yours, merged);
 }
 
 // Takes out one static function that the student added, and that nothing calls any more.
@@ -143,11 +126,30 @@ static bool make_usable(const Move *move, const Source *yours, char **merged)
     return dropped > 0 && compiles(move, yours->name, *merged);
 }
 
+// To be freed. NULL if no way of resolving them is usable.
+static char *resolve_usably(const Move *move, const Source *yours, const char *marked)
+{
+    char *least = clashes_resolve(marked, NULL);
+    char *most = clashes_resolve(marked, sources_text(&move->base, yours->name));
+    if (strcmp(most, least) != 0 && make_usable(move, yours, &most)) {
+        free(least);
+        return most;
+    }
+    free(most);
+    if (make_usable(move, yours, &least))
+        return least;
+    free(least);
+    return NULL;
+}
+
 static void merge_edited(Move *move, const Source *yours)
 {
-    FREED char *merged = NULL;
-    const Outcome outcome = three_way(move, yours, &merged);
-    if (outcome == NOT_MERGED || (outcome == CLASH && !make_usable(move, yours, &merged))) {
+    FREED char *marked = NULL;
+    const Outcome outcome = three_way(move, yours, &marked);
+    FREED char *merged = outcome == CLEAN   ? clashes_resolve(marked, NULL)
+                         : outcome == CLASH ? resolve_usably(move, yours, marked)
+                                            : NULL;
+    if (!merged) {
         FREED char *kept = merge_set_aside(move, yours->name);
         text_append(&move->report, "  %s: replaced by this lab's version. Yours is kept as %s.\n",
                     yours->name, kept);
@@ -157,13 +159,32 @@ static void merge_edited(Move *move, const Source *yours)
     FREED char *text = source_with_line_ends(yours, merged);
     sources_set(&move->result, yours->name, text);
     sources_put(&move->result_base, sources_find(&move->next, yours->name));
-    if (outcome == CLEAN)
-        text_append(&move->report, "  %s: merged. Your code is still in it.\n", yours->name);
-    else
-        text_append(&move->report,
-                    "  %s: merged, but this lab replaces some lines of yours. Your whole file is "
-                    "kept as %s.\n",
-                    yours->name, kept);
+    sources_set(&move->merged, yours->name, kept);
+}
+
+void merge_report(Move *move)
+{
+    Sources program = sources_program(&move->result);
+    char *report = NULL;
+    for (int i = 0; i < move->merged.count; i++) {
+        const char *name = move->merged.list[i].name, *kept = move->merged.list[i].text;
+        if (sources_find(&move->result, name)) // which may be a makefile
+            sources_put(&program, sources_find(&move->result, name));
+        FREED char *yours = source_plain_text(sources_find(&move->yours, name));
+        FREED char *lost = clashes_lost_lines(yours, sources_text(&move->base, name), &program);
+        if (lost)
+            text_append(
+                &report,
+                "  %s: merged, but this lab replaces your %s %s. Your whole file is kept as %s.\n",
+                name, strpbrk(lost, ",-") ? "lines" : "line", lost, kept);
+        else
+            text_append(&report, "  %s: merged. Your code is still in it.\n", name);
+    }
+    if (move->report)
+        text_append(&report, "%s", move->report);
+    free(move->report);
+    move->report = report;
+    sources_free(&program);
 }
 
 // A file that the student has removed comes back.

@@ -5,6 +5,9 @@
 
 void merge_update_file(Move *move, const char *name);
 
+// Once the result is complete: tells of each merged file, and of the student's lines that it lost.
+void merge_report(Move *move);
+
 // For a file that was handed out, and that the new lab does not have.
 void merge_retire_file(Move *move, const char *name);
 

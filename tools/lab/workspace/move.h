@@ -19,5 +19,6 @@ typedef struct {
 
     // What `yours` and `base` become, and what the student is told of it.
     Sources result, result_base;
+    Sources merged; // for each file that was merged, the name of the student's copy
     char *report;
 } Move;

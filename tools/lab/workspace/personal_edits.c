@@ -80,7 +80,16 @@ static Span find_arguments(const Sources *program, const Choice *choice, Piece *
     return (Span){0};
 }
 
-// What a macro or a constant stands for, to be freed. NULL unless that is free of names.
+// Frees it and gives NULL, unless it is a value that is free of names.
+static char *if_plain(char *value)
+{
+    if (*value && !has_names(value) && *value != '{')
+        return value;
+    free(value);
+    return NULL;
+}
+
+// What a macro or a constant stands for, to be freed; or NULL.
 static char *value_of(const Outline *program, const char *name)
 {
     const Piece *macro = outline_find(program, MACRO, name, NULL);
@@ -93,16 +102,32 @@ static char *value_of(const Outline *program, const char *name)
     char *line = tokens_in_line(value, token_after(value, 0).start, strlen(value));
     if (text_ends_with(line, ";"))
         line[strlen(line) - 1] = '\0';
-    if (*line && !has_names(line) && *line != '{')
-        return line;
-    free(line);
+    return if_plain(line);
+}
+
+// The same, of a constant that is declared in that function.
+static char *local_value_of(const char *text, const Piece *function, const char *name)
+{
+    bool is_const = false;
+    for (Token token = {.end = function->body};
+         (token = token_after(text, token.end)).start < function->end;) {
+        is_const = token_is(text, token, "const") || (is_const && text[token.start] != ';');
+        Token at = token_after(text, token.end);
+        if (!is_const || !token_is(text, token, name) || text[at.start] != '=')
+            continue;
+        const size_t start = token_after(text, at.end).start;
+        while (at.start < function->end && !strchr(",;", text[at.start]))
+            at = token_after(text, at.end);
+        return if_plain(tokens_in_line(text, start, at.start));
+    }
     return NULL;
 }
 
 // With values for the student's own constants, whose definitions the move may drop.
 static char *chosen_in(const Sources *program, const Choice *choice)
 {
-    const Span span = find_arguments(program, choice, &(Piece){0});
+    Piece caller;
+    const Span span = find_arguments(program, choice, &caller);
     FREED char *line = tokens_in_line(span.file ? span.file->text : "", span.start, span.end);
     Outline outline = outline_read(program);
     char *chosen = text_format("%s", "");
@@ -111,7 +136,10 @@ static char *chosen_in(const Sources *program, const Choice *choice)
         FREED char *word = text_format("%.*s", (int)(token.end - token.start), line + token.start);
         const bool is_whole_argument =
             (at == 0 || line[at - 1] == ',') && strchr(",", line[token.end]);
-        FREED char *value = is_whole_argument ? value_of(&outline, word) : NULL;
+        FREED char *value = NULL;
+        if (is_whole_argument && span.file &&
+            !(value = local_value_of(span.file->text, &caller, word)))
+            value = value_of(&outline, word);
         text_append(&chosen, "%.*s%s", (int)(token.start - at), line + at, value ? value : word);
     }
     outline_free(&outline);

@@ -30,6 +30,7 @@ typedef struct {
     const Lab *lab;
     const Kit *kit;
     int format;
+    bool was_interrupted;
     char *before, *own_before; // the lab that it is at, as its record says
     Move move;
 } Workspace;
@@ -226,6 +227,19 @@ static void bring_to_lab(Workspace *workspace, const Sources *finished)
         sources_set(&move->result, own, lab->text);
 }
 
+// What earlier formats, and their moves, had.
+static void remove_older_layout(int format)
+{
+    packed_remove_unpacked();
+    if (format > 1) {
+        student_remove(".lab/reference");
+        student_remove(".lab/unmoved");
+        student_remove(MIGRATION_FOLDER);
+    }
+    if (format > 2)
+        student_remove(BASE_FOLDER);
+}
+
 // Until it moves on it keeps its format, so that the grader that it was handed out for can mark it.
 static void write_result(Workspace *workspace)
 {
@@ -240,17 +254,18 @@ static void write_result(Workspace *workspace)
         sources_read(&move->yours, move->workspace, BASE_FOLDER);
         sources_put_under(&move->result, &move->result_base, BASE_FOLDER "/");
     }
+    merge_report(move);
     journal_apply(&move->yours, &move->result, move->report);
+    remove_older_layout(format);
+}
 
-    // What earlier formats, and their moves, had.
-    packed_remove_unpacked();
-    if (format > 1) {
-        student_remove(".lab/reference");
-        student_remove(".lab/unmoved");
-        student_remove(MIGRATION_FOLDER);
-    }
-    if (format > 2)
-        student_remove(BASE_FOLDER);
+static void report_ready(const char *name, const char *folder)
+{
+    if (strcmp(folder, ".") == 0)
+        printf("%s is ready. Read TASK.md, and start with \"make run\".\n", name);
+    else
+        printf("%s is ready in %s. Go there, read TASK.md, and start with \"make run\".\n", name,
+               folder);
 }
 
 static void report(const Workspace *workspace)
@@ -265,14 +280,19 @@ static void report(const Workspace *workspace)
     sources_free(&program);
     if (earlier)
         printf("Still open from earlier labs, and needed by this one: TODO %s\n", earlier);
-    if (is_at(workspace, lab->id))
-        puts("It was already at this lab. Your work is as you left it.");
-    const char *name = lab->own ? lab->own : lab->id, *folder = workspace->move.workspace;
-    if (strcmp(folder, ".") == 0)
-        printf("%s is ready. Read TASK.md, and start with \"make run\".\n", name);
-    else
-        printf("%s is ready in %s. Go there, read TASK.md, and start with \"make run\".\n", name,
-               folder);
+    if (is_at(workspace, lab->id) && !workspace->was_interrupted)
+        printf("It was already at this lab.%s\n",
+               workspace->move.report ? "" : " Your work is as you left it.");
+    report_ready(lab->own ? lab->own : lab->id, workspace->move.workspace);
+}
+
+void workspace_finish_move(const char *folder)
+{
+    student_lock(folder);
+    journal_finish();
+    remove_older_layout(format_of_workspace(folder));
+    FREED char *id = workspace_field(folder, "lab");
+    report_ready(id, folder);
 }
 
 void workspace_make(const char *course, const Lab *lab, const Kit *kit, const char *folder)
@@ -286,6 +306,7 @@ void workspace_make(const char *course, const Lab *lab, const Kit *kit, const ch
     starter_make(&workspace.move.fresh, course, lab, NULL);
 
     student_lock(folder);
+    workspace.was_interrupted = move_is_unfinished(folder);
     journal_finish();
     const int format = format_of_workspace(folder);
     char *before = workspace_field(folder, "lab");
