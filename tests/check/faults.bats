@@ -38,6 +38,8 @@ planted() {
     planted 1 window.c 's/Window(width, height/Window(800, 600/' 'window of 800x600, though'
     mutant 1 main.c 's/options_parse(argc, argv)/options_parse(1, argv)/'
     judged 0 window --stage 1
+    mutant 1 main.c 's/^    const Options options/    if (argc > 3) return 2;\n&/'
+    judged 0 window --stage 1
     mutant 1 window.c 's/Window(width, height\(.*\)/Window(1, 1\1 glfwSetWindowSize(window, width, height);/'
     judged 0 window --stage 1
 }

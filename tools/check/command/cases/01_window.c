@@ -5,35 +5,53 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-// Starts it anew with those arguments, and gives the size of its window: 0x0 if it ends first.
-static VkExtent2D size_with(Run *run, char *const *arguments)
+static char *const with_size[] = {"--size", "330x210", NULL};
+static const VkExtent2D given_size = {330, 210};
+
+static bool opens_a_window(Run *run)
 {
-    run->arguments = arguments;
-    run_again(run, run->driver);
     AWAIT(run, run->exited || run->desktop.window, "open a window");
-    return run->desktop.window ? desktop_size(&run->desktop) : (VkExtent2D){0};
+    return run->desktop.window;
+}
+
+// A window that has gone with its program has no size to be wrong.
+static bool is_wrong_size(VkExtent2D size)
+{
+    return size.width != 0 && (size.width != given_size.width || size.height != given_size.height);
+}
+
+static void expect_given_size(Run *run)
+{
+    static char *const nonsense[] = {"--size", "nonsense", NULL};
+    if (!run_is_open(run) || !is_wrong_size(desktop_size(&run->desktop)))
+        return;
+
+    // It may set the size just afterwards.
+    bool pinged = false;
+    AWAIT(run, run->exited || has_settled(run, &pinged) || is_overdue(run), "open a window");
+    const VkExtent2D size = desktop_size(&run->desktop);
+    if (!is_wrong_size(size))
+        return;
+
+    // A program that takes no such flag opens its window whatever the value is.
+    run->arguments = nonsense;
+    run_again(run, run->driver);
+    const bool ignores_flag = opens_a_window(run);
+    EXPECT(run, ignores_flag, "opened a window of %ux%u, though --size %s was given", size.width,
+           size.height, with_size[1]);
 }
 
 static void step_window(Run *run)
 {
-    static char *const sized[] = {"--size", "330x210", NULL};
-    static char *const nonsense[] = {"--size", "nonsense", NULL};
-    STEP(run, run->desktop.window, NULL, "open a window");
-    VkExtent2D size = size_with(run, sized);
-
-    // It may set the size just afterwards.
-    if (size.width != 330 || size.height != 210) {
-        bool pinged = false;
-        AWAIT(run, run->exited || has_settled(run, &pinged) || is_overdue(run), "open a window");
-        size = run->exited ? (VkExtent2D){0} : desktop_size(&run->desktop);
+    // It may be the flag that it refuses.
+    const bool takes_size = opens_a_window(run);
+    if (!takes_size) {
+        run->arguments = NULL;
+        run_again(run, run->driver);
     }
-    if (!run_is_open(run) || size.width == 0 || (size.width == 330 && size.height == 210))
-        return;
-
-    // A program that ignores the flag altogether opens its window whatever the value is.
-    size_with(run, nonsense);
-    EXPECT(run, run->desktop.window, "opened a window of %ux%u, though --size 330x210 was given",
-           size.width, size.height);
+    STEP(run, run->desktop.window, NULL, "open a window");
+    if (takes_size)
+        expect_given_size(run);
 }
 
 static void step_event_loop(Run *run)
@@ -130,6 +148,7 @@ const Case window_cases[] = {
              "moved, then closed.",
      .should = "Run without breaking a rule, and exit 0 when the window is closed."},
     {.name = "window", .from = 1, .until = 1, .audience = COURSE_STEP, .script = step_window,
+     .arguments = with_size,
      .where = EVERYWHERE,
      .does = ORDINARY,
      .should = "Start GLFW and open a window of the size that was asked for, with GLFW_NO_API."},
