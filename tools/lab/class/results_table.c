@@ -53,14 +53,21 @@ const char *row_submission(const Table *table, const Row *row)
     return text ? text : "";
 }
 
-const Row *submission_row(const Table *table, const char *submission, int guess)
+// -1 if there is none.
+static int submission_index(const Table *table, const char *submission, int guess)
 {
     for (int i = 0; i < table->count; i++) {
-        const Row *row = &table->rows[(guess + i) % table->count];
-        if (strcmp(row_submission(table, row), submission) == 0)
-            return row;
+        const int index = (guess + i) % table->count;
+        if (strcmp(row_submission(table, &table->rows[index]), submission) == 0)
+            return index;
     }
-    return NULL;
+    return -1;
+}
+
+const Row *submission_row(const Table *table, const char *submission, int guess)
+{
+    const int index = submission_index(table, submission, guess);
+    return index < 0 ? NULL : &table->rows[index];
 }
 
 bool cells_agree(const char *text, const char *other)
@@ -98,12 +105,13 @@ void submissions_restore(const Table *current, const Table *markers)
     char **restored = list_new((size_t)current->count + 1, sizeof *restored);
     for (int row = 0; row < current->count; row++) {
         const char *saved = row_submission(current, &current->rows[row]), *only = NULL;
-        bool is_certain = !submission_row(markers, saved, row);
+        bool is_certain = submission_index(markers, saved, row) < 0;
         for (int i = 0; is_certain && i < markers->count; i++) {
             const char *name = row_submission(markers, &markers->rows[i]);
             if (!is_saved_as(name, saved))
                 continue;
-            is_certain = (!only || strcmp(only, name) == 0) && !submission_row(current, name, row);
+            is_certain =
+                (!only || strcmp(only, name) == 0) && submission_index(current, name, row) < 0;
             only = name;
         }
         restored[row] = is_certain && only ? text_format("%s", only) : NULL;
