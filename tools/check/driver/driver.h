@@ -45,6 +45,7 @@ extern Real real;
 extern const Orders *orders;
 extern const Driver *driver;
 extern Simulated *simulated;
+extern const Seen *seen;
 bool real_open(uint32_t *interface_version);
 void real_load_instance(VkInstance instance);
 void real_load_device(VkDevice device);
@@ -95,6 +96,7 @@ typedef struct {
     uint64_t promised; // for a binary one, the signals that no wait has used up
 } Semaphore;
 Semaphore *semaphore_find(VkSemaphore handle);
+VkResult after_host_signals(VkResult result); // of a wait or a query; call it without the lock
 extern const Hook semaphore_hooks[];
 
 // queues.c: many queues on top of lavapipe's one

@@ -286,7 +286,7 @@ static VkResult hook_SignalSemaphore(VkDevice device, const VkSemaphoreSignalInf
 static VkResult hook_QueueWaitIdle(VkQueue queue)
 {
     const VkResult result = queue_finish((Queue *)queue, 0, NULL);
-    return device_is_lost() ? VK_ERROR_DEVICE_LOST : result;
+    return device_is_lost() ? VK_ERROR_DEVICE_LOST : after_host_signals(result);
 }
 
 static Queue *next_queue(VkDevice device, const Queue *after)

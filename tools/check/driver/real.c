@@ -9,6 +9,7 @@ Real real;
 const Orders *orders;
 const Driver *driver;
 Simulated *simulated;
+const Seen *seen;
 
 bool real_open(uint32_t *interface_version)
 {
@@ -23,6 +24,7 @@ bool real_open(uint32_t *interface_version)
     orders = &shared->orders;
     driver = &orders->driver;
     simulated = &shared->simulated;
+    seen = &shared->seen;
 
     void *library = dlopen(orders->real_driver, RTLD_LAZY | RTLD_LOCAL);
     if (!library)

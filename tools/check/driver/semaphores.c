@@ -1,6 +1,8 @@
 // Semaphores and fences as the CPU sees them. They are lavapipe's own.
 #include "driver.h"
 
+#include <unistd.h>
+
 // A long wait is made in slices, so that it ends when another thread's submit loses the device.
 #define MOST_TIMEOUTS 3
 #define SLICE_NANOSECONDS 50000000u
@@ -38,6 +40,15 @@ static void hook_DestroySemaphore(VkDevice device, VkSemaphore semaphore,
     real.DestroySemaphore(device, semaphore, allocator);
 }
 
+// Validation 1.3.239 deadlocks for ten seconds if a wait ends before it has recorded the other
+// thread's vkSignalSemaphore that ended it.
+VkResult after_host_signals(VkResult result)
+{
+    while (result == VK_SUCCESS && seen->host_signals > 0)
+        usleep(20);
+    return result;
+}
+
 static uint64_t take_slice(uint64_t *timeout)
 {
     const uint64_t slice = *timeout < SLICE_NANOSECONDS ? *timeout : SLICE_NANOSECONDS;
@@ -63,7 +74,7 @@ static VkResult hook_WaitForFences(VkDevice device, uint32_t count, const VkFenc
         const VkResult result =
             real.WaitForFences(device, count, fences, all, take_slice(&timeout));
         if (result != VK_TIMEOUT || timeout == 0)
-            return result;
+            return after_host_signals(result);
     }
     return VK_ERROR_DEVICE_LOST;
 }
@@ -78,7 +89,7 @@ static VkResult hook_WaitSemaphores(VkDevice device, const VkSemaphoreWaitInfo *
     while (!device_is_lost()) {
         const VkResult result = real.WaitSemaphores(device, info, take_slice(&timeout));
         if (result != VK_TIMEOUT || timeout == 0)
-            return result;
+            return after_host_signals(result);
     }
     return VK_ERROR_DEVICE_LOST;
 }
@@ -92,14 +103,16 @@ static VkResult hook_ResetFences(VkDevice device, uint32_t count, const VkFence 
 
 static VkResult hook_GetFenceStatus(VkDevice device, VkFence fence)
 {
-    return device_is_lost() ? VK_ERROR_DEVICE_LOST : real.GetFenceStatus(device, fence);
+    return device_is_lost() ? VK_ERROR_DEVICE_LOST
+                            : after_host_signals(real.GetFenceStatus(device, fence));
 }
 
 static VkResult hook_GetSemaphoreCounterValue(VkDevice device, VkSemaphore semaphore,
                                               uint64_t *value)
 {
-    return device_is_lost() ? VK_ERROR_DEVICE_LOST
-                            : real.GetSemaphoreCounterValue(device, semaphore, value);
+    return device_is_lost()
+               ? VK_ERROR_DEVICE_LOST
+               : after_host_signals(real.GetSemaphoreCounterValue(device, semaphore, value));
 }
 
 const Hook semaphore_hooks[] = {

@@ -98,6 +98,14 @@ static void on_fatal_signal(int number, siginfo_t *info, void *context)
     raise(number);
 }
 
+static bool is_in_validation(const Trace *trace)
+{
+    int at = trace_past_runtime(trace);
+    while (at < trace->depth && trace->frames[at].owner == OWNER_SYSTEM) // such as libstdc++
+        at++;
+    return at < trace->depth && trace->frames[at].owner == OWNER_VALIDATION;
+}
+
 static void on_sample_signal(int number, siginfo_t *info, void *context)
 {
     (void)number, (void)info, (void)context;
@@ -106,6 +114,7 @@ static void on_sample_signal(int number, siginfo_t *info, void *context)
     Trace trace;
     trace_signal(&trace);
     seen->sample = stack_of(&trace, this_call.name);
+    seen->sample_in_validation = is_in_validation(&trace);
     seen->samples++;
 }
 

@@ -176,7 +176,8 @@ void judge_acquire_wait(VkPipelineStageFlags2 stages);
 uint32_t sync_number(const void *handle);
 bool sync_is_timeline(VkSemaphore semaphore);
 void sync_promised(VkSemaphore timeline, uint64_t value);
-bool sync_was_presented(VkSemaphore semaphore); // its latest use was a present
+uint64_t sync_round_up(VkSemaphore timeline, uint64_t value); // to one that it takes, if known
+bool sync_was_presented(VkSemaphore semaphore);               // its latest use was a present
 void sync_before_acquire(VkSemaphore semaphore);
 void sync_acquired(VkSemaphore semaphore, VkFence fence, const void *image);
 void sync_acquire_failed(void);

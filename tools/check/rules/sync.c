@@ -1,6 +1,8 @@
 // Follows semaphores and fences, for the faults that validation misses or that would only hang.
 #include "rules.h"
 
+#define RECENT_VALUES 16
+
 typedef struct Sync {
     const void *handle;
     uint32_t number;
@@ -16,6 +18,8 @@ typedef struct Sync {
     uint32_t image_index;    // of that image
     const char *failed_call; // was to signal this, and returned `failure` instead
     VkResult failure;
+    uint64_t recent[RECENT_VALUES]; // the latest values of a timeline, as a ring
+    uint64_t value_count;
     struct Sync *link;
 } Sync;
 
@@ -70,6 +74,21 @@ void sync_promised(VkSemaphore timeline, uint64_t value)
     LOCKED();
     Sync *sync = find(timeline);
     sync->promised = value > sync->promised ? value : sync->promised;
+    sync->recent[sync->value_count++ % RECENT_VALUES] = value;
+}
+
+uint64_t sync_round_up(VkSemaphore timeline, uint64_t value)
+{
+    LOCKED();
+    const Sync *sync = find(timeline);
+    uint64_t above = sync->promised;
+    bool has_lower = false;
+    for (uint64_t i = 0; i < sync->value_count && i < RECENT_VALUES; i++) {
+        has_lower |= sync->recent[i] < value;
+        if (sync->recent[i] >= value && sync->recent[i] < above)
+            above = sync->recent[i];
+    }
+    return has_lower && above > value ? above : value;
 }
 
 bool sync_was_presented(VkSemaphore semaphore)
@@ -234,10 +253,9 @@ static VkResult hook_CreateSemaphore(VkDevice device, const VkSemaphoreCreateInf
     const VkSemaphoreTypeCreateInfo *type =
         find_in_chain(info->pNext, VK_STRUCTURE_TYPE_SEMAPHORE_TYPE_CREATE_INFO);
     const bool timeline = type && type->semaphoreType == VK_SEMAPHORE_TYPE_TIMELINE;
-    add((Sync){.handle = *out,
-               .number = ++semaphores_made,
-               .timeline = timeline,
-               .promised = timeline ? type->initialValue : 0});
+    add((Sync){.handle = *out, .number = ++semaphores_made, .timeline = timeline});
+    if (timeline)
+        sync_promised(*out, type->initialValue);
     if (semaphores_made < MAX_NUMBERED)
         seen->made_semaphore[semaphores_made] = this_call.stack;
     return result;
@@ -311,7 +329,10 @@ void sync_cpu_waited(uint32_t count, const VkFence *fences)
 static VkResult hook_SignalSemaphore(VkDevice device, const VkSemaphoreSignalInfo *info)
 {
     sync_promised(info->semaphore, info->value);
-    return next.SignalSemaphore(device, info);
+    seen->host_signals++;
+    const VkResult result = next.SignalSemaphore(device, info);
+    seen->host_signals--;
+    return result;
 }
 
 const Hook sync_hooks[] = {

@@ -75,6 +75,9 @@ static VkBool32 hear(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
         return VK_FALSE;
     const char *whole = message->pMessage ? message->pMessage : "";
     log_whole(rule, whole);
+    seen->validation_gave_up |= strstr(rule, "-state-timeout") != NULL;
+    if (seen->validation_gave_up)
+        return VK_FALSE;
     const bool is_leak = has_name(leaks, COUNT_OF(leaks), rule);
     Finding finding = {.kind = is_leak ? FOUND_VALIDATION_LEAK : FOUND_VALIDATION_ERROR};
     snprintf(finding.rule, sizeof finding.rule, "%s", rule);

@@ -3,6 +3,7 @@
 
 #define NANOSECONDS UINT64_C(1000000000)
 #define FOR_EVER (3600 * NANOSECONDS)
+#define MOST_ROUNDED 16 // semaphores in one wait
 
 // How long to wait before calling it hopeless. Another thread may yet submit what is waited for.
 static uint64_t patience(uint64_t timeout)
@@ -96,12 +97,27 @@ static VkResult hook_GetFenceStatus(VkDevice device, VkFence fence)
     return note_finished("vkGetFenceStatus", next.GetFenceStatus(device, fence), 1, &fence);
 }
 
+// Validation 1.3.239 stalls on a value that the timeline steps over, so it is given the one that
+// the step ends on. That is the same wait, unless another thread signals a value between them.
+static VkResult wait_for_values(VkDevice device, const VkSemaphoreWaitInfo *info, uint64_t timeout)
+{
+    VkSemaphoreWaitInfo rounded = *info;
+    uint64_t values[MOST_ROUNDED];
+    if (info->pSemaphores && info->pValues && info->semaphoreCount <= MOST_ROUNDED &&
+        program_has_one_thread()) {
+        for (uint32_t i = 0; i < info->semaphoreCount; i++)
+            values[i] = sync_round_up(info->pSemaphores[i], info->pValues[i]);
+        rounded.pValues = values;
+    }
+    return next.WaitSemaphores(device, &rounded, timeout);
+}
+
 // A thread that waits for what another will submit later is what timelines are for.
 static VkResult hook_WaitSemaphores(VkDevice device, const VkSemaphoreWaitInfo *info,
                                     uint64_t timeout)
 {
     const bool doubtful = patience(timeout) == 0 && hopeless_value(info) < info->semaphoreCount;
-    VkResult result = next.WaitSemaphores(device, info, doubtful ? 0 : timeout);
+    VkResult result = wait_for_values(device, info, doubtful ? 0 : timeout);
     if (doubtful && result == VK_TIMEOUT) {
         judge_values(info);
         result = next.WaitSemaphores(device, info, timeout);

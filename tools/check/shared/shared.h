@@ -129,6 +129,8 @@ typedef struct {
     atomic_bool x11_only;          // it made a surface itself, and not through a portable library
     atomic_bool aborted_by_library;
     atomic_bool crashed_in_validation; // or in what that called
+    atomic_bool validation_gave_up;    // on a wait of its own, and is unreliable from then on
+    atomic_uint host_signals;          // calls of vkSignalSemaphore that are under way
     Finding ending;                    // where it crashed or gave up; the text is a remark on that
     bool ending_used_vulkan;           // and so was not a launcher's
     atomic_bool started;               // the program came as far as loading the rules
@@ -137,6 +139,7 @@ typedef struct {
     // Where it was at the latest SAMPLE_SIGNAL.
     atomic_uint samples;
     Stack sample;
+    bool sample_in_validation; // in its own code, and not in the driver below it
 
     atomic_uint site_count;
     Site sites[MAX_SITES];

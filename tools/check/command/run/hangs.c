@@ -68,14 +68,17 @@ Finding hang_examine(Run *run)
     for (int i = 0; i < MAX_SITES; i++)
         counts[i] = run->seen->sites[i].count;
     uint32_t shared = first.depth;
+    bool in_validation = run->seen->sample_in_validation;
     for (int i = 1; i < SAMPLES; i++) {
         if (!take_sample(run, &later))
             return finding;
         shared = shared_depth(&first, &later) < shared ? shared_depth(&first, &later) : shared;
+        in_validation &= run->seen->sample_in_validation;
     }
 
     if (repeats_calls(run, counts, &finding))
         return finding;
+    run->stuck_in_validation = in_validation;
     if (shared < first.depth) { // the loop is in the outermost function whose line changes
         const uint32_t inner = first.depth - shared - 1;
         first.depth -= inner;

@@ -58,12 +58,13 @@ typedef struct Run {
     bool hands_off;     // leave the window alone while waiting
     bool ended_unasked; // in the middle of the script, and with no finding to explain it
     bool timed_out;
-    bool starved;           // time ran out, on a machine too busy for that to mean anything
-    bool awaits_answer;     // to a key, so that where it is when time runs out means nothing
-    bool trouble_was_fatal; // the failure comes of going on after the driver's error
-    Finding subject;        // what the script's next expectations are about
-    bool never_drew;        // though it answered its window until the time was up
-    bool idles;             // it draws only when its picture changes
+    bool stuck_in_validation; // when time ran out
+    bool starved;             // time ran out, on a machine too busy for that to mean anything
+    bool awaits_answer;       // to a key, so that where it is when time runs out means nothing
+    bool trouble_was_fatal;   // the failure comes of going on after the driver's error
+    Finding subject;          // what the script's next expectations are about
+    bool never_drew;          // though it answered its window until the time was up
+    bool idles;               // it draws only when its picture changes
 
     Harness harness;
     const Simulated *simulated;

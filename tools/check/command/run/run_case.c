@@ -143,6 +143,9 @@ static void reconsider(const Case *which, Run *run)
         conclude(run, UNCHECKED, "something killed the program. Is the machine short of memory?");
     else if (sanitizer_failed(run))
         conclude(run, UNCHECKED, "the program's sanitizer failed, and the log says how");
+    else if ((run->stuck_in_validation || run->seen->validation_gave_up) &&
+             !run->verdict.has_finding)
+        conclude(run, UNCHECKED, "the validation layer stalled, by a fault of its own");
     else if (run->seen->instances.made > 0 && !run->simulated->has_instance)
         conclude(run, UNCHECKED, "the program chooses a Vulkan driver of its own");
     else if (run->simulated->has_instance && run->seen->instances.made == 0 &&
