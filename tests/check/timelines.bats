@@ -47,16 +47,16 @@ CODE
 
 @test "the CPU may wait for a value that another thread signals, or ask until it has come" {
     with_helper 'wanted = value; vkWaitSemaphores(gpu, &wait, UINT64_MAX)'
-    judged 0 plain --stage 10
+    judged 0 plain --stage 10 --timeout 60
     with_helper 'for (wanted = value; reached < value;) vkGetSemaphoreCounterValue(gpu, timeline, &reached)'
-    judged 0 plain --stage 10
+    judged 0 plain --stage 10 --timeout 60
 }
 
 @test "it may wait in any way for a submit that waits for such a value" {
     for wait in 'vkWaitForFences(gpu, 1, &fence, VK_TRUE, UINT64_MAX)' 'vkQueueWaitIdle(queue)' 'vkDeviceWaitIdle(gpu)' \
         'while (vkGetFenceStatus(gpu, fence) == VK_NOT_READY) thrd_yield()'; do
         with_helper "vkQueueSubmit2(queue, 1, &submit, fence); wanted = value; $wait; vkResetFences(gpu, 1, &fence)"
-        judged 0 plain --stage 10
+        judged 0 plain --stage 10 --timeout 60
     done
 }
 

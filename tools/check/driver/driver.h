@@ -45,7 +45,6 @@ extern Real real;
 extern const Orders *orders;
 extern const Driver *driver;
 extern Simulated *simulated;
-extern const Seen *seen;
 bool real_open(uint32_t *interface_version);
 void real_load_instance(VkInstance instance);
 void real_load_device(VkDevice device);

@@ -9,7 +9,6 @@ Real real;
 const Orders *orders;
 const Driver *driver;
 Simulated *simulated;
-const Seen *seen;
 
 bool real_open(uint32_t *interface_version)
 {
@@ -24,7 +23,6 @@ bool real_open(uint32_t *interface_version)
     orders = &shared->orders;
     driver = &orders->driver;
     simulated = &shared->simulated;
-    seen = &shared->seen;
 
     void *library = dlopen(orders->real_driver, RTLD_LAZY | RTLD_LOCAL);
     if (!library)

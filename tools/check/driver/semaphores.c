@@ -44,7 +44,7 @@ static void hook_DestroySemaphore(VkDevice device, VkSemaphore semaphore,
 // thread's vkSignalSemaphore that ended it.
 VkResult after_host_signals(VkResult result)
 {
-    while (result == VK_SUCCESS && seen->host_signals > 0)
+    while (result == VK_SUCCESS && link_open()->host_signals > 0)
         usleep(20);
     return result;
 }

@@ -26,6 +26,7 @@ bool findings_open(void)
     if (orders->on_screen) { // a debugger may run the program many times
         *seen = (Seen){0};
         findings->count = 0;
+        shared->host_signals = 0;
     }
     return true;
 }

@@ -329,9 +329,9 @@ void sync_cpu_waited(uint32_t count, const VkFence *fences)
 static VkResult hook_SignalSemaphore(VkDevice device, const VkSemaphoreSignalInfo *info)
 {
     sync_promised(info->semaphore, info->value);
-    seen->host_signals++;
+    link_open()->host_signals++;
     const VkResult result = next.SignalSemaphore(device, info);
-    seen->host_signals--;
+    link_open()->host_signals--;
     return result;
 }
 

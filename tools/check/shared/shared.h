@@ -130,7 +130,6 @@ typedef struct {
     atomic_bool aborted_by_library;
     atomic_bool crashed_in_validation; // or in what that called
     atomic_bool validation_gave_up;    // on a wait of its own, and is unreliable from then on
-    atomic_uint host_signals;          // calls of vkSignalSemaphore that are under way
     Finding ending;                    // where it crashed or gave up; the text is a remark on that
     bool ending_used_vulkan;           // and so was not a launcher's
     atomic_bool started;               // the program came as far as loading the rules
@@ -186,6 +185,7 @@ typedef struct {
     Findings findings;
     Modules modules;
     atomic_uint notifications; // how often the program has notified the command
+    atomic_uint host_signals;  // calls of vkSignalSemaphore that have not come back to the rules
 } Shared;
 
 #define SAMPLE_SIGNAL SIGURG // which does no harm to a process that is not listening
