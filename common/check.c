@@ -3,6 +3,8 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_"
+
 void fatal_at(const char *file, int line, const char *format, ...)
 {
     fflush(stdout);
@@ -18,40 +20,102 @@ void fatal_at(const char *file, int line, const char *format, ...)
     _Exit(EXIT_FAILURE);
 }
 
-const char *check_loader_advice(const char *topic)
+// Adds a line to `advice` if that environment variable is set.
+static void mention_variable(char *advice, size_t size, const char *name)
 {
-    const char *const names[] = {"VK_DRIVER_FILES", "VK_ICD_FILENAMES", "VK_ADD_DRIVER_FILES",
-                                 "VK_LAYER_PATH", "VK_ADD_LAYER_PATH"};
-    static char text[2400]; // 400 for each variable, and for the last lines
-    const bool layer = strcmp(topic, "layer") == 0, driver = strcmp(topic, "driver") == 0;
-    char *end = text;
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        const char *name = names[i], *value = getenv(name);
-        if (value && (strstr(name, "LAYER") ? !driver : !layer))
-            end += snprintf(end, 400, "%s is set to \"%.300s\". Mend or unset it.\n", name, value);
-    }
-    const char *usual = layer    ? "Install vulkan-validationlayers or the Vulkan SDK.\n"
-                        : driver ? "Install your GPU's driver, or mesa-vulkan-drivers.\n"
-                                 : "A driver, a layer or the manifest of one may be broken.\n";
-    snprintf(end, 400, "%sVK_LOADER_DEBUG=error shows what won't load.", end > text ? "" : usual);
-    return text;
+    const char *value = getenv(name);
+    const size_t used = strlen(advice);
+    if (value)
+        snprintf(advice + used, size - used, "%s is set to \"%.300s\". Mend or unset it.\n", name,
+                 value);
 }
 
-static char last_failure[200] = "a call failed";
+static const char *usual_advice(const char *topic)
+{
+    if (strcmp(topic, "layer") == 0)
+        return "Install vulkan-validationlayers or the Vulkan SDK.\n";
+    if (strcmp(topic, "driver") == 0)
+        return "Install your GPU's driver, or mesa-vulkan-drivers.\n";
+    return "A driver, a layer or the manifest of one may be broken.\n";
+}
+
+const char *check_loader_advice(const char *topic)
+{
+    static char advice[2400]; // 400 for each variable, and for the last lines
+    advice[0] = '\0';
+    if (strcmp(topic, "layer") != 0) {
+        mention_variable(advice, sizeof advice, "VK_DRIVER_FILES");
+        mention_variable(advice, sizeof advice, "VK_ICD_FILENAMES");
+        mention_variable(advice, sizeof advice, "VK_ADD_DRIVER_FILES");
+    }
+    if (strcmp(topic, "driver") != 0) {
+        mention_variable(advice, sizeof advice, "VK_LAYER_PATH");
+        mention_variable(advice, sizeof advice, "VK_ADD_LAYER_PATH");
+    }
+
+    // A variable that is set is a likelier cause than a missing package.
+    const size_t used = strlen(advice);
+    snprintf(advice + used, sizeof advice - used, "%sVK_LOADER_DEBUG=error shows what won't load.",
+             used == 0 ? usual_advice(topic) : "");
+    return advice;
+}
+
+static char last_failure[400] = "a call failed";
+
+// The latest Vulkan or GLFW call that failed. A program's own function may pass its result on.
+static char failed_call[100];
+static VkResult failed_call_result;
 
 const char *check_last_failure(void)
 {
     return last_failure;
 }
 
+// `code` is a macro's argument, such as "result = vkQueueSubmit(...)". Returns where the name of
+// the first function in it starts, or the start of the code if it calls none.
+static const char *find_function_name(const char *code)
+{
+    for (const char *at = code; *at; at++) {
+        const size_t length = strspn(at, NAME_CHARACTERS);
+        if (length > 0 && at[length] == '(')
+            return at;
+    }
+    return code;
+}
+
+static void remember_failure(VkResult result, const char *code)
+{
+    const char *start = find_function_name(code);
+    char name[sizeof failed_call];
+    snprintf(name, sizeof name, "%.*s", (int)strcspn(start, "("), start);
+
+    char origin[200] = "";
+    if (strncmp(name, "vk", 2) == 0 || strncmp(name, "glfw", 4) == 0) {
+        memcpy(failed_call, name, sizeof name);
+        failed_call_result = result;
+    } else if (result == failed_call_result) {
+        snprintf(origin, sizeof origin, ", a result that %s was the last to give", failed_call);
+    } else {
+        snprintf(origin, sizeof origin,
+                 ". To see which Vulkan call gave that, put VK_CHECK around the call itself");
+    }
+    snprintf(last_failure, sizeof last_failure, "%s failed with %s (%d)%s", name,
+             result_name(result), result, origin);
+}
+
 static const char *advice_for(VkResult result)
 {
-    // These calls read the manifests, and some loaders call a broken one "out of memory".
-    const bool is_loader = strstr(last_failure, "Instance") || strstr(last_failure, "Devices");
     if (result == VK_ERROR_INCOMPATIBLE_DRIVER)
         return check_loader_advice("driver");
-    if (is_loader ? result != VK_ERROR_EXTENSION_NOT_PRESENT : result == VK_ERROR_LAYER_NOT_PRESENT)
+    if (result == VK_ERROR_LAYER_NOT_PRESENT)
         return check_loader_advice("any");
+
+    // These calls read the manifests, and some loaders call a broken one "out of memory".
+    const bool reads_manifests =
+        strstr(last_failure, "Instance") || strstr(last_failure, "Devices");
+    if (reads_manifests && result != VK_ERROR_EXTENSION_NOT_PRESENT)
+        return check_loader_advice("any");
+
     switch (result) {
     case VK_ERROR_OUT_OF_HOST_MEMORY:
     case VK_ERROR_OUT_OF_DEVICE_MEMORY: return "Close other programs, or try a smaller --size.";
@@ -62,32 +126,30 @@ static const char *advice_for(VkResult result)
     }
 }
 
-static VkResult check(VkResult result, bool is_fatal, const char *call, const char *file, int line)
-{
-    if (result < 0)
-        snprintf(last_failure, sizeof last_failure, "%.*s failed with %s (%d)",
-                 (int)strcspn(call, "("), call, result_name(result), result);
-    if (result < 0 && is_fatal)
-        fatal_at(file, line, "%s.\n%s", last_failure, advice_for(result));
-    return result;
-}
-
 void check_result(VkResult result, const char *call, const char *file, int line)
 {
-    check(result, true, call, file, line);
+    if (result >= 0)
+        return;
+    remember_failure(result, call);
+    fatal_at(file, line, "%s.\n%s", last_failure, advice_for(result));
 }
 
 VkResult check_surface_result(VkResult result, const char *call, const char *file, int line)
 {
-    const bool is_news = result == VK_ERROR_OUT_OF_DATE_KHR || result == VK_ERROR_SURFACE_LOST_KHR;
-    return check(result, !is_news, call, file, line);
+    if (result == VK_ERROR_OUT_OF_DATE_KHR || result == VK_ERROR_SURFACE_LOST_KHR)
+        remember_failure(result, call);
+    else
+        check_result(result, call, file, line);
+    return result;
 }
 
 VkResult check_retry_result(VkResult result, const char *call, const char *file, int line)
 {
     if (result == VK_ERROR_INITIALIZATION_FAILED)
-        return check(result, false, call, file, line);
-    return check_surface_result(result, call, file, line);
+        remember_failure(result, call);
+    else
+        check_surface_result(result, call, file, line);
+    return result;
 }
 
 void *allocate(size_t count, size_t size)

@@ -72,38 +72,44 @@ static void parse_present_mode(Options *options, const char *value)
     options_reject("--present-mode", value, "fifo, fifo-relaxed, mailbox or immediate");
 }
 
-// If argv[*at] is `flag`, returns its value: what follows '=', or else the next argument.
-static const char *take_value(const char *flag, char **argv, int *at)
+// Whether `argument` is that flag, alone or as in --size=640x480.
+static bool is_flag(const char *argument, const char *flag)
 {
-    const size_t length = strlen(flag);
-    if (strncmp(argv[*at], flag, length) != 0)
-        return NULL;
-    if (argv[*at][length] == '=')
-        return argv[*at] + length + 1;
-    if (argv[*at][length] != '\0')
-        return NULL;
-    return argv[*at + 1] ? argv[++*at] : "";
+    const size_t length = strcspn(argument, "=");
+    return length == strlen(flag) && strncmp(argument, flag, length) == 0;
+}
+
+// The value of the flag at argv[*at]: what follows its '=', or else the next argument.
+static const char *take_value(char **argv, int *at)
+{
+    const char *equals = strchr(argv[*at], '=');
+    if (equals)
+        return equals + 1;
+    if (!argv[*at + 1])
+        return "";
+    *at += 1;
+    return argv[*at];
 }
 
 // Takes argv[*at], and its value if it has one. False if there is no such flag.
 static bool parse_flag(Options *options, char **argv, int *at)
 {
-    const char *flag = argv[*at], *value;
-    if ((value = take_value("--frames", argv, at)))
-        parse_frames(options, value);
-    else if ((value = take_value("--size", argv, at)))
-        parse_size(options, value);
-    else if ((value = take_value("--gpu", argv, at)))
-        parse_gpu(options, value);
-    else if ((value = take_value("--present-mode", argv, at)))
-        parse_present_mode(options, value);
-    else if (strcmp(flag, "--no-validation") == 0)
+    const char *argument = argv[*at];
+    if (is_flag(argument, "--frames"))
+        parse_frames(options, take_value(argv, at));
+    else if (is_flag(argument, "--size"))
+        parse_size(options, take_value(argv, at));
+    else if (is_flag(argument, "--gpu"))
+        parse_gpu(options, take_value(argv, at));
+    else if (is_flag(argument, "--present-mode"))
+        parse_present_mode(options, take_value(argv, at));
+    else if (strcmp(argument, "--no-validation") == 0)
         options->validation = false;
-    else if (strcmp(flag, "--on-demand") == 0)
+    else if (strcmp(argument, "--on-demand") == 0)
         options->on_demand = true;
-    else if (strcmp(flag, "--verbose") == 0)
+    else if (strcmp(argument, "--verbose") == 0)
         options->verbose = true;
-    else if (strcmp(flag, "--spin") == 0)
+    else if (strcmp(argument, "--spin") == 0)
         options->spin = true;
     else
         return false;

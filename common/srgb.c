@@ -9,11 +9,17 @@ bool srgb_is_automatic(VkFormat format)
            format == VK_FORMAT_A8B8G8R8_SRGB_PACK32;
 }
 
+// The sRGB curve: a straight line near black, and a power from there on.
+static float encode(float light)
+{
+    if (light <= 0.0031308f)
+        return 12.92f * light;
+    return 1.055f * powf(light, 1 / 2.4f) - 0.055f;
+}
+
 VkClearValue srgb_clear_value(VkFormat format, float red, float green, float blue)
 {
-    VkClearValue clear = {.color.float32 = {red, green, blue, 1.0f}};
-    float *rgb = clear.color.float32; // alpha is never encoded
-    for (int i = 0; i < 3 && !srgb_is_automatic(format); i++)
-        rgb[i] = rgb[i] <= 0.0031308f ? 12.92f * rgb[i] : 1.055f * powf(rgb[i], 1 / 2.4f) - 0.055f;
-    return clear;
+    if (srgb_is_automatic(format))
+        return (VkClearValue){.color.float32 = {red, green, blue, 1.0f}};
+    return (VkClearValue){.color.float32 = {encode(red), encode(green), encode(blue), 1.0f}};
 }
