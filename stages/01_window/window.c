@@ -36,8 +36,13 @@ GLFWwindow *window_create(const char *title, Sizing sizing, const Options *optio
 {
     start_glfw();
     glfwWindowHint(GLFW_RESIZABLE, sizing == RESIZABLE);
+#ifdef GLFW_SCALE_FRAMEBUFFER // from GLFW 3.4
+    // A scaled desktop may give a window more pixels once it is open, and that is a resize too.
+    glfwWindowHint(GLFW_SCALE_FRAMEBUFFER, sizing == RESIZABLE);
+#endif
     GLFWwindow *window = open_window(title, options->width, options->height);
     glfwSetKeyCallback(window, on_key);
+    log_note_window_size(window);
     log_info("Window: %dx%d. Esc closes it.", options->width, options->height);
     return window;
 }

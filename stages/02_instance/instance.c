@@ -26,7 +26,8 @@ static VKAPI_ATTR VkBool32 VKAPI_CALL
 on_message(VkDebugUtilsMessageSeverityFlagBitsEXT severity, VkDebugUtilsMessageTypeFlagsEXT types,
            const VkDebugUtilsMessengerCallbackDataEXT *message, void *user_data)
 {
-    (void)types, (void)user_data;
+    (void)types;
+    (void)user_data;
     log_validation(severity, message); // a breakpoint here stops inside the faulty call
     return VK_FALSE;                   // VK_TRUE would make that call fail
 }
@@ -41,83 +42,85 @@ static const VkDebugUtilsMessengerCreateInfoEXT messenger_info = {
     .pfnUserCallback = on_message,
 };
 
-static void add_validation(VkInstanceCreateInfo *info, const char **extensions)
-{
-    info->enabledLayerCount = 1;
-    info->ppEnabledLayerNames = &validation_layer;
-    extensions[info->enabledExtensionCount++] = VK_EXT_DEBUG_UTILS_EXTENSION_NAME;
-    extensions[info->enabledExtensionCount++] = VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME;
-
-    // The search for races on the GPU is off unless asked for. These two are static because
-    // `info` points to them after this function has returned.
-    static const VkValidationFeatureEnableEXT synchronization =
-        VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT;
-    static const VkValidationFeaturesEXT features = {
-        .sType = VK_STRUCTURE_TYPE_VALIDATION_FEATURES_EXT,
-        .pNext = &messenger_info, // hears the instance being created and destroyed; no other can
-        .enabledValidationFeatureCount = 1,
-        .pEnabledValidationFeatures = &synchronization,
-    };
-    info->pNext = &features;
-}
-
 static VkDebugUtilsMessengerEXT create_messenger(VkInstance instance)
 {
     // The loader does not export this extension's functions, so they are looked up by name.
-    PFN_vkVoidFunction found = vkGetInstanceProcAddr(instance, "vkCreateDebugUtilsMessengerEXT");
-    PFN_vkCreateDebugUtilsMessengerEXT create = (PFN_vkCreateDebugUtilsMessengerEXT)found;
+    const PFN_vkCreateDebugUtilsMessengerEXT vkCreateDebugUtilsMessengerEXT =
+        (PFN_vkCreateDebugUtilsMessengerEXT)vkGetInstanceProcAddr(instance,
+                                                                  "vkCreateDebugUtilsMessengerEXT");
     VkDebugUtilsMessengerEXT messenger;
-    VK_CHECK(create(instance, &messenger_info, NULL, &messenger));
+    VK_CHECK(vkCreateDebugUtilsMessengerEXT(instance, &messenger_info, NULL, &messenger));
     return messenger;
 }
 
-static void add_portability(VkInstanceCreateInfo *info, const char **extensions)
+static bool loader_offers(const char *extension)
 {
     uint32_t count;
     VK_CHECK(vkEnumerateInstanceExtensionProperties(NULL, &count, NULL));
     VkExtensionProperties *offered = allocate(count, sizeof *offered);
     VK_CHECK(vkEnumerateInstanceExtensionProperties(NULL, &count, offered));
-
-    // The loader hides drivers that are not quite complete, such as MoltenVK, unless asked.
-    const char *enumeration = VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME;
-    if (extension_is_listed(offered, count, enumeration)) {
-        extensions[info->enabledExtensionCount++] = enumeration;
-        info->flags |= VK_INSTANCE_CREATE_ENUMERATE_PORTABILITY_BIT_KHR;
-    }
-    // On Vulkan 1.0, such a driver depends on this one too.
-    const char *properties2 = VK_KHR_GET_PHYSICAL_DEVICE_PROPERTIES_2_EXTENSION_NAME;
-    if (extension_is_listed(offered, count, properties2))
-        extensions[info->enabledExtensionCount++] = properties2;
+    const bool found = extension_is_listed(offered, count, extension);
     free(offered);
+    return found;
+}
+
+// Returns their names, in an array that the caller frees.
+static const char **choose_extensions(bool validate, bool portability, uint32_t *count)
+{
+    // GLFW knows which ones this window system needs.
+    uint32_t used;
+    const char **required = glfwGetRequiredInstanceExtensions(&used);
+    if (!required)
+        FATAL("no Vulkan driver that can draw to a window.\n%s", check_loader_advice("driver"));
+    const char **names = allocate(used + 4, sizeof *names); // up to four more follow
+    memcpy(names, required, used * sizeof *names);
+
+    if (validate) {
+        names[used++] = VK_EXT_DEBUG_UTILS_EXTENSION_NAME;
+        names[used++] = VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME;
+    }
+    if (portability)
+        names[used++] = VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME;
+    // On Vulkan 1.0, a portability driver depends on this one.
+    if (loader_offers(VK_KHR_GET_PHYSICAL_DEVICE_PROPERTIES_2_EXTENSION_NAME))
+        names[used++] = VK_KHR_GET_PHYSICAL_DEVICE_PROPERTIES_2_EXTENSION_NAME;
+    *count = used;
+    return names;
 }
 
 Instance instance_create(uint32_t api_version, const Options *options)
 {
     report_loader(options);
+    const bool validate = options->validation && can_validate();
+    // The loader hides drivers that are not quite complete, such as MoltenVK, unless asked.
+    const bool portability = loader_offers(VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME);
+    uint32_t extension_count;
+    const char **extensions = choose_extensions(validate, portability, &extension_count);
 
-    // GLFW knows which extensions this window system needs.
-    uint32_t count;
-    const char **required = glfwGetRequiredInstanceExtensions(&count);
-    if (!required)
-        FATAL("no Vulkan driver that can draw to a window.\n%s", check_loader_advice("driver"));
-    const char **extensions = allocate(count + 4, sizeof *extensions); // each add_ may append two
-    memcpy(extensions, required, count * sizeof *extensions);
-
+    // The search for races on the GPU is off unless asked for.
+    const VkValidationFeatureEnableEXT synchronization =
+        VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT;
+    const VkValidationFeaturesEXT validation = {
+        .sType = VK_STRUCTURE_TYPE_VALIDATION_FEATURES_EXT,
+        .pNext = &messenger_info, // hears the instance being created and destroyed; no other can
+        .enabledValidationFeatureCount = 1,
+        .pEnabledValidationFeatures = &synchronization,
+    };
     const VkApplicationInfo application = {
         .sType = VK_STRUCTURE_TYPE_APPLICATION_INFO,
         .pApplicationName = "triangle",
         .apiVersion = api_version,
     };
-    VkInstanceCreateInfo info = {
+    const VkInstanceCreateInfo info = {
         .sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
+        .pNext = validate ? &validation : NULL,
+        .flags = portability ? VK_INSTANCE_CREATE_ENUMERATE_PORTABILITY_BIT_KHR : 0,
         .pApplicationInfo = &application,
-        .enabledExtensionCount = count,
+        .enabledLayerCount = validate ? 1 : 0,
+        .ppEnabledLayerNames = &validation_layer,
+        .enabledExtensionCount = extension_count,
         .ppEnabledExtensionNames = extensions,
     };
-    const bool validate = options->validation && can_validate();
-    if (validate)
-        add_validation(&info, extensions);
-    add_portability(&info, extensions);
     report_instance(&info);
 
     Instance instance = {0};
@@ -131,10 +134,10 @@ Instance instance_create(uint32_t api_version, const Options *options)
 void instance_destroy(const Instance *instance)
 {
     if (instance->messenger) {
-        PFN_vkVoidFunction found =
-            vkGetInstanceProcAddr(instance->handle, "vkDestroyDebugUtilsMessengerEXT");
-        PFN_vkDestroyDebugUtilsMessengerEXT destroy = (PFN_vkDestroyDebugUtilsMessengerEXT)found;
-        destroy(instance->handle, instance->messenger, NULL);
+        const PFN_vkDestroyDebugUtilsMessengerEXT vkDestroyDebugUtilsMessengerEXT =
+            (PFN_vkDestroyDebugUtilsMessengerEXT)vkGetInstanceProcAddr(
+                instance->handle, "vkDestroyDebugUtilsMessengerEXT");
+        vkDestroyDebugUtilsMessengerEXT(instance->handle, instance->messenger, NULL);
     }
     vkDestroyInstance(instance->handle, NULL);
 }

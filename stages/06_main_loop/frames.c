@@ -20,7 +20,7 @@ Frames frames_create(const Device *device)
 
     const VkSemaphoreCreateInfo semaphore = {.sType = VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO};
 
-    // A frame begins by waiting for its previous use. The first time there was none.
+    // A frame begins by waiting for its slot's previous use. The first time there was none.
     const VkFenceCreateInfo fence = {
         .sType = VK_STRUCTURE_TYPE_FENCE_CREATE_INFO,
         .flags = VK_FENCE_CREATE_SIGNALED_BIT,
@@ -32,22 +32,8 @@ Frames frames_create(const Device *device)
     return frames;
 }
 
-void frames_set_image_count(VkDevice device, Frames *frames, uint32_t image_count)
+void frames_destroy(VkDevice device, const Frames *frames)
 {
-    for (uint32_t i = 0; i < frames->image_count; i++)
-        vkDestroySemaphore(device, frames->drawn[i], NULL);
-    free(frames->drawn);
-
-    frames->image_count = image_count;
-    frames->drawn = image_count > 0 ? allocate(image_count, sizeof(VkSemaphore)) : NULL;
-    const VkSemaphoreCreateInfo info = {.sType = VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO};
-    for (uint32_t i = 0; i < image_count; i++)
-        VK_CHECK(vkCreateSemaphore(device, &info, NULL, &frames->drawn[i]));
-}
-
-void frames_destroy(VkDevice device, Frames *frames)
-{
-    frames_set_image_count(device, frames, 0);
     for (int i = 0; i < FRAMES_IN_FLIGHT; i++) {
         vkDestroyFence(device, frames->finished[i], NULL);
         vkDestroySemaphore(device, frames->acquired[i], NULL);
@@ -55,54 +41,67 @@ void frames_destroy(VkDevice device, Frames *frames)
     vkDestroyCommandPool(device, frames->pool, NULL); // its command buffers go with it
 }
 
-VkResult frames_draw(const Device *device, Frames *frames, VkSwapchainKHR swapchain,
-                     Recorder *record, const void *context)
+VkResult frame_begin(const Device *device, const Frames *frames, const Swapchain *swapchain,
+                     Frame *frame)
 {
-    // 1. Wait until the GPU has finished with this frame's objects.
-    const uint64_t frame = frames->shown % FRAMES_IN_FLIGHT;
-    VK_CHECK(vkWaitForFences(device->handle, 1, &frames->finished[frame], VK_TRUE, UINT64_MAX));
+    // 1. Wait until the GPU has finished with this slot's objects.
+    const uint32_t slot = (uint32_t)(frames->shown % FRAMES_IN_FLIGHT);
+    VK_CHECK(vkWaitForFences(device->handle, 1, &frames->finished[slot], VK_TRUE, UINT64_MAX));
 
     // 2. Acquire an image.
     uint32_t image;
-    const VkResult acquire_result = VK_CHECK_SURFACE(vkAcquireNextImageKHR(
-        device->handle, swapchain, UINT64_MAX, frames->acquired[frame], VK_NULL_HANDLE, &image));
+    const VkResult result =
+        VK_CHECK_SURFACE(vkAcquireNextImageKHR(device->handle, swapchain->handle, UINT64_MAX,
+                                               frames->acquired[slot], VK_NULL_HANDLE, &image));
     // VK_SUBOPTIMAL_KHR is a success: the image is ours and its semaphore will be signalled.
-    if (acquire_result < 0)
-        return acquire_result;
+    if (result < 0)
+        return result;
+    *frame = (Frame){
+        .slot = slot,
+        .image = image,
+        .commands = frames->commands[slot],
+        .suboptimal = result == VK_SUBOPTIMAL_KHR,
+    };
 
-    // 3. Record. Beginning also wipes what the buffer held before.
+    // 3. Start recording, which also wipes what the buffer held before.
     const VkCommandBufferBeginInfo begin = {.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO};
-    VK_CHECK(vkBeginCommandBuffer(frames->commands[frame], &begin));
-    record(frames->commands[frame], image, context);
-    VK_CHECK(vkEndCommandBuffer(frames->commands[frame])); // an error in any vkCmd comes out here
+    VK_CHECK(vkBeginCommandBuffer(frame->commands, &begin));
+    return VK_SUCCESS;
+}
+
+VkResult frame_end(const Device *device, Frames *frames, const Swapchain *swapchain,
+                   const Frame *frame)
+{
+    VK_CHECK(vkEndCommandBuffer(frame->commands)); // an error in any vkCmd comes out here
 
     // 4. Submit. Only writing colour needs the image: earlier stages may run before it is free.
     const VkPipelineStageFlags wait_stage = VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT;
     const VkSubmitInfo submit = {
         .sType = VK_STRUCTURE_TYPE_SUBMIT_INFO,
         .waitSemaphoreCount = 1,
-        .pWaitSemaphores = &frames->acquired[frame],
+        .pWaitSemaphores = &frames->acquired[frame->slot],
         .pWaitDstStageMask = &wait_stage,
         .commandBufferCount = 1,
-        .pCommandBuffers = &frames->commands[frame],
+        .pCommandBuffers = &frame->commands,
         .signalSemaphoreCount = 1,
-        .pSignalSemaphores = &frames->drawn[image],
+        .pSignalSemaphores = &swapchain->drawn[frame->image],
     };
     // Only now that a submit is certain: after a failed acquire, nothing would signal the fence.
-    VK_CHECK(vkResetFences(device->handle, 1, &frames->finished[frame]));
-    VK_CHECK(vkQueueSubmit(device->graphics_queue, 1, &submit, frames->finished[frame]));
+    VK_CHECK(vkResetFences(device->handle, 1, &frames->finished[frame->slot]));
+    VK_CHECK(vkQueueSubmit(device->graphics_queue, 1, &submit, frames->finished[frame->slot]));
 
     // 5. Present the image, once it is drawn.
     const VkPresentInfoKHR present = {
         .sType = VK_STRUCTURE_TYPE_PRESENT_INFO_KHR,
         .waitSemaphoreCount = 1,
-        .pWaitSemaphores = &frames->drawn[image],
+        .pWaitSemaphores = &swapchain->drawn[frame->image],
         .swapchainCount = 1,
-        .pSwapchains = &swapchain,
-        .pImageIndices = &image,
+        .pSwapchains = &swapchain->handle,
+        .pImageIndices = &frame->image,
     };
     const VkResult result = VK_CHECK_SURFACE(vkQueuePresentKHR(device->present_queue, &present));
-    if (result >= 0)
-        frames->shown++;
-    return result == VK_SUCCESS ? acquire_result : result;
+    if (result < 0)
+        return result;
+    frames->shown++;
+    return frame->suboptimal ? VK_SUBOPTIMAL_KHR : result;
 }

@@ -1,34 +1,37 @@
 // Frames in flight: the CPU records one while the GPU is still drawing the one before.
 #pragma once
 
-#include "device.h"
+#include "swapchain.h"
 
 #define FRAMES_IN_FLIGHT 2
 
+// Each frame in flight has a slot in these arrays. The slots are used in turn.
 typedef struct {
     VkCommandPool pool;
     VkCommandBuffer commands[FRAMES_IN_FLIGHT];
     VkSemaphore acquired[FRAMES_IN_FLIGHT]; // the GPU waits: the display has let go of the image
-    VkFence finished[FRAMES_IN_FLIGHT];     // the CPU waits: the GPU is done with this frame
-
-    // The display waits: the image is drawn. One per image, not one per frame in flight. No fence
-    // tells when a present has finished with its semaphore; the only sign is that the same image
-    // is acquired again.
-    VkSemaphore *drawn;
-    uint32_t image_count;
+    VkFence finished[FRAMES_IN_FLIGHT];     // the CPU waits: the GPU is done with this slot
 
     uint64_t shown; // how many frames have been presented
 } Frames;
 
-// Records what a frame does to the image with that index. `context` is the caller's own.
-typedef void Recorder(VkCommandBuffer commands, uint32_t image, const void *context);
+// The one frame that is being recorded. It owns nothing.
+typedef struct {
+    uint32_t slot;            // its index in the arrays of Frames
+    uint32_t image;           // its index in the arrays of Swapchain
+    VkCommandBuffer commands; // its slot's
+    bool suboptimal;          // the acquire said that the swapchain no longer fits exactly
+} Frame;
 
 Frames frames_create(const Device *device);
-void frames_destroy(VkDevice device, Frames *frames);
+void frames_destroy(VkDevice device, const Frames *frames);
 
-// Gives `frames` one `drawn` semaphore per image, in place of any that it had.
-void frames_set_image_count(VkDevice device, Frames *frames, uint32_t image_count);
+// Waits for a slot, acquires an image and starts recording. A negative result means that the window
+// has changed: then there is no frame, and frame_end must not be called.
+VkResult frame_begin(const Device *device, const Frames *frames, const Swapchain *swapchain,
+                     Frame *frame);
 
-// Draws and presents one frame. Anything but VK_SUCCESS is news about the window.
-VkResult frames_draw(const Device *device, Frames *frames, VkSwapchainKHR swapchain,
-                     Recorder *record, const void *context);
+// Submits what was recorded, and presents it. Anything but VK_SUCCESS means that the window
+// changed.
+VkResult frame_end(const Device *device, Frames *frames, const Swapchain *swapchain,
+                   const Frame *frame);

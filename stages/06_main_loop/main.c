@@ -28,12 +28,18 @@ static void begin_pass(VkCommandBuffer commands, const Canvas *canvas, uint32_t 
     vkCmdBeginRenderPass(commands, &info, VK_SUBPASS_CONTENTS_INLINE);
 }
 
-// A vkCmd call does nothing at once. It adds to a list that the GPU runs later.
-static void record(VkCommandBuffer commands, uint32_t image, const void *context)
+static VkResult draw_frame(const Device *device, Frames *frames, const Canvas *canvas)
 {
-    const Canvas *canvas = context;
-    begin_pass(commands, canvas, image);
-    vkCmdEndRenderPass(commands);
+    Frame frame;
+    const VkResult begun = frame_begin(device, frames, &canvas->swapchain, &frame); // wait, acquire
+    if (begun < 0)
+        return begun;
+
+    // A vkCmd call does nothing at once. It adds to a list that the GPU runs later.
+    begin_pass(frame.commands, canvas, frame.image);
+    vkCmdEndRenderPass(frame.commands);
+
+    return frame_end(device, frames, &canvas->swapchain, &frame); // submit, present
 }
 
 static bool keep_going(GLFWwindow *window, const Frames *frames, const Options *options)
@@ -42,13 +48,13 @@ static bool keep_going(GLFWwindow *window, const Frames *frames, const Options *
     return !enough && !glfwWindowShouldClose(window);
 }
 
-static void draw_until_closed(GLFWwindow *window, const Device *device, Canvas *canvas,
-                              Frames *frames, const Options *options)
+static void draw_until_closed(GLFWwindow *window, const Device *device, Frames *frames,
+                              const Canvas *canvas, const Options *options)
 {
     while (keep_going(window, frames, options)) {
-        VkResult news = frames_draw(device, frames, canvas->swapchain.handle, record, canvas);
-        if (news < 0) {
-            log_info("The window changed (%s). Stage 08 deals with this.", result_name(news));
+        const VkResult result = draw_frame(device, frames, canvas);
+        if (result < 0) {
+            log_info("The window changed (%s). Stage 08 deals with this.", result_name(result));
             return;
         }
 
@@ -72,10 +78,9 @@ int main(int argc, char **argv)
     VkFramebuffer *framebuffers = framebuffers_create(device.handle, render_pass, &swapchain);
     log_info("Framebuffers: %u, one per image", swapchain.image_count);
     Frames frames = frames_create(&device);
-    frames_set_image_count(device.handle, &frames, swapchain.image_count);
 
-    Canvas canvas = {swapchain, framebuffers, render_pass};
-    draw_until_closed(window, &device, &canvas, &frames, &options);
+    const Canvas canvas = {swapchain, framebuffers, render_pass};
+    draw_until_closed(window, &device, &frames, &canvas, &options);
     VK_CHECK(vkDeviceWaitIdle(device.handle)); // the last frames may still be in flight
 
     // In reverse order. The window goes last: on Wayland, drivers use it to the very end.

@@ -1,8 +1,8 @@
 // Stage 08: the triangle in a window that can be resized, minimised or lost.
+#include "canvas.h"
 #include "device.h"
 #include "frames.h"
 #include "instance.h"
-#include "recreate.h"
 #include "srgb.h"
 #include "window.h"
 
@@ -20,13 +20,19 @@ static void begin_pass(VkCommandBuffer commands, const Canvas *canvas, uint32_t 
     vkCmdBeginRenderPass(commands, &info, VK_SUBPASS_CONTENTS_INLINE);
 }
 
-// A vkCmd call does nothing at once. It adds to a list that the GPU runs later.
-static void record(VkCommandBuffer commands, uint32_t image, const void *context)
+static VkResult draw_frame(const Device *device, Frames *frames, const Canvas *canvas)
 {
-    const Canvas *canvas = context;
-    begin_pass(commands, canvas, image);
-    pipeline_draw(commands, &canvas->pipeline, canvas->swapchain.extent);
-    vkCmdEndRenderPass(commands);
+    Frame frame;
+    const VkResult begun = frame_begin(device, frames, &canvas->swapchain, &frame); // wait, acquire
+    if (begun < 0)
+        return begun;
+
+    // A vkCmd call does nothing at once. It adds to a list that the GPU runs later.
+    begin_pass(frame.commands, canvas, frame.image);
+    pipeline_draw(frame.commands, &canvas->pipeline, canvas->swapchain.extent);
+    vkCmdEndRenderPass(frame.commands);
+
+    return frame_end(device, frames, &canvas->swapchain, &frame); // submit, present
 }
 
 static bool keep_going(GLFWwindow *window, const Frames *frames, const Options *options)
@@ -35,18 +41,20 @@ static bool keep_going(GLFWwindow *window, const Frames *frames, const Options *
     return !enough && !glfwWindowShouldClose(window);
 }
 
-static void draw_until_closed(GLFWwindow *window, const Device *device, Canvas *canvas,
-                              Frames *frames, const Options *options)
+static void draw_until_closed(GLFWwindow *window, const Device *device, Frames *frames,
+                              Canvas *canvas, const Options *options)
 {
     while (keep_going(window, frames, options)) {
-        VkResult news = recreate_if_stale(canvas, device, frames, options);
-        if (news == VK_SUCCESS)
-            news = frames_draw(device, frames, canvas->swapchain.handle, record, canvas);
-        recreate_note(canvas, news);
+        VkResult result = canvas_rebuild_if_stale(canvas, device, options);
+        if (result == VK_SUCCESS)
+            result = draw_frame(device, frames, canvas);
+        canvas_handle_result(canvas, result);
 
-        if (canvas->stale)
+        // Events are handled here and nowhere else, so this is where the callbacks run.
+        const bool picture_is_current = !canvas->stale;
+        if (canvas_must_wait(canvas))
             glfwWaitEventsTimeout(0.1); // the driver may recover without any event
-        else if (options->on_demand && keep_going(window, frames, options))
+        else if (options->on_demand && picture_is_current && keep_going(window, frames, options))
             glfwWaitEvents();
         else
             glfwPollEvents();
@@ -58,24 +66,19 @@ int main(int argc, char **argv)
     const Options options = options_parse(argc, argv);
     GLFWwindow *window = window_create("08_resize", RESIZABLE, &options);
     const Instance instance = instance_create(VK_API_VERSION_1_0, &options);
-    VkSurfaceKHR surface; // the window as Vulkan sees it
-    VK_CHECK(glfwCreateWindowSurface(instance.handle, window, NULL, &surface));
-    const Device device = device_create(instance.handle, surface, &options);
+    Canvas canvas;
+    canvas_init(&canvas, instance.handle, window);
+    const Device device = device_create(instance.handle, canvas.surface, &options);
     Frames frames = frames_create(&device);
 
-    Canvas canvas = {.instance = instance.handle, .window = window, .surface = surface};
-    recreate_watch(&canvas);
-    draw_until_closed(window, &device, &canvas, &frames, &options);
+    draw_until_closed(window, &device, &frames, &canvas, &options);
     VK_CHECK(vkDeviceWaitIdle(device.handle)); // the last frames may still be in flight
 
-    // In reverse order. The window goes last: on Wayland, drivers use it to the very end.
-    pipeline_destroy(device.handle, &canvas.pipeline);
-    framebuffers_destroy(device.handle, canvas.framebuffers, canvas.swapchain.image_count);
-    vkDestroyRenderPass(device.handle, canvas.render_pass, NULL);
-    swapchain_destroy(device.handle, &canvas.swapchain);
+    // What the device made goes before it. The window goes last: on Wayland, drivers use it to the
+    // very end.
     frames_destroy(device.handle, &frames);
+    canvas_destroy(device.handle, &canvas);
     vkDestroyDevice(device.handle, NULL); // its queues go with it
-    vkDestroySurfaceKHR(instance.handle, canvas.surface, NULL);
     instance_destroy(&instance);
     window_destroy(window);
     return log_exit_status();

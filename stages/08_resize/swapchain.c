@@ -126,6 +126,14 @@ static void create_views(VkDevice device, Swapchain *swapchain)
     }
 }
 
+static void create_semaphores(VkDevice device, Swapchain *swapchain)
+{
+    const VkSemaphoreCreateInfo info = {.sType = VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO};
+    swapchain->drawn = allocate(swapchain->image_count, sizeof(VkSemaphore));
+    for (uint32_t i = 0; i < swapchain->image_count; i++)
+        VK_CHECK(vkCreateSemaphore(device, &info, NULL, &swapchain->drawn[i]));
+}
+
 VkResult swapchain_create(const Device *device, VkSurfaceKHR surface, GLFWwindow *window,
                           const Options *options, VkSwapchainKHR old, Swapchain *swapchain)
 {
@@ -133,10 +141,13 @@ VkResult swapchain_create(const Device *device, VkSurfaceKHR surface, GLFWwindow
     VkPhysicalDevice gpu = device->gpu;
     VkSurfaceFormatKHR format;
     VkPresentModeKHR mode;
-    VkSurfaceCapabilitiesKHR limits;
     if (!choose_format(gpu, surface, &format) ||
-        !choose_mode(gpu, surface, options->present_mode, &mode) ||
-        VK_CHECK_SURFACE(vkGetPhysicalDeviceSurfaceCapabilitiesKHR(gpu, surface, &limits)) < 0)
+        !choose_mode(gpu, surface, options->present_mode, &mode))
+        return VK_ERROR_SURFACE_LOST_KHR;
+
+    log_note_window_size(window); // a resize from here on excuses an extent that does not fit
+    VkSurfaceCapabilitiesKHR limits;
+    if (VK_CHECK_SURFACE(vkGetPhysicalDeviceSurfaceCapabilitiesKHR(gpu, surface, &limits)) < 0)
         return VK_ERROR_SURFACE_LOST_KHR;
     const VkExtent2D extent = choose_extent(&limits, window);
     if (extent.width == 0 || extent.height == 0)
@@ -173,6 +184,7 @@ VkResult swapchain_create(const Device *device, VkSurfaceKHR surface, GLFWwindow
 
     *swapchain = (Swapchain){.handle = handle, .format = format.format, .extent = extent};
     create_views(device->handle, swapchain);
+    create_semaphores(device->handle, swapchain);
     if (!old || options->verbose)
         report_swapchain(gpu, &limits, &info, swapchain->image_count, options);
     return VK_SUCCESS;
@@ -180,9 +192,12 @@ VkResult swapchain_create(const Device *device, VkSurfaceKHR surface, GLFWwindow
 
 void swapchain_destroy(VkDevice device, const Swapchain *swapchain)
 {
-    // The views are ours. The images are the swapchain's, and go with it.
-    for (uint32_t i = 0; i < swapchain->image_count; i++)
+    // The semaphores and views are ours. The images are the swapchain's, and go with it.
+    for (uint32_t i = 0; i < swapchain->image_count; i++) {
+        vkDestroySemaphore(device, swapchain->drawn[i], NULL);
         vkDestroyImageView(device, swapchain->views[i], NULL);
+    }
+    free(swapchain->drawn);
     free(swapchain->views);
     free(swapchain->images);
     vkDestroySwapchainKHR(device, swapchain->handle, NULL);

@@ -10,6 +10,11 @@ typedef struct {
     uint32_t image_count;
     VkImage *images;
     VkImageView *views;
+
+    // The display waits on one of these until its image is drawn. One per image, not one per frame
+    // in flight: no fence tells when a present has finished with its semaphore, and the only sign
+    // is that the same image is acquired again.
+    VkSemaphore *drawn;
 } Swapchain;
 
 // Takes over from `old`, which may be VK_NULL_HANDLE and is still the caller's to destroy. Anything

@@ -10,9 +10,7 @@ static const uint32_t fragment_code[] = {
 #include "triangle.frag.inc"
 };
 
-// The caller destroys the stage's module.
-static VkPipelineShaderStageCreateInfo create_stage(VkDevice device, VkShaderStageFlagBits stage,
-                                                    const uint32_t *code, size_t bytes)
+static VkShaderModule create_module(VkDevice device, const uint32_t *code, size_t bytes)
 {
     const VkShaderModuleCreateInfo info = {
         .sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
@@ -21,12 +19,7 @@ static VkPipelineShaderStageCreateInfo create_stage(VkDevice device, VkShaderSta
     };
     VkShaderModule module;
     VK_CHECK(vkCreateShaderModule(device, &info, NULL, &module));
-    return (VkPipelineShaderStageCreateInfo){
-        .sType = VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO,
-        .stage = stage,
-        .module = module,
-        .pName = "main",
-    };
+    return module;
 }
 
 // No vertex buffers: the vertex shader holds its three corners itself.
@@ -83,11 +76,6 @@ static const VkPipelineDynamicStateCreateInfo dynamic = {
 
 Pipeline pipeline_create(VkDevice device, VkRenderPass render_pass, VkFormat format)
 {
-    VkPipelineShaderStageCreateInfo stages[] = {
-        create_stage(device, VK_SHADER_STAGE_VERTEX_BIT, vertex_code, sizeof vertex_code),
-        create_stage(device, VK_SHADER_STAGE_FRAGMENT_BIT, fragment_code, sizeof fragment_code),
-    };
-
     // Fills in the fragment shader's constant 0, encode_srgb.
     const VkBool32 encode = !srgb_is_automatic(format);
     const VkSpecializationMapEntry entry = {.constantID = 0, .size = sizeof encode};
@@ -97,7 +85,21 @@ Pipeline pipeline_create(VkDevice device, VkRenderPass render_pass, VkFormat for
         .dataSize = sizeof encode,
         .pData = &encode,
     };
-    stages[1].pSpecializationInfo = &constants;
+    const VkPipelineShaderStageCreateInfo stages[] = {
+        {
+            .sType = VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO,
+            .stage = VK_SHADER_STAGE_VERTEX_BIT,
+            .module = create_module(device, vertex_code, sizeof vertex_code),
+            .pName = "main",
+        },
+        {
+            .sType = VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO,
+            .stage = VK_SHADER_STAGE_FRAGMENT_BIT,
+            .module = create_module(device, fragment_code, sizeof fragment_code),
+            .pName = "main",
+            .pSpecializationInfo = &constants,
+        },
+    };
 
     // The layout lists the data that the program passes to its shaders.
     const VkPushConstantRange matrix = {

@@ -9,9 +9,8 @@
 #define SECONDS_PER_TURN 6.0
 
 static bool turning;
-static double turns;          // how far round it is, from 0 to 1
-static double updated_at;     // in seconds, on GLFW's clock
-static GLFWkeyfun other_keys; // the callback that was there before, which knows about Esc
+static double turns;      // how far round it is, from 0 to 1
+static double updated_at; // in seconds, on GLFW's clock
 
 static void update_turns(void)
 {
@@ -22,20 +21,24 @@ static void update_turns(void)
     updated_at = now;
 }
 
+// A window has one key callback. This takes the place of window.c's, so Esc is its job too.
 static void on_key(GLFWwindow *window, int key, int scancode, int action, int modifiers)
 {
+    (void)scancode;
+    (void)modifiers;
+    if (key == GLFW_KEY_ESCAPE && action == GLFW_PRESS)
+        glfwSetWindowShouldClose(window, GLFW_TRUE);
     if (key == GLFW_KEY_SPACE && action == GLFW_PRESS) {
         update_turns(); // the time up to this key press counts at the old speed
         turning = !turning;
     }
-    other_keys(window, key, scancode, action, modifiers);
 }
 
 void transform_listen(GLFWwindow *window, bool start_turning)
 {
     turning = start_turning;
     updated_at = glfwGetTime();
-    other_keys = glfwSetKeyCallback(window, on_key);
+    glfwSetKeyCallback(window, on_key);
     log_info("Space starts and stops the turning.");
 }
 

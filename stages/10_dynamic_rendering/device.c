@@ -135,14 +135,20 @@ Device device_create(VkInstance instance, VkSurfaceKHR surface, const Options *o
 
     // A family may be named only once, so the second entry counts only if it differs.
     const float priority = 1.0f;
-    VkDeviceQueueCreateInfo queues[2];
-    for (int i = 0; i < 2; i++)
-        queues[i] = (VkDeviceQueueCreateInfo){
+    const VkDeviceQueueCreateInfo queues[] = {
+        {
             .sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO,
-            .queueFamilyIndex = i == 0 ? device.graphics_family : device.present_family,
+            .queueFamilyIndex = device.graphics_family,
             .queueCount = 1,
             .pQueuePriorities = &priority,
-        };
+        },
+        {
+            .sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO,
+            .queueFamilyIndex = device.present_family,
+            .queueCount = 1,
+            .pQueuePriorities = &priority,
+        },
+    };
     // A feature is off until it is asked for, even one that every 1.3 device has.
     VkPhysicalDeviceVulkan13Features v13 = {
         .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_3_FEATURES,

@@ -1,5 +1,21 @@
 #include "frames.h"
 
+static VkSemaphore create_timeline(VkDevice device)
+{
+    const VkSemaphoreTypeCreateInfo type = {
+        .sType = VK_STRUCTURE_TYPE_SEMAPHORE_TYPE_CREATE_INFO,
+        .semaphoreType = VK_SEMAPHORE_TYPE_TIMELINE,
+        .initialValue = 0, // which is also what an unused slot waits for
+    };
+    const VkSemaphoreCreateInfo info = {
+        .sType = VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO,
+        .pNext = &type,
+    };
+    VkSemaphore timeline;
+    VK_CHECK(vkCreateSemaphore(device, &info, NULL, &timeline));
+    return timeline;
+}
+
 Frames frames_create(const Device *device)
 {
     Frames frames = {0};
@@ -22,91 +38,82 @@ Frames frames_create(const Device *device)
     const VkSemaphoreCreateInfo semaphore = {.sType = VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO};
     for (int i = 0; i < FRAMES_IN_FLIGHT; i++)
         VK_CHECK(vkCreateSemaphore(device->handle, &semaphore, NULL, &frames.acquired[i]));
-
-    const VkSemaphoreTypeCreateInfo type = {
-        .sType = VK_STRUCTURE_TYPE_SEMAPHORE_TYPE_CREATE_INFO,
-        .semaphoreType = VK_SEMAPHORE_TYPE_TIMELINE,
-        .initialValue = 0, // which is also what an unused frame waits for
-    };
-    const VkSemaphoreCreateInfo timeline = {
-        .sType = VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO,
-        .pNext = &type,
-    };
-    VK_CHECK(vkCreateSemaphore(device->handle, &timeline, NULL, &frames.timeline));
+    frames.timeline = create_timeline(device->handle);
     return frames;
 }
 
-void frames_set_image_count(VkDevice device, Frames *frames, uint32_t image_count)
+void frames_destroy(VkDevice device, const Frames *frames)
 {
-    for (uint32_t i = 0; i < frames->image_count; i++)
-        vkDestroySemaphore(device, frames->drawn[i], NULL);
-    free(frames->drawn);
-
-    frames->image_count = image_count;
-    frames->drawn = image_count > 0 ? allocate(image_count, sizeof(VkSemaphore)) : NULL;
-    const VkSemaphoreCreateInfo info = {.sType = VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO};
-    for (uint32_t i = 0; i < image_count; i++)
-        VK_CHECK(vkCreateSemaphore(device, &info, NULL, &frames->drawn[i]));
-}
-
-void frames_destroy(VkDevice device, Frames *frames)
-{
-    frames_set_image_count(device, frames, 0);
     vkDestroySemaphore(device, frames->timeline, NULL);
     for (int i = 0; i < FRAMES_IN_FLIGHT; i++)
         vkDestroySemaphore(device, frames->acquired[i], NULL);
     vkDestroyCommandPool(device, frames->pool, NULL); // its command buffers go with it
 }
 
-static VkSemaphoreSubmitInfo at_stage(VkPipelineStageFlags2 stage, VkSemaphore semaphore,
-                                      uint64_t value)
+static void wait_for_slot(VkDevice device, const Frames *frames, uint32_t slot)
 {
-    return (VkSemaphoreSubmitInfo){
-        .sType = VK_STRUCTURE_TYPE_SEMAPHORE_SUBMIT_INFO,
-        .semaphore = semaphore,
-        .value = value, // a binary semaphore ignores it
-        .stageMask = stage,
-    };
-}
-
-VkResult frames_draw(const Device *device, Frames *frames, VkSwapchainKHR swapchain,
-                     Recorder *record, const void *context)
-{
-    // 1. Wait until the GPU has finished with this frame's objects.
-    const uint64_t frame = frames->shown % FRAMES_IN_FLIGHT;
-    const VkSemaphoreWaitInfo finished = {
+    const VkSemaphoreWaitInfo info = {
         .sType = VK_STRUCTURE_TYPE_SEMAPHORE_WAIT_INFO,
         .semaphoreCount = 1,
         .pSemaphores = &frames->timeline,
-        .pValues = &frames->finished_at[frame],
+        .pValues = &frames->finished_at[slot],
     };
-    VK_CHECK(vkWaitSemaphores(device->handle, &finished, UINT64_MAX));
+    VK_CHECK(vkWaitSemaphores(device, &info, UINT64_MAX));
+}
+
+VkResult frame_begin(const Device *device, const Frames *frames, const Swapchain *swapchain,
+                     Frame *frame)
+{
+    // 1. Wait until the GPU has finished with this slot's objects.
+    const uint32_t slot = (uint32_t)(frames->shown % FRAMES_IN_FLIGHT);
+    wait_for_slot(device->handle, frames, slot);
 
     // 2. Acquire an image.
     uint32_t image;
-    const VkResult acquire_result = VK_CHECK_SURFACE(vkAcquireNextImageKHR(
-        device->handle, swapchain, UINT64_MAX, frames->acquired[frame], VK_NULL_HANDLE, &image));
+    const VkResult result =
+        VK_CHECK_SURFACE(vkAcquireNextImageKHR(device->handle, swapchain->handle, UINT64_MAX,
+                                               frames->acquired[slot], VK_NULL_HANDLE, &image));
     // VK_SUBOPTIMAL_KHR is a success: the image is ours and its semaphore will be signalled.
-    if (acquire_result < 0)
-        return acquire_result;
+    if (result < 0)
+        return result;
+    *frame = (Frame){
+        .slot = slot,
+        .image = image,
+        .commands = frames->commands[slot],
+        .suboptimal = result == VK_SUBOPTIMAL_KHR,
+    };
 
-    // 3. Record. Beginning also wipes what the buffer held before.
+    // 3. Start recording, which also wipes what the buffer held before.
     const VkCommandBufferBeginInfo begin = {.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO};
-    VK_CHECK(vkBeginCommandBuffer(frames->commands[frame], &begin));
-    record(frames->commands[frame], image, context);
-    VK_CHECK(vkEndCommandBuffer(frames->commands[frame])); // an error in any vkCmd comes out here
+    VK_CHECK(vkBeginCommandBuffer(frame->commands, &begin));
+    return VK_SUCCESS;
+}
 
-    // 4. Submit. Only writing colour needs the image: earlier stages may run before it is free.
-    frames->finished_at[frame] = ++frames->submits;
-    const VkSemaphoreSubmitInfo wait =
-        at_stage(VK_PIPELINE_STAGE_2_COLOR_ATTACHMENT_OUTPUT_BIT, frames->acquired[frame], 0);
-    const VkSemaphoreSubmitInfo signals[] = {
-        at_stage(VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT, frames->drawn[image], 0),
-        at_stage(VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT, frames->timeline, frames->submits),
+static void submit_frame(const Device *device, const Frames *frames, const Swapchain *swapchain,
+                         const Frame *frame)
+{
+    // Only writing colour needs the image: earlier stages may run before it is free.
+    const VkSemaphoreSubmitInfo wait = {
+        .sType = VK_STRUCTURE_TYPE_SEMAPHORE_SUBMIT_INFO,
+        .semaphore = frames->acquired[frame->slot],
+        .stageMask = VK_PIPELINE_STAGE_2_COLOR_ATTACHMENT_OUTPUT_BIT,
     };
     const VkCommandBufferSubmitInfo commands = {
         .sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_SUBMIT_INFO,
-        .commandBuffer = frames->commands[frame],
+        .commandBuffer = frame->commands,
+    };
+    const VkSemaphoreSubmitInfo signals[] = {
+        {
+            .sType = VK_STRUCTURE_TYPE_SEMAPHORE_SUBMIT_INFO,
+            .semaphore = swapchain->drawn[frame->image],
+            .stageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT,
+        },
+        {
+            .sType = VK_STRUCTURE_TYPE_SEMAPHORE_SUBMIT_INFO,
+            .semaphore = frames->timeline,
+            .value = frames->finished_at[frame->slot],
+            .stageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT,
+        },
     };
     const VkSubmitInfo2 submit = {
         .sType = VK_STRUCTURE_TYPE_SUBMIT_INFO_2,
@@ -118,18 +125,30 @@ VkResult frames_draw(const Device *device, Frames *frames, VkSwapchainKHR swapch
         .pSignalSemaphoreInfos = signals,
     };
     VK_CHECK(vkQueueSubmit2(device->graphics_queue, 1, &submit, VK_NULL_HANDLE));
+}
+
+VkResult frame_end(const Device *device, Frames *frames, const Swapchain *swapchain,
+                   const Frame *frame)
+{
+    VK_CHECK(vkEndCommandBuffer(frame->commands)); // an error in any vkCmd comes out here
+
+    // 4. Submit. The slot will be free again when the timeline reaches this submit's number.
+    frames->submits++;
+    frames->finished_at[frame->slot] = frames->submits;
+    submit_frame(device, frames, swapchain, frame);
 
     // 5. Present the image, once it is drawn.
     const VkPresentInfoKHR present = {
         .sType = VK_STRUCTURE_TYPE_PRESENT_INFO_KHR,
         .waitSemaphoreCount = 1,
-        .pWaitSemaphores = &frames->drawn[image],
+        .pWaitSemaphores = &swapchain->drawn[frame->image],
         .swapchainCount = 1,
-        .pSwapchains = &swapchain,
-        .pImageIndices = &image,
+        .pSwapchains = &swapchain->handle,
+        .pImageIndices = &frame->image,
     };
     const VkResult result = VK_CHECK_SURFACE(vkQueuePresentKHR(device->present_queue, &present));
-    if (result >= 0)
-        frames->shown++;
-    return result == VK_SUCCESS ? acquire_result : result;
+    if (result < 0)
+        return result;
+    frames->shown++;
+    return frame->suboptimal ? VK_SUBOPTIMAL_KHR : result;
 }

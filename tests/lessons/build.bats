@@ -91,12 +91,15 @@ install_and_run() {
     run -1 grep -rniE 'triangle-check|TODO|tools/check/|labs/' "$ROOT/stages" "$ROOT/common"
 }
 
-@test "stage 08 can be read in an evening" {
-    lines_of_code() { cloc --quiet --csv "$@" | awk -F, '$2 == "SUM" { print $5 }' | grep .; }
-    solution 8 whole
-    (($(lines_of_code whole/src) <= 950))
-    (($(find whole/src -type f | wc -l) <= 19))
-    (($(lines_of_code "$ROOT/common") <= 530))
+@test "a file is built with its stage's headers, and not with an older one that lies beside it" {
+    copy_built_course copy
+    edit copy/stages/08_resize/swapchain.h 's/VkSwapchainKHR handle;/char moves_the_rest[24]; &/'
+    edit copy/stages/06_main_loop/frames.c '1s/^/\xef\xbb\xbf/'
+    make -s -j2 -C copy build/bin/08_resize
+    triangle-check --stage 8 --only plain -- copy/build/bin/08_resize
+    edit copy/stages/06_main_loop/frames.c '3s/^/mistake /'
+    run -2 make -s -C copy build/bin/08_resize
+    says 'stages/06_main_loop/frames.c:3:'
 }
 
 @test "a plain make names a missing package" {

@@ -167,6 +167,11 @@ static char *fact_of(const char *course, const Lab *lab, const char *key)
             return text_format("%s\n", texts[i].value ? texts[i].value : "");
     if (strcmp(key, "todos") == 0)
         return lab_task_list(lab);
+    const Task *task;
+    for (int number = 1; (task = lab_task(lab, number)); number++)
+        if (task->stand_in && text_starts_with(key, "stand-in:") &&
+            strcmp(key + strlen("stand-in:"), task->function) == 0)
+            return text_format("%s\n", task->stand_in);
     if (strcmp(key, "sheet") == 0)
         return task_sheet(course, lab);
     give_up("%s", usage);

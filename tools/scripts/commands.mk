@@ -44,8 +44,9 @@ handout gradescope: | $(AFTER_SETUP)
 # KEEP_EDITOR=1 is for a build into a passing folder, which the editor should not be sent to.
 editor: $(if $(KEEP_EDITOR),,compile_commands.json)
 	@:
-compile_commands.json: $(BUILD)/flags/lesson.cflags $(wildcard stages/* tools/*/ tools/*/*/ tools/*/*/*/) tools/scripts/editor.sh
-	@sh tools/scripts/editor.sh >$@
+compile_commands.json: $(BUILD)/flags/lesson.cflags $(wildcard stages/* tools/*/ tools/*/*/ tools/*/*/*/) tools/scripts/editor.sh \
+	| every-copy
+	@sh tools/scripts/editor.sh '$(08_resize_INCLUDES)' $(foreach stage,$(STAGES),'$($(stage)_INCLUDES)') >$@
 
 # Only what the build made: a workspace or a class's marks may be in there too.
 clean:

@@ -1,5 +1,6 @@
 #!/bin/sh
-# Prints compile_commands.json, so that an editor finds each stage's headers.
+# editor.sh FLAGS...: prints compile_commands.json, so that an editor finds each stage's headers. It
+# takes the -I flags of the tests, and then those of each stage.
 set -eu
 . tools/scripts/lib.sh
 
@@ -21,14 +22,13 @@ entries() {
     done
 }
 
-includes="-I$BUILD/shaders"
+of_tests=$1
 for stage in $(all_stages); do
-    includes="-Istages/$stage $includes"
-    entries "$includes" "stages/$stage"/*.c
+    shift
+    entries "$1" "stages/$stage"/*.c
 done
 entries '' common/*.c
 # shellcheck disable=SC2046 # the course's file names have no spaces
-entries "-Istages/08_resize -Istages/07_triangle -Istages/06_main_loop -Istages/05_render_pass -Istages/03_device \
--Itools/support -Itools/support/linux -D_GNU_SOURCE $(pkg-config --cflags libcjson 2>/dev/null | json)" \
+entries "$of_tests -Itools/support -Itools/support/linux -D_GNU_SOURCE $(pkg-config --cflags libcjson 2>/dev/null | json)" \
     $(find tools tests -name '*.c')
 echo ']'

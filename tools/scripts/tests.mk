@@ -5,7 +5,7 @@ UNIT_REST = $(filter %/render_pass.o %/frames.o %/pipeline.o,$(08_resize_OBJECTS
 
 $(eval $(call flag_set,tests,glfw3 vulkan cmocka))
 
-$(BUILD)/obj/tests/%.o: %.c $(BUILD)/flags/tests.cflags
+$(BUILD)/obj/tests/%.o: %.c $(BUILD)/flags/tests.cflags | $(08_resize_COPIES)
 	$(call compile,tests,-D_GNU_SOURCE $(08_resize_INCLUDES))
 
 $(BUILD)/tests/unit: $(patsubst %.c,$(BUILD)/obj/tests/%.o,$(wildcard tests/lessons/unit/*.c)) $(UNIT_REST)

@@ -42,5 +42,5 @@ bool is_fatal(void (*function)(void))
 
 int main(void)
 {
-    return test_device() + test_swapchain() + test_recreate() != 0;
+    return test_device() + test_swapchain() + test_canvas() != 0;
 }

@@ -25,4 +25,4 @@ bool is_fatal(void (*function)(void));
 
 int test_device(void);
 int test_swapchain(void);
-int test_recreate(void);
+int test_canvas(void);

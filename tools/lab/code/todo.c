@@ -13,8 +13,8 @@ bool todo_next(const char *text, Todo *todo)
         const size_t length = strcspn(line, "\n");
         todo->line++;
         todo->rest = line + length + (line[length] == '\n');
-        if (text_starts_with(code, TODO_MARK " ")) {
-            code += strlen(TODO_MARK " ");
+        if (text_starts_with(code, TODO_MARK " ") || text_starts_with(code, STAND_IN_MARK " ")) {
+            code = strstr(code, "TODO ") + strlen("TODO ");
             snprintf(todo->number, sizeof todo->number, "%.*s", (int)strspn(code, "0123456789."),
                      code);
             return true;
@@ -41,6 +41,8 @@ int todo_count(const char *text)
 {
     int count = 0;
     for (const char *at = text; (at = strstr(at, TODO_MARK)); at++)
+        count++;
+    for (const char *at = text; (at = strstr(at, STAND_IN_MARK)); at++)
         count++;
     return count;
 }

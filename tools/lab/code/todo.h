@@ -1,9 +1,10 @@
-// The line that stands in a starter for code that is not written yet.
+// The line by which a starter marks code that is not written yet.
 #pragma once
 
 #include "sources.h"
 
 #define TODO_MARK "FATAL(\"TODO"
+#define STAND_IN_MARK "// Stand-in for TODO" // above code that runs in the meantime
 
 typedef struct {
     int line;        // 0 before the first

@@ -18,6 +18,7 @@ typedef struct {
     char *file, *function, *word;
     int share; // of the lab's points that it can cost, in proportion to the other tasks' shares
     char *instructions;
+    char *stand_in; // C that keeps the program running until the task is written, or NULL
     int line;
 } Task;
 

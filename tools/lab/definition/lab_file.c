@@ -15,7 +15,7 @@
 #define MOST_POINTS 1000
 
 #define LAB_KEYS "title stage hunt challenge arguments symptom revises trap"
-#define ITEM_KEYS "points cases todo share hint"
+#define ITEM_KEYS "points cases todo stand-in share hint"
 
 // A "key: value", with a newline before each indented line that goes on from it.
 typedef struct {
@@ -158,6 +158,17 @@ static void add_task(Lab *lab, Item *item, const Field *field)
     item->tasks[item->todo_count++] = task;
 }
 
+static void set_stand_in(Item *item, const Field *field)
+{
+    if (item->todo_count == 0)
+        REJECT(field, "\"stand-in:\" is code for a todo, and this item has none above it.");
+    Task *task = &item->tasks[item->todo_count - 1];
+    require_first(field, task->stand_in);
+    if (*field->value != '\n')
+        REJECT(field, "the code of a \"stand-in:\" goes on indented lines below it.");
+    task->stand_in = text_format("%s", field->value + 1);
+}
+
 static void set_item_field(Lab *lab, Item *item, const Field *field)
 {
     if (is(field, "points")) {
@@ -170,6 +181,8 @@ static void set_item_field(Lab *lab, Item *item, const Field *field)
             REJECT(field, "\"cases:\" names no case.");
     } else if (is(field, "todo")) {
         add_task(lab, item, field);
+    } else if (is(field, "stand-in")) {
+        set_stand_in(item, field);
     } else if (is(field, "share")) {
         if (item->todo_count == 0)
             REJECT(field, "\"share:\" is the weight of a todo, and this item has none above it.");
@@ -335,6 +348,8 @@ static void format_item(Lab *lab, const Item *item)
             text_format("%s %s%s%s\n%s", task->file, task->function, task->word ? " " : "",
                         task->word ? task->word : "", task->instructions);
         format_field(lab, "todo", todo);
+        FREED char *stand_in = task->stand_in ? text_format("\n%s", task->stand_in) : NULL;
+        format_field(lab, "stand-in", stand_in);
         text_append(&lab->text, "share: %d\n", task->share);
     }
     for (int i = 0; i < item->hint_count; i++)

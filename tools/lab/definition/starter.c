@@ -67,14 +67,25 @@ static char *as_comment(const char *instructions)
     return comment;
 }
 
+// What the student is to replace: a line that ends the program, or the task's stand-in.
+static char *placeholder(const Task *task, const char *number)
+{
+    if (!task->stand_in)
+        return text_format(
+            INDENT TODO_MARK " %s: %s %s(). See TASK.md, or try \\\"make hint\\\".\");\n", number,
+            task->word ? "call" : "write", task->word ? task->word : task->function);
+    FREED char *code = text_replace(task->stand_in, "\n", "\n" INDENT);
+    return text_format(INDENT STAND_IN_MARK " %s. Delete this line with it.\n" INDENT "%s\n",
+                       number, code);
+}
+
 // A TODO that has been handed out keeps its words. New ones would clash, in a merge, with the code
 // that the student has put in their place.
 static char *todo_text(const Task *task, const char *number, const char *handed_out)
 {
-    FREED char *first = text_format(INDENT "// TODO %s, in place of the FATAL line:\n", number);
-    FREED char *last = text_format(
-        INDENT TODO_MARK " %s: %s %s(). See TASK.md, or try \\\"make hint\\\".\");\n", number,
-        task->word ? "call" : "write", task->word ? task->word : task->function);
+    FREED char *first = text_format(INDENT "// TODO %s, in place of the %s:\n", number,
+                                    task->stand_in ? "stand-in" : "FATAL line");
+    FREED char *last = placeholder(task, number);
     const char *start = handed_out ? strstr(handed_out, first) : NULL;
     const char *end = start ? strstr(start, last) : NULL;
     if (end)

@@ -188,7 +188,7 @@ static bool seems_newer(const Candidate *copy, const Candidate *kept)
 
 static void set_aside_for(Selection *selection, Candidate *copy, const Candidate *kept)
 {
-    if (is_starter_text(selection, kept) && strstr(kept->sent->text, TODO_MARK) &&
+    if (is_starter_text(selection, kept) && todo_count(kept->sent->text) > 0 &&
         !is_starter_text(selection, copy) && copy->sent->symbols.functions.count > 0)
         refuse(selection, text_format("%s is as it was handed out, but its copy %s is not",
                                       kept->sent->path, copy->sent->path));
@@ -272,8 +272,8 @@ static bool is_given_whole(const Selection *selection, const char *name)
     const char *text = sources_text(starter, name);
     bool has_tasks = false;
     for (int i = 0; i < starter->count; i++)
-        has_tasks |= strstr(starter->list[i].text, TODO_MARK) != NULL;
-    return has_tasks && text && !strstr(text, TODO_MARK);
+        has_tasks |= todo_count(starter->list[i].text) > 0;
+    return has_tasks && text && todo_count(text) == 0;
 }
 
 // A copy whose original was not sent, and is not needed.

@@ -26,5 +26,5 @@ Intake submission_take(const char *path, const Lab *lab, const Sources *starter)
 // A number that changes whenever one of those is saved, added or removed.
 uint64_t submission_stamp(const Submission *submission);
 
-// "FILE:LINE" of the FATAL line of that TODO, or NULL if it is gone.
+// "FILE:LINE" of the mark of that open TODO, or NULL if it is gone.
 char *submission_find_todo(const Submission *submission, int stage, int number);

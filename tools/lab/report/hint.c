@@ -43,7 +43,7 @@ static void print_hints(const char *root, const Lab *lab, int index, const char 
                                      : "\nThat was the last hint for this.");
 }
 
-// An open TODO stops the program, so there is no need to run it. Returns whether there is one.
+// An open TODO comes first, so there is no need to run the program. Returns whether there is one.
 static bool hint_at_open_todo(const Submission *submission, const Lab *lab)
 {
     for (int i = 0; i < lab->item_count; i++)
@@ -53,7 +53,7 @@ static bool hint_at_open_todo(const Submission *submission, const Lab *lab)
             if (!place)
                 continue;
             FREED char *shown = text_clean(place, strlen(place));
-            printf("Next: %s\nTODO %02d.%d still has its FATAL line, at %s.\n", lab->items[i].title,
+            printf("Next: %s\nTODO %02d.%d is still open, at %s.\n", lab->items[i].title,
                    lab->stage, number, shown);
             print_hints(submission->root, lab, i, "todo");
             return true;

@@ -282,7 +282,7 @@ static void restore_changes(Move *move, const Source *base, const Source *yours,
             if (*line == '<' || *line == '>')
                 text_append(*line == '<' ? &old : &own, "%s\n", line + 2);
         }
-        if (old && own && !strstr(old, TODO_MARK))
+        if (old && own && todo_count(old) == 0)
             restore_hunk(move, base, heir, old, own);
     }
 }

@@ -66,6 +66,11 @@ change() {
     fenced diff
 }
 
+stand_in() {
+    "$BUILD/bin/triangle-lab" show --course . --key "stand-in:$1" "$stage" >"$scratch/text"
+    fenced c
+}
+
 output() {
     sed -n "/^${2:-}/,\$p" "assets/output/$1.txt" >"$scratch/text"
     [ -s "$scratch/text" ] || die "$page: \"$line\" matches no line of the saved output."
@@ -98,7 +103,7 @@ while IFS= read -r line; do
     [ "$line" != '<!-- end -->' ] || inside=
     [ -n "$inside" ] || printf '%s\n' "$line"
     case $line in
-    '<!-- code '* | '<!-- change '* | '<!-- output '* | '<!-- usage '* | '<!-- cases '* | '<!-- stages '*)
+    '<!-- code '* | '<!-- change '* | '<!-- stand_in '* | '<!-- output '* | '<!-- usage '* | '<!-- cases '* | '<!-- stages '*)
         [ -z "$inside" ] || die "$page: \"$inside\" has no <!-- end -->."
         inside=$line
         words=${line#<!-- }

@@ -1,11 +1,12 @@
-#include "recreate.h"
+#include "canvas.h"
 
 #define MOST_FAILURES 10
 
 // On Wayland the driver never reports a resize, so GLFW's word counts as well.
 static void on_resize(GLFWwindow *window, int width, int height)
 {
-    (void)width, (void)height;
+    (void)width;
+    (void)height;
     Canvas *canvas = glfwGetWindowUserPointer(window);
     canvas->stale = true;
     canvas->failures = 0; // while the user drags an edge, any number of tries may fail
@@ -18,13 +19,24 @@ static void on_iconify(GLFWwindow *window, int iconified)
     canvas->iconified = iconified;
 }
 
-void recreate_watch(Canvas *canvas)
+void canvas_init(Canvas *canvas, VkInstance instance, GLFWwindow *window)
 {
+    // Stale from the start, so that the first swapchain is made like every later one.
+    *canvas = (Canvas){.instance = instance, .window = window, .stale = true};
+    VK_CHECK(glfwCreateWindowSurface(instance, window, NULL, &canvas->surface));
+
     // Callbacks, because asking GLFW would cost each frame a trip to the window system.
-    glfwSetWindowUserPointer(canvas->window, canvas);
-    glfwSetFramebufferSizeCallback(canvas->window, on_resize);
-    glfwSetWindowIconifyCallback(canvas->window, on_iconify);
-    canvas->stale = true; // so the first swapchain is made like every later one
+    glfwSetWindowUserPointer(window, canvas);
+    glfwSetFramebufferSizeCallback(window, on_resize);
+    glfwSetWindowIconifyCallback(window, on_iconify);
+}
+
+void canvas_destroy(VkDevice device, const Canvas *canvas)
+{
+    // A minimised window may have no swapchain. Destroying VK_NULL_HANDLE does nothing.
+    pipeline_destroy(device, &canvas->pipeline);
+    swapchain_destroy(device, &canvas->swapchain);
+    vkDestroySurfaceKHR(canvas->instance, canvas->surface, NULL);
 }
 
 static void replace_surface(Canvas *canvas, const Device *device)
@@ -43,19 +55,18 @@ static void replace_surface(Canvas *canvas, const Device *device)
         FATAL("this GPU can no longer present to the window. Run again to pick another.");
 }
 
-VkResult recreate_if_stale(Canvas *canvas, const Device *device, Frames *frames,
-                           const Options *options)
+VkResult canvas_rebuild_if_stale(Canvas *canvas, const Device *device, const Options *options)
 {
     if (canvas->iconified)
         return VK_NOT_READY;
     if (!canvas->stale)
         return VK_SUCCESS;
-    canvas->stale = false; // if the rebuild fails, recreate_note sets it again
+    canvas->stale = false; // if the rebuild fails, canvas_handle_result sets it again
 
     Swapchain *swapchain = &canvas->swapchain;
     if (swapchain->handle)
         VK_CHECK(vkDeviceWaitIdle(device->handle)); // the last frames may still be in flight
-    if (canvas->news == VK_ERROR_SURFACE_LOST_KHR)
+    if (canvas->last_result == VK_ERROR_SURFACE_LOST_KHR)
         replace_surface(canvas, device);
 
     // Even a failed creation retires the old swapchain, so it is never kept for a second try.
@@ -68,26 +79,31 @@ VkResult recreate_if_stale(Canvas *canvas, const Device *device, Frames *frames,
 
     // A pipeline is slow to make and does not depend on the size, so it is kept if it can be.
     if (canvas->format != swapchain->format) {
-        pipeline_destroy(device->handle, &canvas->pipeline); // VK_NULL_HANDLE may be destroyed
+        pipeline_destroy(device->handle, &canvas->pipeline);
         canvas->format = swapchain->format;
         canvas->pipeline = pipeline_create(device->handle, canvas->format);
     }
-    frames_set_image_count(device->handle, frames, swapchain->image_count); // it can change too
     return VK_SUCCESS;
 }
 
-void recreate_note(Canvas *canvas, VkResult news)
+void canvas_handle_result(Canvas *canvas, VkResult result)
 {
     // Anything but success calls for a rebuild. But if a frame is suboptimal and so was the one
     // before, that has been tried and did not help: some drivers call every frame suboptimal.
-    const bool incurable = news == VK_SUBOPTIMAL_KHR && canvas->news == VK_SUBOPTIMAL_KHR;
-    if (news != VK_SUCCESS && !incurable)
+    const bool incurable = result == VK_SUBOPTIMAL_KHR && canvas->last_result == VK_SUBOPTIMAL_KHR;
+    if (result != VK_SUCCESS && !incurable)
         canvas->stale = true;
-    canvas->news = news;
+    canvas->last_result = result;
 
     // No retry is endless. And only a resize excuses a failed initialisation: at first it is final.
-    canvas->failures = news < 0 ? canvas->failures + 1 : 0;
-    const bool hopeless = news == VK_ERROR_INITIALIZATION_FAILED && !canvas->pipeline.handle;
+    canvas->failures = result < 0 ? canvas->failures + 1 : 0;
+    const bool hopeless = result == VK_ERROR_INITIALIZATION_FAILED && !canvas->pipeline.handle;
     if (hopeless || canvas->failures == MOST_FAILURES)
         FATAL("%s.\nGiving up. Run again, or try another --gpu.", check_last_failure());
+}
+
+bool canvas_must_wait(const Canvas *canvas)
+{
+    // One failure is an ordinary resize. After a second, a rebuild has been tried in vain.
+    return canvas->last_result == VK_NOT_READY || canvas->failures > 1;
 }

@@ -1,0 +1,38 @@
+// The canvas: all that hangs on the window, and is made anew when the window changes.
+#pragma once
+
+#include "pipeline.h"
+#include "swapchain.h"
+
+// What a frame is drawn on, and with.
+typedef struct {
+    VkInstance instance; // these two are borrowed, to make surfaces with
+    GLFWwindow *window;
+
+    VkSurfaceKHR surface; // replaced when it is lost
+    Swapchain swapchain;  // replaced when it is stale; all zeros while there is none
+
+    VkFormat format; // what the pipeline was made for; it is replaced when this changes
+    Pipeline pipeline;
+
+    bool stale;           // the swapchain has to be rebuilt before the next frame
+    bool iconified;       // GLFW's word for minimised
+    VkResult last_result; // of the last try at a frame
+    int failures;         // how many tries in a row have failed
+} Canvas;
+
+// Makes the surface. The rest needs a device, so the first rebuild makes it. The window keeps a
+// pointer to `canvas`, which must therefore stay where it is.
+void canvas_init(Canvas *canvas, VkInstance instance, GLFWwindow *window);
+
+// Destroys all that was made for the canvas, its surface too. The device must be idle.
+void canvas_destroy(VkDevice device, const Canvas *canvas);
+
+// Draw only after VK_SUCCESS. VK_NOT_READY means that the window is minimised.
+VkResult canvas_rebuild_if_stale(Canvas *canvas, const Device *device, const Options *options);
+
+// Takes the result of each try at a frame, and decides whether the swapchain is stale.
+void canvas_handle_result(Canvas *canvas, VkResult result);
+
+// Whether to sleep before the next try, since one that is made at once would fail too.
+bool canvas_must_wait(const Canvas *canvas);
