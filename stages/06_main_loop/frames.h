@@ -12,7 +12,7 @@ typedef struct {
     VkSemaphore acquired[FRAMES_IN_FLIGHT]; // the GPU waits: the display has let go of the image
     VkFence finished[FRAMES_IN_FLIGHT];     // the CPU waits: the GPU is done with this slot
 
-    uint64_t shown; // how many frames have been presented
+    uint64_t shown; // how many frames have been presented; it also picks the next slot
 } Frames;
 
 // The one frame that is being recorded. It owns nothing.
@@ -31,7 +31,7 @@ void frames_destroy(VkDevice device, const Frames *frames);
 VkResult frame_begin(const Device *device, const Frames *frames, const Swapchain *swapchain,
                      Frame *frame);
 
-// Submits what was recorded, and presents it. Anything but VK_SUCCESS means that the window
-// changed.
+// Submits what was recorded, and presents it. A negative result means that the window has changed,
+// and VK_SUBOPTIMAL_KHR that the frame was shown but a new swapchain might fit better.
 VkResult frame_end(const Device *device, Frames *frames, const Swapchain *swapchain,
                    const Frame *frame);

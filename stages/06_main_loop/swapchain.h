@@ -12,8 +12,8 @@ typedef struct {
     VkImageView *views;
 
     // The display waits on one of these until its image is drawn. One per image, not one per frame
-    // in flight: no fence tells when a present has finished with its semaphore, and the only sign
-    // is that the same image is acquired again.
+    // in flight: no fence tells when a present has finished with its semaphore, so it is safe to
+    // signal again only when the same image is acquired again.
     VkSemaphore *drawn;
 } Swapchain;
 

@@ -1,6 +1,6 @@
 #include "canvas.h"
 
-#define MOST_FAILURES 10
+#define MAX_FAILURES 10 // in a row
 
 // On Wayland the driver never reports a resize, so GLFW's word counts as well.
 static void on_resize(GLFWwindow *window, int width, int height)
@@ -33,7 +33,8 @@ void canvas_init(Canvas *canvas, VkInstance instance, GLFWwindow *window)
 
 void canvas_destroy(VkDevice device, const Canvas *canvas)
 {
-    // A minimised window may have no swapchain. Destroying VK_NULL_HANDLE does nothing.
+    // A minimised window may have no swapchain. Its image count is then 0, and destroying
+    // VK_NULL_HANDLE does nothing.
     framebuffers_destroy(device, canvas->framebuffers, canvas->swapchain.image_count);
     pipeline_destroy(device, &canvas->pipeline);
     vkDestroyRenderPass(device, canvas->render_pass, NULL);
@@ -65,15 +66,18 @@ VkResult canvas_rebuild_if_stale(Canvas *canvas, const Device *device, const Opt
         return VK_SUCCESS;
     canvas->stale = false; // if the rebuild fails, canvas_handle_result sets it again
 
+    // The last frames may still be in flight. Strictly, an idle device does not prove that their
+    // presents are done with the `drawn` semaphores, but without an extension nothing does.
     Swapchain *swapchain = &canvas->swapchain;
-    if (swapchain->handle)
-        VK_CHECK(vkDeviceWaitIdle(device->handle)); // the last frames may still be in flight
+    if (swapchain->handle) // if there is none, nothing was drawn since the last wait
+        VK_CHECK(vkDeviceWaitIdle(device->handle));
     framebuffers_destroy(device->handle, canvas->framebuffers, swapchain->image_count);
     canvas->framebuffers = NULL;
     if (canvas->last_result == VK_ERROR_SURFACE_LOST_KHR)
         replace_surface(canvas, device);
 
-    // Even a failed creation retires the old swapchain, so it is never kept for a second try.
+    // `old` takes over the handles and arrays, and swapchain_create overwrites *swapchain. The old
+    // one gives no more images after that, even if the creation fails, so it goes in either case.
     const Swapchain old = *swapchain;
     const VkResult result =
         swapchain_create(device, canvas->surface, canvas->window, options, old.handle, swapchain);
@@ -82,6 +86,7 @@ VkResult canvas_rebuild_if_stale(Canvas *canvas, const Device *device, const Opt
         return result;
 
     // A pipeline is slow to make and does not depend on the size, so it is kept if it can be.
+    // The first time, canvas->format is still 0, VK_FORMAT_UNDEFINED, so this makes the first one.
     if (canvas->format != swapchain->format) {
         pipeline_destroy(device->handle, &canvas->pipeline);
         vkDestroyRenderPass(device->handle, canvas->render_pass, NULL);
@@ -102,10 +107,12 @@ void canvas_handle_result(Canvas *canvas, VkResult result)
         canvas->stale = true;
     canvas->last_result = result;
 
-    // No retry is endless. And only a resize excuses a failed initialisation: at first it is final.
+    // No retry is endless. Some drivers refuse a swapchain with INITIALIZATION_FAILED while the
+    // window is being resized; but if none was ever made, the cause is more likely to last.
     canvas->failures = result < 0 ? canvas->failures + 1 : 0;
-    const bool hopeless = result == VK_ERROR_INITIALIZATION_FAILED && !canvas->pipeline.handle;
-    if (hopeless || canvas->failures == MOST_FAILURES)
+    const bool never_built = !canvas->pipeline.handle;
+    const bool hopeless = result == VK_ERROR_INITIALIZATION_FAILED && never_built;
+    if (hopeless || canvas->failures == MAX_FAILURES)
         FATAL("%s.\nGiving up. Run again, or try another --gpu.", check_last_failure());
 }
 

@@ -30,10 +30,16 @@ void canvas_init(Canvas *canvas, VkInstance instance, GLFWwindow *window);
 // Destroys all that was made for the canvas, its surface too. The device must be idle.
 void canvas_destroy(VkDevice device, const Canvas *canvas);
 
-// Draw only after VK_SUCCESS. VK_NOT_READY means that the window is minimised.
+// Draw only after VK_SUCCESS. We borrow VK_NOT_READY, which is positive and so no error, to say
+// that the window is minimised: it is iconified, or has no area.
 VkResult canvas_rebuild_if_stale(Canvas *canvas, const Device *device, const Options *options);
 
-// Takes the result of each try at a frame, and decides whether the swapchain is stale.
+// Takes the result of each try at a frame, and decides what comes next:
+//
+//   VK_SUCCESS          draw on
+//   VK_SUBOPTIMAL_KHR   rebuild, unless the frame before was suboptimal too
+//   VK_NOT_READY        sleep, then rebuild, for as long as it takes
+//   an error            rebuild; from the second in a row, sleep first; at the tenth, give up
 void canvas_handle_result(Canvas *canvas, VkResult result);
 
 // Whether to sleep before the next try, since one that is made at once would fail too.

@@ -145,7 +145,10 @@ VkResult swapchain_create(const Device *device, VkSurfaceKHR surface, GLFWwindow
         !choose_mode(gpu, surface, options->present_mode, &mode))
         return VK_ERROR_SURFACE_LOST_KHR;
 
-    log_note_window_size(window); // a resize from here on excuses an extent that does not fit
+    // The user may resize the window between this query and the creation below. Validation then
+    // objects to the extent, and the log needs the size from before to see that we are not at
+    // fault.
+    log_note_window_size(window);
     VkSurfaceCapabilitiesKHR limits;
     if (VK_CHECK_SURFACE(vkGetPhysicalDeviceSurfaceCapabilitiesKHR(gpu, surface, &limits)) < 0)
         return VK_ERROR_SURFACE_LOST_KHR;
@@ -176,6 +179,7 @@ VkResult swapchain_create(const Device *device, VkSurfaceKHR surface, GLFWwindow
         // A window has one swapchain at a time. Naming the old one lets the driver hand over.
         .oldSwapchain = old,
     };
+    // VK_CHECK_RETRY hands back the errors that are worth another try. The caller makes that try.
     VkSwapchainKHR handle;
     const VkResult result =
         VK_CHECK_RETRY(vkCreateSwapchainKHR(device->handle, &info, NULL, &handle));

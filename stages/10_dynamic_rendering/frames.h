@@ -16,7 +16,7 @@ typedef struct {
     VkSemaphore timeline;
     uint64_t submits; // how many the CPU has made
 
-    uint64_t shown; // how many frames have been presented
+    uint64_t shown; // how many frames have been presented; it also picks the next slot
 } Frames;
 
 // The one frame that is being recorded. It owns nothing.
@@ -35,7 +35,7 @@ void frames_destroy(VkDevice device, const Frames *frames);
 VkResult frame_begin(const Device *device, const Frames *frames, const Swapchain *swapchain,
                      Frame *frame);
 
-// Submits what was recorded, and presents it. Anything but VK_SUCCESS means that the window
-// changed.
+// Submits what was recorded, and presents it. A negative result means that the window has changed,
+// and VK_SUBOPTIMAL_KHR that the frame was shown but a new swapchain might fit better.
 VkResult frame_end(const Device *device, Frames *frames, const Swapchain *swapchain,
                    const Frame *frame);

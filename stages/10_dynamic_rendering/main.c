@@ -38,7 +38,8 @@ static void draw_until_closed(GLFWwindow *window, const Device *device, Frames *
             result = draw_frame(device, frames, canvas);
         canvas_handle_result(canvas, result);
 
-        // Events are handled here and nowhere else, so this is where the callbacks run.
+        // Now the events: each of these three calls runs the callbacks. With --on-demand we
+        // wait for one, unless the picture needs redrawing or that was the last frame.
         const bool picture_is_current = !canvas->stale && !transform_is_turning();
         if (canvas_must_wait(canvas))
             glfwWaitEventsTimeout(0.1); // the driver may recover without any event

@@ -310,7 +310,7 @@ planted() {
 }
 
 @test "surface-always-lost: it tries for ever" {
-    planted 8 recreate.c 's/canvas->failures == MOST_FAILURES/0/' 'still trying after 50'
+    planted 8 recreate.c 's/canvas->failures == MAX_FAILURES/0/' 'still trying after 50'
 }
 
 @test "other-folder: a file is looked for where it was started" {

@@ -196,12 +196,12 @@ await_watch() {
 }
 
 save_and_watch() {
-    echo "// $1" >>"$scratch/watched/src/recreate.c"
+    echo "// $1" >>"$scratch/watched/src/canvas.c"
     await_watch "^(pass|FAIL)  $2\$"
 }
 
 save_and_check() {
-    echo "// $1" >>"$scratch/floored/src/recreate.c"
+    echo "// $1" >>"$scratch/floored/src/canvas.c"
     make -s -C "$scratch/floored" triangle
     "$built/bin/triangle-check" --proven --stage 8 --only "$2" -- "$scratch/floored/triangle" >/dev/null || [ $? = 1 ]
 }
@@ -234,7 +234,7 @@ watch() {
         copy_sources 08_resize "$scratch/$side"
     done
     watch_ratio 'watch, all right' plain
-    sed -i '/glfwSetFramebufferSizeCallback/d' "$scratch"/{watched,floored}/src/recreate.c
+    sed -i '/glfwSetFramebufferSizeCallback/d' "$scratch"/{watched,floored}/src/canvas.c
     watch_ratio 'watch, one case fails' resize-silent
 }
 

@@ -40,7 +40,7 @@ plant_slips() {
         '/glfwSetFramebufferSizeCallback/d'
         's/canvas->format = swapchain->format;//'
         's/canvas->iconified = iconified;/FATAL("TODO");/'
-        's/canvas->news = news;/canvas->news = news/'
+        's/canvas->last_result = result;/canvas->last_result = result/'
         's/\.layers = 1/.layers = 0/'
         's/ && !incurable//; s/canvas->swapchain = (Swapchain){0};//'
     )
@@ -55,7 +55,7 @@ class() {
     copy_sources 08_resize "$scratch/solution"
     enrol "$scratch/old" "$scratch/solution-old" $STUDENTS
     enrol "$scratch/right" "$scratch/solution" $STUDENTS
-    enrol "$scratch/handed-out" "$scratch/solution" $STUDENTS 'main.c recreate.c'
+    enrol "$scratch/handed-out" "$scratch/solution" $STUDENTS 'main.c canvas.c'
     enrol "$scratch/faulty" "$scratch/solution" $FAULTY_STUDENTS
     plant_slips "$scratch/faulty"
 

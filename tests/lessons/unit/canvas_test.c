@@ -61,7 +61,7 @@ static void every_error_is_retried_and_none_for_ever(void **state)
     for (uint32_t i = 0; i < COUNT_OF(errors); i++) {
         start_drawing(state);
         failure = errors[i];
-        assert_int_equal(count_rebuilds(failure, MOST_FAILURES - 1), MOST_FAILURES - 1);
+        assert_int_equal(count_rebuilds(failure, MAX_FAILURES - 1), MAX_FAILURES - 1);
         assert_true(is_fatal(fail_once));
     }
 }
@@ -70,10 +70,10 @@ static void a_frame_or_a_resize_starts_the_count_again(void **state)
 {
     (void)state;
     failure = VK_ERROR_OUT_OF_DATE_KHR;
-    count_rebuilds(failure, MOST_FAILURES - 1);
+    count_rebuilds(failure, MAX_FAILURES - 1);
     count_rebuilds(VK_SUBOPTIMAL_KHR, 1);
     assert_false(is_fatal(fail_once));
-    count_rebuilds(failure, MOST_FAILURES - 1);
+    count_rebuilds(failure, MAX_FAILURES - 1);
     on_resize(NULL, 801, 600);
     assert_false(is_fatal(fail_once));
 }
