@@ -45,7 +45,7 @@ tells_time() {
 }
 
 @test "a loop that waits for the clock, to draw 60 frames a second at most" {
-    mutant 9 main.c 's/recreate_note(canvas, news);/& static double due; while (glfwGetTime() < due) {} due = glfwGetTime() + 1 \/ 60.0;/'
+    mutant 9 main.c 's/canvas_handle_result(canvas, result);/& static double due; while (glfwGetTime() < due) {} due = glfwGetTime() + 1 \/ 60.0;/'
     judged 0 turning,space-key,turning-on-demand --stage 9
 }
 
@@ -55,7 +55,7 @@ tells_time() {
 }
 
 @test "a program that is slow in real time turns just the same" {
-    mutant 9 main.c '1s/.*/#include <unistd.h>/; s/recreate_note(canvas, news);/& if (frames->shown % 50 == 0) usleep(300000);/'
+    mutant 9 main.c '1s/.*/#include <unistd.h>/; s/canvas_handle_result(canvas, result);/& if (frames->shown % 50 == 0) usleep(300000);/'
     judged 0 turning --stage 9
 }
 
@@ -76,6 +76,6 @@ tells_time() {
     judged 0 barriers --stage 10
     mutant 10 rendering.c 's/COLOR_ATTACHMENT_OUTPUT/ALL_COMMANDS/; s/COLOR_ATTACHMENT_WRITE/MEMORY_WRITE/; s/COLOR_ATTACHMENT_OPTIMAL/GENERAL/'
     judged 0 barriers --stage 10
-    mutant 10 frames.c 's/VK_CHECK(vkWaitSemaphores/uint64_t now; VK_CHECK(vkGetSemaphoreCounterValue(device->handle, frames->timeline, \&now)); if (now < *finished.pValues) &/'
+    mutant 10 frames.c 's/VK_CHECK(vkWaitSemaphores/uint64_t now; VK_CHECK(vkGetSemaphoreCounterValue(device, frames->timeline, \&now)); if (now < *info.pValues) &/'
     judged 0 timeline,frame-results --stage 10
 }

@@ -61,7 +61,7 @@ planted() {
 }
 
 @test "instance: GLFW's extensions are left out" {
-    planted 2 instance.c 's/memcpy(extensions, required.*/count = 0;/' 'without the extensions'
+    planted 2 instance.c 's/memcpy(names, required.*/used = 0;/' 'without the extensions'
 }
 
 @test "messenger: deaf to errors" {
@@ -77,7 +77,7 @@ planted() {
 }
 
 @test "portability: no flag" {
-    planted 2 instance.c '/info->flags |=/d' 'vkCreateInstance failed with VK_ERROR_INCOMPATIBLE_DRIVER'
+    planted 2 instance.c '/\.flags = portability/d' 'vkCreateInstance failed with VK_ERROR_INCOMPATIBLE_DRIVER'
     never_says VK_DRIVER_FILES # the checker set it, and not the user
 }
 
@@ -218,11 +218,11 @@ planted() {
 }
 
 @test "semaphore-reuse: with a timeline semaphore" {
-    planted 10 frames.c 's/drawn\[image\]/drawn[frame]/' 'signalled semaphore . again'
+    planted 10 frames.c 's/drawn\[frame->image\]/drawn[frame->slot]/' 'signalled semaphore . again'
 }
 
 @test "image-order: rotation is assumed" {
-    planted 6 frames.c 's/\[frame\], image, context/[frame], frames->shown % frames->image_count, context/' 'must be in layout'
+    planted 6 main.c 's/canvas, frame.image/canvas, frames->shown % canvas->swapchain.image_count/' 'must be in layout'
 }
 
 @test "device-lost: it is not named" {
@@ -249,8 +249,8 @@ planted() {
     planted 8 pipeline.c 's/(float)extent.width/800/' 'centre'
 }
 
-@test "resize-suboptimal: only an error is news" {
-    planted 8 recreate.c '0,/canvas->stale = true/s///; s/news != VK_SUCCESS && !incurable/news < 0/' 'still presenting'
+@test "resize-suboptimal: only an error counts" {
+    planted 8 canvas.c '0,/canvas->stale = true/s///; s/result != VK_SUCCESS && !incurable/result < 0/' 'still presenting'
 }
 
 @test "present-out-of-date: it is fatal" {
@@ -258,11 +258,11 @@ planted() {
 }
 
 @test "suboptimal-for-ever: a rebuild for each" {
-    planted 8 recreate.c 's/ && !incurable//' 'frame after frame'
+    planted 8 canvas.c 's/ && !incurable//' 'frame after frame'
 }
 
 @test "count-change: the semaphores are made for the first count" {
-    planted 8 frames.c 's/i < image_count/i < 4 \&\& image_count/' 'Invalid VkSemaphore'
+    planted 8 swapchain.c '/^static void create_semaphores/,/^}/s/i < swapchain->image_count/& \&\& i < 4/' 'Invalid VkSemaphore'
 }
 
 @test "extent-race: the extent is asked for a second time" {
@@ -270,7 +270,7 @@ planted() {
 }
 
 @test "iconified: it draws on" {
-    planted 8 recreate.c 's/if (canvas->iconified)/if (0)/' 'nobody could see'
+    planted 8 canvas.c 's/if (canvas->iconified)/if (0)/' 'nobody could see'
 }
 
 @test "minimised-lag: no time-out" {
@@ -282,11 +282,11 @@ planted() {
 }
 
 @test "surface-lost: no new surface" {
-    planted 8 recreate.c 's/replace_surface(canvas, device)//' 'exited with status 1 .*SURFACE_LOST'
+    planted 8 canvas.c 's/replace_surface(canvas, device)//' 'exited with status 1 .*SURFACE_LOST'
 }
 
 @test "present-surface-lost: it is fatal" {
-    planted 8 frames.c 's/if (result >= 0)/if (result == VK_ERROR_SURFACE_LOST_KHR) VK_CHECK(result); &/' 'SURFACE_LOST'
+    planted 8 frames.c '/vkQueuePresentKHR/,/^}/s/if (result < 0)/if (result == VK_ERROR_SURFACE_LOST_KHR) VK_CHECK(result); &/' 'SURFACE_LOST'
 }
 
 @test "query-surface-lost: it is fatal" {
@@ -294,7 +294,7 @@ planted() {
 }
 
 @test "old-swapchain: it is kept after a failure" {
-    planted 8 recreate.c 's/swapchain_destroy(device->handle, &old);/if (result >= 0) &/' 'surface before its swapchain'
+    planted 8 canvas.c 's/swapchain_destroy(device->handle, &old);/if (result >= 0) &/' 'surface before its swapchain'
 }
 
 @test "no-formats: the first is taken unseen" {
@@ -310,7 +310,7 @@ planted() {
 }
 
 @test "surface-always-lost: it tries for ever" {
-    planted 8 recreate.c 's/canvas->failures == MAX_FAILURES/0/' 'still trying after 50'
+    planted 8 canvas.c 's/canvas->failures == MAX_FAILURES/0/' 'still trying after 50'
 }
 
 @test "other-folder: a file is looked for where it was started" {
@@ -341,15 +341,15 @@ planted() {
 }
 
 @test "acquire-timeout: VK_TIMEOUT is taken for an image" {
-    planted 6 frames.c 's/uint32_t image;/uint32_t image = 0;/; s/swapchain, UINT64_MAX/swapchain, 1000000/' 'VK_TIMEOUT, which is not an error but gives no image'
+    planted 6 frames.c 's/uint32_t image;/uint32_t image = 0;/; s/swapchain->handle, UINT64_MAX/swapchain->handle, 1000000/' 'VK_TIMEOUT, which is not an error but gives no image'
 }
 
 @test "acquire-timeout: VK_NOT_READY is taken for an image" {
-    planted 8 frames.c 's/uint32_t image;/uint32_t image = 1 << 30;/; s/swapchain, UINT64_MAX/swapchain, 0/' 'crashed .* gave no image'
+    planted 8 frames.c 's/uint32_t image;/uint32_t image = 1 << 30;/; s/swapchain->handle, UINT64_MAX/swapchain->handle, 0/' 'crashed .* gave no image'
 }
 
 @test "pipeline-kept: a new one at each resize" {
-    planted 8 recreate.c 's/canvas->format != swapchain->format/1/' 'new pipeline at every resize'
+    planted 8 canvas.c 's/canvas->format != swapchain->format/1/' 'new pipeline at every resize'
 }
 
 @test "escape: any key will do" {
@@ -397,7 +397,7 @@ planted() {
 }
 
 @test "portability: what the subset depends on is left out" {
-    planted 2 instance.c 's/extension_is_listed(offered, count, properties2)/0/' 'properties2'
+    planted 2 instance.c 's/loader_offers(VK_KHR_GET_[A-Z_2]*)/0/' 'properties2'
 }
 
 @test "every-result: the call that fills a list" {
@@ -449,15 +449,15 @@ planted() {
 }
 
 @test "failed-frame: the fence is reset before the acquire" {
-    planted 6 frames.c '/vkResetFences/d; s/uint32_t image;/& vkResetFences(device->handle, 1, \&frames->finished[frame]);/' 'before an acquire that then failed'
+    planted 6 frames.c '/vkResetFences/d; s/uint32_t image;/& vkResetFences(device->handle, 1, \&frames->finished[slot]);/' 'before an acquire that then failed'
 }
 
 @test "failed-frame: the present's result is lost" {
-    planted 6 frames.c 's/return result == VK_SUCCESS.*/return acquire_result;/' 'acquired again'
+    planted 6 frames.c '/vkQueuePresentKHR/,/^}/s/return result;/return VK_SUCCESS;/' 'acquired again'
 }
 
 @test "swapchain-refused: failures add up during a drag" {
-    planted 8 recreate.c '/canvas->failures = 0/d' 'exited with status 1 .*INITIALIZATION_FAILED'
+    planted 8 canvas.c '/canvas->failures = 0/d' 'exited with status 1 .*INITIALIZATION_FAILED'
 }
 
 @test "minimised-lag: it sleeps for a second" {
@@ -465,7 +465,7 @@ planted() {
 }
 
 @test "surface-unusable: nothing is asked of the new one" {
-    planted 8 recreate.c 's/result == VK_SUCCESS && !presents/0/' 'cannot present to'
+    planted 8 canvas.c 's/result == VK_SUCCESS && !presents/0/' 'cannot present to'
 }
 
 @test "on-demand: it polls all the same" {
@@ -477,11 +477,11 @@ planted() {
 }
 
 @test "suboptimal-for-ever: no rebuild at all" {
-    planted 8 recreate.c 's/ && canvas->news == VK_SUBOPTIMAL_KHR//' 'never tried a new swapchain'
+    planted 8 canvas.c 's/ && canvas->last_result == VK_SUBOPTIMAL_KHR//' 'never tried a new swapchain'
 }
 
 @test "format-change: the old pipeline is not destroyed" {
-    planted 8 recreate.c '/pipeline_destroy/d' 'VkPipeline'
+    planted 8 canvas.c '/pipeline_destroy/d' 'VkPipeline'
 }
 
 @test "every-result: only a later call stops it" {
@@ -623,15 +623,15 @@ unchanged() {
 }
 
 @test "barriers: the present's semaphore is signalled early" {
-    planted 10 frames.c 's/ALL_COMMANDS_BIT, frames->drawn/VERTEX_SHADER_BIT, frames->drawn/' 'present.s semaphore at a stage before'
+    planted 10 frames.c '/semaphore = swapchain->drawn/,/}/s/ALL_COMMANDS_BIT/VERTEX_SHADER_BIT/' 'present.s semaphore at a stage before'
 }
 
 @test "barriers: the timeline is signalled early" {
-    planted 10 frames.c 's/ALL_COMMANDS_BIT, frames->timeline/NONE, frames->timeline/' 'its timeline at a stage before'
+    planted 10 frames.c '/semaphore = frames->timeline/,/}/s/ALL_COMMANDS_BIT/NONE/' 'its timeline at a stage before'
 }
 
 @test "barriers: nothing comes after the last layout change" {
-    mutant 10 frames.c 's/ALL_COMMANDS_BIT, frames->drawn/COLOR_ATTACHMENT_OUTPUT_BIT, frames->drawn/'
+    mutant 10 frames.c '/semaphore = swapchain->drawn/,/}/s/ALL_COMMANDS_BIT/COLOR_ATTACHMENT_OUTPUT_BIT/'
     judged 0 barriers --stage 10
     edit src/rendering.c '/before_presenting = /,/}/{/dstStageMask/d}'
     link_changed 10_dynamic_rendering frames.c rendering.c
@@ -644,23 +644,23 @@ unchanged() {
 }
 
 @test "timeline: a fence does the work" {
-    planted 10 frames.c 's/VK_CHECK(vkWaitSemaphores.*/static VkFence f[2]; if (f[frame]) { vkWaitForFences(device->handle, 1, \&f[frame], 1, UINT64_MAX); vkResetFences(device->handle, 1, \&f[frame]); } else vkCreateFence(device->handle, \&(VkFenceCreateInfo){VK_STRUCTURE_TYPE_FENCE_CREATE_INFO}, NULL, \&f[frame]);/; s/&submit, VK_NULL_HANDLE/\&submit, f[frame]/' 'still calls vkCreateFence'
+    planted 10 frames.c '2s/^/static VkFence f[2];/; s/VK_CHECK(vkWaitSemaphores.*/if (f[slot]) { vkWaitForFences(device, 1, \&f[slot], 1, UINT64_MAX); vkResetFences(device, 1, \&f[slot]); } else vkCreateFence(device, \&(VkFenceCreateInfo){VK_STRUCTURE_TYPE_FENCE_CREATE_INFO}, NULL, \&f[slot]);/; s/&submit, VK_NULL_HANDLE/\&submit, f[frame->slot]/' 'still calls vkCreateFence'
 }
 
 @test "timeline: a wait for idle does the work" {
-    planted 10 frames.c 's/VK_CHECK(vkWaitSemaphores.*/& vkQueueWaitIdle(device->graphics_queue);/' 'vkQueueWaitIdle frame after frame'
+    planted 10 frames.c 's/^    wait_for_slot(.*/& vkQueueWaitIdle(device->graphics_queue);/' 'vkQueueWaitIdle frame after frame'
 }
 
 @test "timeline: it waits for the latest frame" {
-    planted 10 frames.c 's/&frames->finished_at\[frame\]/\&frames->submits/' 'only one is ever in flight'
+    planted 10 frames.c 's/&frames->finished_at\[slot\]/\&frames->submits/' 'only one is ever in flight'
 }
 
 @test "timeline: it waits for 0" {
-    planted 10 frames.c 's/frames->finished_at\[frame\] = //' 'vkBeginCommandBuffer|vkAcquireNextImageKHR'
+    planted 10 frames.c 's/\.pValues = .*/.pValues = \&(uint64_t){0},/' 'vkBeginCommandBuffer|vkAcquireNextImageKHR'
 }
 
 @test "timeline: the wait may run out" {
-    planted 10 frames.c 's/&finished, UINT64_MAX/\&finished, 1000000/' 'vkBeginCommandBuffer|vkAcquireNextImageKHR'
+    planted 10 frames.c 's/&info, UINT64_MAX/\&info, 1000000/' 'vkBeginCommandBuffer|vkAcquireNextImageKHR'
 }
 
 @test "frame-results: the wait for the timeline" {
@@ -668,15 +668,15 @@ unchanged() {
 }
 
 @test "timeline-refused: its making is not checked" {
-    planted 10 frames.c '/&frames.timeline/s/VK_CHECK//' 'vkCreateSemaphore'
+    planted 10 frames.c '/&timeline/s/VK_CHECK//' 'vkCreateSemaphore'
 }
 
 @test "frame-news: the present's result is lost" {
-    planted 10 frames.c 's/return result == .*/return acquire_result;/' 'a present had called out of date'
+    planted 10 frames.c '/vkQueuePresentKHR/,/^}/s/return result;/return VK_SUCCESS;/' 'a present had called out of date'
 }
 
 @test "frame-news: the acquire's result is lost" {
-    planted 10 frames.c 's/return result == .*/return result;/' 'after a suboptimal acquire'
+    planted 10 frames.c 's/return frame->suboptimal.*/return result;/' 'after a suboptimal acquire'
 }
 
 @test "no-vulkan-13: Vulkan 1.2 is taken to be enough" {

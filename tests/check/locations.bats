@@ -41,8 +41,8 @@ no_place() {
     vkCreateBuffer(device->handle, &(VkBufferCreateInfo){VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO, .size = 64, .usage = 3}, NULL, &buffer);
     vkAllocateMemory(device->handle, &(VkMemoryAllocateInfo){VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, NULL, 4096}, NULL, &memory);
     vkBindBufferMemory(device->handle, buffer, memory, 0);
-    vkCmdCopyBuffer(frames->commands[frame], buffer, buffer, 1, &(VkBufferCopy){0, 32, 8}); // first
-    vkCmdCopyBuffer(frames->commands[frame], buffer, buffer, 1, &(VkBufferCopy){8, 32, 8}); // second
+    vkCmdCopyBuffer(frame->commands, buffer, buffer, 1, &(VkBufferCopy){0, 32, 8}); // first
+    vkCmdCopyBuffer(frame->commands, buffer, buffer, 1, &(VkBufferCopy){8, 32, 8}); // second
 CODE
     mutant 6 frames.c '/vkBeginCommandBuffer/r race'
     judged 1 plain
@@ -102,7 +102,7 @@ CODE
 
 # With an hour to spare, only a proof can end these.
 @test "a wait that nothing can end is reported at once, with what led to it" {
-    mutant 8 frames.c '/vkResetFences/d; s/^    uint32_t image;/    vkResetFences(device->handle, 1, \&frames->finished[frame]);\n&/'
+    mutant 8 frames.c '/vkResetFences/d; s/^    uint32_t image;/    vkResetFences(device->handle, 1, \&frames->finished[slot]);\n&/'
     run -1 timeout 60 triangle-check --timeout 3600 --only acquire-out-of-date --json out.json -- ./mutant
     points_at 0 vkWaitForFences
     points_at 1 vkResetFences 'last reset'

@@ -21,12 +21,13 @@ static int signal_each(void *unused)
     }
     return 0;
 }
-static void wait_for_each(const Device *device, const VkSemaphoreCreateInfo *info)
+static VkSemaphore create_timeline(VkDevice device);
+static void wait_for_each(const Device *device)
 {
     thrd_t helper;
     VkFence fence;
     gpu = device->handle;
-    vkCreateSemaphore(gpu, info, NULL, &timeline);
+    timeline = create_timeline(gpu);
     vkCreateFence(gpu, &(VkFenceCreateInfo){VK_STRUCTURE_TYPE_FENCE_CREATE_INFO}, NULL, &fence);
     thrd_create(&helper, signal_each, NULL);
     for (uint64_t value = 1, reached = 0; value <= ROUNDS; value++) {
@@ -42,7 +43,7 @@ static void wait_for_each(const Device *device, const VkSemaphoreCreateInfo *inf
 }
 CODE
     mutant 10 frames.c '1a#include "../helper.h"
-        s/^    return frames;/    wait_for_each(device, \&timeline);\n&/'
+        s/^    return frames;/    wait_for_each(device);\n&/'
 }
 
 @test "the CPU may wait for a value that another thread signals, or ask until it has come" {
@@ -61,9 +62,9 @@ CODE
 }
 
 @test "it may wait for a value that the timeline skips, but not for that of an earlier frame" {
-    mutant 10 frames.c 's/= ++frames->submits;/& frames->submits++;/'
+    mutant 10 frames.c 's/frames->submits++;/frames->submits += 2;/; s/\.value = .*/.value = frames->submits,/; s/] = frames->submits;/] = frames->submits - 1;/'
     judged 0 plain,timeline,resize --stage 10
-    mutant 10 frames.c 's/= ++frames->submits;/= frames->submits ? frames->submits - 1 : 0; frames->submits += 2;/'
+    mutant 10 frames.c 's/frames->submits++;/frames->submits += 2;/; s/\.value = .*/.value = frames->submits,/; s/] = frames->submits;/] = frames->submits > 2 ? frames->submits - 3 : 0;/'
     judged 1 plain --stage 10
     says 'broke the validation rule VUID-'
 }
@@ -71,7 +72,7 @@ CODE
 @test "a stall that is not avoided gives no verdict, whether time runs out first or validation gives up" {
     mutant 10 frames.c '1a#include <threads.h>\nstatic int nothing(void *unused) { return 0; }
         s/^    return frames;/    thrd_t helper;\n    thrd_create(\&helper, nothing, NULL);\n    thrd_join(helper, NULL);\n&/
-        s/= ++frames->submits;/& frames->submits += frames->submits == 1;/'
+        s/\.value = .*/.value = frames->submits,/; s/] = frames->submits;/& frames->submits += frames->submits == 1;/'
     for seconds in 3 30; do
         judged 2 plain --stage 10 --timeout "$seconds"
         says 'could not check: the validation layer stalled'

@@ -47,14 +47,14 @@ stops_by() {
 }
 
 @test "a program that ends with its last window has them all closed" {
-    mutant 8 main.c 's/recreate_watch(&canvas);/& GLFWwindow *second = glfwCreateWindow(90, 90, "", NULL, NULL);/
+    mutant 8 main.c 's/Frames frames = .*/& GLFWwindow *second = glfwCreateWindow(90, 90, "", NULL, NULL);/
         s/VK_CHECK(vkDeviceWaitIdle/while (!glfwWindowShouldClose(second)) glfwWaitEvents(); &/'
     judged 0 plain
     never_says advice
 }
 
 @test "a program may give its window a size of its own" {
-    mutant 8 main.c 's/recreate_note(canvas, news);/& int w, h; glfwGetWindowSize(window, \&w, \&h); if (w != h) glfwSetWindowSize(window, w, w);/'
+    mutant 8 main.c 's/canvas_handle_result(canvas, result);/& int w, h; glfwGetWindowSize(window, \&w, \&h); if (w != h) glfwSetWindowSize(window, w, w);/'
     judged 0 resize,resize-silent
     says '2 held'
 }
@@ -87,10 +87,10 @@ stops_by() {
         XSetWMProtocols(glfwGetX11Display(), glfwGetX11Window(window), \&only, 1); XSync(glfwGetX11Display(), 0); }'
     local x11='1i#include <X11/Xlib.h>\n#include <unistd.h>\nDisplay *glfwGetX11Display(void); Window glfwGetX11Window(void *);'
     MORE_LIBS=-lX11 mutant 8 main.c "$x11
-        s/VkResult news = .*/$once else { glfwWaitEvents(); continue; } &/"
+        s/VkResult result = .*/$once else { glfwWaitEvents(); continue; } &/"
     judged 0 plain
     MORE_LIBS=-lX11 mutant 8 main.c "$x11
-        s/VkResult news = .*/$once else pause(); &/"
+        s/VkResult result = .*/$once else pause(); &/"
     judged 1 plain --timeout 4
     says 'hangs: it did not exit when its window was closed'
 }

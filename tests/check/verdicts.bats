@@ -6,7 +6,7 @@ load ../support/helpers
 SURFACE_CASES=surface-lost,present-surface-lost,query-surface-lost,old-swapchain
 
 @test "a clean exit that names a lost surface is right, except in the course" {
-    mutant 8 recreate.c 's/canvas->news = news;/& if (news == VK_ERROR_SURFACE_LOST_KHR) VK_CHECK(news);/'
+    mutant 8 canvas.c 's/canvas->last_result = result;/& if (result == VK_ERROR_SURFACE_LOST_KHR) VK_CHECK(result);/'
     judged 0 $SURFACE_CASES
     says '4 held'
     never_says advice
@@ -47,7 +47,7 @@ SURFACE_CASES=surface-lost,present-surface-lost,query-surface-lost,old-swapchain
 }
 
 @test "the course's taste is advice: drawing while iconified, and a CPU before a GPU" {
-    mutant 8 recreate.c 's/if (canvas->iconified)/if (0)/'
+    mutant 8 canvas.c 's/if (canvas->iconified)/if (0)/'
     judged 0 iconified
     says 'advice: .*nobody could see' 'advice on 1'
     mutant 8 device.c 's/TYPE_CPU: return 1/TYPE_CPU: return 9/'
@@ -56,7 +56,7 @@ SURFACE_CASES=surface-lost,present-surface-lost,query-surface-lost,old-swapchain
 }
 
 @test "what is legal, but against the course, is looked for only with --stage" {
-    mutant 8 recreate.c 's/canvas->format != swapchain->format/1/'
+    mutant 8 canvas.c 's/canvas->format != swapchain->format/1/'
     judged 0 resize,pipeline-kept,subpass,present-mode
     says '1 held, 0 failed, 3 skipped' 'skip pipeline-kept: it needs --stage'
 }
@@ -99,7 +99,7 @@ SURFACE_CASES=surface-lost,present-surface-lost,query-surface-lost,old-swapchain
     mutant 8 render_pass.c 's/STORE_OP_STORE/STORE_OP_DONT_CARE/'
     judged 1 plain,tiled-gpu
     jq -e '[.cases[] | .finding.kind] == [null, "not-stored"]' out.json
-    mutant 8 frames.c 's/uint32_t image;/uint32_t image = 0;/; s/swapchain, UINT64_MAX/swapchain, 100000000/'
+    mutant 8 frames.c 's/uint32_t image;/uint32_t image = 0;/; s/swapchain->handle, UINT64_MAX/swapchain->handle, 100000000/'
     judged 1 plain,acquire-timeout
     jq -e '[.cases[] | .finding.kind] == [null, "result-ignored"]' out.json
 }
@@ -122,17 +122,17 @@ SURFACE_CASES=surface-lost,present-surface-lost,query-surface-lost,old-swapchain
 }
 
 @test "a time-out that is tried again is right" {
-    mutant 8 frames.c 's/swapchain, UINT64_MAX/swapchain, 1000000/; s/if (acquire_result < 0)/if (acquire_result == VK_TIMEOUT) return VK_SUCCESS; &/'
+    mutant 8 frames.c 's/swapchain->handle, UINT64_MAX/swapchain->handle, 1000000/; s/uint32_t image;/& again:;/; s/^    \*frame = (Frame)/if (result == VK_TIMEOUT) goto again; &/'
     judged 0 acquire-timeout --stage 8
     never_says advice
 }
 
 @test "a minimised window is 0x0 to GLFW too, and to wait on that alone hangs when it is closed" {
     local size='int w, h; glfwGetFramebufferSize(canvas->window, \&w, \&h);'
-    mutant 8 recreate.c "s/if (canvas->iconified)/$size if (w == 0)/; s/if (result != VK_SUCCESS)/if (result == VK_NOT_READY) abort(); &/"
+    mutant 8 canvas.c "s/if (canvas->iconified)/$size if (w == 0)/; s/if (result != VK_SUCCESS)/if (result == VK_NOT_READY) abort(); &/"
     judged 0 minimised,minimised-close,minimised-lag
     says '3 held'
-    mutant 8 recreate.c "s/if (canvas->iconified)/for (;;) { $size if (w) break; glfwWaitEvents(); } if (0)/"
+    mutant 8 canvas.c "s/if (canvas->iconified)/for (;;) { $size if (w) break; glfwWaitEvents(); } if (0)/"
     judged 1 minimised,minimised-close --timeout 3
     says 'pass minimised ' 'FAIL minimised-close .*hangs'
 }
@@ -181,9 +181,9 @@ SURFACE_CASES=surface-lost,present-surface-lost,query-surface-lost,old-swapchain
 }
 
 @test "a present's semaphore may go once its frame has finished, but not one that a submit uses" {
-    mutant 8 main.c 's/VK_CHECK(vkDeviceWaitIdle(device.handle));/vkWaitForFences(device.handle, 2, frames.finished, 1, -1); frames_set_image_count(device.handle, \&frames, 0); &/'
+    mutant 8 main.c 's/VK_CHECK(vkDeviceWaitIdle(device.handle));/vkWaitForFences(device.handle, 2, frames.finished, 1, -1); for (uint32_t i = 0; i < canvas.swapchain.image_count; i++) { vkDestroySemaphore(device.handle, canvas.swapchain.drawn[i], NULL); canvas.swapchain.drawn[i] = 0; } &/'
     judged 0 plain
-    mutant 8 frames.c 's/const VkPresentInfoKHR present/vkDestroySemaphore(device->handle, frames->drawn[image], NULL); &/'
+    mutant 8 frames.c 's/const VkPresentInfoKHR present/vkDestroySemaphore(device->handle, swapchain->drawn[frame->image], NULL); &/'
     judged 1 plain
     says 'rule: VUID-vkDestroySemaphore-semaphore'
 }

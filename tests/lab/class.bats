@@ -181,7 +181,7 @@ TABLE
     autograde
     says '^10 10 '
     (($(cat peak) > 50))
-    edit submission/src/instance.c '/info->flags |=/d'
+    edit submission/src/instance.c '/\.flags = portability/d'
     autograde
     says '^9 9 portability'
     rm -r submission/*

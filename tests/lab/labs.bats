@@ -23,11 +23,39 @@ load ../support/helpers
     [ -z "$(find mine/src mine/shaders -name '*yours*')" ]
 
     # Everything written on the way is still theirs, but for what a later lab replaces, which is kept.
-    replaced=" wait_until_closed begin_pass render_pass_create framebuffers_create framebuffers_destroy $(sed -n 's/^revises: //p' "$ROOT"/labs/*.lab | tr '\n' ' ')"
+    replaced=" wait_until_closed glfwCreateWindowSurface begin_pass render_pass_create framebuffers_create framebuffers_destroy $(sed -n 's/^revises: //p' "$ROOT"/labs/*.lab | tr '\n' ' ')"
     sed -n 's/^todo: .* //p' "$ROOT"/labs/*.lab | while read -r name; do
         if [[ $replaced == *" $name "* ]]; then places=(mine/.lab/before/*/src/*); else places=(mine/src/*.c); fi
         grep -qx "    // my own $name" "${places[@]}" || { echo "lost $name" && false; }
     done
+}
+
+@test "each of lab 10's three steps ends in a program that draws the triangle, and earns more" {
+    course lab STAGE=10 DIR="$PWD/mine"
+    before=0
+    for step in 'has_features|rendering_begin|rendering_end:10.4' 'create_timeline|wait_for_slot:10.6'; do
+        do_lab mine "${step%:*}"
+        run -0 make -s -j2 -C mine
+        [ -z "$output" ]
+        triangle-check --stage 10 --only plain,triangle,dynamic-rendering,resize,leaks -- mine/triangle
+        run -0 course hint DIR="$PWD/mine"
+        says "TODO ${step#*:} is still open"
+        marked 1 10 mine
+        jq -e --argjson before "$before" '.score > $before' marks.json
+        before=$(jq .score marks.json)
+    done
+    [ "$before" = 16 ]
+    do_lab mine submit_frame
+    marked 0 10 mine
+    run -1 grep -ri 'stand-in for' mine/src
+}
+
+@test "a stand-in that only loses its mark, or is touched up, does not earn its task's points" {
+    course lab STAGE=10 DIR="$PWD/mine"
+    do_lab mine 'has_features|rendering_begin|rendering_end|create_timeline'
+    edit mine/src/frames.c '/Stand-in for TODO/d; s/vkDeviceWaitIdle(device)/vkDeviceWaitIdle((device))/; s/? 2 : 1;/? 2u : 1u;/'
+    marked 1 10 mine
+    says 'In TODO 10.5' 'In TODO 10.6'
 }
 
 @test "a solution written in quite another way gets full marks" {
@@ -99,8 +127,8 @@ load ../support/helpers
 
 @test "a hint goes to the task that holds the line, and not to the first item that is lost" {
     solution 2 work
-    edit work/src/instance.c 's/VkInstanceCreateInfo info = {/VkInstanceCreateInfo info; info.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO;/
-        s/^ *\.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,/info.flags = 0;/
+    edit work/src/instance.c 's/const VkInstanceCreateInfo info = {/VkInstanceCreateInfo info; info.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO;/
+        /^ *\.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,/d; /\.pNext = validate/d
         /VkInstanceCreateInfo info;/,/};/{s/^ *\.\(.*\),$/info.\1;/; s/};//}'
     run -0 course hint STAGE=2 DIR="$PWD/work"
     says 'Next: An instance is made' 'crashed inside vkCreateInstance' 'That is in TODO 02.1, instance_create' 'without an initialiser'

@@ -135,7 +135,7 @@ scores() {
 
 @test "one slip in tasks that have become one costs at most 40%, but a task that is left out costs its share" {
     solution 7 work
-    edit work/src/pipeline.c 's/create_stage/load_shader/; s|codeSize = bytes|& / 4|'
+    edit work/src/pipeline.c 's/create_module/load_shader/; s|codeSize = bytes|& / 4|'
     marked 1 7 work
     says 'Total: 6/10'
     edit work/src/pipeline.c '/vkCreateShaderModule/d'
@@ -201,7 +201,7 @@ END
 
 @test "a slip from an earlier lab costs nothing, and is still told" {
     own_words 3 work
-    edit work/src/instance.c 's/\.enabledExtensionCount = count/.enabledExtensionCount = 0/'
+    edit work/src/instance.c 's/\.enabledExtensionCount = extension_count/.enabledExtensionCount = 0/'
     marked 0 3 work
     says 'In code from an earlier lab, at no cost' 'Total: 20/20'
     jq -r .output marks.json | grep 'earlier lab'

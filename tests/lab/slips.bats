@@ -49,11 +49,11 @@ slip() {
 }
 
 @test "06: a suboptimal frame is not counted" {
-    slip 6 frames.c 's/if (result >= 0)/if (result == VK_SUCCESS)/' 'after the 9 frames'
+    slip 6 frames.c 's/frames->shown++;/if (result == VK_SUCCESS) &/' 'after the 9 frames'
 }
 
 @test "08: a good frame does not reset the count of failures" {
-    slip 8 recreate.c 's/failures + 1 : 0/failures + 1 : canvas->failures/' 'good frames between them'
+    slip 8 canvas.c 's/failures + 1 : 0/failures + 1 : canvas->failures/' 'good frames between them'
 }
 
 @test "05: no colorAttachmentCount" {
@@ -69,15 +69,15 @@ slip() {
 }
 
 @test "06: the fence is reset before the acquire" {
-    slip 6 frames.c '/vkResetFences/d; s/uint32_t image;/& VK_CHECK(vkResetFences(device->handle, 1, \&frames->finished[frame]));/' 'before an acquire that then failed'
+    slip 6 frames.c '/vkResetFences/d; s/uint32_t image;/& VK_CHECK(vkResetFences(device->handle, 1, \&frames->finished[slot]));/' 'before an acquire that then failed'
 }
 
 @test "06: the acquire has a short time-out" {
-    slip 6 frames.c 's/swapchain, UINT64_MAX/swapchain, 60/' 'gave no image|gives no image'
+    slip 6 frames.c 's/swapchain->handle, UINT64_MAX/swapchain->handle, 60/' 'gave no image|gives no image'
 }
 
 @test "08: a new pipeline at every rebuild" {
-    slip 8 recreate.c 's/canvas->format != swapchain->format/true/' 'new pipeline at every resize'
+    slip 8 canvas.c 's/canvas->format != swapchain->format/true/' 'new pipeline at every resize'
 }
 
 @test "09: the sides are divided as integers" {
@@ -92,8 +92,8 @@ slip() {
     slip 9 transform.c 's|(now - updated_at) / SECONDS|1 / 60.0 / SECONDS|' 'In TODO 09.3'
 }
 
-@test "09: Esc is not passed on" {
-    slip 9 transform.c '/^    other_keys(/d' 'In TODO 09.4'
+@test "09: Esc is forgotten" {
+    slip 9 transform.c '/GLFW_KEY_ESCAPE/,+1d' 'In TODO 09.4'
 }
 
 @test "10: only the first missing feature is named" {
@@ -101,13 +101,13 @@ slip() {
 }
 
 @test "10: each frame waits for the one before" {
-    slip 10 frames.c 's/pValues = &frames->finished_at\[frame\]/pValues = \&frames->submits/' 'In TODO 10.3'
+    slip 10 frames.c 's/pValues = &frames->finished_at\[slot\]/pValues = \&frames->submits/' 'In TODO 10.5'
 }
 
-@test "10: the frame's value is raised before the acquire" {
-    slip 10 frames.c '/= ++frames->submits;/d; s/uint32_t image;/& frames->finished_at[frame] = ++frames->submits;/' 'In TODO 10.3'
+@test "10: the submit signals the value that its slot waited for" {
+    slip 10 frames.c 's/\.value = .*/.value = frames->submits - 1,/' 'In TODO 10.6'
 }
 
 @test "10: the first barrier waits for nothing" {
-    slip 10 rendering.c '0,/srcStageMask = .*/s//srcStageMask = VK_PIPELINE_STAGE_2_NONE,/' 'In TODO 10.4'
+    slip 10 rendering.c '0,/srcStageMask = .*/s//srcStageMask = VK_PIPELINE_STAGE_2_NONE,/' 'In TODO 10.2'
 }

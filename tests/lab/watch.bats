@@ -24,7 +24,7 @@ latest() {
 @test "what failed last time runs first, each verdict comes before the marks, and only what changed is compiled" {
     solution 2 work
     cp work/src/instance.c right.c
-    edit work/src/instance.c '/info->flags |=/d'
+    edit work/src/instance.c '/\.flags = portability/d'
     printf '#!/bin/sh\necho "$*" >>%s/compiled\nexec cc "$@"\n' "$PWD" >counting
     chmod +x counting
     CC=$PWD/counting start_watching 02_instance --jobs 1

@@ -43,7 +43,7 @@ finished_lab() {
     run -0 lab 8
     says 'src/main.c: merged'
     grep -q $'0.03f.*\r$' mine/src/main.c
-    grep -q recreate_watch mine/src/main.c
+    grep -q canvas_init mine/src/main.c
     [ -f mine/src/helper.c ]
 }
 
@@ -69,7 +69,7 @@ finished_lab() {
 @test "commands that start at once take turns, and give what one gives" {
     finished_lab 7
     edit mine/src/main.c 's/0.016f/0.03f/'
-    echo '// in the way' >mine/src/recreate.c
+    echo '// in the way' >mine/src/canvas.c
     cp -R mine alone
     lab 8 alone
     for folder in mine new; do
@@ -198,11 +198,11 @@ builds_and_stops_at() {
 own_lab_08() {
     lab 8 >/dev/null
     do_lab mine
-    edit mine/src/recreate.h 's/^    bool stale, iconified;/&\n    int rebuilds;/'
-    edit mine/src/recreate.c '
+    edit mine/src/canvas.h 's/^    bool stale;.*/&\n    int rebuilds;/'
+    edit mine/src/canvas.c '
         s/^    canvas->framebuffers = framebuffers_create.*/    remake(canvas, device);/
-        s/^    \/\/ my own recreate_note/&\n    canvas->rebuilds += canvas->stale;/
-        /^VkResult recreate_if_stale/i\
+        s/^    \/\/ my own canvas_handle_result/&\n    canvas->rebuilds += canvas->stale;/
+        /^VkResult canvas_rebuild_if_stale/i\
 static void remake(Canvas *c, const Device *d) {\
   c->framebuffers = framebuffers_create(d->handle, c->render_pass, &c->swapchain);\
 }\
@@ -222,12 +222,12 @@ static void remake(Canvas *c, const Device *d) {\
     builds_and_stops_at 09.1
     do_lab mine
 
-    cp mine/src/recreate.c written.c
+    cp mine/src/canvas.c written.c
     run -0 lab 10
-    says 'src/recreate.c: merged' 'src/recreate.h: merged'
-    cmp written.c mine/.lab/before/09/src/recreate.c
-    grep -q 'canvas->rebuilds' mine/src/recreate.c
-    grep -q 'my own replace_surface' mine/src/recreate.c
+    says 'src/canvas.c: merged' 'src/canvas.h: merged'
+    cmp written.c mine/.lab/before/09/src/canvas.c
+    grep -q 'canvas->rebuilds' mine/src/canvas.c
+    grep -q 'my own replace_surface' mine/src/canvas.c
     grep -q 'my own transform_push' mine/src/transform.c
     grep -q 'my pass' mine/.lab/before/09/src/render_pass.c
     [ "$(cd mine/src && echo render_pass.*)" = 'render_pass.*' ]
@@ -248,14 +248,14 @@ static void remake(Canvas *c, const Device *d) {\
 
 @test "code that a lab's changes leave unable to build is set aside, and the rest stays" {
     own_lab_08
-    printf '#include "recreate.h"\nbool has_pass(const Canvas *c) { return c->render_pass; }\n' >mine/src/old.c
+    printf '#include "canvas.h"\nbool has_pass(const Canvas *c) { return c->render_pass; }\n' >mine/src/old.c
     echo 'int twice(int n) { return 2 * n; }' >mine/src/twice.c
     echo 'bool is_idle(const Frames *f) { return !f->finished[0]; }' >>mine/src/frames.c
     run -0 lab 10
     says 'src/old.c: does not build' 'src/frames.c: does not build'
     grep -q has_pass mine/.lab/before/08/src/old.c
     grep -q is_idle mine/.lab/before/08/src/frames.c
-    grep -q 'canvas->rebuilds' mine/src/recreate.c
+    grep -q 'canvas->rebuilds' mine/src/canvas.c
     [ -f mine/src/twice.c ]
     builds_and_stops_at 10.1
 }

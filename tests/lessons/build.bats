@@ -102,6 +102,14 @@ install_and_run() {
     says 'stages/06_main_loop/frames.c:3:'
 }
 
+@test "no lesson holds a function pointer or a void pointer of its own" {
+    own() { sed 's|//.*||' "$@" | grep -E 'void \*|\(\*\w*\) *\(|typedef [^{]*\(|GLFW\w+fun' | grep -v 'void \*user_data'; }
+    run -1 own "$ROOT"/stages/*/*.[ch]
+    for line in 'typedef void Recorder(int);' 'const void *context;' 'int (*call)(void);' 'static GLFWkeyfun other;'; do
+        own <<<"$line"
+    done
+}
+
 @test "a plain make names a missing package" {
     PKG_CONFIG_LIBDIR=/nonexistent run -2 course stages BUILD="$PWD/out"
     says 'missing: glfw3 \(package libglfw3-dev\)' 'make setup'

@@ -99,6 +99,62 @@ TABLE
     done
 }
 
+@test "VK_CHECK around the program's own function names the Vulkan call, or says how to have it named" {
+    echo 'int vkAcquireNextImageKHR(void) { return -1000001004; }' | cc -shared -fPIC -x c - -o fails.so
+    mutant 6 main.c 's/const VkResult result = \(draw_frame.*\);/VkResult result; VK_CHECK(result = \1);/'
+    run -1 on_desktop env LD_PRELOAD=./fails.so ./mutant --no-validation
+    says 'main.c:[0-9]+: draw_frame failed with VK_ERROR_OUT_OF_DATE_KHR .*vkAcquireNextImageKHR was the last'
+
+    edit src/frames.c 's/VK_CHECK_SURFACE(vkAcquire/(vkAcquire/'
+    link_changed 06_main_loop main.c frames.c
+    run -1 on_desktop env LD_PRELOAD=./fails.so ./mutant --no-validation
+    says 'draw_frame failed with VK_ERROR_OUT_OF_DATE_KHR .*put VK_CHECK around the call itself'
+    never_says vkAcquire
+}
+
+@test "validation's error about an extent is excused only if the window was resized" {
+    for stage in 4 8; do
+        mutant $stage swapchain.c 's/return limits->currentExtent;/return (VkExtent2D){64, 64};/'
+        run -1 on_desktop ./mutant --frames 1
+        says 'VUID-VkSwapchainCreateInfoKHR-' 'validation reported'
+        never_says harmless
+        rm -r src
+    done
+    run -0 on_desktop triangle-check --as extent-race -- 08_resize --frames 70 --size 64x64
+    says 'resized while its swapchain was made'
+    never_says VUID
+
+    # A program that never notes its window's size is not blamed, since the log cannot tell.
+    mutant 4 swapchain.c 's/return limits->currentExtent;/return (VkExtent2D){64, 64};/'
+    edit src/window.c '/log_note_window_size/d'
+    link_changed 04_swapchain swapchain.c window.c
+    run -0 on_desktop ./mutant --frames 1
+    says 'VUID-VkSwapchainCreateInfoKHR-' 'unless the window was being resized'
+}
+
+@test "a validation message names its rule once, wherever the layer put the name" {
+    for text in 'It is wrong.' 'VUID-x-1: It is wrong.'; do
+        mutant 1 main.c "s/const Options options =/log_validation(0x1000, \&(VkDebugUtilsMessengerCallbackDataEXT){.pMessageIdName = \"VUID-x-1\", .pMessage = \"$text\"}); exit(log_exit_status()); &/"
+        run -1 ./mutant
+        says 'VUID-x-1.* It is wrong'
+        never_says 'VUID.*VUID'
+    done
+}
+
+@test "a rebuild follows the driver's word at once, and only a minimised window is slept on" {
+    mutant 8 main.c 's/glfwWaitEventsTimeout(0.1)/FATAL("it slept")/'
+    judged 0 acquire-out-of-date,present-out-of-date,suboptimal,surface-lost --stage 8
+    judged 1 minimised --stage 8
+    says 'it slept'
+}
+
+@test "chapter 10's first step runs: the stage with the frames of stage 06" {
+    solution 10 .
+    cp "$ROOT"/stages/06_main_loop/frames.[ch] src/
+    link_changed 10_dynamic_rendering main.c frames.c
+    judged 0 plain,triangle,dynamic-rendering --stage 10
+}
+
 @test "on a 16-bit display every stage draws or names the cause" {
     for stage in 04_swapchain 08_resize; do
         run timeout 60 xvfb-run -a -s '-screen 0 800x600x16' $stage --frames 3

@@ -173,13 +173,16 @@ reference_of() {
     if [ -d "$1/.lab/reference" ]; then echo "$1/.lab/reference/src"; else echo "$(unpacked "$1")/labs/kit/reference/src"; fi
 }
 
-# do_lab WORKSPACE: writes the open TODOs as the reference has them, and signs each so that it can be traced.
+# do_lab WORKSPACE [PATTERN]: writes the open TODOs, or those of the functions that match, as the reference
+# has them, and signs each so that it can be traced.
 do_lab() {
     local file kind name reference folder
     folder=$(reference_of "$1")
     for file in "$1"/src/*.c; do
         reference=$folder/${file##*/}
+        grep -q 'Stand-in for TODO' "$file" && stand_ins_to_stubs "$file" "${2:-.}"
         sed -n 's/.*FATAL("TODO [0-9.]*: \([a-z]* [A-Za-z_]*\)().*/\1/p' "$file" | while read -r kind name; do
+            [[ $name =~ ${2:-.} ]] || continue
             if [ "$kind" = call ]; then
                 grep "$name" "$reference" >body
             else
@@ -190,6 +193,14 @@ do_lab() {
             mv solved "$file"
         done
     done
+}
+
+# stand_ins_to_stubs FILE PATTERN: puts an ordinary TODO line in place of the stand-ins of those functions.
+stand_ins_to_stubs() {
+    awk -v wanted="$2" '/^[a-zA-Z].*\(/ { name = $0; sub(/\(.*/, "", name); sub(/.* /, "", name) }
+        /Stand-in for TODO/ && name ~ wanted { print "FATAL(\"TODO 0: write " name "()"; skip = 1 }
+        /^}/ { skip = 0 } !skip' "$1" >solved
+    mv solved "$1"
 }
 
 # digest FOLDER: of each file outside its .lab.
