@@ -35,10 +35,10 @@ slip() {
             says "$words"
             never_says 'AddressSanitizer|0x[0-9a-f]{8}'
         done <<'TABLE'
-s/count + 4/count/|wrote to memory past the end of an allocation, which holds 16 bytes at: src/instance.c:[0-9]+ in add_validation.*allocate\(count,.*allocated here
+s/used + 4/used/|wrote to memory past the end of an allocation, which holds 16 bytes at: src/instance.c:[0-9]+ in choose_extensions.*allocate\(used,.*allocated here
 s/^    return found;/    return found \&\& *layers[0].layerName;/|read memory that has been freed at: src/instance.c:[0-9]+ in can_validate.*free\(layers\)
 s/^    return found;/    return *(bool *)(found ? NULL : \&found);/|what C leaves undefined.*null pointer.* at: src/instance.c:[0-9]+ in can_validate
-/free(offered)/d|never freed memory.* at: src/instance.c:[0-9]+ in add_portability.*allocate\(.*Total: 9/10
+/free(offered)/d|never freed memory.* at: src/instance.c:[0-9]+ in loader_offers.*allocate\(.*Total: 9/10
 TABLE
     done
 }
@@ -76,7 +76,7 @@ TABLE
 
 @test "a sanitizer's report is a failure even where an exit with a message would do" {
     course export STAGE=6 DIR="$PWD/work" >/dev/null
-    edit work/src/frames.c 's/VK_CHECK(\(vkQueueSubmit.*\));/if (\1 < 0) { free(frames->drawn); *frames->drawn = 0; }/'
+    edit work/src/frames.c 's/VK_CHECK(\(vkQueueSubmit.*\));/if (\1 < 0) { free(swapchain->drawn); *swapchain->drawn = 0; }/'
     make -s -j2 -C work CFLAGS='-g -fsanitize=address'
     run -1 triangle-check --only device-lost -- work/triangle
     says 'wrote to memory that has been freed'
@@ -107,7 +107,7 @@ TABLE
     solution 2 work
     run -0 ./strict triangle-lab grade --course "$ROOT" --lab 02_instance work
     says 'LeakSanitizer cannot run on this machine' 'Total: 10/10'
-    edit work/src/instance.c 's/count + 4/count/'
+    edit work/src/instance.c 's/used + 4/used/'
     run -1 ./strict triangle-lab grade --course "$ROOT" --lab 02_instance work
     says 'past the end of an allocation'
 }
