@@ -168,10 +168,17 @@ bool desktop_ping(const Desktop *desktop)
     return true;
 }
 
+// The server may answer one request before it has sent the program its events, but not two.
+static void await_delivery(const Desktop *desktop)
+{
+    desktop_size(desktop);
+    desktop_size(desktop);
+}
+
 static void configure(const Desktop *desktop, uint16_t mask, uint32_t first, uint32_t second)
 {
     xcb_configure_window(desktop->x, desktop->window, mask, (uint32_t[]){first, second});
-    desktop_size(desktop);
+    await_delivery(desktop);
 }
 
 void desktop_move(const Desktop *desktop, uint32_t x, uint32_t y)
@@ -190,7 +197,7 @@ void desktop_iconify(const Desktop *desktop, bool iconified)
     (iconified ? xcb_unmap_window : xcb_map_window)(desktop->x, desktop->window);
     xcb_change_property(desktop->x, XCB_PROP_MODE_REPLACE, desktop->window, desktop->state,
                         desktop->state, 32, 2, state);
-    desktop_size(desktop);
+    await_delivery(desktop);
 }
 
 void desktop_ask_to_redraw(const Desktop *desktop)
