@@ -120,9 +120,13 @@ TABLE
         never_says harmless
         rm -r src
     done
-    run -0 on_desktop triangle-check --as extent-race -- 08_resize --frames 70 --size 64x64
+
+    # An older layer goes by the program's last query, so one is made after the resize.
+    mutant 8 swapchain.c 's/^    VkSwapchainKHR handle;/glfwSetWindowSize(window, 90, 90); VkSurfaceCapabilitiesKHR now; do vkGetPhysicalDeviceSurfaceCapabilitiesKHR(gpu, surface, \&now); while (now.currentExtent.width != 90); &/'
+    run -0 on_desktop ./mutant --frames 2 --size 64x64
     says 'resized while its swapchain was made'
     never_says VUID
+    rm -r src
 
     # A program that never notes its window's size is not blamed, since the log cannot tell.
     mutant 4 swapchain.c 's/return limits->currentExtent;/return (VkExtent2D){64, 64};/'

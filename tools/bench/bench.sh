@@ -17,7 +17,7 @@ done
 for tool in vkcube openbox xdotool Xvfb; do
     command -v $tool >/dev/null || die "$tool is missing. \"make setup bench\" installs it."
 done
-build -s "$BUILD/bin/08_resize" "$BUILD/lib/meter.so" tools
+build -s "$BUILD/bin/08_resize" "$BUILD/lib/meter.so" "$BUILD/lib/first_picture" tools
 built=$(cd "$BUILD" && pwd)
 make_scratch
 cp "$built/lib/meter.so" "$scratch/" # LD_PRELOAD takes no path with a space
@@ -79,15 +79,15 @@ rebuild() {
     compare 'rebuild after an edit' rebuild ms 'the floor'
 }
 
-# launch SIDE COMMAND...: 500 frames, of which the last 400 give the rate.
+# launch SIDE COMMAND...: once until its picture shows, and once for 500 frames, of which the last 400 give the rate.
 launch() {
-    local side=$1 start=$EPOCHREALTIME
+    local side=$1
     shift
+    "$built/lib/first_picture" "$@" 1000000 2>/dev/null | tail -n 1 >>"$scratch/first.$side"
     : >"$meter"
     METER_EVERY=100 "${metered[@]}" "$@" 500 >/dev/null 2>&1
-    awk -v start="$start" -v out="$scratch/%s.$side" '
+    awk -v out="$scratch/%s.$side" '
         function note(series, value) { print value >>sprintf(out, series) }
-        $1 == 1 { note("first", ($2 - start) * 1000) }
         $1 == 100 { warm = $2 }
         $1 == 500 { note("rate", 400 / ($2 - warm)); note("peak", $4 / 1024) }' "$meter"
 }
@@ -100,7 +100,7 @@ launches() {
         launch rival "${cube[@]}" --c
         launch again "${ours[@]}" --frames
     done
-    compare 'launch to first frame' first ms vkcube
+    compare 'launch to picture' first ms vkcube
     compare 'frames per second' rate fps vkcube
     compare 'peak memory' peak MB vkcube
     printf 'noise, as stage 08 against itself:'

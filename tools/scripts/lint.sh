@@ -40,7 +40,7 @@ lint_warnings() {
     require gcc clang
     for compiler in gcc clang; do
         out=$BUILD/obj/$compiler
-        build -s every-stage tools "$out/lib/meter.so" "$out/lib/triangle-check/camera" BUILD="$out" CC=$compiler \
+        build -s every-stage tools "$out/lib/meter.so" "$out/lib/first_picture" "$out/lib/triangle-check/camera" BUILD="$out" CC=$compiler \
             CFLAGS=-O2 WARNINGS="$STRICT"
     done
 }

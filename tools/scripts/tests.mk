@@ -14,7 +14,10 @@ $(BUILD)/tests/unit: $(patsubst %.c,$(BUILD)/obj/tests/%.o,$(wildcard tests/less
 $(BUILD)/lib/meter.so: $(BUILD)/obj/tools/tools/bench/meter.o
 	$(call link,tools,$(AS_NEEDED) -shared -ldl)
 
+$(BUILD)/lib/first_picture: $(BUILD)/obj/tools/tools/bench/first_picture.o
+	$(call link,tools,$(AS_NEEDED))
+
 .PHONY: test-programs
-test-programs: $(BUILD)/tests/unit $(BUILD)/lib/meter.so
+test-programs: $(BUILD)/tests/unit $(BUILD)/lib/meter.so $(BUILD)/lib/first_picture
 
 -include $(wildcard $(BUILD)/obj/tests/tests/*/*/*.d)

@@ -75,7 +75,7 @@ static char *placeholder(const Task *task, const char *number)
             INDENT TODO_MARK " %s: %s %s(). See TASK.md, or try \\\"make hint\\\".\");\n", number,
             task->word ? "call" : "write", task->word ? task->word : task->function);
     FREED char *code = text_replace(task->stand_in, "\n", "\n" INDENT);
-    return text_format(INDENT STAND_IN_MARK " %s. Delete this line with it.\n" INDENT "%s\n",
+    return text_format(INDENT STAND_IN_MARK " %s: delete this line with it.\n" INDENT "%s\n",
                        number, code);
 }
 
