@@ -65,7 +65,7 @@ CODE
 
     mutant 2 instance.c 's/"vkCreateDebugUtilsMessengerEXT"/"vkCreateDebugUtilsMessenger"/'
     judged 1 plain --stage 2
-    [ "$(uname -m)" != x86_64 ] || points_at 0 'create(instance'
+    [ "$(uname -m)" != x86_64 ] || points_at 0 'vkCreateDebugUtilsMessengerEXT(instance'
 
     mutant 3 device.c 's/^    switch (type) {/    if (rank_gpu(type)) return 1;\n&/'
     judged 1 plain --stage 3

@@ -76,7 +76,7 @@ stops_by() {
 
 @test "an upload's barrier does not hide a missing dependency" {
     mutant 8 render_pass.c 's/dependencyCount = 1/dependencyCount = 0/'
-    edit src/main.c 's/    begin_pass(commands/vkCmdPipelineBarrier(commands, VK_PIPELINE_STAGE_TRANSFER_BIT, VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT, 0, 0, 0, 0, 0, 0, 0); &/'
+    edit src/main.c 's/    begin_pass(frame.commands/vkCmdPipelineBarrier(frame.commands, VK_PIPELINE_STAGE_TRANSFER_BIT, VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT, 0, 0, 0, 0, 0, 0, 0); &/'
     link_changed 08_resize render_pass.c main.c
     judged 1 acquire-race
     says 'first layout change'

@@ -106,7 +106,7 @@ SURFACE_CASES=surface-lost,present-surface-lost,query-surface-lost,old-swapchain
 
 @test "a present's result may be left for the next acquire to repeat, but not every image may be held" {
     mutant 8 swapchain.c 's/limits->minImageCount + 1/limits->minImageCount/'
-    edit src/frames.c 's/return result == VK_SUCCESS ? acquire_result : result/return acquire_result/'
+    edit src/frames.c '/vkQueuePresentKHR/,/^}/s/return result;/return VK_SUCCESS;/'
     link_changed 08_resize swapchain.c frames.c
     judged 0 present-out-of-date,present-surface-lost --stage 8
     edit src/frames.c 's/if (acquire_result < 0)/if (frames->shown++ == 2) return VK_SUCCESS; &/'

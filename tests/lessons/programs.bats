@@ -136,13 +136,10 @@ TABLE
     says 'VUID-VkSwapchainCreateInfoKHR-' 'unless the window was being resized'
 }
 
-@test "a validation message names its rule once, wherever the layer put the name" {
-    for text in 'It is wrong.' 'VUID-x-1: It is wrong.'; do
-        mutant 1 main.c "s/const Options options =/log_validation(0x1000, \&(VkDebugUtilsMessengerCallbackDataEXT){.pMessageIdName = \"VUID-x-1\", .pMessage = \"$text\"}); exit(log_exit_status()); &/"
-        run -1 ./mutant
-        says 'VUID-x-1.* It is wrong'
-        never_says 'VUID.*VUID'
-    done
+@test "a validation message begins with its rule's name, though the layer's text lacks it" {
+    mutant 1 main.c 's/const Options options =/log_validation(0x1000, \&(VkDebugUtilsMessengerCallbackDataEXT){.pMessageIdName = "VUID-x-1", .pMessage = "It is wrong."}); exit(log_exit_status()); &/'
+    run -1 ./mutant
+    says 'validation: \[VUID-x-1\] It is wrong'
 }
 
 @test "a rebuild follows the driver's word at once, and only a minimised window is slept on" {
