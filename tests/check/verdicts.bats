@@ -109,8 +109,8 @@ SURFACE_CASES=surface-lost,present-surface-lost,query-surface-lost,old-swapchain
     edit src/frames.c '/vkQueuePresentKHR/,/^}/s/return result;/return VK_SUCCESS;/'
     link_changed 08_resize swapchain.c frames.c
     judged 0 present-out-of-date,present-surface-lost --stage 8
-    edit src/frames.c 's/if (acquire_result < 0)/if (frames->shown++ == 2) return VK_SUCCESS; &/'
-    link_changed 08_resize swapchain.c frames.c
+    edit src/main.c 's/^    begin_pass(/if (frames->shown++ == 2) return VK_SUCCESS; &/'
+    link_changed 08_resize swapchain.c frames.c main.c
     judged 1 plain
     says 'holds 1 of the 3 images'
 }
