@@ -34,7 +34,8 @@ static VkResult draw_frame(const Device *device, Frames *frames, const Canvas *c
     pipeline_draw(frame.commands, &canvas->pipeline, canvas->swapchain.extent);
     vkCmdEndRenderPass(frame.commands);
 
-    return frame_end(device, frames, &canvas->swapchain, &frame); // submit, present
+    const VkResult ended = frame_end(device, frames, &canvas->swapchain, &frame); // submit, present
+    return ended == VK_SUCCESS ? begun : ended; // either may have said VK_SUBOPTIMAL_KHR
 }
 
 static bool keep_going(GLFWwindow *window, const Frames *frames, const Options *options)

@@ -76,17 +76,12 @@ VkResult frame_begin(const Device *device, const Frames *frames, const Swapchain
     // VK_SUBOPTIMAL_KHR is a success: the image is ours and its semaphore will be signalled.
     if (result < 0)
         return result;
-    *frame = (Frame){
-        .slot = slot,
-        .image = image,
-        .commands = frames->commands[slot],
-        .suboptimal = result == VK_SUBOPTIMAL_KHR,
-    };
+    *frame = (Frame){.slot = slot, .image = image, .commands = frames->commands[slot]};
 
     // 3. Start recording, which also wipes what the buffer held before.
     const VkCommandBufferBeginInfo begin = {.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO};
     VK_CHECK(vkBeginCommandBuffer(frame->commands, &begin));
-    return VK_SUCCESS;
+    return result;
 }
 
 static void submit_frame(const Device *device, const Frames *frames, const Swapchain *swapchain,
@@ -147,8 +142,7 @@ VkResult frame_end(const Device *device, Frames *frames, const Swapchain *swapch
         .pImageIndices = &frame->image,
     };
     const VkResult result = VK_CHECK_SURFACE(vkQueuePresentKHR(device->present_queue, &present));
-    if (result < 0)
-        return result;
-    frames->shown++;
-    return frame->suboptimal ? VK_SUBOPTIMAL_KHR : result;
+    if (result >= 0)
+        frames->shown++;
+    return result;
 }

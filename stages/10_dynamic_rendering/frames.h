@@ -24,18 +24,17 @@ typedef struct {
     uint32_t slot;            // its index in the arrays of Frames
     uint32_t image;           // its index in the arrays of Swapchain
     VkCommandBuffer commands; // its slot's
-    bool suboptimal;          // the acquire said that the swapchain no longer fits exactly
 } Frame;
 
 Frames frames_create(const Device *device);
 void frames_destroy(VkDevice device, const Frames *frames);
 
-// Waits for a slot, acquires an image and starts recording. A negative result means that the window
-// has changed: then there is no frame, and frame_end must not be called.
+// Waits for a slot, acquires an image and starts recording. Returns the acquire's result. If that
+// is negative the window has changed: there is no frame, and frame_end must not be called.
 VkResult frame_begin(const Device *device, const Frames *frames, const Swapchain *swapchain,
                      Frame *frame);
 
-// Submits what was recorded, and presents it. A negative result means that the window has changed,
-// and VK_SUBOPTIMAL_KHR that the frame was shown but a new swapchain might fit better.
+// Submits what was recorded, and presents it. Returns the present's result, which is negative if
+// the window has changed.
 VkResult frame_end(const Device *device, Frames *frames, const Swapchain *swapchain,
                    const Frame *frame);

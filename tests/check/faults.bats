@@ -286,7 +286,7 @@ planted() {
 }
 
 @test "present-surface-lost: it is fatal" {
-    planted 8 frames.c '/vkQueuePresentKHR/,/^}/s/if (result < 0)/if (result == VK_ERROR_SURFACE_LOST_KHR) VK_CHECK(result); &/' 'SURFACE_LOST'
+    planted 8 frames.c 's/if (result >= 0)/if (result == VK_ERROR_SURFACE_LOST_KHR) VK_CHECK(result); &/' 'SURFACE_LOST'
 }
 
 @test "query-surface-lost: it is fatal" {
@@ -676,7 +676,7 @@ unchanged() {
 }
 
 @test "frame-news: the acquire's result is lost" {
-    planted 10 frames.c 's/return frame->suboptimal.*/return result;/' 'after a suboptimal acquire'
+    planted 10 main.c 's/return ended == .*/return ended;/' 'after a suboptimal acquire'
 }
 
 @test "no-vulkan-13: Vulkan 1.2 is taken to be enough" {

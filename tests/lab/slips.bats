@@ -49,7 +49,7 @@ slip() {
 }
 
 @test "06: a suboptimal frame is not counted" {
-    slip 6 frames.c 's/frames->shown++;/if (result == VK_SUCCESS) &/' 'after the 9 frames'
+    slip 6 frames.c 's/if (result >= 0)/if (result == VK_SUCCESS)/' 'after the 9 frames'
 }
 
 @test "08: a good frame does not reset the count of failures" {

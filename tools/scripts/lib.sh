@@ -129,7 +129,7 @@ export_stage() {
     cp tools/scripts/old_lavapipe.c "$2/scripts/old_lavapipe.c.txt" # or an IDE would take it for part of the program
     for build_file in Makefile CMakeLists.txt; do with_libraries tools/scripts/export/$build_file >"$2/$build_file"; done
     cp tools/scripts/export/compile_flags.txt .clang-format "$2/"
-    printf '/build/\n/triangle\n/triangle.exe\n/.course\n' >"$2/.gitignore"
+    printf '/build/\n/libraries/\n/triangle\n/triangle.exe\n/.course\n' >"$2/.gitignore"
     printf '* text=auto eol=lf\n*.spv binary\n' >"$2/.gitattributes"
     sed "s/@STAGE@/$1/" tools/scripts/export/README.md >"$2/README.md"
     for shader in "$2"/shaders/*; do
