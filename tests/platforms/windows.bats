@@ -33,12 +33,15 @@ make_libraries() {
     describe glfw3 -lglfw3dll
     describe vulkan -lvulkan-1
     describe cglm ''
+    cmake -S glfw -B glfw/static "${FOR_WINDOWS[@]}" -DGLFW_BUILD_{EXAMPLES,TESTS,DOCS}=OFF
+    cmake --build glfw/static -j 2
+    install -D glfw/static/src/libglfw3.a "$LIBRARIES/static/libglfw3.a"
 }
 
 setup_file() {
     command -v wine gendef $MINGW-gcc | wc -l | grep -qx 3 || return 0
     cd "$BATS_FILE_TMPDIR" || return
-    [ -f "$LIBRARIES/lib/pkgconfig/cglm.pc" ] || make_libraries >libraries.log
+    [ -f "$LIBRARIES/static/libglfw3.a" ] || make_libraries >libraries.log
     start_desktop "$PWD"
     export DESKTOP=$DISPLAY PKG_CONFIG_LIBDIR=$LIBRARIES/lib/pkgconfig PROGRAMS=$PWD/out/bin
     export WINEPREFIX=$PWD/wine WINEPATH=$LIBRARIES/bin WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe='
@@ -155,6 +158,51 @@ close() {
         open "$PWD/$program"
         eventually triangle 800 600 300 300
         close
+    done
+}
+
+# glfw_zip FOLDER: laid out as GLFW's Windows binaries are. Only mingw's static library is real.
+glfw_zip() {
+    mkdir -p "$1"/{include,lib-mingw-w64,lib-static-ucrt,lib-vc20{17,19,22}}
+    cp -R "$LIBRARIES/include/GLFW" "$1/include/"
+    cp "$LIBRARIES/static/libglfw3.a" "$1/lib-mingw-w64/"
+    touch "$1"/lib-mingw-w64/{glfw3.dll,libglfw3dll.a} "$1"/lib-static-ucrt/glfw3{.dll,dll.lib}
+    touch "$1"/lib-vc20{17,19,22}/glfw3{.dll,.lib,_mt.lib,dll.lib}
+}
+
+# with_sdk CMAKE_ARGUMENTS...: configures ./my project where only the Vulkan SDK is installed.
+with_sdk() {
+    mkdir -p sdk/{Include,Lib}
+    cp -Rn "$LIBRARIES"/include/{vulkan,vk_video} sdk/Include/
+    cp "$LIBRARIES/lib/libvulkan-1.a" sdk/Lib/
+    VULKAN_SDK=$PWD/sdk cmake -S 'my project' "${FOR_WINDOWS[@]}" -DCMAKE_IGNORE_PREFIX_PATH='/usr;/' "$@"
+}
+
+@test "CMake builds an export from the zips of GLFW and cglm, and asks for each until it is there" {
+    need_wine
+    course export STAGE=10 DIR="$PWD/my project"
+    run -1 with_sdk -B built
+    says 'needs GLFW 3.3' 'my project/libraries'
+    glfw_zip 'my project/libraries/glfw-3.4.bin.WIN64/glfw-3.4.bin.WIN64'
+    run -1 with_sdk -B built
+    says 'needs cglm' 'my project/libraries'
+    mkdir -p 'my project/libraries/cglm-0.9.6/include'
+    cp -R "$LIBRARIES/include/cglm" 'my project/libraries/cglm-0.9.6/include/'
+    with_sdk -B built
+    cmake --build built -j 2 >/dev/null
+    WINEPATH='' open built/triangle.exe # with no glfw3.dll in reach
+    eventually triangle 800 600 300 300
+    close
+}
+
+@test "told that its compiler is MSVC, CMake takes that version's library from GLFW's zip" {
+    need_wine
+    course export STAGE=1 DIR="$PWD/my project"
+    glfw_zip glfw
+    for pair in 1928:2019 1944:2022 1950:2022; do
+        printf 'set(MINGW "")\nset(MSVC_VERSION %s)\n' "${pair%:*}" >msvc.cmake
+        with_sdk -B built -UGLFW_LIBRARY -DCMAKE_PROJECT_INCLUDE="$PWD/msvc.cmake" -DCMAKE_PREFIX_PATH="$PWD/glfw"
+        grep -xF "GLFW_LIBRARY:FILEPATH=$PWD/glfw/lib-vc${pair#*:}/glfw3.lib" built/CMakeCache.txt
     done
 }
 

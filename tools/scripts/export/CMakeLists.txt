@@ -2,8 +2,32 @@
 cmake_minimum_required(VERSION 3.16)
 project(triangle C)
 
+# A library's zip may be unpacked in libraries/. Windows' "Extract All" puts it one folder deeper.
+file(GLOB UNPACKED libraries/* libraries/*/*)
+list(APPEND CMAKE_PREFIX_PATH ${UNPACKED})
+
 find_package(Vulkan REQUIRED)
-find_package(glfw3 3.3 REQUIRED)
+find_package(glfw3 3.3 QUIET)
+
+# GLFW's Windows zip has no package file, and a folder of libraries for each compiler.
+if(NOT glfw3_FOUND)
+    if(MINGW)
+        set(GLFW_FOLDERS lib-mingw-w64)
+    elseif(MSVC_VERSION GREATER_EQUAL 1930)
+        set(GLFW_FOLDERS lib-vc2022 lib-vc2019)
+    else()
+        set(GLFW_FOLDERS lib-vc2019)
+    endif()
+    find_path(GLFW_INCLUDE_DIR GLFW/glfw3.h)
+    find_library(GLFW_LIBRARY NAMES glfw3.lib libglfw3.a NAMES_PER_DIR PATH_SUFFIXES ${GLFW_FOLDERS})
+    if(NOT GLFW_INCLUDE_DIR OR NOT GLFW_LIBRARY)
+        message(FATAL_ERROR "This program needs GLFW 3.3 or later. Install it, or on Windows unpack "
+                            "its 64-bit binaries in ${PROJECT_SOURCE_DIR}/libraries.")
+    endif()
+    add_library(glfw STATIC IMPORTED)
+    set_target_properties(glfw PROPERTIES IMPORTED_LOCATION "${GLFW_LIBRARY}"
+                                          INTERFACE_INCLUDE_DIRECTORIES "${GLFW_INCLUDE_DIR}")
+endif()
 
 file(GLOB SOURCES CONFIGURE_DEPENDS src/*.[ch] src/*/*.[ch] common/*.[ch])
 add_executable(triangle ${SOURCES})
@@ -39,7 +63,8 @@ function(use_if_included name start header)
     string(TOUPPER ${name} NAME)
     find_path(${NAME}_INCLUDE_DIR ${header})
     if(NOT ${NAME}_INCLUDE_DIR)
-        message(FATAL_ERROR "This program needs ${name}. Install it, or set ${NAME}_INCLUDE_DIR.")
+        message(FATAL_ERROR "This program needs ${name}. Install it, unpack it in "
+                            "${PROJECT_SOURCE_DIR}/libraries, or set ${NAME}_INCLUDE_DIR.")
     endif()
     target_include_directories(triangle SYSTEM PRIVATE "${${NAME}_INCLUDE_DIR}")
     if(ARGN)
