@@ -56,6 +56,41 @@ as_msys2() {
     grep -x xorg-x11-server-Xvfb installed
 }
 
+@test "setup adds a libdecor plugin only where GLFW uses libdecor, and goes on where there is none to install" {
+    mkdir glfw plugins
+    printf 'libdir=%s\nName: a\nDescription: a\nVersion: 3.4\n' "$PWD/glfw" >glfw/glfw3.pc
+    export PKG_CONFIG_PATH=$PWD/glfw LIBDECOR_PLUGIN_DIR=$PWD/plugins
+    as_system dnf
+    echo libX11.so.6 >glfw/libglfw.so
+    run -0 setup_for run
+    says 'nothing is missing'
+
+    echo libdecor-0.so.0 >glfw/libglfw.so
+    setup_for run
+    [ "$(cat installed)" = libdecor ]
+    fake_manager dnf libdecor
+    run -0 setup_for run
+    says 'could not be installed: libdecor\. Going on'
+
+    touch plugins/libdecor-gtk.so
+    run -0 setup_for run
+    says 'nothing is missing'
+}
+
+@test "setup installs SwiftShader for the suites that use it, and for no others" {
+    mkdir -p course/tools
+    cp -R "$ROOT/stages" course/
+    cp -R "$ROOT/tools/scripts" course/tools/
+    edit course/tools/scripts/packages.txt 's|file:[^ ]*swiftshader|file:absent|'
+    as_system apt-get
+    for only in '' windows,new_linux long all docs,swiftshader; do
+        : >installed
+        (cd course && ONLY=$only sh tools/scripts/setup.sh test)
+        if grep -q chromium installed; then echo "$only"; fi >>wanted
+    done
+    [ "$(tr '\n' ' ' <wanted)" = 'long all docs,swiftshader ' ]
+}
+
 @test "an export needs cglm and newer headers for what its code uses, whatever its files are called" {
     course export STAGE=1 DIR="$PWD/mine"
     echo 'int my_transform;' >mine/src/transform.c

@@ -6,9 +6,10 @@ set -eu
 # The suites that fetch or install a great deal have theirs installed only when they are to run.
 groups_for_tests() {
     echo base build check lab docs window test "$(stage_libraries all)"
-    case ,${ONLY:-}, in *,all,* | *,long,*) echo windows chroot ;; esac
+    case ,${ONLY:-}, in *,all,* | *,long,*) echo windows chroot swiftshader ;; esac
     case ,${ONLY:-}, in *,windows,*) echo windows ;; esac
-    case ,${ONLY:-}, in *,old_linux,* | *,container,*) echo chroot ;; esac
+    case ,${ONLY:-}, in *,swiftshader,*) echo swiftshader ;; esac
+    case ,${ONLY:-}, in *,old_linux,* | *,new_linux,* | *,container,*) echo chroot ;; esac
 }
 
 # A stage's library is a group of its own. "named-lab" stands for those of the lab in question.
@@ -66,6 +67,14 @@ has_data() {
     return 1
 }
 
+# A GLFW that uses libdecor leaves a Wayland window's frame to it, and libdecor draws none without a plugin.
+lacks_libdecor_plugin() {
+    grep -qF libdecor-0.so "$(pkg-config --variable=libdir glfw3)"/libglfw* || return 1
+    set -- /usr/lib*/libdecor/plugins-1/*.so /usr/lib/*/libdecor/plugins-1/*.so
+    [ -z "${LIBDECOR_PLUGIN_DIR:-}" ] || set -- "$LIBDECOR_PLUGIN_DIR"/*.so
+    for file; do [ ! -e "$file" ] || return 1; done
+}
+
 is_present() {
     case $1 in
     cmd:*) command -v "${1#cmd:}" >/dev/null ;;
@@ -76,6 +85,7 @@ is_present() {
     header:*) echo "#include <${1#header:}>" | cc -E -x c - >/dev/null ;;
     flag:*) echo 'int main(void) { return 0; }' | cc "${1#flag:}" -x c - -o /dev/null ;;
     data:*) has_data "${1#data:}" ;;
+    plugin:libdecor) ! lacks_libdecor_plugin ;;
     theme:*) mkdocs build --help | grep -q "${1#theme:}" ;;
     esac 2>/dev/null
 }
@@ -168,5 +178,6 @@ groups=$(for goal; do groups_for "$goal"; done | tr '\n' ' ')
 manager=$(find_manager) was_missing=''
 install_groups "$groups"
 install_groups "$(lab_libraries)"
+case " $groups " in *" build "*) install_groups decor ;; esac # only an installed GLFW can tell
 case " $groups " in *" lint "*) install_ruff ;; esac
 [ -n "$was_missing" ] || echo "setup: nothing is missing."
