@@ -140,6 +140,22 @@ is_silent() {
     done
 }
 
+@test "so it does on headless Weston, once GLFW is kept from crashing for lack of a seat" {
+    need_system
+    mkdir -m 700 "$SYSTEM/run/headless"
+    cp "$ROOT/tests/fixtures/programs/no_seat.c" "$SYSTEM/"
+    inside / cc -D_GNU_SOURCE -shared -fPIC no_seat.c -o no_seat.so
+    for stage in $(lib all_stages); do
+        # shellcheck disable=SC2016 # for the inner shell
+        run -0 new XDG_RUNTIME_DIR=/run/headless XDG_SESSION_TYPE=wayland timeout 60 \
+            weston --backend=headless --renderer=pixman --log=/run/headless/log -- \
+            /bin/sh -c 'LD_PRELOAD=/no_seat.so "$@"; echo "it exited $?"' sh "build/bin/$stage" --frames 10 --size 300x200
+        is_silent "$stage"
+        says 'it exited 0'
+        [[ $stage == 01* ]] || says VK_KHR_wayland_surface
+    done
+}
+
 @test "after make setup a Wayland window has a frame, which it lacks without libdecor's plugin" {
     need_system
     grep 'installing with apt-get: libdecor' "$BATS_FILE_TMPDIR/first"
