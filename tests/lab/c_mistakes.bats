@@ -44,13 +44,10 @@ TABLE
 }
 
 @test "dead memory is found where only the driver would read it" {
-    slip 3 device.c 's/^Device device_create/static const float *one(void)\n{\n    const float full = 1, *volatile kept = \&full;\n    return kept;\n}\n\n&/'
-    # In a loop, since a report shows where a field is set only if one line sets it.
-    edit work/src/device.c '/pQueuePriorities = &priority/d; s/const \(VkDeviceQueueCreateInfo queues\)/\1/
-        s/^    const float priority.*//; s/^    const VkDeviceCreateInfo info/    for (int i = 0; i < 2; i++)\n        queues[i].pQueuePriorities = one();\n&/'
+    slip 3 device.c 's/^Device device_create/static const float *one(void)\n{\n    const float full = 1, *volatile kept = \&full;\n    return kept;\n}\n\n&/; s/= &priority/= one()/'
     marked 1 3 work
     says "gave vkCreateDevice a pQueuePriorities that points to 'full', a local of a function that has returned" \
-        'pQueuePriorities = one\(\); <-- pQueuePriorities is set here'
+        'pQueuePriorities = one\(\), <-- pQueuePriorities is set here'
 }
 
 @test "a value that was never set is called that, and one that Vulkan ignores costs nothing" {

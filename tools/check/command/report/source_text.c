@@ -104,29 +104,32 @@ static bool is_member_of_owner(const Search *search, const char *dot, bool local
            (local || (!isspace((unsigned char)*line) && is_used(line, brace)));
 }
 
-// How many lines set it. `found` gets the last.
-static unsigned count_settings(const Search *search, const char *member, bool local,
-                               const char **found)
+// The first line that sets it. NULL if another sets it in other words: then either may be at fault.
+static const char *find_setting(const Search *search, const char *member, bool local)
 {
-    unsigned count = 0;
-    for (const char *at = search->code + 1; (at = strstr(at, member)); at++)
-        if (is_assigned(at + strlen(member)) && is_member_of_owner(search, at, local)) {
-            *found = at;
-            count++;
-        }
-    return count;
+    const char *found = NULL;
+    for (const char *at = search->code + 1; (at = strstr(at, member)); at++) {
+        if (!is_assigned(at + strlen(member)) || !is_member_of_owner(search, at, local))
+            continue;
+        if (!found)
+            found = at;
+        else if (strncmp(found, at, strcspn(at, "\n") + 1) != 0)
+            return NULL;
+    }
+    return found;
 }
 
 unsigned source_find_member(const char *source, const char *field, unsigned first, unsigned last)
 {
-    const char *member = strchr(field, '.'), *found = NULL;
+    const char *member = strchr(field, '.');
     if (!member || !*source || first == 0)
         return 0;
     FREED char *owner = text_format("%.*s", (int)(member - field), field);
     FREED char *code = tokens_blank_out(source); // which side of an #if was compiled is not known
     const Search search = {code, owner, start_of_line(code, first), start_of_line(code, last + 1)};
     const bool local = has_word(search.first, search.last, owner);
-    if (count_settings(&search, member, local, &found) != 1)
+    const char *found = find_setting(&search, member, local);
+    if (!found)
         return 0;
     unsigned line = 1;
     for (const char *at = code; at < found; at++)
