@@ -83,7 +83,8 @@ scores() {
         awk '/^todo:/ { task = $2 " " $3 } /^share:/ { print task, $2 }' "$ROOT/labs/$stage"_*.lab >tasks
         while read -r -u 4 file name share; do
             own_words $stage work
-            put "$name" "work/src/$file" "$(grep -F "write $name()" "open/src/$file" | sed 's/\\/&&/g')"
+            body=$(sed -n "/^[a-zA-Z].* $name(/,/^}/p" "open/src/$file" | sed '1,/^{/d; $d; s|//.*||; s/\\/&&/g' | tr '\n' ' ')
+            put "$name" "work/src/$file" "$body"
             marked 1 $stage work
             says "Not written yet: TODO $stage" "Total: $((total - share))/$total"
             rm -r work
