@@ -57,7 +57,7 @@ use_old_loader() {
     solution 8 submission
     autograde
     says '^20 Full marks'
-    edit submission/src/recreate.c 's/if (canvas->iconified)/if (0)/'
+    edit submission/src/canvas.c 's/if (canvas->iconified)/if (0)/'
     autograde
     says '^16 iconified'
     rm -r submission
