@@ -1,8 +1,6 @@
 #include "arguments.h"
 
 #include "definition/course.h"
-#include "definition/own_lab.h"
-#include "definition/record.h"
 #include "list.h"
 #include "text.h"
 
@@ -90,10 +88,4 @@ const char *required(const char *flag)
     if (!flag)
         give_up("%s", usage);
     return flag;
-}
-
-Lab lab_named(const char *course, const char *id_or_file)
-{
-    return is_own_lab(id_or_file) ? own_lab_load(course, id_or_file)
-                                  : course_lab(course, id_or_file, WORKSPACE_FORMAT);
 }

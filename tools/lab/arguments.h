@@ -1,8 +1,6 @@
 // triangle-lab's command line.
 #pragma once
 
-#include "definition/lab.h"
-
 // A flag that was not given is NULL, and one that takes no value is "".
 typedef struct {
     const char *target; // the folder, file or lab that the command is about
@@ -16,4 +14,3 @@ extern const char usage[];
 // These give up with the reason.
 Arguments arguments_parse(int argc, char **argv);
 const char *required(const char *flag);
-Lab lab_named(const char *course, const char *id_or_file);

@@ -4,8 +4,6 @@
 
 #include "class/class.h"
 #include "class/gradebook.h"
-#include "definition/course.h"
-#include "definition/record.h"
 #include "intake/pack.h"
 #include "intake/submission.h"
 #include "marking/grade.h"
@@ -33,13 +31,12 @@ static Grader *load_grader(const Arguments *given)
     // What a student's workspace.txt names is never taken for the path of a lab file.
     FREED char *named = given->lab ? NULL : submission_lab(given->target);
     static Grader grader;
-    grader = (Grader){.course = given->course,
-                      .lab = named ? course_lab(given->course, named, WORKSPACE_FORMAT)
-                                   : lab_named(given->course, given->lab),
+    grader = (Grader){.editions = named ? lab_editions_of_id(given->course, named)
+                                        : lab_editions_named(given->course, given->lab),
                       .timeout = given->timeout,
                       .jobs = given->jobs,
                       .most_seconds = (int)seconds};
-    grader.kit = kit_load(given->course, &grader.lab);
+    grader_use_edition(&grader, grader.editions->usual);
     return &grader;
 }
 
@@ -58,14 +55,15 @@ int command_grade(const Arguments *given)
         file_require_writable(given->json);
     runner_choose_checks(grader);
     marks_take(grader, given->target, &marks);
-    marks_print(&grader->lab, &marks);
+    const Lab *lab = marks_lab(grader->editions, &marks);
+    marks_print(lab, &marks);
     if (!given->lab)
-        note_mark(given->target, &grader->lab, &marks);
+        note_mark(given->target, lab, &marks);
     if (given->json && (marks.given || marks.unclear || !given->require_score))
-        marks_write_json(given->json, &grader->lab, &marks, given->require_score);
+        marks_write_json(given->json, lab, &marks, given->require_score);
     if (!marks.given)
         return EXIT_CANNOT;
-    return marks.score == grader->lab.points ? EXIT_SUCCESS : EXIT_FAILURE;
+    return marks.score == lab->points ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 int command_build(const Arguments *given)
@@ -89,24 +87,9 @@ int command_build(const Arguments *given)
     return marks.built ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
-static int format_of_submission(const char *folder)
-{
-    const Submission submission = submission_find(folder);
-    int format = submission.root ? format_of_workspace(submission.root) : WORKSPACE_FORMAT;
-    if (format == 0) {
-        FREED char *sign = text_format("%s/" FORMAT_1_FILE, submission.sources);
-        format = file_exists(sign) ? 1 : WORKSPACE_FORMAT;
-    }
-    submission_free(&submission);
-    return format;
-}
-
 int command_hint(const Arguments *given)
 {
-    Grader *grader = load_grader(given);
-    if (format_of_submission(given->target) == 1 && grader->kit.format_1)
-        grader->lab = *grader->kit.format_1;
-    return give_hint(grader, given->target);
+    return give_hint(load_grader(given), given->target);
 }
 
 int command_watch(const Arguments *given)
@@ -130,8 +113,7 @@ int command_gradebook(const Arguments *given)
 
 static void pack_marked_files(const Arguments *given, const char *zip)
 {
-    const Grader *grader = load_grader(given);
-    pack_workspace(given->course, &grader->lab, &grader->kit.starter, given->target, zip);
+    pack_workspace(load_grader(given)->editions, given->target, zip);
 }
 
 int command_submit_marked_files(const Arguments *given)

@@ -23,24 +23,10 @@
 
 #define MOST_SOURCE_BYTES (1 << 20)
 
-static Kit load_lab(const Arguments *given, Lab *lab)
-{
-    *lab = lab_named(given->course, required(given->lab));
-    if (lab->own)
-        own_lab_read_sheet(lab, given->lab);
-    Kit kit = kit_load(given->course, lab);
-    if (given->without_reference) {
-        sources_free(&kit.reference);
-        sources_free(&kit.earlier);
-    }
-    return kit;
-}
-
 int command_workspace(const Arguments *given)
 {
-    static Lab lab;
-    const Kit kit = load_lab(given, &lab);
-    workspace_make(given->course, &lab, &kit, given->target);
+    workspace_make(lab_editions_named(given->course, required(given->lab)),
+                   !given->without_reference, given->target);
     return EXIT_SUCCESS;
 }
 
@@ -86,7 +72,7 @@ int command_next(const Arguments *given)
         return EXIT_SUCCESS;
     }
     const bool has_every_lab = course_open_every_lab(given->course);
-    const int stage = course_lab(given->course, id, WORKSPACE_FORMAT).stage;
+    const int stage = course_lab(given->course, id).stage;
     if (strchr(id, '/'))
         give_up("%s leads to no other lab.", id);
     if (!has_every_lab)
@@ -112,11 +98,16 @@ int command_progress(const Arguments *given)
 
 int command_grader(const Arguments *given)
 {
-    static Lab lab;
-    const Kit kit = load_lab(given, &lab);
+    LabEditions *editions = lab_editions_named(given->course, required(given->lab));
     if (file_exists(given->target))
         give_up("%s exists already, and was left alone.", given->target);
-    Sources copy = course_copy(given->course, &lab, &kit);
+    const bool has_solution = !given->without_reference;
+    Sources copy = course_copy(given->course, editions->usual, has_solution);
+    for (int number = 1; number <= TODAYS_EDITION && has_solution; number++) {
+        const LabEdition *other = lab_edition(editions, number);
+        if (other && other != editions->usual)
+            course_copy_add_edition(&copy, other);
+    }
     sources_write(&copy, given->target);
     sources_free(&copy);
     return EXIT_SUCCESS;
@@ -182,10 +173,15 @@ int command_show(const Arguments *given)
 {
     const char *target = given->target;
     FREED char *held = workspace_field(target, "lab");
-    const Lab lab = held ? course_lab(given->course, held, format_of_workspace(target))
-                    : is_own_lab(target) ? own_lab_read(given->course, target)
-                                         : course_lab(given->course, target, WORKSPACE_FORMAT);
-    FREED char *fact = fact_of(given->course, &lab, required(given->key));
+    const bool is_own = !held && is_own_lab(target);
+    const int edition = held     ? edition_of_format(format_of_workspace(target))
+                        : is_own ? own_lab_edition(given->course, target)
+                                 : edition_of_course(given->course);
+    const char *course = edition_open(given->course, edition), *id = held ? held : target;
+    if (!course || (held && !course_has_lab(course, id)))
+        course = given->course;
+    const Lab lab = is_own ? own_lab_read(course, target) : course_lab(course, id);
+    FREED char *fact = fact_of(course, &lab, required(given->key));
     return fputs(fact, stdout) < 0;
 }
 
@@ -196,7 +192,7 @@ int command_list(const Arguments *given)
     for (int stage = 1; stage <= stage_count(); stage++) {
         FREED char *copy = text_format("%s", ids);
         for (const char *id = strtok(copy, " "); id; id = strtok(NULL, " ")) {
-            const Lab lab = course_lab(given->course, id, WORKSPACE_FORMAT);
+            const Lab lab = course_lab(given->course, id);
             if (lab.stage == stage && lab.challenge)
                 printf("  %-14s stage %02d  %2d points  %s\n", lab.challenge, stage, lab.points,
                        lab.title);

@@ -21,6 +21,13 @@ static char *read_in(const char *folder, const char *name, size_t limit)
     return text ? text : text_format("%s", "");
 }
 
+void grader_use_edition(Grader *grader, const LabEdition *edition)
+{
+    grader->course = edition->course;
+    grader->lab = edition->lab;
+    grader->kit = edition->kit;
+}
+
 // With no limit on memory: AddressSanitizer maps terabytes, and touches little of them.
 void runner_choose_checks(Grader *grader)
 {

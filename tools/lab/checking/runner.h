@@ -2,14 +2,18 @@
 // failure is. Returned strings and JSON are the caller's to free.
 #pragma once
 
-#include "../definition/kit.h"
+#include "../definition/lab_editions.h"
 #include "files.h"
 #include "json.h"
 
 typedef struct {
+    LabEditions *editions;
+
+    // Of one of those.
     const char *course; // absolute
     Lab lab;
     Kit kit;
+
     const char *timeout, *jobs; // for triangle-check
     int most_seconds;           // for all of one submission
     double deadline;            // when those are up, by seconds_now; 0 outside a submission
@@ -31,6 +35,8 @@ typedef struct {
 #define ITEM(index) (1U << (index)) // in a set of a lab's items
 
 typedef enum { BUILT, DOES_NOT_BUILD, BUILD_TOO_SLOW, BUILD_CUT_SHORT, MACHINE_CANNOT_BUILD } Build;
+
+void grader_use_edition(Grader *grader, const LabEdition *edition);
 
 // Sets `checks` and `notes`.
 void runner_choose_checks(Grader *grader);

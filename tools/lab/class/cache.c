@@ -47,17 +47,20 @@ static uint64_t add_files(uint64_t digest, const char *folder, const char *name)
     return digest;
 }
 
+static uint64_t add_edition(uint64_t digest, const LabEdition *edition)
+{
+    digest = add_text(add_text(digest, edition->lab.text), edition->lab.own);
+    digest = add_sources(digest, &edition->kit.starter);
+    digest = add_sources(digest, &edition->kit.reference);
+    digest = add_sources(digest, &edition->kit.earlier);
+    return add_files(digest, edition->course, "shaders");
+}
+
 static uint64_t digest_grader(const Grader *grader)
 {
-    static const char *const of_course[] = {"common",
-                                            "shaders",
-                                            "tools/lab/scripts",
-                                            "tools/lab/format-1",
-                                            "tools/scripts/spirv.sh",
+    static const char *const of_course[] = {"common", "tools/lab/scripts", "tools/scripts/spirv.sh",
                                             "tools/scripts/flags.sh"};
     const char *const texts[] = {grader->lab.id,
-                                 grader->lab.text,
-                                 grader->lab.own,
                                  grader->checks,
                                  grader->notes,
                                  grader->timeout,
@@ -67,10 +70,10 @@ static uint64_t digest_grader(const Grader *grader)
     for (size_t i = 0; i < sizeof texts / sizeof texts[0]; i++)
         digest = add_text(digest, texts[i]);
     for (size_t i = 0; i < sizeof of_course / sizeof of_course[0]; i++)
-        digest = add_files(digest, grader->course, of_course[i]);
-    digest = add_sources(digest, &grader->kit.starter);
-    digest = add_sources(digest, &grader->kit.reference);
-    digest = add_sources(digest, &grader->kit.earlier);
+        digest = add_files(digest, grader->editions->course, of_course[i]);
+    for (int number = 1; number <= TODAYS_EDITION; number++)
+        if (lab_edition(grader->editions, number))
+            digest = add_edition(digest, lab_edition(grader->editions, number));
     FREED char *own = own_folder();
     digest = add_files(digest, "/proc/self", "exe");
     digest = add_files(digest, own, "triangle-check");

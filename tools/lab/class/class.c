@@ -38,7 +38,7 @@ typedef void Step(Class *class, int index, const char *work);
 static void read_cached(Class *class, int index, const char *work)
 {
     Progress *progress = &class->progress[index];
-    Intake intake = submission_take(work, &class->grader->lab, &class->grader->kit.starter);
+    Intake intake = submission_take(work, class->grader->editions);
     progress->key = cache_key(&class->cache, &intake);
     progress->is_read = true;
     progress->is_done = cache_read(&class->cache, class->download.students[index].submission,
@@ -69,7 +69,8 @@ static void show(Class *class, int index, const char *ending)
     FREED char *score = marks->given ? text_format("%d", marks->score) : text_format("-");
     const size_t length = marks->unclear ? strlen(marks->reason) : strcspn(marks->reason, ":");
     printf("[%d/%d] %s/%d  %s%s%.*s%s\n", ++class->shown, class->download.count, score,
-           class->grader->lab.points, name, length ? "  " : "", (int)length, marks->reason, ending);
+           marks_lab(class->grader->editions, marks)->points, name, length ? "  " : "", (int)length,
+           marks->reason, ending);
     fflush(stdout);
 }
 
@@ -165,7 +166,12 @@ static void report_blanks(const Class *class, const HandEdits *edits)
 static void run(Class *class, const char *path, const char *out)
 {
     Grader *grader = class->grader;
-    class->download = download_read(path, class->scratch, out, &grader->kit.starter);
+    Sources starters = {0};
+    for (int number = 1; number <= TODAYS_EDITION; number++)
+        if (lab_edition(grader->editions, number))
+            sources_put_all(&starters, &lab_edition(grader->editions, number)->kit.starter, "");
+    class->download = download_read(path, class->scratch, out, &starters);
+    sources_free(&starters);
     const size_t count = (size_t) class->download.count;
     class->progress = mmap(NULL, count * sizeof(Progress), PROT_READ | PROT_WRITE,
                            MAP_SHARED | MAP_ANONYMOUS, -1, 0);
@@ -186,7 +192,7 @@ static void run(Class *class, const char *path, const char *out)
     for (size_t i = 0; i < count; i++)
         marks[i] = &class->progress[i].marks;
     typed = results_read_typed(out, &grader->lab);
-    results_write(out, &grader->lab, &class->download, marks, &typed);
+    results_write(out, grader->editions, &class->download, marks, &typed);
     free(marks);
     report_unowned(&class->download);
     report_blanks(class, &typed.marks);

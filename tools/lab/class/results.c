@@ -1,5 +1,6 @@
 #include "results.h"
 
+#include "../marking/grade.h"
 #include "../report/mark_sheet.h"
 #include "files.h"
 #include "merge_marks.h"
@@ -79,26 +80,70 @@ static void put_points(FILE *file, const Marks *marks, int points, char end)
     fputc(end, file);
 }
 
-static void write_marks(const char *path, const Lab *lab, const Download *download,
+// The newest that anyone was marked by.
+static const Lab *lab_of_class(LabEditions *editions, const Marks *const *marks, int count)
+{
+    const Marks *newest = NULL;
+    for (int i = 0; i < count; i++)
+        if (marks[i]->given && (!newest || marks[i]->edition > newest->edition))
+            newest = marks[i];
+    return newest ? marks_lab(editions, newest) : &editions->usual->lab;
+}
+
+typedef struct {
+    const char *titles[TODAYS_EDITION * MAX_ITEMS];
+    int count;
+} Columns;
+
+static void add_columns(Columns *columns, const Lab *lab)
+{
+    for (const Item *item = lab->items; item < lab->items + lab->item_count; item++) {
+        int at = 0;
+        while (at < columns->count && strcmp(columns->titles[at], item->title) != 0)
+            at++;
+        if (at == columns->count)
+            columns->titles[columns->count++] = item->title;
+    }
+}
+
+// Editions may have their items in another order. One that a student's lab lacks is left empty.
+static void put_item(FILE *file, const Lab *lab, const Marks *marks, const char *title, char end)
+{
+    for (int i = 0; i < lab->item_count; i++)
+        if (strcmp(lab->items[i].title, title) == 0) {
+            put_points(file, marks, marks->outcomes[i].points, end);
+            return;
+        }
+    fputc(end, file);
+}
+
+static void write_marks(const char *path, LabEditions *editions, const Download *download,
                         const Marks *const *marks)
 {
+    const Lab *lab = lab_of_class(editions, marks, download->count);
+    Columns items = {0};
+    add_columns(&items, lab);
+    for (int row = 0; row < download->count; row++)
+        if (marks[row]->given)
+            add_columns(&items, marks_lab(editions, marks[row]));
+
     FILE *file = csv_create(path);
-    const int columns = lab->item_count + (lab->challenge != NULL);
+    const int columns = items.count + (lab->challenge != NULL);
     fputs("submission,score,max_score,reason,log,", file);
-    for (int i = 0; i < lab->item_count; i++)
-        put_text(file, lab->items[i].title, i + 1 < columns ? ',' : '\n');
+    for (int i = 0; i < items.count; i++)
+        put_text(file, items.titles[i], i + 1 < columns ? ',' : '\n');
     if (lab->challenge)
         put_text(file, STAGE_BROKEN, '\n');
     for (int row = 0; row < download->count; row++) {
+        const Lab *own = marks[row]->given ? marks_lab(editions, marks[row]) : lab;
         FREED char *log = log_name(download, row);
         put_text(file, download->students[row].submission, ',');
         put_points(file, marks[row], marks[row]->score, ',');
-        fprintf(file, "%d,", lab->points);
+        fprintf(file, "%d,", own->points);
         put_text(file, marks[row]->reason, ',');
         put_text(file, log, ',');
-        for (int i = 0; i < lab->item_count; i++)
-            put_points(file, marks[row], marks[row]->outcomes[i].points,
-                       i + 1 < columns ? ',' : '\n');
+        for (int i = 0; i < items.count; i++)
+            put_item(file, own, marks[row], items.titles[i], i + 1 < columns ? ',' : '\n');
         if (lab->challenge)
             put_points(file, marks[row], -marks[row]->taken_for_stage, '\n');
     }
@@ -197,7 +242,7 @@ void results_free_typed(Typed *typed)
     hand_edits_free(&typed->files);
 }
 
-static void write_tables(const char *folder, const Lab *lab, const Download *download,
+static void write_tables(const char *folder, LabEditions *editions, const Download *download,
                          const Marks *const *marks, const Typed *typed)
 {
     FREED char *note = text_format("%s/" LAB_NOTE, folder);
@@ -206,8 +251,8 @@ static void write_tables(const char *folder, const Lab *lab, const Download *dow
     FREED char *marks_path = text_format("%s/marks.csv", folder);
     FREED char *files_path = text_format("%s/files.csv", folder);
     folder_make_above(note);
-    file_write(note, lab->id, strlen(lab->id));
-    write_marks(markers_marks, lab, download, marks);
+    file_write(note, editions->usual->lab.id, strlen(editions->usual->lab.id));
+    write_marks(markers_marks, editions, download, marks);
     merge_marks(&typed->marks, markers_marks, marks_path);
 
     Table merged = results_table_read(marks_path), marked = results_table_read(markers_marks);
@@ -226,7 +271,7 @@ static void write_tables(const char *folder, const Lab *lab, const Download *dow
     table_free(&marked);
 }
 
-void results_write(const char *out, const Lab *lab, const Download *download,
+void results_write(const char *out, LabEditions *editions, const Download *download,
                    const Marks *const *marks, const Typed *typed)
 {
     FREED char *before = text_format("%s/marks.csv", out);
@@ -245,9 +290,9 @@ void results_write(const char *out, const Lab *lab, const Download *download,
     FREED char *summary = text_format("%s/summary.txt", folder);
     folder_make(logs);
     for (int i = 0; i < download->count; i++)
-        write_log(folder, lab, download, i, marks[i]);
-    summary_write(summary, lab, marks, download->count);
-    write_tables(folder, lab, download, marks, typed);
+        write_log(folder, marks_lab(editions, marks[i]), download, i, marks[i]);
+    summary_write(summary, lab_of_class(editions, marks, download->count), marks, download->count);
+    write_tables(folder, editions, download, marks, typed);
     results_commit(out);
     printf("Wrote %s/marks.csv, with files.csv, summary.txt and a log for each in %s/logs\n", out,
            out);

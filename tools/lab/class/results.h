@@ -14,5 +14,5 @@ Typed results_read_typed(const char *out, const Lab *lab);
 void results_free_typed(Typed *typed);
 
 // `marks` has one for each student. Those of an earlier run are moved aside, never written over.
-void results_write(const char *out, const Lab *lab, const Download *download,
+void results_write(const char *out, LabEditions *editions, const Download *download,
                    const Marks *const *marks, const Typed *typed);

@@ -41,22 +41,19 @@ bool course_open_every_lab(const char *course)
     return is_folder(stages);
 }
 
-char *course_format_1_path(const char *course, const char *id)
+// An id may come from a student's workspace.txt, so one with a dot in it is never followed.
+bool course_has_lab(const char *course, const char *id)
 {
-    FREED char *whole = text_format("%s/tools/lab/format-1/%s.lab", course, id);
-    FREED char *carried = text_format("%s/" COPY_KIT "/format-1.txt", course);
-    const char *path = file_exists(whole) ? whole : carried;
-    return file_exists(path) ? text_format("%s", path) : NULL;
+    FREED char *path = text_format("%s/labs/%s.lab", course, id);
+    return !strchr(id, '.') && file_exists(path);
 }
 
-// An id may come from a student's workspace.txt, so one with a dot in it is never followed.
-Lab course_lab(const char *course, const char *id, int format)
+Lab course_lab(const char *course, const char *id)
 {
-    FREED char *newest = text_format("%s/labs/%s.lab", course, id);
-    if (strchr(id, '.') || !file_exists(newest))
+    if (!course_has_lab(course, id))
         give_up("this course has no lab called '%s'.", text_clean(id, strlen(id)));
-    FREED char *older = format == 1 ? course_format_1_path(course, id) : NULL;
-    Lab lab = lab_file_read(older ? older : newest);
+    FREED char *path = text_format("%s/labs/%s.lab", course, id);
+    Lab lab = lab_file_read(path);
     if (!lab.challenge && text_starts_with(id, CHALLENGES))
         lab.challenge = text_format("%s", id + strlen(CHALLENGES));
     lab_file_format(&lab);

@@ -4,10 +4,12 @@
 #include "../code/sources.h"
 #include "lab.h"
 
-#define COPY_KIT "labs/kit"          // in such a copy, in place of the stages
-#define COPY_OWN_NAME "labs/own.txt" // the name of the instructor's file that it marks by
-#define COPY_REST "rest/"            // in a workspace's: what else it takes to make any lab
-#define COPY_PACKED "packed.tar.gz"  // all of a workspace's
+#define COPY_KIT "labs/kit"                  // in such a copy, in place of the stages
+#define COPY_EDITION COPY_KIT "/edition.txt" // which edition of the lessons that is from
+#define COPY_EDITIONS COPY_KIT "/editions/"  // the lab in others, each as a packed copy
+#define COPY_OWN_NAME "labs/own.txt"         // the name of the instructor's file that it marks by
+#define COPY_REST "rest/"                    // in a workspace's: what else it takes to make any lab
+#define COPY_PACKED "packed.tar.gz"          // all of a workspace's
 
 // These give up with the reason. Returned strings are the caller's to free.
 
@@ -17,10 +19,8 @@ char *course_open(const char *folder);
 // Whether it can make every lab. A workspace's copy that can is made ready to, and marks no more.
 bool course_open_every_lab(const char *course);
 
-// The definition of the lab with that id, for a workspace of that format.
-Lab course_lab(const char *course, const char *id, int format);
-
-char *course_format_1_path(const char *course, const char *id); // NULL if it has none of its own
+bool course_has_lab(const char *course, const char *id);
+Lab course_lab(const char *course, const char *id);
 
 // The ids in labs/, labs/hunts/ or labs/challenges/, each after a space. `kind` is "" or such a
 // folder, as in CHALLENGES.

@@ -2,7 +2,6 @@
 
 #include "course.h"
 #include "files.h"
-#include "list.h"
 #include "starter.h"
 
 static Sources read_part(const char *course, const char *part)
@@ -31,12 +30,6 @@ Kit kit_load(const char *course, const Lab *lab)
         sources_decode(&kit.earlier);
         starter_make(&kit.starter, course, lab, NULL);
     }
-    FREED char *older = lab->own ? NULL : course_format_1_path(course, lab->id);
-    if (older) {
-        Lab *format_1 = list_new(1, sizeof *format_1);
-        *format_1 = course_lab(course, lab->id, 1);
-        kit.format_1 = format_1;
-    }
     return kit;
 }
 
@@ -45,6 +38,4 @@ void kit_store(const Kit *kit, Sources *copy)
     sources_put_under(copy, &kit->starter, COPY_KIT "/starter/");
     sources_put_under(copy, &kit->reference, COPY_KIT "/reference/");
     sources_put_under(copy, &kit->earlier, COPY_KIT "/earlier/");
-    if (kit->format_1)
-        sources_set(copy, COPY_KIT "/format-1.txt", kit->format_1->text);
 }

@@ -6,9 +6,8 @@
 
 typedef struct {
     Sources starter;
-    Sources reference;   // empty in a hand-out, and for a challenge
-    Sources earlier;     // the stage before; empty then too
-    const Lab *format_1; // NULL if format 1 has no definition of its own, or for an own lab
+    Sources reference; // empty in a hand-out, and for a challenge
+    Sources earlier;   // the stage before; empty then too
 } Kit;
 
 Kit kit_load(const char *course, const Lab *lab); // gives up with the reason

@@ -2,13 +2,14 @@
 
 #include "../code/filenames.h"
 #include "course.h"
+#include "edition.h"
 #include "files.h"
 #include "lab_file.h"
-#include "record.h"
 #include "shell.h"
 #include "stages.h"
 #include "starter.h"
 
+#include <limits.h>
 #include <stddef.h>
 #include <stdlib.h>
 #include <string.h>
@@ -30,6 +31,12 @@ static Origin origin_of(const Lab *lab)
 }
 
 // The id of the course's lab of that stage, or of that hunt or challenge.
+static char *origin_id(const Lab *lab)
+{
+    const Origin origin = origin_of(lab);
+    return text_format("%s%s", origin.folder, origin.name ? origin.name : stage_name(lab->stage));
+}
+
 static char *find_origin(const char *course, const char *path, const Lab *lab)
 {
     FREED char *stages = text_format("%s/stages", course);
@@ -37,12 +44,16 @@ static char *find_origin(const char *course, const char *path, const Lab *lab)
         give_up("%s needs the whole course, and %s has no stages/.", path, course);
     const Origin origin = origin_of(lab);
     FREED char *ids = course_lab_ids(course, origin.folder);
-    char *id =
-        text_format("%s%s", origin.folder, origin.name ? origin.name : stage_name(lab->stage));
+    char *id = origin_id(lab);
     if (!text_has_word(ids, id))
         lab_file_reject(path, origin.line, "the course has no such %s. It has:%s.", origin.kind,
                         origin.name ? text_replace(ids, origin.folder, "") : ids);
     return id;
+}
+
+static bool revises_differ(const Lab *lab, const Lab *origin)
+{
+    return lab->revises && (!origin->revises || strcmp(lab->revises, origin->revises) != 0);
 }
 
 // The cases were written for the course's arguments, and merging relies on what it revises.
@@ -54,7 +65,7 @@ static void inherit(const char *path, Lab *lab, const Lab *origin)
     if (lab->symptom && !lab->hunt)
         lab_file_reject(path, lab->lines.symptom,
                         "\"symptom:\" is for a bug hunt. Add \"hunt: NAME\" to say which.");
-    if (lab->revises && (!origin->revises || strcmp(lab->revises, origin->revises) != 0))
+    if (revises_differ(lab, origin))
         lab_file_reject(path, lab->lines.revises,
                         "\"revises:\" differs from the course's. Leave it out.");
     lab->stage = origin->stage;
@@ -149,12 +160,46 @@ bool is_own_lab(const char *name)
     return ending && strcasecmp(ending, ".lab") == 0;
 }
 
+int own_lab_misfits(const char *course, const char *path)
+{
+    const Lab lab = lab_file_read(path);
+    FREED char *id = origin_id(&lab);
+    FREED char *stages = text_format("%s/stages", course);
+    if (!course_has_lab(course, id) || !is_folder(stages))
+        return INT_MAX;
+    const Lab origin = course_lab(course, id);
+    int misfits = revises_differ(&lab, &origin) + (lab.stage && lab.stage != origin.stage);
+    Sources reference = course_stage(course, origin.stage);
+    const Task *task;
+    for (int number = 1; (task = lab_task(&lab, number)); number++) {
+        FREED char *problem = starter_task_problem(&reference, origin.stage, task);
+        misfits += problem != NULL;
+    }
+    sources_free(&reference);
+    return misfits;
+}
+
+int own_lab_edition(const char *course, const char *path)
+{
+    int best = edition_of_course(course), fewest = own_lab_misfits(course, path);
+    for (int edition = best - 1; edition >= 1 && fewest > 0; edition--) {
+        const char *older =
+            edition_facts(edition)->is_marked_whole ? NULL : edition_open(course, edition);
+        const int misfits = older ? own_lab_misfits(older, path) : INT_MAX;
+        if (misfits < fewest) {
+            best = edition;
+            fewest = misfits;
+        }
+    }
+    return best;
+}
+
 Lab own_lab_read(const char *course, const char *path)
 {
     Lab lab = lab_file_read(path);
     lab.id = find_origin(course, path, &lab);
     lab.own = text_clean(name_of(path), strcspn(name_of(path), "\n"));
-    const Lab origin = course_lab(course, lab.id, WORKSPACE_FORMAT);
+    const Lab origin = course_lab(course, lab.id);
     if (lab.arguments)
         check_arguments(path, &lab);
     inherit(path, &lab, &origin);
@@ -189,7 +234,8 @@ int own_lab_vet(const char *course, const char *path, const char *out)
 {
     if (!is_own_lab(path))
         give_up("the name of a lab file ends in .lab, and \"%s\" does not.", path);
-    Lab lab = own_lab_load(course, path);
+    const int edition = own_lab_edition(course, path);
+    Lab lab = own_lab_load(edition_open(course, edition), path);
     own_lab_read_sheet(&lab, path);
     if (out)
         write_copy(out, "own.lab", lab.text);
@@ -197,5 +243,8 @@ int own_lab_vet(const char *course, const char *path, const char *out)
         write_copy(out, "own.md", lab.sheet);
     printf("%s: %s\n%d point(s), %d item(s), %d TODO(s), and %s task sheet.\n", lab.id, lab.title,
            lab.points, lab.item_count, lab_task_count(&lab), lab.sheet ? "its own" : "a standard");
+    if (edition != TODAYS_EDITION)
+        printf("It fits edition %d of the lessons, not today's, so its students get that one.\n",
+               edition);
     return EXIT_SUCCESS;
 }

@@ -6,6 +6,13 @@
 
 bool is_own_lab(const char *name); // the path of such a file, and not the id of a course's lab
 
+// How many of the things that it names are not in that edition's folder.
+int own_lab_misfits(const char *course, const char *path);
+
+// The newest edition that it fits or, if there is none, the one that it comes nearest to.
+int own_lab_edition(const char *course, const char *path);
+
+// For these, `course` is the folder of that edition.
 Lab own_lab_read(const char *course, const char *path);
 Lab own_lab_load(const char *course, const char *path); // also checks its cases and its tasks
 void own_lab_read_sheet(Lab *lab, const char *path);    // FILE.md, if it is beside FILE.lab

@@ -3,10 +3,9 @@
 
 #include "lab.h"
 
-#define WORKSPACE_FORMAT 3
-#define NO_LAB "none"            // its lab, until a new workspace is complete
-#define FORMAT_1_FILE "loader.h" // by which sources that come without the record are known
-#define JOURNAL ".lab/journal"   // is there until a move is complete
+#define WORKSPACE_FORMAT 4
+#define NO_LAB "none"          // its lab, until a new workspace is complete
+#define JOURNAL ".lab/journal" // is there until a move is complete
 #define UNFINISHED_MOVE "its move to another lab is not complete. \"make next\" finishes it"
 
 // The first value of that key in a file of "key: value" lines, or NULL. To be freed.

@@ -134,7 +134,8 @@ static void open_tasks(Sources *files, const char *course, const Lab *lab, const
             if (problem && is_own)
                 give_up("the starter of %s cannot be made: %s", lab->id, problem);
             if (problem || text_has_word(taken, key) || text_has_word(taken, task->function) ||
-                !(is_own || text_has_word(earlier->numbers, number)))
+                !(is_own || text_has_word(earlier->numbers, number) ||
+                  text_has_word(earlier->numbers, key)))
                 continue;
             open_task(files, task, number, earlier);
             text_append(&taken, "%s ", key);

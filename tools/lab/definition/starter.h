@@ -6,7 +6,7 @@
 
 // The TODOs that a workspace was handed out with.
 typedef struct {
-    const char *numbers;     // as from todos_open_in
+    const char *numbers;     // as from todos_open_in, or each as FILE:FUNCTION
     const Sources *files;    // as they were handed out
     const char *definitions; // the folder of any instructor's lab files that numbered them
 } HandedOut;

@@ -38,13 +38,12 @@ static void warn_of_common(const char *course, const char *folder)
     free(entries);
 }
 
-void pack_workspace(const char *course, const Lab *lab, const Sources *starter, const char *folder,
-                    const char *zip)
+void pack_workspace(LabEditions *editions, const char *folder, const char *zip)
 {
     FREED char *path = text_format("%s/workspace.txt", folder);
     size_t length = 0;
     FREED char *record = stream_read(fopen(path, "rb"), path, &length);
-    Intake intake = submission_take(folder, lab, starter);
+    Intake intake = submission_take(folder, editions);
     if (intake.problem)
         give_up("nothing was packed, since this could not be marked: %s", intake.problem);
     const Sources *sources = &intake.sources;
@@ -54,11 +53,11 @@ void pack_workspace(const char *course, const Lab *lab, const Sources *starter, 
     zip_write(zip, &packed);
     sources_free(&packed);
 
-    printf("Packed for %s:\n  workspace.txt\n", lab->id);
+    printf("Packed for %s:\n  workspace.txt\n", editions->usual->lab.id);
     for (int i = 0; i < sources->count; i++)
-        list_source(&sources->list[i], starter);
+        list_source(&sources->list[i], &lab_edition(editions, intake.edition)->kit.starter);
     fputs(intake.remarks ? intake.remarks : "", stdout);
     todos_print(sources);
-    warn_of_common(course, folder);
+    warn_of_common(editions->course, folder);
     intake_free(&intake);
 }

@@ -286,6 +286,8 @@ static char *find_conflict(const Search *search, const Project *project)
 static char *merge(const Search *search, const Project *project, Intake *intake)
 {
     const Sent *record = project->record;
+    if (record && record->format)
+        intake->format = format_number(record->format);
     char *problem = record ? record_problem(record) : NULL;
     if (!problem && lab_of(project) && strcmp(lab_of(project), search->lab->id) != 0)
         problem = text_format("it is a workspace of another lab: %s says %.60s, not %s",
@@ -301,8 +303,6 @@ static char *merge(const Search *search, const Project *project, Intake *intake)
         sources_set(&intake->sources, sources->list[i].name, sources->list[i].text);
     if (project->intake.remarks)
         text_append(&intake->remarks, "%s", project->intake.remarks);
-    if (record && record->format)
-        intake->format = format_number(record->format);
     return NULL;
 }
 

@@ -381,4 +381,5 @@ void intake_free(Intake *intake)
     sources_free(&intake->sources);
     free(intake->remarks);
     free(intake->problem);
+    free(intake->misfit);
 }

@@ -10,6 +10,11 @@ typedef struct {
     int format;    // that its workspace.txt gives; 0 if it has none
     char *remarks; // a line on each file that was set aside or renamed; may be NULL
     char *problem; // why it is unclear what to mark, or NULL
+
+    // Set by submission_take.
+    int edition;   // of the lessons, by whose lab it is to be marked
+    bool is_mixed; // with the files of another
+    char *misfit;  // why this grader cannot mark the edition that it is of, or NULL
 } Intake;
 
 void intake_free(Intake *intake);

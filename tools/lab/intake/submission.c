@@ -5,6 +5,7 @@
 #include "encoding.h"
 #include "files.h"
 #include "projects.h"
+#include "recognise.h"
 
 #include <dirent.h>
 #include <libgen.h>
@@ -134,11 +135,59 @@ static char *shorten(const char *remarks)
     return text;
 }
 
-Intake submission_take(const char *path, const Lab *lab, const Sources *starter)
+static char *misfit_of(LabEditions *editions, const LabEdition *edition, int recorded)
+{
+    if (recorded && !edition_open(editions->course, recorded))
+        return text_format("it is of edition %d of the lessons, which this copy of the course "
+                           "lacks. Mark it in the course itself",
+                           recorded);
+    if (!edition->fits)
+        return text_format("it is of edition %d of the lessons, which \"%s\" does not fit",
+                           edition->number, editions->usual->lab.own);
+    return NULL;
+}
+
+// Which files are meant depends on the starter, so they are chosen for each edition. The edition is
+// told from the fullest choice.
+static Intake take_by_edition(const SentFiles *sent_files, LabEditions *editions)
+{
+    Intake intakes[TODAYS_EDITION] = {0};
+    const Intake *fullest = &intakes[editions->usual->number - 1];
+    for (int i = 0; i < TODAYS_EDITION; i++) {
+        const LabEdition *edition = lab_edition(editions, i + 1);
+        if (edition)
+            intakes[i] = projects_choose(sent_files, &editions->usual->lab, &edition->kit.starter);
+        if (intakes[i].problem)
+            sources_free(&intakes[i].sources);
+    }
+    for (int i = TODAYS_EDITION - 1; i >= 0; i--)
+        if (intakes[i].sources.count > fullest->sources.count)
+            fullest = &intakes[i];
+
+    const int recorded = fullest->format ? edition_of_format(fullest->format) : 0;
+    const LabEdition *by_record = recorded ? lab_edition(editions, recorded) : NULL;
+    const Recognised found = recognise_edition(editions, &fullest->sources, by_record);
+    Intake intake = intakes[found.edition->number - 1];
+    for (int i = 0; i < TODAYS_EDITION; i++)
+        if (i != found.edition->number - 1)
+            intake_free(&intakes[i]);
+    intake.edition = (found.edition->fits ? found.edition : editions->usual)->number;
+    intake.is_mixed = found.is_mixed;
+    intake.misfit = misfit_of(editions, found.edition, recorded);
+    if (by_record && found.edition != by_record)
+        text_append(&intake.remarks,
+                    "Its sources are of edition %d of the lessons, though its workspace.txt is of "
+                    "edition %d.\n",
+                    found.edition->number, recorded);
+    return intake;
+}
+
+Intake submission_take(const char *path, LabEditions *editions)
 {
     SentFiles sent_files = gather(path);
-    Intake intake = sent_files.problem ? (Intake){.problem = text_format("%s", sent_files.problem)}
-                                       : projects_choose(&sent_files, lab, starter);
+    Intake intake = sent_files.problem ? (Intake){.problem = text_format("%s", sent_files.problem),
+                                                  .edition = editions->usual->number}
+                                       : take_by_edition(&sent_files, editions);
     sent_files_free(&sent_files);
     FREED char *remarks = intake.remarks;
     intake.remarks = remarks ? shorten(remarks) : NULL;

@@ -1,7 +1,7 @@
 // A student's work, as it really arrives. It is only ever read.
 #pragma once
 
-#include "../definition/lab.h"
+#include "../definition/lab_editions.h"
 #include "select_files.h"
 
 #include <stdint.h>
@@ -19,9 +19,8 @@ void submission_free(const Submission *submission);
 // The lab that its workspace.txt names. Gives up if there is none.
 char *submission_lab(const char *path);
 
-// `path` is a folder, an archive or a single file. `starter` gives the names that files should
-// have.
-Intake submission_take(const char *path, const Lab *lab, const Sources *starter);
+// `path` is a folder, an archive or a single file.
+Intake submission_take(const char *path, LabEditions *editions);
 
 // A number that changes whenever one of those is saved, added or removed.
 uint64_t submission_stamp(const Submission *submission);

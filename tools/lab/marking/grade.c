@@ -1,6 +1,5 @@
 #include "grade.h"
 
-#include "../definition/record.h"
 #include "../intake/fill.h"
 #include "../intake/submission.h"
 #include "losses.h"
@@ -114,17 +113,11 @@ static bool lacks_header(const Marks *marks)
 static void mark_intake(const Grader *grader, Intake *intake, const char *work, bool check,
                         Marks *marks)
 {
-    // Format 1 has other functions, so neither today's starter nor today's reference fits it.
     Grader chosen = *grader;
     chosen.deadline = seconds_now() + grader->most_seconds;
-    const bool is_format_1 =
-        intake->format == 1 ||
-        (!intake->format && sources_text(&intake->sources, "src/" FORMAT_1_FILE));
-    if (is_format_1 && grader->kit.format_1)
-        chosen.lab = *grader->kit.format_1;
-    chosen.whole_only |= is_format_1;
-    FREED char *filled =
-        is_format_1 ? NULL : fill_from_starter(&intake->sources, &grader->kit.starter);
+    grader_use_edition(&chosen, lab_edition(grader->editions, intake->edition));
+    chosen.whole_only |= edition_facts(intake->edition)->is_marked_whole;
+    FREED char *filled = fill_from_starter(&intake->sources, &chosen.kit.starter);
     if (filled)
         text_append(&intake->remarks, "Taken from the starter: %s\n", filled);
 
@@ -141,8 +134,16 @@ static void mark_intake(const Grader *grader, Intake *intake, const char *work, 
     else if (marks->failed && stage > 0 && stage != grader->lab.stage)
         doubt = text_format("its main.c is that of stage %02d, and this lab is of stage %02d.",
                             stage, grader->lab.stage);
+    else if (marks->given && check && intake->is_mixed && marks->score < chosen.lab.points)
+        doubt = text_format("it mixes the files of two editions of the lessons, and fails.\n%s",
+                            marks->reason);
     if (doubt)
         call_unclear(marks, doubt);
+}
+
+const Lab *marks_lab(LabEditions *editions, const Marks *marks)
+{
+    return &(marks->edition ? lab_edition(editions, marks->edition) : editions->usual)->lab;
 }
 
 void marks_take_in(const Grader *grader, const char *folder, const char *work, bool check,
@@ -154,12 +155,14 @@ void marks_take_in(const Grader *grader, const char *folder, const char *work, b
         give_no_mark(marks, full ? full : grader->machine_fault);
         return;
     }
-    Intake intake = submission_take(folder, &grader->lab, &grader->kit.starter);
-    if (intake.problem)
-        call_unclear(marks, intake.problem);
+    Intake intake = submission_take(folder, grader->editions);
+    if (intake.problem || intake.misfit)
+        call_unclear(marks, intake.problem ? intake.problem : intake.misfit);
     else
         mark_intake(grader, &intake, work, check, marks);
-    if (marks->score < grader->lab.points && (full = machine_lacks_room(work)))
+    marks->edition = intake.edition;
+    if (marks->score < marks_lab(grader->editions, marks)->points &&
+        (full = machine_lacks_room(work)))
         give_no_mark(marks, full);
     TEXT_STORE(marks->remarks, intake.remarks ? intake.remarks : "");
     intake_free(&intake);

@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
     bool given;   // false if the machine or the checker could not tell. Then there is no score.
     bool unclear; // the same, but because it is not clear what to mark. The machine is sound.
+    int edition;  // of the lessons, whose lab it is marked by; 0 for the grader's usual one
     int score;
     bool is_lower_bound; // as a hand-out's grader finds it. Then no points are shown.
     int taken_for_stage; // in a challenge, from what the items have earned

@@ -123,6 +123,11 @@ int give_hint(Grader *grader, const char *folder)
     FREED char *mismatch = lab_mismatch(&grader->lab, own);
     if (mismatch)
         give_up("%s", mismatch);
+    Intake intake = submission_take(folder, grader->editions);
+    if (intake.misfit)
+        give_up("%s: %s.", folder, intake.misfit);
+    grader_use_edition(grader, lab_edition(grader->editions, intake.edition));
+    intake_free(&intake);
     if (!hint_at_open_todo(&submission, &grader->lab))
         hint_at_first_failure(grader, folder, submission.root);
     submission_free(&submission);

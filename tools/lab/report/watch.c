@@ -93,11 +93,11 @@ static bool mark_once(Grader *grader, OnMarked *on_marked)
     }
     if (finished) {
         clear_screen();
-        marks_print(&grader->lab, &marks);
+        marks_print(marks_lab(grader->editions, &marks), &marks);
         fflush(stdout);
     }
     if (finished && on_marked)
-        on_marked(watch.submission.root, &grader->lab, &marks);
+        on_marked(watch.submission.root, marks_lab(grader->editions, &marks), &marks);
     return finished;
 }
 

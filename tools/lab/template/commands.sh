@@ -64,7 +64,6 @@ lab_field() {
 
 lab=$(copied_lab "$course")
 reference=$course/labs/kit/reference
-[ ! -d .lab/reference ] || reference=.lab/reference # format 1 has other files
 case $lab in challenges/*) challenge=${lab#*/} ;; *) challenge= ;; esac
 
 # The program as marking builds it, so that a case shows what cost the points.
@@ -130,8 +129,7 @@ compare() {
     [ -d "$reference" ] || die "this hand-out came without the reference solution."
     echo "Lines with - are yours; lines with + are the reference's."
     portable_tool --help >/dev/null
-    names=$(portable_tool show --course "$course" --key todos . 2>/dev/null || # by its format
-        portable_tool show --course "$course" --key todos "$lab")
+    names=$(portable_tool show --course "$course" --key todos "$lab")
     names=$(echo "$names" | awk 'NF { print $1 ":" $2 }')
     if [ -n "$names" ] && [ -z "${ALL:-}" ]; then
         # shellcheck disable=SC2086 # one word each

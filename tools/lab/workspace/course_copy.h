@@ -2,9 +2,13 @@
 // Gradescope zip.
 #pragma once
 
-#include "../definition/kit.h"
+#include "../definition/lab_editions.h"
 
-Sources course_copy(const char *course, const Lab *lab, const Kit *kit);
+// It marks by that edition. A hand-out's has no solution.
+Sources course_copy(const char *course, const LabEdition *edition, bool has_solution);
 
-// Adds, under COPY_REST, what else it takes to make each stage's lab.
-void course_copy_add_every_lab(Sources *copy, const char *course);
+// Adds the lab of another edition, with its solution, so that the copy marks such work too.
+void course_copy_add_edition(Sources *copy, const LabEdition *edition);
+
+// Adds, under COPY_REST, what else it takes to move a workspace of that edition to any later lab.
+void course_copy_add_every_lab(Sources *copy, const char *course, int edition);

@@ -29,8 +29,11 @@ static void take(Move *move, const Source *file)
     sources_put(&move->result_base, file);
 }
 
+// A file that is changed twice is kept as it was before the first.
 static char *keep_copy(Move *move, const char *name)
 {
+    if (sources_find(&move->merged, name))
+        return text_format("%s", sources_text(&move->merged, name));
     const Source *yours = sources_find(&move->yours, name);
     yours = yours ? yours : sources_find(&move->result, name);
     char *copy = student_name_for_copy(move->suffix, yours);
@@ -49,10 +52,23 @@ char *merge_set_aside(Move *move, const char *name)
     return kept;
 }
 
-static Outcome three_way(const Move *move, const Source *yours, char **marked)
+void merge_replace_file(Move *move, const char *name)
+{
+    FREED char *kept = merge_set_aside(move, name);
+    sources_remove(&move->merged, name);
+    text_append(&move->report, "  %s: replaced by this lab's version. Yours is kept as %s.\n", name,
+                kept);
+}
+
+void merge_note_merged(Move *move, const char *name)
+{
+    FREED char *kept = keep_copy(move, name);
+    sources_set(&move->merged, name, kept);
+}
+
+static Outcome three_way(const Move *move, const Source *yours, const char *next, char **marked)
 {
     const Source *base = sources_find(&move->base, yours->name);
-    const Source *next = sources_find(&move->next, yours->name);
     if (!base || !next || !source_is_text(yours) || text_ends_with(yours->name, ".md") ||
         text_ends_with(yours->name, ".spv"))
         return NOT_MERGED;
@@ -60,7 +76,7 @@ static Outcome three_way(const Move *move, const Source *yours, char **marked)
     Sources versions = {0};
     sources_set(&versions, "yours", text);
     sources_set(&versions, "base", base->text);
-    sources_set(&versions, "next", next->text);
+    sources_set(&versions, "next", next);
     sources_write(&versions, move->scratch);
     sources_free(&versions);
     if (shell_run(marked, "cd \"$1\" || exit 2; " DIFF3, move->scratch, NULL) > 1)
@@ -68,13 +84,10 @@ static Outcome three_way(const Move *move, const Source *yours, char **marked)
     return clashes_exist(*marked) ? CLASH : CLEAN;
 }
 
-char *merge_cleanly(const Move *move, const Source *yours)
+char *merge_cleanly(const Move *move, const Source *yours, const char *next)
 {
     FREED char *marked = NULL;
-    if (three_way(move, yours, &marked) != CLEAN)
-        return NULL;
-    FREED char *merged = clashes_resolve(marked, NULL);
-    return source_with_line_ends(yours, merged);
+    return three_way(move, yours, next, &marked) == CLEAN ? clashes_resolve(marked, NULL) : NULL;
 }
 
 // Takes out one static function that the student added, and that nothing calls any more.
@@ -145,21 +158,18 @@ static char *resolve_usably(const Move *move, const Source *yours, const char *m
 static void merge_edited(Move *move, const Source *yours)
 {
     FREED char *marked = NULL;
-    const Outcome outcome = three_way(move, yours, &marked);
+    const Outcome outcome = three_way(move, yours, sources_text(&move->next, yours->name), &marked);
     FREED char *merged = outcome == CLEAN   ? clashes_resolve(marked, NULL)
                          : outcome == CLASH ? resolve_usably(move, yours, marked)
                                             : NULL;
     if (!merged) {
-        FREED char *kept = merge_set_aside(move, yours->name);
-        text_append(&move->report, "  %s: replaced by this lab's version. Yours is kept as %s.\n",
-                    yours->name, kept);
+        merge_replace_file(move, yours->name);
         return;
     }
-    FREED char *kept = keep_copy(move, yours->name);
+    merge_note_merged(move, yours->name);
     FREED char *text = source_with_line_ends(yours, merged);
     sources_set(&move->result, yours->name, text);
     sources_put(&move->result_base, sources_find(&move->next, yours->name));
-    sources_set(&move->merged, yours->name, kept);
 }
 
 void merge_report(Move *move)
@@ -224,19 +234,29 @@ static bool is_still_included(const Sources *program, const char *name)
 }
 
 // Outside the program, such as a chapter with notes in it, a changed file stays where it is.
-void merge_retire_file(Move *move, const char *name)
+void merge_remove_file(Move *move, const char *name)
 {
     Sources program = sources_program(&move->result);
-    const bool is_code = sources_find(&program, name) != NULL;
-    const bool is_needed = is_code && is_still_included(&program, name);
-    const Source *yours = is_needed ? NULL : sources_find(&move->yours, name);
+    const Source *yours = sources_find(&move->yours, name);
     if (yours && merge_is_untouched(move, yours)) {
         sources_remove(&move->result, name);
-    } else if (yours && is_code) {
+    } else if (yours && sources_find(&program, name)) {
         FREED char *kept = merge_set_aside(move, name);
+        sources_remove(&move->result, name);
+        sources_remove(&move->merged, name);
         text_append(&move->report, "  %s: this lab does without it. Yours is kept as %s.\n", name,
                     kept);
     }
     sources_remove(&move->result_base, name);
+    sources_free(&program);
+}
+
+void merge_retire_file(Move *move, const char *name)
+{
+    Sources program = sources_program(&move->result);
+    if (sources_find(&program, name) && is_still_included(&program, name))
+        sources_remove(&move->result_base, name);
+    else
+        merge_remove_file(move, name);
     sources_free(&program);
 }

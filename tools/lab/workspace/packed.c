@@ -25,15 +25,21 @@ Sources packed_read_base(const char *workspace)
     return base;
 }
 
-void packed_add(Sources *files, const char *course, const Lab *lab, const Kit *kit,
+// It can mark its own edition and, as a student may copy that in, today's.
+void packed_add(Sources *files, LabEditions *editions, const LabEdition *edition, bool has_solution,
                 const Sources *base)
 {
-    Sources inside = course_copy(course, lab, kit);
+    const char *course = editions->course;
+    const Lab *lab = &edition->lab;
+    Sources inside = course_copy(course, edition, has_solution);
+    const LabEdition *todays = has_solution ? lab_edition(editions, TODAYS_EDITION) : NULL;
+    if (todays && todays != edition)
+        course_copy_add_edition(&inside, todays);
     FREED char *commands = task_sheet_commands(course, lab);
     sources_set(&inside, "commands.md", commands);
     sources_put_under(&inside, base, BASE);
-    if (kit->reference.count > 0 && !lab_is_hunt(lab))
-        course_copy_add_every_lab(&inside, course);
+    if (has_solution && !lab->challenge && !lab_is_hunt(lab))
+        course_copy_add_every_lab(&inside, course, edition->number);
     size_t length;
     FREED char *archive = tarball_pack(&inside, &length);
     sources_put(files, &(Source){FOLDER "/" COPY_PACKED, archive, length});

@@ -65,8 +65,7 @@ static bool is_full(const char *mark)
 static void print_row(const char *course, const char *workspace, const char *id, bool is_now)
 {
     FREED char *own = text_format("%s/" OWN_FOLDER "/%s.lab", workspace, name_of(id));
-    const Lab lab =
-        file_exists(own) ? lab_file_read(own) : course_lab(course, id, WORKSPACE_FORMAT);
+    const Lab lab = file_exists(own) ? lab_file_read(own) : course_lab(course, id);
     FREED char *mark = mark_of(workspace, id);
     const char *state = is_now ? "now" : is_full(mark) ? "done" : "";
     printf("%-4s %s%-10s%s  %02d  %s\n", state, is_full(mark) ? GREEN : "", mark ? mark : "-",
@@ -94,7 +93,7 @@ static void print_next_step(const char *workspace, const char *id, const char *n
 
 void progress_print(const char *course, bool has_every_lab, const char *workspace, const char *id)
 {
-    const int at = course_lab(course, id, WORKSPACE_FORMAT).stage;
+    const int at = course_lab(course, id).stage;
     const bool is_series = has_every_lab && !strchr(id, '/');
     printf("%-4s %-10s  %s\n", "", "Last mark", "Lab");
     for (int stage = 1; stage <= stage_count(); stage++)

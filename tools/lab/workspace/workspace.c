@@ -7,10 +7,11 @@
 #include "../definition/record.h"
 #include "../definition/starter.h"
 #include "files.h"
-#include "format_1.h"
 #include "journal.h"
 #include "list.h"
 #include "merge.h"
+#include "migration.h"
+#include "new_edition.h"
 #include "packed.h"
 #include "personal_edits.h"
 #include "project.h"
@@ -26,9 +27,14 @@
 #define RECORD "workspace.txt"
 
 typedef struct {
-    const char *course;
+    LabEditions *editions;
+    bool has_solution;
+
+    // What it is to have.
+    const LabEdition *edition;
     const Lab *lab;
-    const Kit *kit;
+    Sources finished; // as from project_files
+
     int format;
     bool was_interrupted;
     char *before, *own_before; // the lab that it is at, as its record says
@@ -107,12 +113,13 @@ static void require_same_todos(const Workspace *workspace)
                 folder, text_clean(workspace->own_before, strlen(workspace->own_before)));
     FREED char *name = own_definition_name(lab);
     FREED char *path = text_format("%s/%s", folder, name);
-    const Lab started = file_exists(path)
-                            ? lab_file_read(path)
-                            : course_lab(workspace->course, lab->id, WORKSPACE_FORMAT);
+    const LabEdition *edition = workspace->edition;
+    const Lab started =
+        file_exists(path) ? lab_file_read(path) : course_lab(edition->course, lab->id);
     FREED char *then = lab_task_list(&started);
     FREED char *now = lab_task_list(lab);
-    if (workspace->format == 1 || strcmp(then, now) != 0)
+    if (edition->number != edition_of_format(workspace->format) ||
+        edition_facts(edition->number)->is_marked_whole || strcmp(then, now) != 0)
         give_up("%s is already at lab %s, with other TODOs than %s has. Nothing was changed. Give "
                 "a new folder.",
                 folder, lab->id, lab->own);
@@ -122,10 +129,9 @@ static void require_same_todos(const Workspace *workspace)
 static void read_base(Workspace *workspace)
 {
     Move *move = &workspace->move;
-    sources_free(&move->base);
     move->base =
         workspace->format < 3 ? student_read(BASE_FOLDER) : packed_read_base(move->workspace);
-    if (move->base.count > 0 || workspace->format == 1 || is_at(workspace, NO_LAB))
+    if (move->base.count > 0 || is_at(workspace, NO_LAB))
         return;
     if (is_moving(workspace))
         give_up("what %s has in .lab is missing or damaged. Nothing was changed. To renew it, run "
@@ -134,25 +140,25 @@ static void read_base(Workspace *workspace)
     sources_put_all(&move->base, &move->fresh, "");
 }
 
-// Only TODOs whose numbers start with `which` stay open in the move's `next`.
-static void read_versions(Workspace *workspace, const Sources *finished, const char *which)
+static void make_next(Workspace *workspace)
 {
     Move *move = &workspace->move;
-    Sources *const read[] = {&move->yours, &move->next, &move->result, &move->result_base};
-    for (size_t i = 0; i < LENGTH_OF(read); i++)
-        sources_free(read[i]);
-    read_base(workspace);
-    FREED char *numbers = todos_open_in(&move->base, which);
+    FREED char *numbers = todos_open_in(&move->base, "");
     FREED char *definitions = text_format("%s/" OWN_FOLDER, move->workspace);
-    sources_put_all(&move->next, finished, "");
-    starter_make(&move->next, workspace->course, workspace->lab,
+    sources_put_all(&move->next, &workspace->finished, "");
+    starter_make(&move->next, workspace->edition->course, workspace->lab,
                  &(HandedOut){numbers, &move->base, definitions});
+}
 
+static void read_versions(Workspace *workspace)
+{
+    Move *move = &workspace->move;
+    read_base(workspace);
     move->yours = sources_read_program(move->workspace);
     for (int i = 0; i < move->base.count; i++)
         sources_read(&move->yours, move->workspace, move->base.list[i].name);
-    for (int i = 0; i < move->next.count; i++)
-        sources_read(&move->yours, move->workspace, move->next.list[i].name);
+    for (int i = 0; i < move->fresh.count; i++)
+        sources_read(&move->yours, move->workspace, move->fresh.list[i].name);
     sources_put_all(&move->result, &move->yours, "");
     sources_put_all(&move->result_base, &move->base, "");
 }
@@ -166,20 +172,21 @@ static char *record_text(const Lab *lab, int format, const char *id)
 }
 
 // It stays at its lab, and keeps its layout. What the student has removed comes back.
-static void restore_removed(Workspace *workspace, const Sources *finished)
+static void restore_removed(Workspace *workspace)
 {
     Move *move = &workspace->move;
-    read_versions(workspace, finished, "none");
+    read_versions(workspace);
     for (int i = 0; i < move->base.count; i++)
         if (!student_has(move->base.list[i].name))
             sources_put(&move->result, &move->base.list[i]);
 }
 
-static void refresh_own_lab(Workspace *workspace, const Sources *finished)
+static void refresh_own_lab(Workspace *workspace)
 {
     Move *move = &workspace->move;
     require_same_todos(workspace);
-    restore_removed(workspace, finished);
+    restore_removed(workspace);
+    sources_put_all(&move->next, &move->fresh, "");
     for (const Source *file = move->next.list; file < move->next.list + move->next.count; file++)
         if (strcmp(file->name, "TASK.md") == 0 ||
             (!text_starts_with(file->name, "src/") && !student_has(file->name)))
@@ -200,26 +207,60 @@ static void update_files(Move *move, bool only_changed)
             merge_retire_file(move, move->base.list[i].name);
 }
 
-static void bring_to_lab(Workspace *workspace, const Sources *finished)
+static void update_across_editions(Workspace *workspace)
+{
+    Move *move = &workspace->move;
+    const int from = edition_of_format(workspace->format), to = workspace->edition->number;
+    const EditionChange change = {
+        .from = edition_open(workspace->editions->course, from),
+        .to = workspace->edition->course,
+        .same_contract = to == TODAYS_EDITION ? edition_facts(from)->same_contract : "",
+        .stage = (int)strtol(workspace->before, NULL, 10),
+    };
+    if (!change.from)
+        give_up("this copy of the course lacks the edition that %s is of. Nothing was changed. Run "
+                "this in the course's folder.",
+                move->workspace);
+    const Sources yours = move->yours, base = move->base;
+    move->yours = move->base = (Sources){0};
+    sources_put_all(&move->yours, &yours, "");
+    sources_put_all(&move->base, &base, "");
+    new_edition_enter(move, &change);
+    make_next(workspace);
+    update_files(move, true);
+
+    // The rest of the move goes by what the student really had.
+    sources_free(&move->yours);
+    sources_free(&move->base);
+    move->yours = yours;
+    move->base = base;
+}
+
+static void bring_to_lab(Workspace *workspace)
 {
     const Lab *lab = workspace->lab;
     Move *move = &workspace->move;
-    const bool moving = is_moving(workspace), is_format_1 = workspace->format == 1;
+    const bool moving = is_moving(workspace);
+    const bool crosses =
+        moving && edition_of_format(workspace->format) != workspace->edition->number;
     FREED char *unfinished = record_text(lab, WORKSPACE_FORMAT, NO_LAB);
     if (!student_has(RECORD))
         student_write(RECORD, unfinished, strlen(unfinished));
     if (moving)
         printf("Moving on from %s to %s.\n", workspace->before, lab->id);
-    if (is_format_1) {
-        read_versions(workspace, finished, "01."); // only lab 01 has the same TODOs in both formats
-        format_1_migrate(move, lab->id);
+    read_versions(workspace);
+    if (crosses) {
+        update_across_editions(workspace);
+    } else {
+        make_next(workspace);
+        update_files(move, moving);
     }
-    read_versions(workspace, finished, "");
-    update_files(move, moving);
-    if (moving && !is_format_1) {
+    if (moving) {
         repair_program(move);
-        personal_edits_restore(move, finished);
+        personal_edits_restore(move, &workspace->finished);
     }
+    if (crosses)
+        new_edition_report(move);
 
     FREED char *own = own_definition_name(lab);
     sources_read(&move->yours, move->workspace, own);
@@ -231,11 +272,8 @@ static void bring_to_lab(Workspace *workspace, const Sources *finished)
 static void remove_older_layout(int format)
 {
     packed_remove_unpacked();
-    if (format > 1) {
-        student_remove(".lab/reference");
-        student_remove(".lab/unmoved");
-        student_remove(MIGRATION_FOLDER);
-    }
+    student_remove(".lab/reference");
+    student_remove(".lab/unmoved");
     if (format > 2)
         student_remove(BASE_FOLDER);
 }
@@ -245,11 +283,14 @@ static void write_result(Workspace *workspace)
 {
     const Lab *lab = workspace->lab;
     Move *move = &workspace->move;
-    const int format = is_at(workspace, lab->id) ? workspace->format : WORKSPACE_FORMAT;
+    const int format = is_at(workspace, lab->id)
+                           ? workspace->format
+                           : edition_facts(workspace->edition->number)->last_format;
     FREED char *record = record_text(lab, format, lab->id);
     sources_read(&move->yours, move->workspace, RECORD);
     sources_set(&move->result, RECORD, record);
-    packed_add(&move->result, workspace->course, lab, workspace->kit, &move->result_base);
+    packed_add(&move->result, workspace->editions, workspace->edition, workspace->has_solution,
+               &move->result_base);
     if (format < 3) {
         sources_read(&move->yours, move->workspace, BASE_FOLDER);
         sources_put_under(&move->result, &move->result_base, BASE_FOLDER "/");
@@ -295,19 +336,47 @@ void workspace_finish_move(const char *folder)
     report_ready(id, folder);
 }
 
-void workspace_make(const char *course, const Lab *lab, const Kit *kit, const char *folder)
+static void use_edition(Workspace *workspace, const LabEdition *edition)
+{
+    const Lab *lab = &edition->lab;
+    Move *move = &workspace->move;
+    workspace->edition = edition;
+    workspace->lab = lab;
+    sources_free(&workspace->finished);
+    sources_free(&move->fresh);
+    if (edition_facts(edition->number)->is_marked_whole) {
+        sources_put_all(&move->fresh, &edition->kit.starter, "");
+        return;
+    }
+    workspace->finished = project_files(edition->course, lab);
+    sources_put_all(&move->fresh, &workspace->finished, "");
+    starter_make(&move->fresh, edition->course, lab, NULL);
+}
+
+// Until it moves on, it keeps the lessons that it was made from.
+static void keep_edition(Workspace *workspace)
+{
+    const LabEdition *own = lab_edition(workspace->editions, edition_of_format(workspace->format));
+    if (!own)
+        give_up("this course lacks the edition that %s is of. Nothing was changed.",
+                workspace->move.workspace);
+    if (own != workspace->edition && own->fits)
+        use_edition(workspace, own);
+}
+
+void workspace_make(LabEditions *editions, bool has_solution, const char *folder)
 {
     require_workspace_or_empty(folder);
     static Workspace workspace;
-    workspace = (Workspace){course, lab, kit,
+    workspace = (Workspace){editions, has_solution,
                             .move = {.workspace = folder, .scratch = folder_make_scratch()}};
-    Sources finished = project_files(course, lab);
-    sources_put_all(&workspace.move.fresh, &finished, "");
-    starter_make(&workspace.move.fresh, course, lab, NULL);
+    use_edition(&workspace, editions->usual);
+    const Lab *lab = workspace.lab;
 
     student_lock(folder);
     workspace.was_interrupted = move_is_unfinished(folder);
     journal_finish();
+    workspace.was_interrupted |= migration_finish(folder);
     const int format = format_of_workspace(folder);
     char *before = workspace_field(folder, "lab");
     workspace.format = format ? format : WORKSPACE_FORMAT;
@@ -319,19 +388,17 @@ void workspace_make(const char *course, const Lab *lab, const Kit *kit, const ch
             ? "challenge"
             : text_format("%.*s", (int)strcspn(workspace.before, "_/"), workspace.before);
 
-    FREED char *begun = workspace.format == 1 ? format_1_plan(folder, "lab") : NULL;
-    if (begun && strcmp(begun, lab->id) != 0)
-        give_up("a move of %s to %s was interrupted. Run that one again first.", folder, begun);
     if (is_moving(&workspace))
         require_can_move(&workspace);
+    if (is_at(&workspace, lab->id))
+        keep_edition(&workspace);
 
     if (is_at(&workspace, lab->id) && (lab->own || workspace.own_before))
-        refresh_own_lab(&workspace, &finished);
-    else if (is_at(&workspace, lab->id) && workspace.format == 1)
-        restore_removed(&workspace, &finished);
+        refresh_own_lab(&workspace);
+    else if (edition_facts(workspace.edition->number)->is_marked_whole)
+        restore_removed(&workspace);
     else
-        bring_to_lab(&workspace, &finished);
+        bring_to_lab(&workspace);
     write_result(&workspace);
     report(&workspace);
-    sources_free(&finished);
 }

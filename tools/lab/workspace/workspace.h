@@ -2,9 +2,9 @@
 // format.
 #pragma once
 
-#include "../definition/kit.h"
+#include "../definition/lab_editions.h"
 
-// Gives up with the reason. The workspace gets the kit's reference, if that has one.
-void workspace_make(const char *course, const Lab *lab, const Kit *kit, const char *folder);
+// Gives up with the reason. A hand-out has no solution.
+void workspace_make(LabEditions *editions, bool has_solution, const char *folder);
 
 void workspace_finish_move(const char *folder); // and goes no further
