@@ -44,8 +44,8 @@ keys() { jq -r 'paths | map(strings) | join(".")' "$1"; }
 }
 
 @test "result files keep their fields, and exit codes their meaning" {
-    mutant 8 frames.c 's/drawn\[image\]/drawn[frame]/'
-    solution 2 class/ada
+    mutant 8 frames.c 's/drawn\[frame->image\]/drawn[frame->slot]/'
+    old 465e31f export STAGE=2 DIR="$PWD/class/ada"
     edit class/ada/src/instance.c '/info->flags |=/d'
     results() {
         run -1 "$2/triangle-check" --only plain,semaphore-reuse --json "$1-check.json" -- ./mutant
@@ -141,7 +141,7 @@ keys() { jq -r 'paths | map(strings) | join(".")' "$1"; }
     do_lab theirs
     edit theirs/src/main.c 's/0.016f/0.03f/; s/$/\r/'
     echo '// in the way' >theirs/src/recreate.c
-    for copy in ours cut; do cp -R theirs $copy; done
+    for copy in ours cut same; do cp -R theirs $copy; done
     mkdir killer
     printf '#!/bin/sh\ncase $* in */cut/.lab/base/src/main.c) kill -9 $PPID && exit 1 ;; esac\nexec /bin/mv "$@"\n' >killer/mv
     chmod +x killer/mv
@@ -153,8 +153,44 @@ keys() { jq -r 'paths | map(strings) | join(".")' "$1"; }
         grep -q '0.03f' $copy/src/main.c
         grep -rq 'in the way' $copy/.lab/before/07/src/recreate.c $copy/src/recreate.c.yours-07 -s
     done
-    for kept in theirs/src/*.yours-07; do cmp "$kept" "ours/.lab/before/07/src/$(basename "$kept" .yours-07)"; done
-    diff -r -x '*.yours-07' theirs/src ours/src
+    course lab LAB="$BATS_FILE_TMPDIR/465e31f/labs/08_resize.lab" DIR="$PWD/same" # which has the same lessons
+    for kept in theirs/src/*.yours-07; do cmp "$kept" "same/.lab/before/07/src/$(basename "$kept" .yours-07)"; done
+    diff -r -x '*.yours-07' theirs/src same/src
+}
+
+@test "a move from format 1 that was killed in 465e31f is finished" {
+    mkdir killer
+    printf '#!/bin/sh\ncase $1 in */migration/$STOP_AT) kill -9 $PPID && exit 1 ;; esac\nexec /bin/mv "$@"\n' >killer/mv
+    chmod +x killer/mv
+    for folder in src base; do
+        tar -xzf "$ROOT/tests/fixtures/stored/format-1.tar.gz"
+        before=$(digest mine/src)
+        STOP_AT=$folder PATH=$PWD/killer:$PATH run -2 old 465e31f lab STAGE=3 DIR="$PWD/mine"
+        course lab STAGE=3 DIR="$PWD/mine"
+        [ "$(digest mine/src.yours-02)" = "$before" ]
+        grep -q 'Lab 03' mine/TASK.md
+        do_lab mine
+        run -0 course grade DIR="$PWD/mine"
+        rm -r mine
+    done
+}
+
+@test "a class may mix editions, and a faulty submission has the partial mark that 465e31f gave it" {
+    old 465e31f lab STAGE=6 DIR="$PWD/class/recorded"
+    do_lab class/recorded
+    edit class/recorded/src/frames.c 's/drawn\[image\]/drawn[frame]/'
+    mkdir class/{bare,lone}
+    cp -R class/recorded/src class/bare/
+    cp class/recorded/src/frames.c class/lone/
+    "$BATS_FILE_TMPDIR/465e31f/build/bin/triangle-lab" class --course "$BATS_FILE_TMPDIR/465e31f" --lab 06_main_loop --out first class
+    grep -q 'frames_draw' first/logs/*bare.log
+
+    old 2ea874e export STAGE=6 DIR="$PWD/class/zz-first"
+    solution 6 class/zz-today
+    triangle-lab class --course "$ROOT" --lab 06_main_loop --out second class
+    diff <(cut -d , -f 1-3 first/marks.csv) <(head -n 4 second/marks.csv | cut -d , -f 1-3)
+    for log in first/logs/*; do diff "$log" "second/${log#*/}"; done
+    [ "$(grep -cE '^zz-[a-z]+,([0-9]+),\1,' second/marks.csv)" = 2 ]
 }
 
 @test "a score typed into an earlier release's marks.csv outlasts today's run" {
