@@ -163,7 +163,7 @@ lab() {
     [ "$(digest mine/src)" = "$before" ]
     grep -qx 'format: 2' mine/workspace.txt
     run -0 make -s -C mine next
-    says 'replaces: frames_draw, begin_pass, swapchain_create, swapchain_destroy\.' 'clear colour'
+    says 'replaces: frames_draw, swapchain_create, swapchain_destroy\.' 'window title'
     grep -q 'say();' mine/src/swapchain.c
     run -1 grep -v $'\r$' mine/src/swapchain.c
 
@@ -197,6 +197,7 @@ lab() {
 
     second_course lab STAGE=8 DIR="$PWD/mine"
     solution 8 today
+    edit today/src/frames.c '/VK_FENCE_CREATE_SIGNALED_BIT/d'
     cp today/src/* mine/src/
     marked 2 8 mine
     says 'mixes the files of two editions'

@@ -5,11 +5,12 @@
 #include "text.h"
 #include "trial_build.h"
 
-static bool is_broken_by_move(const Move *move, const Sources *program)
+static bool needs_repair(const Move *move, const Sources *program, bool always)
 {
     Sources before = sources_program(&move->yours), starter = trial_program(move);
     const bool is_broken = !trial_builds(move, program, NULL) &&
-                           trial_builds(move, &before, NULL) && trial_builds(move, &starter, NULL);
+                           (always || trial_builds(move, &before, NULL)) &&
+                           trial_builds(move, &starter, NULL);
     sources_free(&before);
     sources_free(&starter);
     return is_broken;
@@ -30,7 +31,7 @@ static Sources files_that_build(const Move *move, const Sources *program, const 
     return kept;
 }
 
-void repair_program(Move *move)
+void repair_program(Move *move, bool always)
 {
     Sources program = sources_program(&move->result), changed = {0};
     for (const Source *file = program.list; file < program.list + program.count; file++)
@@ -38,7 +39,7 @@ void repair_program(Move *move)
             !source_equals(file, sources_find(&move->fresh, file->name)))
             sources_put(&changed, file);
 
-    if (changed.count > 0 && is_broken_by_move(move, &program)) {
+    if (changed.count > 0 && needs_repair(move, &program, always)) {
         Sources kept = files_that_build(move, &program, &changed);
         for (const Source *file = changed.list; file < changed.list + changed.count; file++) {
             if (sources_find(&kept, file->name))

@@ -4,4 +4,6 @@
 
 #include "move.h"
 
-void repair_program(Move *move); // after the last file is merged
+// After the last file is merged. With `always`, a program that did not build before is repaired
+// too.
+void repair_program(Move *move, bool always);

@@ -256,7 +256,7 @@ static void bring_to_lab(Workspace *workspace)
         update_files(move, moving);
     }
     if (moving) {
-        repair_program(move);
+        repair_program(move, crosses);
         personal_edits_restore(move, &workspace->finished);
     }
     if (crosses)
