@@ -211,10 +211,11 @@ static void update_across_editions(Workspace *workspace)
 {
     Move *move = &workspace->move;
     const int from = edition_of_format(workspace->format), to = workspace->edition->number;
+    const bool has_todays = from == TODAYS_EDITION || to == TODAYS_EDITION;
     const EditionChange change = {
         .from = edition_open(workspace->editions->course, from),
         .to = workspace->edition->course,
-        .same_contract = to == TODAYS_EDITION ? edition_facts(from)->same_contract : "",
+        .same_contract = has_todays ? edition_facts(from < to ? from : to)->same_contract : "",
         .stage = (int)strtol(workspace->before, NULL, 10),
     };
     if (!change.from)
