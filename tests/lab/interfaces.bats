@@ -140,7 +140,7 @@ keys() { jq -r 'paths | map(strings) | join(".")' "$1"; }
     old 465e31f lab STAGE=7 DIR="$PWD/theirs"
     do_lab theirs
     edit theirs/src/main.c 's/0.016f/0.03f/; s/$/\r/'
-    echo '// in the way' >theirs/src/recreate.c
+    echo '// in the way' | tee theirs/src/recreate.c >theirs/src/canvas.c
     for copy in ours cut same; do cp -R theirs $copy; done
     mkdir killer
     printf '#!/bin/sh\ncase $* in */cut/.lab/base/src/main.c) kill -9 $PPID && exit 1 ;; esac\nexec /bin/mv "$@"\n' >killer/mv
@@ -151,7 +151,8 @@ keys() { jq -r 'paths | map(strings) | join(".")' "$1"; }
         course lab STAGE=8 DIR="$PWD/$copy"
         make -s -j2 -C $copy
         grep -q '0.03f' $copy/src/main.c
-        grep -rq 'in the way' $copy/.lab/before/07/src/recreate.c $copy/src/recreate.c.yours-07 -s
+        grep -q 'in the way' $copy/.lab/before/07/src/canvas.c
+        grep -qs 'in the way' $copy/{.lab/before/07/,}src/recreate.c*
     done
     course lab LAB="$BATS_FILE_TMPDIR/465e31f/labs/08_resize.lab" DIR="$PWD/same" # which has the same lessons
     for kept in theirs/src/*.yours-07; do cmp "$kept" "same/.lab/before/07/src/$(basename "$kept" .yours-07)"; done
@@ -190,7 +191,7 @@ keys() { jq -r 'paths | map(strings) | join(".")' "$1"; }
     triangle-lab class --course "$ROOT" --lab 06_main_loop --out second class
     diff <(cut -d , -f 1-3 first/marks.csv) <(head -n 4 second/marks.csv | cut -d , -f 1-3)
     for log in first/logs/*; do diff "$log" "second/${log#*/}"; done
-    [ "$(grep -cE '^zz-[a-z]+,([0-9]+),\1,' second/marks.csv)" = 2 ]
+    [ "$(grep -cE '^"?zz-[a-z]+"?,([0-9]+),\1,' second/marks.csv)" = 2 ]
 }
 
 @test "a score typed into an earlier release's marks.csv outlasts today's run" {

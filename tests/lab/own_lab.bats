@@ -164,6 +164,7 @@ search() {
 @test "no hand-out holds its solution outside its chapter, and the Gradescope zip does" {
     quiz
     own_hunt
+    edit exam.lab 's/too-dark/stuck-size/' # too-dark only moves a line, so no passage is missing
     echo '# glfwSetWindowShouldClose, but do not tell them' >>quiz.lab
     settings=("8 LAB=$PWD/exam.lab" '8 HUNT=flicker' '8 HUNT=freeze')
     for stage in 1 2 3 4 5 6 7 8; do settings+=("$stage STAGE=$stage"); done
