@@ -139,7 +139,7 @@ TABLE
     triangle-check --timeline t.svg -- 10_dynamic_rendering
     [ "$(count fence) $(count semaphore) $(count timeline)" = '0 6 1' ]
     [ "$(count 'image acquired') $(count 'image drawn') $(count 'frame finished')" = '2 4 1' ]
-    made=$(grep -n 'vkCreateSemaphore.*drawn' "$ROOT/stages/10_dynamic_rendering/frames.c" | cut -d : -f 1)
-    [ "$(count "frames.c:$made")" = 4 ]
+    made=$(grep -n 'vkCreateSemaphore.*drawn' "$ROOT/stages/08_resize/swapchain.c" | cut -d : -f 1)
+    [ "$(count "swapchain.c:$made")" = 4 ]
     python3 -c 'import xml.dom.minidom as x; x.parse("t.svg")'
 }

@@ -70,7 +70,7 @@ load ../support/helpers
     course help | awk '/^make / { print $2 }' | sort -u >listed
     (($(wc -l <listed) > 25))
     course -pq FORCE | sed -n 's/^\.PHONY: //p' | tr ' ' '\n' |
-        grep -vxE 'FORCE|editor|every-stage|on-linux|stages|test-programs|tools' | all_in listed
+        grep -vxE 'FORCE|editor|every-copy|every-stage|on-linux|stages|test-programs|tools' | all_in listed
     # shellcheck disable=SC2013 # one word each
     for suite in $(sed -n "s/^QUICK='\(.*\) unit'/\1/p" "$ROOT/tools/scripts/test.sh"); do
         grep -hE '^ .*\b(course|make) ' "$ROOT"/tests/*/"$suite.bats"

@@ -7,6 +7,6 @@ char *source_read(const char *path);
 // That line without the space around it, to be freed. Lines count from 1.
 char *source_line(const char *source, unsigned line);
 
-// The first line that sets a member such as "VkViewport.width": in the lines from `first` to `last`,
-// or else in a constant at the top level. 0 if there is none, or if they differ.
+// The first line that sets a member such as "VkViewport.width": in the lines from `first` to
+// `last`, or else in a constant at the top level. 0 if there is none, or if they differ.
 unsigned source_find_member(const char *source, const char *field, unsigned first, unsigned last);
