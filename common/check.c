@@ -35,7 +35,8 @@ static const char *usual_advice(const char *topic)
     if (strcmp(topic, "layer") == 0)
         return "Install vulkan-validationlayers or the Vulkan SDK.\n";
     if (strcmp(topic, "driver") == 0)
-        return "Install your GPU's driver, or mesa-vulkan-drivers.\n";
+        return "Install your GPU's driver. With no GPU, as in a virtual machine, install\n"
+               "mesa-vulkan-drivers: its lavapipe draws on the CPU.\n";
     return "A driver, a layer or the manifest of one may be broken.\n";
 }
 
@@ -55,7 +56,9 @@ const char *check_loader_advice(const char *topic)
 
     // A variable that is set is a likelier cause than a missing package.
     const size_t used = strlen(advice);
-    snprintf(advice + used, sizeof advice - used, "%sVK_LOADER_DEBUG=error shows what won't load.",
+    snprintf(advice + used, sizeof advice - used,
+             "%sVK_LOADER_DEBUG=error shows what won't load.\n"
+             "VK_LOADER_LAYERS_DISABLE='~implicit~' turns off overlays that may be in the way.",
              used == 0 ? usual_advice(topic) : "");
     return advice;
 }
@@ -105,7 +108,10 @@ static void remember_failure(VkResult result, const char *code)
 
 static const char *advice_for(VkResult result)
 {
-    if (result == VK_ERROR_INCOMPATIBLE_DRIVER)
+    // The loader fails the listing of GPUs if its drivers load, and none of them finds one.
+    const bool found_no_gpu =
+        result == VK_ERROR_INITIALIZATION_FAILED && strstr(last_failure, "PhysicalDevices");
+    if (result == VK_ERROR_INCOMPATIBLE_DRIVER || found_no_gpu)
         return check_loader_advice("driver");
     if (result == VK_ERROR_LAYER_NOT_PRESENT)
         return check_loader_advice("any");

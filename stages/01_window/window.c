@@ -11,7 +11,8 @@ static void start_glfw(void)
     glfwSetErrorCallback(on_glfw_error);
     if (!glfwInit())
         FATAL("no display to open a window on.\n"
-              "Run this on a desktop, set DISPLAY or WAYLAND_DISPLAY, or use xvfb-run.");
+              "Run this on a desktop, or use xvfb-run. If DISPLAY is left over from an SSH link\n"
+              "that has closed, reconnect or unset it.");
 }
 
 static GLFWwindow *open_window(const char *title, int width, int height)

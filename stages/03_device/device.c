@@ -67,6 +67,8 @@ static Device choose_gpu(VkInstance instance, VkSurfaceKHR surface, const Option
 {
     uint32_t count;
     VK_CHECK(vkEnumeratePhysicalDevices(instance, &count, NULL));
+    if (count == 0)
+        FATAL("no GPU was found.\n%s", check_loader_advice("driver"));
     VkPhysicalDevice *gpus = allocate(count, sizeof *gpus);
     VK_CHECK(vkEnumeratePhysicalDevices(instance, &count, gpus));
 

@@ -71,6 +71,24 @@ TABLE
     says 'no Vulkan driver.*mesa-vulkan-drivers'
 }
 
+@test "a display that is gone, drivers that find no GPU and an overlay that hides it each get their way out" {
+    DISPLAY=:59000 run -1 08_resize
+    says 'no display.*SSH.*reconnect or unset'
+
+    unset VK_ICD_FILENAMES VK_DRIVER_FILES
+    # Loaders differ: some fail the call (-3), and some list nothing.
+    for result in -3 0; do
+        echo "int vkEnumeratePhysicalDevices(void *i, unsigned *n) { *n = 0; return $result; }" |
+            cc -shared -fPIC -x c - -o none.so
+        for program in 03_device '03_device --gpu 0' 10_dynamic_rendering; do
+            # shellcheck disable=SC2086
+            run -1 on_desktop env LD_PRELOAD=./none.so $program --frames 1
+            says 'virtual machine.*lavapipe' "VK_LOADER_LAYERS_DISABLE='~implicit~'"
+            never_says 'above|broken'
+        done
+    done
+}
+
 @test "a stale variable or a broken manifest is named, and nothing is said to need installing" {
     unset VK_ICD_FILENAMES VK_DRIVER_FILES
     mkdir -p broken/vulkan/icd.d gone
