@@ -67,7 +67,7 @@ VkResult frame_begin(const Device *device, const Frames *frames, const Swapchain
 VkResult frame_end(const Device *device, Frames *frames, const Swapchain *swapchain,
                    const Frame *frame)
 {
-    VK_CHECK(vkEndCommandBuffer(frame->commands)); // an error in any vkCmd comes out here
+    VK_CHECK(vkEndCommandBuffer(frame->commands)); // fails if a vkCmd ran out of memory
 
     // 4. Submit. Only writing colour needs the image: earlier stages may run before it is free.
     const VkPipelineStageFlags wait_stage = VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT;

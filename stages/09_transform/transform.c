@@ -58,7 +58,7 @@ void transform_push(VkCommandBuffer commands, VkPipelineLayout layout, VkExtent2
     mat4 matrix;
     glm_ortho(-x, x, -y, y, -1.0f, 1.0f, matrix);
 
-    // This multiplies on the right, so the turn applies first.
+    // glm_rotate_z multiplies on the right, so the turn applies first.
     update_turns();
     glm_rotate_z(matrix, (float)(turns * 2 * GLM_PI), matrix);
     vkCmdPushConstants(commands, layout, VK_SHADER_STAGE_VERTEX_BIT, 0, sizeof matrix, matrix);

@@ -125,7 +125,7 @@ static void submit_frame(const Device *device, const Frames *frames, const Swapc
 VkResult frame_end(const Device *device, Frames *frames, const Swapchain *swapchain,
                    const Frame *frame)
 {
-    VK_CHECK(vkEndCommandBuffer(frame->commands)); // an error in any vkCmd comes out here
+    VK_CHECK(vkEndCommandBuffer(frame->commands)); // fails if a vkCmd ran out of memory
 
     // 4. Submit. The slot will be free again when the timeline reaches this submit's number.
     frames->submits++;

@@ -103,8 +103,9 @@ install_and_run() {
 }
 
 @test "no lesson holds a function pointer or a void pointer of its own" {
-    own() { sed 's|//.*||' "$@" | grep -E 'void \*|\(\*\w*\) *\(|typedef [^{]*\(|GLFW\w+fun' | grep -v 'void \*user_data'; }
-    run -1 own "$ROOT"/stages/*/*.[ch]
+    own() { sed 's|//.*||' | grep -E 'void \*|\(\*\w*\) *\(|typedef [^{]*\(|GLFW\w+fun' | grep -v 'void \*user_data'; }
+    cat "$ROOT"/stages/*/*.[ch] >lessons.c
+    run -1 own <lessons.c
     for line in 'typedef void Recorder(int);' 'const void *context;' 'int (*call)(void);' 'static GLFWkeyfun other;'; do
         own <<<"$line"
     done
