@@ -143,7 +143,7 @@ SCRIPT
     [ "$(wc -l <proofs)" = 1 ]
 
     for name in ada bo cy; do solution 2 class/$name; done
-    edit class/cy/src/instance.c '/destroy(instance->handle, instance->messenger/d'
+    edit class/cy/src/instance.c '/MessengerEXT(instance->handle, instance->messenger/d'
     printf 'format: 2\nlab: 02_instance\narguments: --ignore leak\nignore: leak\n' >class/cy/workspace.txt
     ARGS='--ignore leak' triangle-lab class --course "$ROOT" --lab 02_instance --out marks class
     [ "$(wc -l <proofs)" = 2 ]

@@ -73,13 +73,18 @@ END
     chmod +x compiler
     export CC=$PWD/compiler
     touch fill
-    for size in 600k 30m; do
-        in_own_mounts "mount -t tmpfs -o size=$size none small &&
+    mark_with_room() {
+        in_own_mounts "mount -t tmpfs -o size=$1 none small &&
             TMPDIR='$PWD/small' triangle-lab class --course '$ROOT' --lab 01_window --out marks class"
         [ "$status" = 2 ]
-        read_marks
-        blanks <<<'ada less than 16 MB free.*set TMPDIR'
-    done
+        says 'ake room, or set TMPDIR'
+    }
+    mark_with_room 600k
+    [ "${#lines[@]}" -lt 5 ]
+    [ ! -e marks/marks.csv ]
+    mark_with_room 30m
+    read_marks
+    blanks <<<'ada less than 16 MB free.*set TMPDIR'
     rm fill
     run -0 triangle-lab class --course "$ROOT" --lab 01_window --out marks class
     says '10/10 ada'

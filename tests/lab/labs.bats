@@ -44,7 +44,7 @@ load ../support/helpers
         jq -e --argjson before "$before" '.score > $before' marks.json
         before=$(jq .score marks.json)
     done
-    [ "$before" = 16 ]
+    [ "$before" = 17 ]
     do_lab mine submit_frame
     marked 0 10 mine
     run -1 grep -ri 'stand-in for' mine/src

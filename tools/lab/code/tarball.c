@@ -61,8 +61,11 @@ char *tarball_pack(const Sources *files, size_t *length)
 
 void tarball_unpack(const char *path, const char *folder)
 {
-    if (shell_run(NULL, "tar -xzf - -C \"$2\" <\"$1\"", path, folder, NULL) != 0)
-        give_up("tar could not unpack %s into %s.", path, folder);
+    // On a full disk, tar has a line to say about every file.
+    FREED char *said = NULL;
+    if (shell_run(&said, "tar -xzf - -C \"$2\" 2>&1 <\"$1\"", path, folder, NULL) != 0)
+        give_up("%s cannot be unpacked (%.*s). If %s is full, make room, or set TMPDIR to another.",
+                path, (int)strcspn(said, "\n"), said, folder);
 }
 
 bool tarball_is_damaged(const char *path)

@@ -54,7 +54,8 @@ static char *unpack(const char *course, const char *archive)
                   "cd \"$1\" && ln -s \"$1/tools\" \"$2/tools\" && "
                   "cp -R common $([ ! -f .clang-format ] || echo .clang-format) \"$2/\"",
                   course, folder, NULL) != 0)
-        give_up("%s cannot be laid out in %s.", archive, folder);
+        give_up("common/ cannot be copied. If %s is full, make room, or set TMPDIR to another.",
+                folder);
     return folder;
 }
 
