@@ -83,7 +83,8 @@ rebuild() {
 launch() {
     local side=$1
     shift
-    "$built/lib/first_picture" "$@" 1000000 2>/dev/null | tail -n 1 >>"$scratch/first.$side"
+    # A desktop's locale is UTF-8, in which Xlib has far more to read for GLFW.
+    LC_ALL=C.UTF-8 "$built/lib/first_picture" "$@" 1000000 2>/dev/null | tail -n 1 >>"$scratch/first.$side"
     : >"$meter"
     METER_EVERY=100 "${metered[@]}" "$@" 500 >/dev/null 2>&1
     awk -v out="$scratch/%s.$side" '
