@@ -48,6 +48,10 @@ slip() {
     slip 4 swapchain.c 's/.extent = extent}/.extent = {options->width, options->height}}/' 'of 256x192, but the extent in its Swapchain is 800x600'
 }
 
+@test "06: the semaphores that are made last go unchecked" {
+    slip 6 frames.c 's/VK_CHECK(vkCreateSemaphore/(vkCreateSemaphore/' 'In TODO 06.*frames_create.*vkCreateSemaphore'
+}
+
 @test "06: a suboptimal frame is not counted" {
     slip 6 frames.c 's/if (result >= 0)/if (result == VK_SUCCESS)/' 'after the 9 frames'
 }

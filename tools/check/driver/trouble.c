@@ -71,10 +71,11 @@ static void list_call(const char *call)
 bool out_of_memory(const char *call)
 {
     LOCKED();
-    static uint32_t refusals;
+    static uint32_t spared, refusals;
     list_call(call);
     const uint32_t most = driver->any_call_fails ? 1 : MOST_REFUSALS;
-    if (strcmp(call, driver->failing_call) != 0 || refusals == most)
+    if (strcmp(call, driver->failing_call) != 0 || spared++ < driver->spared_calls ||
+        refusals == most)
         return false;
     refusals++;
     tell_trouble(call, strcmp(call, "vkResetFences") == 0 ? VK_ERROR_OUT_OF_DEVICE_MEMORY

@@ -87,6 +87,7 @@ typedef struct {
     Trouble trouble;
     bool formats_change, count_changes; // once the trouble has begun
     char failing_call[CALL_NAME_SIZE];  // runs out of memory
+    uint32_t spared_calls;              // but not the first so many times
 
     // Queries and waits can be that call too. It fails just once, and a list in its second call.
     bool any_call_fails;

@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #define FRAMES_OF_GOING_ON 3
+#define MOST_SEMAPHORES 12
 #define OUT_OF_MEMORY                                                                              \
     "OUT_OF_HOST_MEMORY|OUT_OF_DEVICE_MEMORY|OutOfHostMemory|of memory|host memory|(-1)| "         \
     "-1|(-2)| -2"
@@ -209,6 +210,17 @@ static void script_out_of_memory(Run *run)
         fail_one_call(run, baseline->calls[i]);
 }
 
+// Semaphores are made in two places, so the first that fails speaks for only one of them.
+static void fail_later_semaphores(Run *run)
+{
+    for (uint32_t spared = 1; spared < MOST_SEMAPHORES && run_is_open(run); spared++) {
+        run->driver.spared_calls = spared;
+        fail_one_call(run, "vkCreateSemaphore");
+        if (!run->simulated->troubled)
+            return;
+    }
+}
+
 // The same for just the calls that this stage adds, with its queries and waits.
 void script_every_result(Run *run)
 {
@@ -235,6 +247,8 @@ void script_every_result(Run *run)
     for (unsigned i = 0; i < COUNT_OF(added[stage].others) && run_is_open(run); i++)
         if (added[stage].others[i])
             fail_one_call(run, added[stage].others[i]);
+    if (stage == 6)
+        fail_later_semaphores(run);
 }
 
 // clang-format off
