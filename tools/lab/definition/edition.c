@@ -14,8 +14,8 @@
 static const Edition editions[TODAYS_EDITION] = {
     {.last_format = 1, .is_marked_whole = true, .same_contract = ""},
     {.last_format = 3,
-     .same_contract = "instance_create create_messenger instance_destroy device_create "
-                      "pipeline_create on_resize transform_listen"},
+     .same_contract = "start_glfw instance_create create_messenger instance_destroy choose_gpu "
+                      "device_create pipeline_create on_resize transform_listen"},
     {.last_format = WORKSPACE_FORMAT, .same_contract = ""},
 };
 
