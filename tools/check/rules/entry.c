@@ -222,7 +222,8 @@ static PFN_vkVoidFunction hook_or(PFN_vkVoidFunction below, const char *name, bo
 {
     static const Hook *const lists[] = {chain_hooks,   validation_hooks, sync_hooks, wait_hooks,
                                         surface_hooks, swapchain_hooks,  pass_hooks, command_hooks,
-                                        frame_hooks,   memory_hooks,     name_hooks, NULL};
+                                        frame_hooks,   memory_hooks,     name_hooks, shader_hooks,
+                                        NULL};
     if (!below || (!program_has_debug_utils && strstr(name, "DebugUtils")))
         return NULL;
     const PFN_vkVoidFunction hook = hook_named(lists, name);

@@ -107,6 +107,7 @@ static void record(Clue clue, Finding finding)
 {
     if (!(orders->kinds & KIND(finding.kind)))
         return;
+    snprintf(finding.should, sizeof finding.should, "%s", clue.should ? clue.should : "");
     const Stack here = stack_of_call();
     const bool elsewhere = clue.other_first && clue.other && clue.other->depth > 0;
     if (elsewhere)

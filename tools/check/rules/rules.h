@@ -10,6 +10,7 @@
 #include "../shared/table.h"
 #include "../shared/trace.h"
 #include "common.h"
+#include "shaders.h"
 
 #include <signal.h>
 
@@ -33,7 +34,8 @@
     X(CreateSwapchainKHR) X(DestroySwapchainKHR) X(GetSwapchainImagesKHR) X(AcquireNextImageKHR) \
     X(AcquireNextImage2KHR) X(QueuePresentKHR) X(AllocateMemory) X(FreeMemory) X(CreateBuffer) \
     X(DestroyBuffer) X(GetBufferMemoryRequirements) X(BindBufferMemory) X(BindBufferMemory2) \
-    X(MapMemory) X(UnmapMemory) X(FlushMappedMemoryRanges) X(InvalidateMappedMemoryRanges)
+    X(MapMemory) X(UnmapMemory) X(FlushMappedMemoryRanges) X(InvalidateMappedMemoryRanges) \
+    SHADER_CALLS(X)
 // clang-format on
 
 // findings.c: the shared memory. One table of functions serves every instance and device.
@@ -57,6 +59,7 @@ typedef struct {
     const char *field;  // of that call's arguments, as "VkViewport.width"
     const Stack *other; // another call that has a part in it
     const char *role;   // what that did
+    const char *should; // what to try, where the case's own advice would mislead
     bool other_first;   // the fault is there, and only shows here
 } Clue;
 void found_with(Clue clue, FindingKind kind, Gravity gravity, const char *format, ...)

@@ -6,6 +6,7 @@
 #define MAX_FINDINGS 32
 #define RULE_NAME_SIZE 128
 #define FINDING_SIZE 900
+#define SHOULD_SIZE 400
 #define MAX_POINTERS 3
 
 typedef enum {
@@ -58,9 +59,10 @@ typedef struct {
     char rule[RULE_NAME_SIZE]; // validation's name for it, if that is where it came from
     uint32_t frame;            // how many had been presented
     bool after_trouble;
-    bool uninitialised;      // the call was given a value that had never been set
-    bool writer_unknown;     // the first pointer is to a mapping, in place of the write through it
-    char text[FINDING_SIZE]; // finishes the sentence "The program ..."
+    bool uninitialised;       // the call was given a value that had never been set
+    bool writer_unknown;      // the first pointer is to a mapping, in place of the write through it
+    char text[FINDING_SIZE];  // finishes the sentence "The program ..."
+    char should[SHOULD_SIZE]; // what to try, where the case's own advice would mislead; or ""
     uint32_t pointer_count;
     Pointer pointers[MAX_POINTERS]; // the one to look at first comes first
 } Finding;

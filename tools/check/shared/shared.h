@@ -7,6 +7,7 @@
 #include "drawing.h"
 #include "finding.h"
 #include "memory.h"
+#include "shaders.h"
 #include "synchronisation.h"
 #include "vertices.h"
 
@@ -148,6 +149,7 @@ typedef struct {
     Drawing drawing;     // only in the course
     Rendering rendering; // the same; of the latest present
     Vertices vertices;   // the same
+    Shaders shaders;
     atomic_bool mapped_non_coherent;
 
     // Of any of its devices.

@@ -13,6 +13,13 @@
 // UNCHECKED: the program cannot run on this harness at all.
 typedef enum { UNDECIDED, PASSED, FAILED, SKIPPED, UNCHECKED } Status;
 
+// A further fault of the same run, which does not follow from an earlier one.
+#define MAX_OTHER_CAUSES 4
+typedef struct {
+    Finding finding;
+    Places places;
+} OtherCause;
+
 typedef struct {
     Status status;
     bool broke;           // it crashed, hung or never started: other cases would only say the same
@@ -23,6 +30,8 @@ typedef struct {
     Finding finding;            // that one, or else the command's own
     FindingKind cause;          // its kind, unless it only follows from an ignored error
     Places places;              // which it points to
+    OtherCause others[MAX_OTHER_CAUSES];
+    unsigned other_count;
     char driver_did[sizeof((Simulated){0}.trouble)];
     char failing_call[CALL_NAME_SIZE];
     bool ignored_came_up[MAX_IGNORED];

@@ -3,6 +3,7 @@
 #include "../pictures/wrong_picture.h"
 #include "../report/find_writer.h"
 #include "../report/locate.h"
+#include "../shaders/explain.h"
 #include "files.h"
 #include "machine.h"
 
@@ -242,6 +243,7 @@ Verdict run_case(int index, const Settings *settings, const char *display, Basel
     if (run.verdict.status == FAILED) {
         find_writer(&run);
         locate_failure(&run);
+        shaders_explain(&run);
     }
     if (run.verdict.status == FAILED || run.verdict.status == UNCHECKED || settings->logs)
         write_log(&run, log);

@@ -1,0 +1,6 @@
+#include "explain.h"
+
+void shaders_explain(Run *run)
+{
+    (void)run;
+}

@@ -1,0 +1,5 @@
+#include "rules.h"
+
+const Hook shader_hooks[] = {
+    {0},
+};
