@@ -21,6 +21,8 @@ typedef struct {
     int share;  // of the lab's points that it can cost, in proportion to the other tasks' shares
     char *instructions;
     char *stand_in; // code that keeps the program running until the task is written, or NULL
+    char *hints[MAX_PER_ITEM]; // its own, in place of its item's
+    int hint_count;
     int line;
 } Task;
 
