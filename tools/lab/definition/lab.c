@@ -68,7 +68,44 @@ void lab_drop_shader_tasks(Lab *lab)
             if (!task_is_in_shader(task))
                 item->tasks[kept++] = *task;
         item->todo_count = kept;
+        item->has_tasks_hints &= kept > 0; // with no task left, it keeps them as its own
+        if (item->has_tasks_hints)
+            item_take_tasks_hints(item);
     }
+}
+
+// A task with fewer hints than there are steps holds its last one back until the last step.
+static const char *hint_at_step(const Task *task, int step, int steps)
+{
+    const int last = task->hint_count - 1;
+    if (step == steps - 1)
+        return task->hints[last];
+    return step < last ? task->hints[step] : NULL;
+}
+
+static char *join_hints(const Item *item, int step)
+{
+    char *joined = NULL;
+    for (const Task *task = item->tasks; task < item->tasks + item->todo_count; task++) {
+        const char *hint = hint_at_step(task, step, item->hint_count);
+        if (hint && item->todo_count > 1)
+            text_append(&joined, "%sFor %s: ", joined ? " " : "",
+                        task_is_in_shader(task) ? task->file : task->function);
+        if (hint)
+            text_append(&joined, "%s", hint);
+    }
+    return joined;
+}
+
+void item_take_tasks_hints(Item *item)
+{
+    item->has_tasks_hints = true;
+    item->hint_count = 0;
+    for (const Task *task = item->tasks; task < item->tasks + item->todo_count; task++)
+        if (task->hint_count > item->hint_count)
+            item->hint_count = task->hint_count;
+    for (int step = 0; step < item->hint_count; step++)
+        item->hints[step] = join_hints(item, step);
 }
 
 bool task_is_in_shader(const Task *task)

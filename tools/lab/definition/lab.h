@@ -35,6 +35,7 @@ typedef struct {
     int todo_count;
     char *hints[MAX_PER_ITEM];
     int hint_count;
+    bool has_tasks_hints; // its file gives it none, so they are made from its tasks'
     int line, cases_line;
 } Item;
 
@@ -75,6 +76,10 @@ bool lab_is_hunt(const Lab *lab);
 void lab_number_tasks(Lab *lab);
 bool lab_has_shader_task(const Lab *lab);
 void lab_drop_shader_tasks(Lab *lab); // for work whose shaders came written
+
+// Makes its hints from its tasks', each of which must have some. The first joins their nudges, and
+// the last joins their last hints.
+void item_take_tasks_hints(Item *item);
 
 bool task_is_in_shader(const Task *task);
 char *task_path(const Task *task); // such as src/main.c or shaders/triangle.vert; to be freed

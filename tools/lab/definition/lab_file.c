@@ -15,7 +15,7 @@
 #define MOST_POINTS 1000
 
 #define LAB_KEYS "title stage hunt challenge arguments symptom revises trap"
-#define ITEM_KEYS "points cases todo stand-in share hint"
+#define ITEM_KEYS "points cases todo stand-in share todo-hint hint"
 
 // A "key: value", with a newline before each indented line that goes on from it.
 typedef struct {
@@ -168,11 +168,16 @@ static void add_task(Lab *lab, Item *item, const Field *field)
     item->tasks[item->todo_count++] = task;
 }
 
-static void set_stand_in(Item *item, const Field *field)
+static Task *task_above(Item *item, const Field *field, const char *meaning)
 {
     if (item->todo_count == 0)
-        REJECT(field, "\"stand-in:\" is code for a todo, and this item has none above it.");
-    Task *task = &item->tasks[item->todo_count - 1];
+        REJECT(field, "\"%s:\" is %s a todo, and this item has none above it.", field->key,
+               meaning);
+    return &item->tasks[item->todo_count - 1];
+}
+
+static void set_stand_in(Task *task, const Field *field)
+{
     require_first(field, task->stand_in);
     if (*field->value != '\n')
         REJECT(field, "the code of a \"stand-in:\" goes on indented lines below it.");
@@ -192,11 +197,13 @@ static void set_item_field(Lab *lab, Item *item, const Field *field)
     } else if (is(field, "todo")) {
         add_task(lab, item, field);
     } else if (is(field, "stand-in")) {
-        set_stand_in(item, field);
+        set_stand_in(task_above(item, field, "code for"), field);
     } else if (is(field, "share")) {
-        if (item->todo_count == 0)
-            REJECT(field, "\"share:\" is the weight of a todo, and this item has none above it.");
-        set_number(field, &item->tasks[item->todo_count - 1].share, MOST_POINTS);
+        set_number(field, &task_above(item, field, "the weight of")->share, MOST_POINTS);
+    } else if (is(field, "todo-hint")) {
+        Task *task = task_above(item, field, "a hint for");
+        require_room(field, task->hint_count, MAX_PER_ITEM, "A todo");
+        task->hints[task->hint_count++] = one_line(field);
     } else {
         require_room(field, item->hint_count, MAX_PER_ITEM, "An item");
         item->hints[item->hint_count++] = one_line(field);
@@ -310,6 +317,23 @@ static void read_fields(Lab *lab, const char *path, char *text)
     end_field(lab, &field);
 }
 
+// For an item with no "hint:".
+static void require_tasks_hints(const char *path, const Item *item)
+{
+    const Task *without = NULL;
+    bool any_has = false;
+    for (const Task *task = item->tasks; task < item->tasks + item->todo_count; task++) {
+        any_has |= task->hint_count > 0;
+        if (!without && !task->hint_count)
+            without = task;
+    }
+    if (!any_has)
+        lab_file_reject(path, item->line, "the item \"%s\" has no \"hint:\".", item->title);
+    if (without)
+        lab_file_reject(path, without->line,
+                        "this todo has no \"todo-hint:\", and its item has no \"hint:\".");
+}
+
 Lab lab_file_read(const char *path)
 {
     FREED char *text = lab_file_text(path);
@@ -325,9 +349,13 @@ Lab lab_file_read(const char *path)
     if (lab.item_count == 0)
         lab_file_reject(path, 1, "the lab has no \"item:\".");
     for (Item *item = lab.items; item < lab.items + lab.item_count; item++) {
-        if (!item->points || !item->cases || !item->hint_count)
+        if (!item->points || !item->cases)
             lab_file_reject(path, item->line, "the item \"%s\" has no \"%s:\".", item->title,
-                            !item->points ? "points" : (item->cases ? "hint" : "cases"));
+                            !item->points ? "points" : "cases");
+        if (!item->hint_count) {
+            require_tasks_hints(path, item);
+            item_take_tasks_hints(item);
+        }
         lab.points += item->points;
         for (Task *task = item->tasks; task < item->tasks + item->todo_count; task++)
             if (!task->share)
@@ -360,8 +388,10 @@ static void format_item(Lab *lab, const Item *item)
         FREED char *stand_in = task->stand_in ? text_format("\n%s", task->stand_in) : NULL;
         format_field(lab, "stand-in", stand_in);
         text_append(&lab->text, "share: %d\n", task->share);
+        for (int i = 0; i < task->hint_count; i++)
+            format_field(lab, "todo-hint", task->hints[i]);
     }
-    for (int i = 0; i < item->hint_count; i++)
+    for (int i = 0; i < item->hint_count && !item->has_tasks_hints; i++)
         format_field(lab, "hint", item->hints[i]);
 }
 
