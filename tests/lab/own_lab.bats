@@ -231,6 +231,54 @@ search() {
     mistake '2a hunt: flicker' 2 'of stage 8'
 }
 
+# One item, whose two TODOs have three hints and two.
+hinted() {
+    printf '%s\n' 'title: Hinted' 'stage: 7' 'item: Drawn' 'points: 2' 'cases: triangle' \
+        'todo: pipeline.c pipeline_draw' '  Draw.' 'todo-hint: Bind.' 'todo-hint: Set' '  both.' 'todo-hint: Draw three.' \
+        'todo: triangle.vert main' '  Place it.' 'todo-hint: Two outputs.' 'share: 3' 'todo-hint: Index both.' >hinted.lab
+}
+
+@test "a todo-hint stays with its todo, and an item whose todos all have some needs no hint" {
+    hinted
+    vet --out first hinted.lab
+    run -0 grep -E '^(todo|todo-hint|hint):' first/own.lab
+    [ "${lines[*]}" = 'todo: pipeline.c pipeline_draw todo-hint: Bind. todo-hint: Set both. todo-hint: Draw three. todo: triangle.vert main todo-hint: Two outputs. todo-hint: Index both.' ]
+    vet --out second first/own.lab
+    cmp first/own.lab second/own.lab
+
+    echo 'hint: Look at the picture.' >>hinted.lab
+    edit hinted.lab '/^todo-hint: \(Two\|Index\)/d'
+    vet --out third hinted.lab
+    [ "$(grep -c '^todo-hint:' third/own.lab)" = 3 ]
+    [ "$(grep '^hint:' third/own.lab)" = 'hint: Look at the picture.' ]
+}
+
+@test "a todo-hint in the wrong place, or a todo with no hint at all, is reported with its line" {
+    mistake '2a todo-hint: Think.' 3 'belongs to an item'
+    mistake '12a todo-hint: Think.' 13 '"todo-hint:" is a hint for a todo, and this item has none above it'
+    mistake '8a todo-hint:' 9 'nothing after it'
+    mistake 's/^hint: Set/  todo-&/' 9 '"todo-hint:" is indented'
+    mistake 's/^hint: Set.*/todo-&\ntodo: window.c start_glfw/' 10 'no "todo-hint:", and its item has no "hint:"'
+
+    hinted
+    printf 'todo-hint: %s\n' {3..8} >>hinted.lab
+    vet hinted.lab
+    echo 'todo-hint: 9' >>hinted.lab
+    run -2 vet hinted.lab
+    says '^hinted.lab:23: one "todo-hint:" too many. A todo can have 8'
+}
+
+@test "the check of the course's texts holds a todo's own hints to the same rules" {
+    solution 7 right
+    cp "$ROOT/labs/07_triangle.lab" spoilt.lab
+    edit spoilt.lab '/^todo: pipeline.c create_module/,/^item:/s/^todo-hint:/hint:/
+        /^todo: triangle.vert/,/^item:/{/^todo-hint: The shader\|^todo-hint: A position/s/^todo-//}
+        s/vkCmdDraw(/draw(/'
+    run -0 python3 "$ROOT/tests/lab/task_texts.py" spoilt.lab right
+    says 'create_module: shares its item' 'pipeline_draw: its last hint lacks vkCmdDraw' 'main: has no nudge'
+    [ "${#lines[@]}" = 3 ]
+}
+
 @test "every command finds a mistake before it writes anything" {
     quiz
     solution 1 class/one

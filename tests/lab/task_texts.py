@@ -1,6 +1,7 @@
 """task_texts.py LAB SOURCES
 
-Prints each way in which a lab's task texts dictate their code, or its last hints fail to.
+Prints each way in which a lab's task texts dictate their code, or its last hints fail to,
+and each task that shares its hints with another.
 SOURCES is the folder with the reference's src/ and shaders/.
 """
 import pathlib
@@ -32,16 +33,27 @@ def faults_of_task(text, lines):
             yield f"holds a line of the solution: {line.strip()}"
 
 
+def faults_of_hints(hints, lines):
+    if len(hints) < 2:
+        yield "has no nudge before its last hint"
+    last = set(re.findall(r"\w+", "".join(hints[-1:])))
+    for name in sorted(set(re.findall(CALL, "\n".join(lines))) - last):
+        yield f"its last hint lacks {name}"
+
+
+def values_of(key, text):
+    return re.findall(rf"(?m)^{key}: (.*\n(?:  .*\n)*)", text)
+
+
 def faults_of_item(item, sources):
-    hints = re.findall(r"(?m)^hint: (.*\n(?:  .*\n)*)", item)
-    tasks = re.findall(r"(?m)^todo: (\S+) (\S+) ?(\S*)\n((?:  .*\n)*)", item)
-    last = set(re.findall(r"\w+", hints[-1]))
-    for file, function, word, text in tasks:
+    tasks = re.split(r"(?m)^todo: ", item)[1:]
+    for task in tasks:
+        file, function, word, text = re.match(r"(\S+) (\S+) ?(\S*)\n((?:  .*\n)*)", task).groups()
         lines = body_of(next(sources.glob(f"*/{file}")).read_text(), function, word)
-        wanted = set(re.findall(CALL, "\n".join(lines))) | ({function} if len(tasks) > 1 else set())
-        faults = [*faults_of_task(text, lines), *(f"its last hint lacks {name}" for name in sorted(wanted - last))]
-        if len(hints) < 2:
-            faults.append("has no nudge before its last hint")
+        own = values_of("todo-hint", task)
+        faults = [*faults_of_task(text, lines), *faults_of_hints(own or values_of("hint", item), lines)]
+        if len(tasks) > 1 and not own:
+            faults.append("shares its item, and has no hints of its own")
         yield from (f"{function}: {fault}" for fault in faults)
 
 
