@@ -10,7 +10,7 @@
 const char usage[] =
     "usage: triangle-lab grade [--lab ID] [--json FILE [--require-score]] [FLAG...] "
     "FOLDER|ARCHIVE\n"
-    "       triangle-lab hint  [--lab ID] [FLAG...] FOLDER\n"
+    "       triangle-lab hint|cause [--lab ID] [FLAG...] FOLDER\n"
     "       triangle-lab watch [--lab ID] [--then COMMAND] [FLAG...] FOLDER\n"
     "       triangle-lab build [--lab ID] --out FOLDER [FLAG...] FOLDER\n"
     "       triangle-lab class --lab ID --out FOLDER [FLAG...] FOLDER|ARCHIVE\n"

@@ -20,6 +20,7 @@ int command_submit_whole_folders(const Arguments *given);
 // marking_commands.c: these need Linux, and the checker's libraries.
 int command_grade(const Arguments *given);
 int command_hint(const Arguments *given);
+int command_cause(const Arguments *given);
 int command_watch(const Arguments *given);
 int command_build(const Arguments *given);
 int command_class(const Arguments *given);

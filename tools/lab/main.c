@@ -26,6 +26,7 @@ static const struct {
     {"vet", command_vet},
     {"grade", command_grade},
     {"hint", command_hint},
+    {"cause", command_cause},
     {"watch", command_watch},
     {"build", command_build},
     {"class", command_class},

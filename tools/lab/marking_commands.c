@@ -7,6 +7,7 @@
 #include "intake/pack.h"
 #include "intake/submission.h"
 #include "marking/grade.h"
+#include "marking/last_marks.h"
 #include "report/hint.h"
 #include "report/mark_sheet.h"
 #include "report/watch.h"
@@ -35,6 +36,7 @@ static Grader *load_grader(const Arguments *given)
                                         : lab_editions_named(given->course, given->lab),
                       .timeout = given->timeout,
                       .jobs = given->jobs,
+                      .tries_edits = true,
                       .most_seconds = (int)seconds};
     grader_use_edition(&grader, grader.editions->usual);
     return &grader;
@@ -53,8 +55,10 @@ int command_grade(const Arguments *given)
     Grader *grader = load_grader(given);
     if (given->json)
         file_require_writable(given->json);
+    const uint64_t key = last_marks_key(grader, given->target);
     runner_choose_checks(grader);
     marks_take(grader, given->target, &marks);
+    last_marks_write(key, grader, given->target, &marks);
     const Lab *lab = marks_lab(grader->editions, &marks);
     marks_print(lab, &marks);
     if (!given->lab)
@@ -92,6 +96,11 @@ int command_hint(const Arguments *given)
     return give_hint(load_grader(given), given->target);
 }
 
+int command_cause(const Arguments *given)
+{
+    return show_first_cause(load_grader(given), given->target);
+}
+
 int command_watch(const Arguments *given)
 {
     return watch_folder(load_grader(given), given->target, given->then,
@@ -102,7 +111,9 @@ int command_class(const Arguments *given)
 {
     const char *out = required(given->out);
     required(given->lab);
-    return mark_class(load_grader(given), given->target, out);
+    Grader *grader = load_grader(given);
+    grader->tries_edits = false;
+    return mark_class(grader, given->target, out);
 }
 
 int command_gradebook(const Arguments *given)

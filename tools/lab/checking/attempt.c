@@ -76,26 +76,25 @@ static void note_reason(Attempt *attempt, const cJSON *result)
         reason_store(attempt->reason, json_string(result, "name"), json_string(result, "message"));
 }
 
-// A skipped case earns nothing.
+// A skipped case earns nothing. Of several causes, it has the one that the checker tells first.
 static Outcome judge(const Item *item, const cJSON *results, Attempt *attempt)
 {
     FREED char *names = text_format("%s", item->cases);
     char *rest = NULL;
-    Outcome earned = {.earned = true};
+    Outcome outcome = {.earned = true};
     for (const char *name = strtok_r(names, " ", &rest); name; name = strtok_r(NULL, " ", &rest)) {
         const cJSON *result = result_of(results, name);
-        if (!earned.advice[0])
-            TEXT_STORE(earned.advice, json_string(result, "advice"));
+        if (outcome.earned && !outcome.advice[0])
+            TEXT_STORE(outcome.advice, json_string(result, "advice"));
         if (has_status(result, "passed"))
             continue;
-        Outcome outcome = {0};
         result = reason_for(results, result);
-        TEXT_STORE(outcome.failed_case, json_string(result, "name"));
-        outcome.failure = failure_read(results, result);
+        const Failure failure = failure_read(results, result);
+        if (outcome.earned || failure.order < outcome.failure.order)
+            outcome = (Outcome){.failure = failure};
         note_reason(attempt, result);
-        return outcome;
     }
-    return earned;
+    return outcome;
 }
 
 static bool is_known_cause(const Attempt *attempt, const Failure *failure)

@@ -4,15 +4,14 @@
 #include "failure.h"
 #include "runner.h"
 
-#define ALL_ITEMS (~0U)
 #define REASON_SIZE 400
 #define DETAIL_SIZE 6000
 
-// For one item: why the first of its cases did not pass, or else the first advice that it got.
+// For one item: the first cause for which its cases did not pass, or else the first advice that it
+// got.
 typedef struct {
     bool earned; // the whole program passes all of its cases
     int points;  // that it gets in the end
-    char failed_case[32];
     Failure failure;
     char advice[1200];
 } Outcome;

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define AFTER_EVERY_CAUSE 10000
 #define MOST_OF_LIST 60 // characters, before "and 12 more"
 
 static const cJSON *member(const cJSON *object, const char *key)
@@ -35,12 +36,10 @@ static bool failed_because_of(const cJSON *result, const cJSON *first, const cha
 static void list_others(Failure *failure, const cJSON *results, const cJSON *first)
 {
     FREED char *list = text_format("%s", "");
-    int order = 0, more = 0;
+    int more = 0;
     const cJSON *result;
     cJSON_ArrayForEach(result, member(results, "cases"))
     {
-        failure->order = result == first ? order : failure->order;
-        order++;
         const char *name = json_string(result, "name");
         if (!failed_because_of(result, first, failure->name))
             continue;
@@ -54,38 +53,46 @@ static void list_others(Failure *failure, const cJSON *results, const cJSON *fir
     TEXT_STORE(failure->others, list);
 }
 
+// A case that was skipped has no cause, and comes after all that have one.
+static int order_of_skipped(const cJSON *results, const cJSON *skipped)
+{
+    int order = AFTER_EVERY_CAUSE;
+    const cJSON *cases = member(results, "cases");
+    for (const cJSON *result = cases ? cases->child : NULL; result && result != skipped;
+         result = result->next)
+        order++;
+    return order;
+}
+
+static void list_further_faults(Failure *failure, const cJSON *result)
+{
+    FREED char *lines = NULL;
+    const cJSON *other;
+    cJSON_ArrayForEach(other, member(result, "other_causes"))
+    {
+        const Diagnosis further = diagnosis_from_json(other);
+        const Position *at = &further.places.list[0].at;
+        text_append(&lines, "%s", lines ? "\n" : "");
+        if (further.places.count > 0)
+            text_append(&lines, "%s:%u: ", at->file, at->line);
+        text_append(&lines, "%.*s", (int)strcspn(further.message, "\n"), further.message);
+    }
+    TEXT_STORE(failure->also, lines ? lines : "");
+}
+
 Failure failure_read(const cJSON *results, const cJSON *result)
 {
     const cJSON *first = result_of(results, json_string(member(result, "cause"), "first_case"));
     result = first ? first : result;
-    const cJSON *cause = member(result, "cause");
-    Failure failure = {.uninitialised = cJSON_IsTrue(member(cause, "uninitialised")),
-                       .places = places_from_json(cause)};
+    const cJSON *order = member(member(result, "cause"), "order");
+    Failure failure = {.order = order ? order->valueint : order_of_skipped(results, result),
+                       .diagnosis = diagnosis_from_json(result)};
     TEXT_STORE(failure.name, json_string(result, "name"));
-    TEXT_STORE(failure.kind, json_string(cause, "kind"));
-    TEXT_STORE(failure.rule, json_string(member(result, "finding"), "rule"));
-    TEXT_STORE(failure.field, json_string(cause, "field"));
-    TEXT_STORE(failure.call, json_string(cause, "call"));
-    TEXT_STORE(failure.message, json_string(result, "message"));
     TEXT_STORE(failure.driver, json_string(result, "driver"));
     TEXT_STORE(failure.chapter, json_string(result, "chapter"));
-
-    // What the case is there to teach would lead away from an unset value.
-    const bool is_beside_the_point = failure.uninitialised || (strcmp(failure.kind, "crash") == 0 &&
-                                                               strncmp(failure.call, "vk", 2) == 0);
-    if (!is_beside_the_point && !failure_is_on_any_driver(&failure))
-        TEXT_STORE(failure.should, json_string(result, "should"));
     list_others(&failure, results, result);
+    list_further_faults(&failure, result);
     return failure;
-}
-
-bool failure_is_of_c(const Failure *failure)
-{
-    static const char *const kinds[] = {"crash", "bad-memory", "undefined-behaviour"};
-    for (size_t i = 0; i < sizeof kinds / sizeof kinds[0]; i++)
-        if (strcmp(failure->kind, kinds[i]) == 0)
-            return true;
-    return failure->uninitialised;
 }
 
 bool failure_is_on_any_driver(const Failure *failure)
@@ -93,18 +100,19 @@ bool failure_is_on_any_driver(const Failure *failure)
     return strcmp(failure->name, "plain") == 0;
 }
 
-void failure_print(const Failure *failure, bool in_full)
+void failure_print(const Failure *failure, Length length)
 {
-    FREED char *places = places_format(&failure->places, 0, 8);
-    text_print_wrapped("found:  ", failure->message);
-    fputs(places, stdout);
+    diagnosis_print(&failure->diagnosis, "found:  ");
     printf("case:   %s%s%s\n", failure->name, failure->others[0] ? ", and with it " : "",
            failure->others);
-    if (!in_full || !failure->chapter[0])
+    if (length < WITH_DRIVER || !failure->chapter[0])
         return;
     if (!failure_is_on_any_driver(failure))
         text_print_wrapped("driver: ", failure->driver);
-    if (failure->should[0])
-        text_print_wrapped("should: ", failure->should);
+    if (length >= WITH_ADVICE) {
+        text_print_wrapped("should: ", failure->diagnosis.should);
+        if (failure->also[0])
+            text_print_wrapped("also:   ", failure->also);
+    }
     printf("more:   %s, and \"make check CASE=%s\"\n", failure->chapter, failure->name);
 }

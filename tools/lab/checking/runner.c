@@ -134,9 +134,8 @@ static char *wanted_cases(const Lab *lab, unsigned items)
     return text_format("--only %s", list);
 }
 
-cJSON *runner_check(const Grader *grader, const char *work, unsigned items, char **cause)
+static cJSON *check_cases(const Grader *grader, const char *work, const char *cases, char **cause)
 {
-    FREED char *cases = wanted_cases(&grader->lab, items);
     FREED char *first =
         text_format("%s%s", grader->first ? "--first " : "", grader->first ? grader->first : "");
     FREED char *line = text_format(
@@ -153,6 +152,28 @@ cJSON *runner_check(const Grader *grader, const char *work, unsigned items, char
     if (!results)
         *cause = text_format("the checker's results cannot be read. Is the disk full?");
     return results;
+}
+
+cJSON *runner_check(const Grader *grader, const char *work, unsigned items, char **cause)
+{
+    FREED char *cases = wanted_cases(&grader->lab, items);
+    return check_cases(grader, work, cases, cause);
+}
+
+bool runner_passes(const Grader *grader, const char *work, const char *name)
+{
+    FREED char *cases =
+        name ? text_format("--only %s", name) : wanted_cases(&grader->lab, ALL_ITEMS);
+    FREED char *cause = NULL;
+    cJSON *results = check_cases(grader, work, cases, &cause);
+    bool passes = results != NULL;
+    const cJSON *result;
+    cJSON_ArrayForEach(result, cJSON_GetObjectItemCaseSensitive(results, "cases"))
+    {
+        passes &= strcmp(json_string(result, "status"), "passed") == 0;
+    }
+    cJSON_Delete(results);
+    return passes;
 }
 
 char *runner_test_machine(const Grader *grader)

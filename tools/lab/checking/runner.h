@@ -23,6 +23,7 @@ typedef struct {
     const char *notes;         // a line on each of those that this machine lacks
     char *store;               // for the objects that a class has in common, or NULL
     bool whole_only;           // no task is marked by itself
+    bool tries_edits;          // to find the line at fault, which takes too long for a class
 
     // For `watch`.
     bool is_streamed;        // to STREAM_FILE
@@ -32,6 +33,7 @@ typedef struct {
 
 #define STREAM_FILE "verdicts.jsonl" // in the scratch folder, while the checker runs
 
+#define ALL_ITEMS (~0U)
 #define ITEM(index) (1U << (index)) // in a set of a lab's items
 
 typedef enum { BUILT, DOES_NOT_BUILD, BUILD_TOO_SLOW, BUILD_CUT_SHORT, MACHINE_CANNOT_BUILD } Build;
@@ -50,6 +52,9 @@ Build runner_build(const Grader *grader, const char *work, size_t limit, char **
 
 // The checker's results for those items' cases; or NULL, and the reason in `cause`.
 cJSON *runner_check(const Grader *grader, const char *work, unsigned items, char **cause);
+
+// Whether that case passes, or with NULL all of the lab's.
+bool runner_passes(const Grader *grader, const char *work, const char *name);
 
 // NULL if this machine can check programs, or else why not.
 char *runner_test_machine(const Grader *grader);

@@ -1,8 +1,8 @@
 #include "class.h"
 
 #include "../code/filenames.h"
+#include "../marking/cache.h"
 #include "../marking/grade.h"
-#include "cache.h"
 #include "list.h"
 #include "processes.h"
 #include "results.h"
@@ -28,7 +28,8 @@ typedef struct {
     Grader *grader;
     const char *scratch;
     Download download;
-    MarkCache cache;
+    char *cache; // a folder
+    uint64_t grader_key;
     Progress *progress; // shared with the workers
     int shown;
 } Class;
@@ -39,9 +40,9 @@ static void read_cached(Class *class, int index, const char *work)
 {
     Progress *progress = &class->progress[index];
     Intake intake = submission_take(work, class->grader->editions);
-    progress->key = cache_key(&class->cache, &intake);
+    progress->key = cache_key(class->grader_key, &intake);
     progress->is_read = true;
-    progress->is_done = cache_read(&class->cache, class->download.students[index].submission,
+    progress->is_done = cache_read(class->cache, class->download.students[index].submission,
                                    progress->key, &progress->marks);
     intake_free(&intake);
 }
@@ -57,7 +58,7 @@ static void mark(Class *class, int index, const char *work)
     marks_take(class->grader, work, &progress->marks);
     progress->is_done = true;
     if (progress->is_read && !is_machine_fault(&progress->marks))
-        cache_write(&class->cache, class->download.students[index].submission, progress->key,
+        cache_write(class->cache, class->download.students[index].submission, progress->key,
                     &progress->marks);
 }
 
@@ -181,7 +182,9 @@ static void run(Class *class, const char *path, const char *out)
     Typed typed = results_read_typed(out, &grader->lab); // so that a damaged file is refused now
     results_free_typed(&typed);
     runner_choose_checks(grader);
-    class->cache = cache_open(out, grader);
+    class->cache = text_format("%s/.cache", out);
+    class->grader_key = cache_add_checks(cache_grader_key(grader), grader);
+    folder_make(class->cache);
 
     printf("Marking %zu submission(s) for %s\n", count, grader->lab.id);
     run_on_unfinished(class, read_cached);

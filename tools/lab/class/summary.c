@@ -86,9 +86,11 @@ static bool is_same_cause(const Loss *a, const Loss *b)
         return false;
     if (a->how != FAILS)
         return true;
-    if (strcmp(one->kind, other->kind) != 0 || strcmp(one->rule, other->rule) != 0)
+    if (strcmp(one->diagnosis.kind, other->diagnosis.kind) != 0 ||
+        strcmp(one->diagnosis.rule, other->diagnosis.rule) != 0)
         return false;
-    return strcmp(one->name, other->name) == 0 || (failure_is_of_c(one) && failure_is_of_c(other));
+    return strcmp(one->name, other->name) == 0 ||
+           (diagnosis_is_of_c(&one->diagnosis) && diagnosis_is_of_c(&other->diagnosis));
 }
 
 static void count_loss(Causes *causes, const Loss *loss, int student)
@@ -147,13 +149,13 @@ static void add_cause(char **text, const Cause *cause)
                 loss->task[0] ? loss->task : "the whole program");
     if (loss->how != FAILS)
         text_append(text, "%s", loss->how == UNWRITTEN ? "not written" : "does not compile");
-    else if (failure_is_of_c(failure))
+    else if (diagnosis_is_of_c(&failure->diagnosis))
         text_append(text, "a mistake of C");
     else
         text_append(text, "fails %s", failure->name);
     text_append(text, failure->chapter[0] ? " (%s)\n" : "%s\n", failure->chapter);
-    if (loss->how != UNWRITTEN && failure->message[0])
-        add_example(text, failure->message);
+    if (loss->how != UNWRITTEN && failure->diagnosis.message[0])
+        add_example(text, failure->diagnosis.message);
 }
 
 static void add_causes(char **text, const char *heading, Causes causes, int most)

@@ -78,12 +78,12 @@ static PartSet guess_faulty(const Search *search, const Attempt *attempt)
         return file ? parts_at(parts, file, (unsigned)strtoul(colon + 1, NULL, 10)) : 0;
     }
     const int first = outcomes_next_cause(attempt->outcomes, attempt->failed, -1);
-    const Places *places = &attempt->outcomes[first].failure.places;
+    const Places *places = &attempt->outcomes[first].failure.diagnosis.places;
     const Position *at = places->count > 0 ? &places->list[0].at : &places->gave_up;
     for (const Place *place = places->list; place < places->list + places->count; place++) {
-        const TaskAt giver = task_giving_value(&search->grader.lab, place);
-        if (giver.task)
-            return PART(parts->leader[FIRST_TASK_PART + giver.number - 1]);
+        const Task *giver = task_giving_value(&search->grader.lab, place);
+        if (giver)
+            return PART(parts->leader[FIRST_TASK_PART + giver->number - 1]);
     }
     return parts_at(parts, at->file, at->line);
 }
@@ -165,6 +165,18 @@ static bool is_students(const Parts *parts, const Position *position)
     return !source.text || position->line <= source_line(&source, strlen(source.text));
 }
 
+// The reference's shader stands in for the student's under the same name.
+static bool is_in_other_shader(const Parts *parts, const Place *place)
+{
+    const Source *source = sources_find(parts->sources, place->at.file);
+    if (!source || !source_is_shader(source))
+        return false;
+    const char *found = strstr(source->text, place->text);
+    while (found && *found && source_line(source, (size_t)(found - source->text)) < place->at.line)
+        found = strstr(found + 1, place->text);
+    return !found || source_line(source, (size_t)(found - source->text)) != place->at.line;
+}
+
 // The reference's lines are not the student's to mend, or to see.
 static void hide_reference(const Parts *parts, const Part *part, Places *places)
 {
@@ -172,7 +184,7 @@ static void hide_reference(const Parts *parts, const Part *part, Places *places)
     for (unsigned i = 0; i < places->count; i++) {
         if (!is_students(parts, &places->list[i].caller))
             places->list[i].caller = (Position){0};
-        if (is_students(parts, &places->list[i].at))
+        if (is_students(parts, &places->list[i].at) && !is_in_other_shader(parts, &places->list[i]))
             places->list[count++] = places->list[i];
     }
     if (count == 0 && places->count > 0) {
@@ -185,16 +197,17 @@ static void hide_reference(const Parts *parts, const Part *part, Places *places)
         places->gave_up = (Position){0};
 }
 
-static void record_fault(const Search *search, int part, const Attempt *attempt,
+static void record_fault(const Search *search, int part, PartSet kept, const Attempt *attempt,
                          FaultyParts *faults)
 {
     if (!attempt || faults->failing[part])
         return;
     Attempt *copy = faults->failing[part] = list_new(1, sizeof *copy);
     *copy = *attempt;
+    faults->kept[part] = kept;
     for (int i = 0; i < MAX_ITEMS; i++)
         hide_reference(search->parts, &search->parts->list[part],
-                       &copy->outcomes[i].failure.places);
+                       &copy->outcomes[i].failure.diagnosis.places);
 }
 
 FaultyParts faulty_parts_find(const Grader *grader, const Parts *parts, const Attempt *whole,
@@ -213,7 +226,7 @@ FaultyParts faulty_parts_find(const Grader *grader, const Parts *parts, const At
         const PartSet kept = (search.sound & ~parts->empty) | PART(i);
         const Attempt *attempt =
             parts->empty & PART(i) ? try_items(&search, kept, ALL_ITEMS) : NULL;
-        record_fault(&search, i, attempt && attempt->failed ? attempt : NULL, &faults);
+        record_fault(&search, i, kept, attempt && attempt->failed ? attempt : NULL, &faults);
     }
 
     // A slip from an earlier lab may show only beside a task that is right.
@@ -223,7 +236,7 @@ FaultyParts faulty_parts_find(const Grader *grader, const Parts *parts, const At
             continue;
         const bool is_earlier =
             without_earlier != search.sound && passes(&search, without_earlier | PART(i));
-        record_fault(&search, is_earlier ? EARLIER_PART : i,
+        record_fault(&search, is_earlier ? EARLIER_PART : i, search.sound | PART(i),
                      try_parts(&search, search.sound | PART(i)), &faults);
     }
     for (int i = 0; i < search.count; i++)

@@ -3,6 +3,7 @@
 #include "../definition/record.h"
 #include "../intake/fill.h"
 #include "../intake/submission.h"
+#include "faulty_lines.h"
 #include "losses.h"
 #include "machine.h"
 #include "processes.h"
@@ -34,9 +35,9 @@ static void set_reason(Marks *marks)
     else if (loss->how == UNWRITTEN)
         reason_store(marks->reason, "not written", loss->task);
     else if (loss->how == DOES_NOT_COMPILE)
-        TEXT_STORE(marks->reason, loss->failure.message);
+        TEXT_STORE(marks->reason, loss->failure.diagnosis.message);
     else
-        reason_store(marks->reason, loss->failure.name, loss->failure.message);
+        reason_store(marks->reason, loss->failure.name, loss->failure.diagnosis.message);
 }
 
 // Returns whether it came to an end, with a mark or with the reason why there is none.
@@ -56,6 +57,7 @@ static bool mark_by_part(const Grader *grader, const Sources *sources, const Att
         give_no_mark(marks, faults.no_verdict);
     } else if (faults.is_found) {
         losses_by_part(&grader->lab, parts, &faults, marks);
+        faulty_lines_find(grader, parts, &faults, work, marks);
         set_reason(marks);
     } else {
         TEXT_STORE(

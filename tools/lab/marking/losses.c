@@ -28,6 +28,13 @@ static void charge(Marks *marks, Loss *loss, int item, int points)
     marks->score -= points;
 }
 
+static void store_chapter(const Lab *lab, Failure *failure)
+{
+    FREED char *chapter =
+        text_format("docs/%s.md", strchr(lab->id, '/') ? "reference/troubleshooting" : lab->id);
+    TEXT_STORE(failure->chapter, chapter);
+}
+
 // One loss for the first cause, and one for each other that costs something more. `attempt` is NULL
 // for a task that is not written.
 static void add_losses(const Lab *lab, const char *task, const Attempt *attempt, const int *taken,
@@ -36,10 +43,9 @@ static void add_losses(const Lab *lab, const char *task, const Attempt *attempt,
     if (!attempt || !attempt->built) {
         Loss *loss = add_loss(marks, task);
         loss->how = attempt ? DOES_NOT_COMPILE : UNWRITTEN;
-        TEXT_STORE(loss->failure.message, attempt ? attempt->reason : "it is not written yet");
-        FREED char *chapter =
-            text_format("docs/%s.md", strchr(lab->id, '/') ? "reference/troubleshooting" : lab->id);
-        TEXT_STORE(loss->failure.chapter, chapter);
+        TEXT_STORE(loss->failure.diagnosis.message,
+                   attempt ? attempt->reason : "it is not written yet");
+        store_chapter(lab, &loss->failure);
         for (int i = 0; i < lab->item_count; i++)
             charge(marks, loss, i, taken[i]);
         return;
@@ -176,7 +182,14 @@ void losses_by_part(const Lab *lab, const Parts *parts, const FaultyParts *fault
     start_full(lab, marks);
     for (int n = 0; n < parts->count; n++) {
         const int i = in_turn(parts, n);
+        const int first = marks->loss_count;
         if (deductions.fails[i])
             add_losses(lab, parts->list[i].label, faults->failing[i], deductions.taken[i], marks);
+        for (Loss *loss = marks->losses + first; loss < marks->losses + marks->loss_count; loss++) {
+            loss->part = i;
+            loss->number = parts->list[i].task ? parts->list[i].task->number : 0;
+            if (loss->number) // its case may be from an earlier chapter
+                store_chapter(lab, &loss->failure);
+        }
     }
 }

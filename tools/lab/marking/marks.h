@@ -9,6 +9,7 @@
 // One thing that is wrong, and what it costs.
 typedef struct {
     char task[100];   // such as "TODO 04.3, choose_extent"; "" if it is not put down to one
+    int part, number; // as in Parts; and of its task, or 0
     int points;       // 0 for a slip from an earlier lab
     unsigned items;   // that those are taken from
     bool is_of_stage; // in a challenge: the finished stage had this right

@@ -4,6 +4,7 @@
 #include "../definition/record.h"
 #include "../intake/submission.h"
 #include "../marking/grade.h"
+#include "../marking/last_marks.h"
 #include "hint_choice.h"
 #include "mark_sheet.h"
 
@@ -13,13 +14,13 @@
 
 // Counts this request, in a file of one line per request. Without a .lab folder to count in, all
 // the hints are shown.
-static int count_request(const char *root, const Lab *lab, int item, const char *about)
+static int count_request(const char *root, const Lab *lab, const char *about)
 {
     FREED char *path = text_format("%s/.lab/hints-taken", root);
-    FREED char *line = text_format("%s item %d %s\n", lab->id, item + 1, about);
+    FREED char *line = text_format("%s %s\n", lab->id, about);
     FILE *file = fopen(path, "ae");
     if (!file)
-        return MAX_PER_ITEM;
+        return MAX_HINTS;
     fputs(line, file);
     fclose(file);
 
@@ -30,18 +31,18 @@ static int count_request(const char *root, const Lab *lab, int item, const char 
     return count;
 }
 
-// Each thing that `about` names starts again from the nudge.
-static void print_hints(const char *root, const Lab *lab, int index, const char *about)
+// Each thing that `about` names starts again from the first.
+static void print_hints(const char *root, const Lab *lab, Hints hints, const char *about)
 {
-    const Item *item = &lab->items[index];
-    const int requests = count_request(root, lab, index, about);
-    for (int i = 0; i < item->hint_count && i < requests; i++) {
-        FREED char *label = text_format("Hint %d of %d: ", i + 1, item->hint_count);
+    const int requests = count_request(root, lab, about);
+    for (int i = 0; i < hints.count && i < requests; i++) {
+        FREED char *label = text_format("Hint %d of %d: ", i + 1, hints.count);
         putchar('\n');
-        text_print_wrapped(label, item->hints[i]);
+        text_print_wrapped(label, hints.list[i]);
     }
-    puts(requests < item->hint_count ? "\nAsk again for a stronger hint."
-                                     : "\nThat was the last hint for this.");
+    puts(requests < hints.count ? "\nAsk again for a stronger hint."
+                                : "\nThat was the last hint for this.");
+    hints_free(&hints);
 }
 
 // "FILE:LINE" of its mark, or NULL if that is gone.
@@ -53,7 +54,7 @@ static char *find_in_shader(const Sources *sources, const Task *task)
     return text && todo_next(text, &todo) ? text_format("%s:%d", path, todo.line) : NULL;
 }
 
-// An open TODO comes first, so there is no need to run the program. Returns whether there is one.
+// Returns whether there is one.
 static bool hint_at_open_todo(const Submission *submission, const Sources *sources, const Lab *lab)
 {
     const Task *task;
@@ -64,65 +65,85 @@ static bool hint_at_open_todo(const Submission *submission, const Sources *sourc
         if (!place)
             continue;
         FREED char *shown = text_clean(place, strlen(place));
+        FREED char *about = text_format("TODO %d open", number);
         printf("Next: %s\nTODO %02d.%d is still open, at %s.\n", lab->items[task->item].title,
                lab->stage, number, shown);
-        print_hints(submission->root, lab, task->item, in_shader ? task->file : "todo");
+        print_hints(submission->root, lab, hints_for_task(lab, task), about);
         return true;
     }
     return false;
 }
 
-static void print_advice(const char *advice)
+static void hint_at_loss(const char *root, const Lab *lab, const Loss *loss)
 {
-    if (!advice)
-        return;
-    putchar('\n');
-    text_print_wrapped("Hint: ", advice);
+    const Topic topic = topic_of(lab, loss);
+    if (topic.task)
+        printf("Next: TODO %02d.%d, %s in %s\n", lab->stage, topic.task->number,
+               topic.task->function, topic.task->file);
+    else if (loss->is_of_stage)
+        puts("Next: what the finished stage had right");
+    else
+        printf("Next: %s\n", loss->task[0] ? loss->task
+                             : topic.item  ? topic.item->title
+                                           : "the first failure");
+    failure_print(&loss->failure, WITH_DRIVER);
+    FREED char *about =
+        text_format("TODO %d %s", topic.task ? topic.task->number : 0, loss->failure.name);
+    print_hints(root, lab, hints_for_loss(lab, loss), about);
 }
 
-static void print_task(const Lab *lab, HintChoice choice)
-{
-    if (choice.at.task) {
-        printf("%s TODO %02d.%d, %s in %s.\n",
-               choice.at.gives_value ? "The value comes from" : "That is in", lab->stage,
-               choice.at.number, choice.at.task->function, choice.at.task->file);
-    } else if (choice.item < 0) {
-        puts("That points to none of this lab's tasks in particular. Start from what is above.");
-    }
-}
-
-static void hint_at_first_failure(Grader *grader, const char *folder, const char *root)
+// The latest marks, if nothing has changed since.
+static const Marks *current_marks(Grader *grader, const char *folder)
 {
     static Marks marks;
+    const uint64_t key = last_marks_key(grader, folder);
+    if (!last_marks_read(key, &marks)) {
+        runner_choose_checks(grader);
+        marks_take(grader, folder, &marks);
+        last_marks_write(key, grader, folder, &marks);
+    }
+    return &marks;
+}
+
+// The first that the mark sheet explains, or NULL.
+static const Loss *first_fault(const Marks *marks)
+{
+    for (int i = 0; i < marks->loss_count; i++)
+        if (marks->losses[i].how != UNWRITTEN)
+            return &marks->losses[i];
+    return NULL;
+}
+
+static bool is_untouched(const Sources *sources, const Sources *starter)
+{
+    for (const Source *source = sources->list; source < sources->list + sources->count; source++)
+        if (!source_equals(source, sources_find(starter, source->name)))
+            return false;
+    return true;
+}
+
+// A program that is marked whole fails at an open TODO, which tells the student nothing.
+static void hint_at_first(Grader *grader, const char *folder, const Submission *submission,
+                          const Sources *sources)
+{
     const Lab *lab = &grader->lab;
-    runner_choose_checks(grader);
-    grader->whole_only = true;
-    marks_take(grader, folder, &marks);
-    if (!marks.given)
-        give_up("could not check: %s", marks.detail);
-    marks_print_compiler(&marks);
-    if (!marks.built)
+    const bool is_whole = grader->kit.reference.count == 0;
+    if ((is_whole || is_untouched(sources, &grader->kit.starter)) &&
+        hint_at_open_todo(submission, sources, lab))
         return;
-    const int first = outcomes_next_cause(marks.outcomes, marks.failed, -1);
-    if (first < 0 && marks.loss_count > 0) {
-        puts("Next: what the finished stage had right");
-        failure_print(&marks.losses[0].failure, true);
-        print_advice("Your change is made, but it has broken this. \"make compare\" shows each "
-                     "line that you changed. Which of them does this driver bring out?");
+    const Marks *marks = current_marks(grader, folder);
+    const Loss *loss = first_fault(marks);
+    if (!(loss && loss->task[0]) && hint_at_open_todo(submission, sources, lab))
         return;
-    }
-    if (first < 0) {
+    if (!marks->given)
+        give_up("could not check: %s", marks->detail);
+    marks_print_compiler(marks);
+    if (loss && loss->how == FAILS)
+        hint_at_loss(submission->root, lab, loss);
+    else if (marks->built && marks->loss_count > 0)
+        printf("Next: %s is not written yet.\n", marks->losses[0].task);
+    else if (marks->built)
         puts("Full marks: there is nothing left to hint at.");
-        return;
-    }
-    const Failure *failure = &marks.outcomes[first].failure;
-    const HintChoice choice = hint_choose(lab, &marks, first);
-    printf("Next: %s\n", choice.item >= 0 ? lab->items[choice.item].title : "the first failure");
-    failure_print(failure, true);
-    print_task(lab, choice);
-    print_advice(choice.advice);
-    if (choice.item >= 0)
-        print_hints(root, lab, choice.item, failure->name);
 }
 
 int give_hint(Grader *grader, const char *folder)
@@ -138,9 +159,24 @@ int give_hint(Grader *grader, const char *folder)
     if (intake.misfit)
         give_up("%s: %s.", folder, intake.misfit);
     grader_use_edition(grader, lab_edition(grader->editions, intake.edition));
-    if (!hint_at_open_todo(&submission, &intake.sources, &grader->lab))
-        hint_at_first_failure(grader, folder, submission.root);
+    hint_at_first(grader, folder, &submission, &intake.sources);
     intake_free(&intake);
     submission_free(&submission);
+    return EXIT_SUCCESS;
+}
+
+int show_first_cause(Grader *grader, const char *folder)
+{
+    if (grader->kit.reference.count == 0 || lab_task_count(&grader->lab) == 0)
+        return EXIT_SUCCESS;
+    puts("\nTrying your functions one by one...");
+    fflush(stdout);
+    const Loss *loss = first_fault(current_marks(grader, folder));
+    if (!loss || loss->how != FAILS || !loss->task[0]) {
+        puts("That finds no fault in one that is written. \"make hint\" says what is next.");
+        return EXIT_SUCCESS;
+    }
+    printf("%sIn %s:%s\n", RED, loss->task, RESET);
+    failure_print(&loss->failure, WHAT_AND_WHERE);
     return EXIT_SUCCESS;
 }

@@ -1,94 +1,111 @@
 #include "hint_choice.h"
 
+#include "../marking/task_at.h"
+
 #include <fnmatch.h>
+#include <stdlib.h>
 #include <string.h>
 
-static const char *trap_for(const Lab *lab, const Failure *failure)
+// A failure that only one kind of driver brings out is what its own item's hints are about. All of
+// a challenge's are about the one change.
+Topic topic_of(const Lab *lab, const Loss *loss)
 {
-    const Places *places = &failure->places;
+    const Failure *failure = &loss->failure;
+    const bool is_general =
+        diagnosis_is_of_c(&failure->diagnosis) || failure_is_on_any_driver(failure);
+    const int own = lab_item_of_case(lab, failure->name);
+    const Item *item = own >= 0 && !is_general ? &lab->items[own] : NULL;
+    if (loss->task[0])
+        return (Topic){lab_task(lab, loss->number),
+                       item && item->todo_count == 0 && loss->number ? item : NULL};
+    if (loss->is_of_stage)
+        return (Topic){0};
+
+    // Marked whole, it has only its places to go by.
+    const Task *task = task_nearest(lab, &failure->diagnosis.places);
+    if (task && (!item || task->item == own))
+        return (Topic){.task = task};
+    const bool takes_any = !is_general || lab->item_count == 1 || lab->challenge;
+    return (Topic){.item = item                       ? item
+                           : takes_any && loss->items ? &lab->items[__builtin_ctz(loss->items)]
+                                                      : NULL};
+}
+
+static void add_all(Hints *hints, char *const *list, int count)
+{
+    for (int i = 0; i < count && hints->count < MAX_HINTS; i++)
+        hints->list[hints->count++] = text_format("%s", list[i]);
+}
+
+Hints hints_for_task(const Lab *lab, const Task *task)
+{
+    Hints hints = {0};
+    const Item *item = &lab->items[task->item];
+    add_all(&hints, task->hint_count ? task->hints : item->hints,
+            task->hint_count ? task->hint_count : item->hint_count);
+    return hints;
+}
+
+// A trap is about one mistake, so it holds only if it names no other task than the one at fault.
+static bool names_other_task(const Lab *lab, const Task *own, const char *advice)
+{
+    bool names_other = false;
+    const Task *task;
+    for (int number = 1; own && (task = lab_task(lab, number)); number++)
+        names_other |= strcmp(task->function, "main") != 0 && strstr(advice, task->function);
+    return names_other && !strstr(advice, own->function);
+}
+
+static const char *trap_for(const Lab *lab, const Task *task, const Failure *failure)
+{
+    const Diagnosis *diagnosis = &failure->diagnosis;
+    const Places *places = &diagnosis->places;
     const Position *position = places->count > 0 ? &places->list[0].at : &places->gave_up;
-    FREED char *where = text_format("%s:%s", failure->kind, position->function);
-    const char *const facts[] = {failure->kind, failure->rule, failure->field, where};
+    FREED char *where = text_format("%s:%s", diagnosis->kind, position->function);
+    const char *const facts[] = {diagnosis->kind, diagnosis->rule, diagnosis->field, where};
+    if (!failure_is_on_any_driver(failure) || diagnosis_is_of_c(diagnosis))
+        return NULL;
     for (const Trap *trap = lab->traps; trap < lab->traps + lab->trap_count; trap++)
         for (size_t i = 0; i < sizeof facts / sizeof facts[0]; i++)
-            if (fnmatch(trap->sign, facts[i], 0) == 0)
+            if (fnmatch(trap->sign, facts[i], 0) == 0 && !names_other_task(lab, task, trap->advice))
                 return trap->advice;
     return NULL;
 }
 
-static bool is_unexplained_picture(const Failure *failure)
+static char *hint_on_finding(const Lab *lab, const Task *task, const Loss *loss)
 {
-    return strcmp(failure->kind, "wrong-picture") == 0 && failure->places.count == 0 &&
-           strcmp(failure->name, "triangle") == 0;
+    const Failure *failure = &loss->failure;
+    const Places *places = &failure->diagnosis.places;
+    const char *trap = trap_for(lab, task, failure);
+    char *hint = NULL;
+    if (loss->is_of_stage)
+        text_append(&hint, "Your change is made, but it has broken this. \"make compare\" shows "
+                           "each line that you changed. ");
+    else if (places->count > 0 && places->list[0].at.function[0])
+        text_append(&hint, "Start in %s, at %s:%u. ", places->list[0].at.function,
+                    places->list[0].at.file, places->list[0].at.line);
+    text_append(&hint, "%s", trap ? trap : failure->diagnosis.should);
+    if (failure->look_up[0])
+        text_append(&hint, " Look up %s.", failure->look_up);
+    return hint;
 }
 
-// What the program shows is wrong, and a shader that the student wrote has a part in that.
-static bool may_be_in_shader(const Lab *lab, const Failure *failure)
+// After an item's own hints, only the task's last is left to give.
+Hints hints_for_loss(const Lab *lab, const Loss *loss)
 {
-    const bool is_seen = text_has_word("wrong-picture wrong-result", failure->kind);
-    const Task *task;
-    for (int number = 1; is_seen && (task = lab_task(lab, number)); number++)
-        if (task_is_in_shader(task) &&
-            (is_unexplained_picture(failure) || task->item == lab_item_of_case(lab, failure->name)))
-            return true;
-    return false;
+    const Topic topic = topic_of(lab, loss);
+    Hints hints = {{hint_on_finding(lab, topic.task, loss)}, 1};
+    Hints of_task = topic.task ? hints_for_task(lab, topic.task) : (Hints){0};
+    const int skipped = topic.item && of_task.count > 0 ? of_task.count - 1 : 0;
+    if (topic.item)
+        add_all(&hints, topic.item->hints, topic.item->hint_count);
+    add_all(&hints, of_task.list + skipped, of_task.count - skipped);
+    hints_free(&of_task);
+    return hints;
 }
 
-static const char *advice_on_c(const Failure *failure)
+void hints_free(Hints *hints)
 {
-    if (failure->uninitialised)
-        return "A struct that is declared without an initialiser holds rubbish in each field that "
-               "you do not set. Write \"= {.sType = ...}\", which makes the rest 0. A plain "
-               "variable needs a value too.";
-    if (strcmp(failure->kind, "bad-memory") == 0)
-        return "A pointer is good only while what it points to is alive: a local until its block "
-               "ends, and an allocation until free(). And a count must be no more than its array "
-               "holds.";
-    if (strcmp(failure->kind, "crash") == 0 && strncmp(failure->call, "vk", 2) == 0)
-        return "Go through each pointer and count that the call is given. A struct that is "
-               "declared "
-               "without an initialiser, such as \"= {.sType = ...}\", holds rubbish in the rest.";
-    return "Follow each pointer, index and size in that function back to where it got its value.";
-}
-
-static const char *advice_on_kind(const Lab *lab, const Failure *failure)
-{
-    if (strcmp(failure->kind, "memory-leak") == 0)
-        return "Each allocate() needs one free(), on every way out of the function or when its "
-               "owner is destroyed.";
-    if (strcmp(failure->kind, "result-ignored") == 0)
-        return "Look at that call's result before going on: VK_CHECK, or VK_CHECK_SURFACE and a "
-               "test for a result below 0.";
-    if (may_be_in_shader(lab, failure))
-        return "The checker can point only at lines of C. Check what you wrote in shaders/ too.";
-    if (is_unexplained_picture(failure))
-        return "Have you changed anything in shaders/, or a constant in pipeline.c?";
-    return NULL;
-}
-
-HintChoice hint_choose(const Lab *lab, const Marks *marks, int failed)
-{
-    const Failure *failure = &marks->outcomes[failed].failure;
-    HintChoice choice = {.at = task_nearest(lab, &failure->places)};
-    const bool everywhere = failure_is_on_any_driver(failure), of_c = failure_is_of_c(failure);
-    const bool task_lost = choice.at.task && !marks->outcomes[choice.at.item].earned &&
-                           marks->outcomes[choice.at.item].failure.order == failure->order;
-
-    const bool is_general =
-        of_c || everywhere || (is_unexplained_picture(failure) && !may_be_in_shader(lab, failure));
-    const int own_item = lab_item_of_case(lab, failure->name);
-
-    // A failure that only one kind of driver brings out is what its own item's hints are about.
-    // All of a challenge's are about the one change.
-    if (choice.at.task && (everywhere || of_c || task_lost))
-        choice.item = choice.at.item;
-    else if (is_general && lab->item_count > 1 && !lab->challenge)
-        choice.item = -1;
-    else
-        choice.item = own_item >= 0 ? own_item : failed;
-    if (of_c)
-        choice.advice = advice_on_c(failure);
-    else
-        choice.advice = everywhere ? trap_for(lab, failure) : advice_on_kind(lab, failure);
-    return choice;
+    while (hints->count > 0)
+        free(hints->list[--hints->count]);
 }

@@ -1,14 +1,24 @@
-// Chooses which of the lab's hints can help with a failure.
+// Which hints there are for an open TODO, or for a fault.
 #pragma once
 
 #include "../marking/marks.h"
-#include "../marking/task_at.h"
 
+#define MAX_HINTS (MAX_PER_ITEM + 2)
+
+// From a nudge to nearly the answer.
 typedef struct {
-    TaskAt at;
-    int item;           // whose hints to give; -1 if none would help
-    const char *advice; // for this kind of finding; NULL if there is none
-} HintChoice;
+    char *list[MAX_HINTS];
+    int count;
+} Hints;
 
-// `failed` is an item that was not earned.
-HintChoice hint_choose(const Lab *lab, const Marks *marks, int failed);
+// What a fault belongs to. Either may be NULL.
+typedef struct {
+    const Task *task;
+    const Item *item; // whose hints are about it
+} Topic;
+
+Topic topic_of(const Lab *lab, const Loss *loss);
+
+Hints hints_for_task(const Lab *lab, const Task *task);
+Hints hints_for_loss(const Lab *lab, const Loss *loss); // the first is about its finding
+void hints_free(Hints *hints);

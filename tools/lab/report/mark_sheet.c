@@ -72,9 +72,9 @@ static void print_losses(const Marks *marks)
         if (title)
             printf("%s%s%s\n", RED, title, RESET);
         if (loss->how == FAILS)
-            failure_print(&loss->failure, printed++ == 0);
+            failure_print(&loss->failure, printed++ == 0 ? WITH_ADVICE : WHAT_AND_WHERE);
         else if (title)
-            text_print_wrapped("found:  ", loss->failure.message);
+            text_print_wrapped("found:  ", loss->failure.diagnosis.message);
     }
     if (unwritten)
         text_print_wrapped("Not written yet: ", unwritten);
@@ -126,13 +126,14 @@ static void append_loss(char **text, const Marks *marks, const Loss *loss)
 {
     const Failure *failure = &loss->failure;
     FREED char *title = loss->task[0] || loss->is_of_stage ? heading(marks, loss) : NULL;
-    FREED char *places = places_format(&failure->places, 0, 5);
+    FREED char *places = places_format(&failure->diagnosis.places, 0, 5);
     text_append(text, "%s%s%s", **text ? "\n" : "", title ? title : "", title ? "\n" : "");
     if (loss->how == FAILS)
         text_append(text, "Case %s. %s\n%s\n%s%s\n%s", failure->name, failure->driver,
-                    failure->message, places, failure->should, failure->chapter);
+                    failure->diagnosis.message, places, failure->diagnosis.should,
+                    failure->chapter);
     else
-        text_append(text, "%s", failure->message);
+        text_append(text, "%s", failure->diagnosis.message);
 }
 
 // A cause is told in full under the first item that it costs.

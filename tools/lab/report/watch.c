@@ -3,6 +3,7 @@
 #include "../checking/job.h"
 #include "../intake/submission.h"
 #include "../marking/grade.h"
+#include "../marking/last_marks.h"
 #include "mark_sheet.h"
 #include "processes.h"
 
@@ -36,7 +37,7 @@ static void show_verdict(const char *line)
         printf("%sFAIL%s  %s\n", RED, RESET, name);
         if (!watch.failed) {
             const Failure failure = failure_read(NULL, result);
-            failure_print(&failure, false);
+            failure_print(&failure, WHAT_AND_WHERE);
         }
         text_append(&watch.failed, "%s%s", watch.failed ? "," : "", name);
     } else {
@@ -98,6 +99,9 @@ static bool mark_once(Grader *grader, OnMarked *on_marked)
     }
     if (finished && on_marked)
         on_marked(watch.submission.root, marks_lab(grader->editions, &marks), &marks);
+    const uint64_t key = finished ? last_marks_key(grader, watch.submission.root) : 0;
+    if (is_current())
+        last_marks_write(key, grader, watch.submission.root, &marks);
     return finished;
 }
 

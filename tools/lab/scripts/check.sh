@@ -25,4 +25,7 @@ fi
 eval "set -- ${ARGS:-}"
 # shellcheck disable=SC2046,SC2086 # these are separate words
 "$BUILD/bin/triangle-check" $cases ${ONLY:+--only "$ONLY"} -- "$program" \
-    $(lab_tool show --key arguments "$lab_argument") "$@"
+    $(lab_tool show --key arguments "$lab_argument") "$@" && exit
+status=$?
+[ $status != 1 ] || [ -n "${ONLY:-}" ] || [ ! -d "$work" ] || lab_tool cause --lab "$lab_argument" "$work"
+exit $status

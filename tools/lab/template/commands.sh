@@ -71,7 +71,10 @@ check() {
     (lab_tool build --out build)
     # shellcheck disable=SC2046 # the lab's arguments are separate words
     "$bin/triangle-check" --stage "$(lab_field stage)" ${challenge:+--challenge "$challenge"} ${CASE:+--only "$CASE"} -- \
-        build/marked/triangle $(lab_field arguments) "$@"
+        build/marked/triangle $(lab_field arguments) "$@" && return
+    status=$?
+    [ $status != 1 ] || [ -n "${CASE:-}" ] || (lab_tool cause)
+    return $status
 }
 
 # function_in FOLDER FILE NAME: from that file or, if it has been moved, from any.

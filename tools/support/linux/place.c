@@ -11,6 +11,24 @@ static char *describe(const Position *position)
                        position->function[0] ? " in " : "", position->function);
 }
 
+void places_put_first(Places *places, Place place)
+{
+    unsigned old = 0;
+    while (old < places->count && (places->list[old].at.line != place.at.line ||
+                                   strcmp(places->list[old].at.file, place.at.file) != 0))
+        old++;
+    if (old < places->count)
+        place.caller = places->list[old].caller;
+    else if (places->count < MAX_PLACES)
+        places->count++;
+    else
+        old--;
+    if (old > 0 && !places->list[0].role[0])
+        TEXT_STORE(places->list[0].role, "it shows here");
+    memmove(places->list + 1, places->list, old * sizeof place);
+    places->list[0] = place;
+}
+
 char *places_format(const Places *places, int indent, int label_width)
 {
     char *text = text_format("%s", "");

@@ -27,6 +27,9 @@ typedef struct {
         gave_up; // where the program stopped by a decision of its own, which is seldom the fault
 } Places;
 
+// It takes the place of any other on its line, and the last may have to make room.
+void places_put_first(Places *places, Place place);
+
 // As lines with a label of that width, for a terminal. To be freed.
 char *places_format(const Places *places, int indent, int label_width);
 

@@ -1,5 +1,6 @@
 #include "report.h"
 
+#include "diagnose.h"
 #include "files.h"
 #include "results.h"
 
@@ -47,23 +48,34 @@ static char *clean(const char *text)
     return text_clean(text, strlen(text));
 }
 
+// Under the label "program:", a message need not begin with those words.
+static void print_cause(Diagnosis diagnosis, const char *label)
+{
+    FREED char *deed = text_format("%s", diagnosis.message + strlen(SUBJECT));
+    TEXT_STORE(diagnosis.message, deed);
+    diagnosis_print(&diagnosis, label);
+    text_print_wrapped("      should:  ", diagnosis.should);
+}
+
+static void print_rule(const Finding *finding, const Settings *settings)
+{
+    FREED char *rule = clean(finding->rule[0] ? finding->rule : finding_kind_name(finding->kind));
+    if (settings->stage == ANY_STAGE)
+        printf("      rule:    %s (--ignore takes this name)\n", rule);
+}
+
 static void explain(const Case *which, const Verdict *verdict, const Settings *settings,
                     const char *log)
 {
     FREED char *driver = driver_did(which, verdict);
-    FREED char *program = clean(verdict->message);
     text_print_wrapped("      driver:  ", driver);
-    text_print_wrapped("      program: ", program);
-    FREED char *places = places_format(&verdict->places, 6, 9);
-    fputs(places, stdout);
-    text_print_wrapped("      should:  ", which->should);
+    print_cause(diagnose(which, verdict), "      program: ");
     text_print_wrapped("      seen on: ", which->where);
-
-    if (verdict->has_finding && settings->stage == ANY_STAGE) {
-        const Finding *finding = &verdict->finding;
-        FREED char *rule =
-            clean(finding->rule[0] ? finding->rule : finding_kind_name(finding->kind));
-        printf("      rule:    %s (--ignore takes this name)\n", rule);
+    if (verdict->has_finding)
+        print_rule(&verdict->finding, settings);
+    for (unsigned i = 0; i < verdict->other_count; i++) {
+        print_cause(diagnose_other(which, &verdict->others[i]), "      also:    ");
+        print_rule(&verdict->others[i].finding, settings);
     }
 
     FREED char *only = NULL;

@@ -1,5 +1,6 @@
 #include "results.h"
 
+#include "diagnose.h"
 #include "files.h"
 #include "json.h"
 #include "locate.h"
@@ -43,25 +44,28 @@ static cJSON *finding_json(const Finding *finding)
     return item;
 }
 
-static void add_cause(cJSON *item, int index, const Verdict *verdicts)
+// `order` is that in which the report explains the causes.
+static void add_causes(cJSON *item, int index, const Verdict *verdicts)
 {
     const Verdict *verdict = &verdicts[index];
-    const Finding *finding = &verdict->finding;
-    cJSON *cause = cJSON_AddObjectToObject(item, "cause");
-    int first = case_in_turn(0);
-    for (int turn = 1; first != index && !same_cause(&verdicts[first], verdict); turn++)
-        first = case_in_turn(turn);
-    cJSON_AddStringToObject(cause, "first_case", case_at(first)->name);
-    cJSON_AddStringToObject(cause, "kind", finding_kind_name(verdict->cause));
-    FREED char *call = text_format("%.*s", CALL_NAME_SIZE, finding->pointers[0].stack.call);
-    FREED char *field = text_format("%.*s", FIELD_SIZE, finding->pointers[0].field);
-    if (*call)
-        add_sentence(cause, "call", "", call);
-    if (*field)
-        add_sentence(cause, "field", "", field);
-    if (finding->uninitialised)
-        cJSON_AddTrueToObject(cause, "uninitialised");
-    places_to_json(&verdict->places, cause);
+    const Diagnosis diagnosis = diagnose(case_at(index), verdict);
+    cJSON *cause = diagnosis_to_json(&diagnosis, item);
+    int turn = 0;
+    while (case_in_turn(turn) != index && !same_cause(&verdicts[case_in_turn(turn)], verdict))
+        turn++;
+    cJSON_AddStringToObject(cause, "first_case", case_at(case_in_turn(turn))->name);
+    cJSON_AddNumberToObject(cause, "order", turn);
+    if (verdict->has_finding)
+        cJSON_AddItemToObject(item, "finding", finding_json(&verdict->finding));
+
+    cJSON *others = verdict->other_count ? cJSON_AddArrayToObject(item, "other_causes") : NULL;
+    for (unsigned i = 0; i < verdict->other_count; i++) {
+        const Diagnosis further = diagnose_other(case_at(index), &verdict->others[i]);
+        cJSON *other = cJSON_CreateObject();
+        diagnosis_to_json(&further, other);
+        cJSON_AddItemToObject(other, "finding", finding_json(&verdict->others[i].finding));
+        cJSON_AddItemToArray(others, other);
+    }
 }
 
 static cJSON *case_json(int index, const Verdict *verdicts, const Settings *settings)
@@ -75,23 +79,22 @@ static cJSON *case_json(int index, const Verdict *verdicts, const Settings *sett
     cJSON_AddStringToObject(item, "status", words[verdict->status]);
     if (which->challenge)
         cJSON_AddStringToObject(item, "challenge", which->challenge);
-    add_sentence(item, "message", verdict->status == FAILED ? "The program " : "",
-                 verdict->message);
+    if (verdict->status == FAILED)
+        add_causes(item, index, verdicts);
+    else
+        add_sentence(item, "message", "", verdict->message);
     if (verdict->status == UNCHECKED || verdict->cannot_simulate)
         cJSON_AddTrueToObject(item, "could_not_check");
-    if (has_advice(verdict))
+    if (has_advice(verdict)) {
         add_sentence(item, "advice", "The program ", verdict->advice);
+        cJSON_AddStringToObject(item, "should", which->should);
+    }
     if (verdict->status == FAILED || has_advice(verdict)) {
         FREED char *driver = driver_did(which, verdict);
         FREED char *chapter = text_format("docs/%s.md", chapter_for(which, settings));
         cJSON_AddStringToObject(item, "driver", driver);
-        cJSON_AddStringToObject(item, "should", which->should);
         cJSON_AddStringToObject(item, "chapter", chapter);
     }
-    if (verdict->status == FAILED && verdict->has_finding)
-        cJSON_AddItemToObject(item, "finding", finding_json(&verdict->finding));
-    if (verdict->status == FAILED)
-        add_cause(item, index, verdicts);
     return item;
 }
 

@@ -56,16 +56,12 @@ static uint64_t add_edition(uint64_t digest, const LabEdition *edition)
     return add_files(digest, edition->course, "shaders");
 }
 
-static uint64_t digest_grader(const Grader *grader)
+uint64_t cache_grader_key(const Grader *grader)
 {
     static const char *const of_course[] = {"common", "tools/lab/scripts", "tools/scripts/spirv.sh",
                                             "tools/scripts/flags.sh"};
-    const char *const texts[] = {grader->lab.id,
-                                 grader->checks,
-                                 grader->notes,
-                                 grader->timeout,
-                                 getenv("CC") ? getenv("CC") : "cc",
-                                 getenv("GLSLANG")};
+    const char *const texts[] = {grader->lab.id, grader->timeout,
+                                 getenv("CC") ? getenv("CC") : "cc", getenv("GLSLANG")};
     uint64_t digest = DIGEST_START;
     for (size_t i = 0; i < sizeof texts / sizeof texts[0]; i++)
         digest = add_text(digest, texts[i]);
@@ -80,30 +76,28 @@ static uint64_t digest_grader(const Grader *grader)
     return add_files(digest, own, "../lib/triangle-check");
 }
 
-MarkCache cache_open(const char *out, const Grader *grader)
+uint64_t cache_add_checks(uint64_t key, const Grader *grader)
 {
-    const MarkCache cache = {text_format("%s/.cache", out), digest_grader(grader)};
-    folder_make(cache.folder);
-    return cache;
+    return add_text(add_text(key, grader->checks), grader->notes);
 }
 
-uint64_t cache_key(const MarkCache *cache, const Intake *intake)
+uint64_t cache_key(uint64_t grader_key, const Intake *intake)
 {
-    uint64_t digest = add_sources(cache->grader, &intake->sources);
+    uint64_t digest = add_sources(grader_key, &intake->sources);
     digest = digest_add(digest, &intake->format, sizeof intake->format);
     return add_text(add_text(digest, intake->remarks), intake->problem);
 }
 
-static char *path_of(const MarkCache *cache, const char *student)
+static char *path_of(const char *folder, const char *student)
 {
-    return text_format("%s/%016" PRIx64, cache->folder, add_text(DIGEST_START, student));
+    return text_format("%s/%016" PRIx64, folder, add_text(DIGEST_START, student));
 }
 
 // The sum shows a file that was cut short or damaged.
-bool cache_read(const MarkCache *cache, const char *student, uint64_t key, Marks *marks)
+bool cache_read(const char *folder, const char *student, uint64_t key, Marks *marks)
 {
     static Kept kept;
-    FREED char *path = path_of(cache, student);
+    FREED char *path = path_of(folder, student);
     size_t length = 0;
     FREED char *bytes = file_read(path, sizeof kept, &length);
     if (!bytes || length != sizeof kept)
@@ -115,12 +109,13 @@ bool cache_read(const MarkCache *cache, const char *student, uint64_t key, Marks
     return true;
 }
 
-void cache_write(const MarkCache *cache, const char *student, uint64_t key, const Marks *marks)
+void cache_write(const char *folder, const char *student, uint64_t key, const Marks *marks)
 {
     static Kept kept;
     kept.key = key;
     kept.marks = *marks;
     kept.sum = digest_add(key, &kept.marks, sizeof kept.marks);
-    FREED char *path = path_of(cache, student);
+    FREED char *path = path_of(folder, student);
+    folder_make(folder);
     file_write(path, &kept, sizeof kept);
 }

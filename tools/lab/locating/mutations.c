@@ -1,0 +1,179 @@
+// Edits that undo a beginner's slip, for code that is too unlike the reference to take its words.
+#include "edits.h"
+
+#include "list.h"
+
+#include <ctype.h>
+#include <string.h>
+
+// A word, and what it may have been meant for.
+static const char *const slips[][2] = {
+    {"<", "<="},
+    {"<", ">"},
+    {"<=", "<"},
+    {"<=", ">="},
+    {">", ">="},
+    {">", "<"},
+    {">=", ">"},
+    {">=", "<="},
+    {"==", "!="},
+    {"!=", "=="},
+    {"==", "&"},
+    {"&&", "||"},
+    {"||", "&&"},
+    {"&&", "&"},
+    {"||", "|"},
+    {"|", "&"},
+    {"+", "-"},
+    {"-", "+"},
+    {"/", "*"},
+    {"!", ""},
+    {"-", ""},
+    {"0", "1"},
+    {"1", "0"},
+    {"true", "false"},
+    {"false", "true"},
+    {"|=", "&="},
+    {"&=", "|="},
+    {"+=", "="},
+    {"break", "continue"},
+    {"break", ""},
+    {"else", ""},
+};
+
+static void offer(Edits *edits, Range words, const char *text, double score)
+{
+    edit_replace(edits, edit_new(edits, score, true), words, text);
+}
+
+// The reference has it too, with the same words around it.
+static bool is_as_in_reference(const Edits *edits, int word)
+{
+    for (int i = 0; i < edits->reference->word_count; i++)
+        if (means_same(edits->student, (Range){word - 3, word + 4}, edits->reference,
+                       (Range){i - 3, i + 4}))
+            return true;
+    return false;
+}
+
+typedef enum { OTHER, MEMBER, CALL, CONSTANT, TYPE } Sort;
+
+static Sort sort_of(const Code *code, int word)
+{
+    const char *text = word_at(code, word);
+    if (word_is(code, word - 1, ". ->"))
+        return MEMBER;
+    if (word_is_call(code, word))
+        return CALL;
+    if (isdigit((unsigned char)*text) ||
+        (isupper((unsigned char)text[0]) && !islower((unsigned char)text[1])))
+        return CONSTANT;
+    return variable_at(code, word + 1) && variable_at(code, word + 1)->word == word + 1 &&
+                   word_is_name(text)
+               ? TYPE
+               : OTHER;
+}
+
+// By what they start and end with.
+static double spelling_likeness(const char *one, const char *other)
+{
+    const size_t length = strlen(one), other_length = strlen(other);
+    const size_t least = length < other_length ? length : other_length;
+    size_t start = 0, end = 0;
+    while (start < least && one[start] == other[start])
+        start++;
+    while (start + end < least && one[length - 1 - end] == other[other_length - 1 - end])
+        end++;
+    return 2.0 * (double)(start + end) / (double)(length + other_length);
+}
+
+static int surplus_of(const Edits *edits, const char *word)
+{
+    return count_word(edits->student, code_range(edits->student), word) -
+           count_word(edits->reference, code_range(edits->reference), word);
+}
+
+// A word that the student uses more than the reference does, for one that they use less.
+static void swap_for_unused(Edits *edits, int word)
+{
+    const Code *student = edits->student, *reference = edits->reference;
+    const Sort sort = sort_of(student, word);
+    for (int i = 0; sort != OTHER && i < reference->word_count; i++) {
+        const char *own = word_at(student, word), *wanted = word_at(reference, i);
+        const bool are_sides =
+            word_is(student, word, "width height") && word_is(reference, i, "width height");
+        if (sort_of(reference, i) != sort || words_mean_same(own, wanted) ||
+            count_word(reference, (Range){0, i}, wanted) > 0 ||
+            !(are_sides || (surplus_of(edits, own) > 0 && surplus_of(edits, wanted) < 0)))
+            continue;
+        const bool same_company =
+            strcmp(word_at(student, word - 2), word_at(reference, i - 2)) == 0;
+        offer(edits, (Range){word, word + 1}, wanted,
+              -0.3 + 0.9 * spelling_likeness(own, wanted) + 0.3 * (same_company || are_sides));
+    }
+}
+
+static void swap_variable(Edits *edits, int word)
+{
+    const Code *student = edits->student;
+    const Variable *own = variable_at(student, word);
+    for (const Variable *other = student->variables;
+         own && own->word != word && other < student->variables + student->variable_count; other++)
+        if (other != own && other->word < word && strcmp(other->type, own->type) == 0)
+            offer(edits, (Range){word, word + 1}, other->name, 0.15);
+}
+
+static void mutate_value(Edits *edits, const Value *value)
+{
+    const Code *student = edits->student;
+    const Range words = value->words;
+    FREED char *text = code_text(student, words);
+    if (strcmp(value->role, CONDITION) == 0) {
+        FREED char *opposite = text_format("!(%s)", text);
+        offer(edits, words, opposite, 0.25);
+        if (word_is(student, words.end, "&& ||"))
+            offer(edits, (Range){words.first, words.end + 1}, "", 0.2);
+        else if (word_is(student, words.first - 1, "&& ||"))
+            offer(edits, (Range){words.first - 1, words.end}, "", 0.2);
+        if (word_is(student, words.first + 1, "="))
+            offer(edits, (Range){words.first + 1, words.first + 2}, "==", 1);
+    }
+    if (word_is(student, words.end - 2, "+ -"))
+        offer(edits, (Range){words.end - 2, words.end}, "", 0.2);
+    for (int i = words.first; i < words.end; i++)
+        if (word_is(student, i, "/") && !word_is(student, i + 2, "float double"))
+            offer(edits, (Range){i, i + 1}, "* 1.0 /", 0.2);
+}
+
+static void mutate_declaration(Edits *edits, const Variable *variable)
+{
+    const Code *student = edits->student;
+    const Statement *statement = &student->statements[statement_at(student, variable->word)];
+    if (statement->kind != SIMPLE)
+        return;
+    const int first = statement->all.first, last = statement->all.end - 1;
+    if (!count_word(student, statement->all, "=") && !count_word(student, statement->all, ","))
+        offer(edits, (Range){last, last}, "= {0}", 0.1);
+    if (word_is(student, first, "static"))
+        offer(edits, (Range){first, first + 1}, "", 0.1);
+    else if (surplus_of(edits, "static") < 0 || statement->parent > 1)
+        offer(edits, (Range){first, first}, "static", 0);
+}
+
+void edits_by_mutation(Edits *edits)
+{
+    const Code *student = edits->student;
+    for (int word = 0; word < student->word_count; word++) {
+        if (is_as_in_reference(edits, word))
+            continue;
+        for (size_t i = 0; i < LENGTH_OF(slips); i++)
+            if (words_mean_same(word_at(student, word), slips[i][0]))
+                offer(edits, (Range){word, word + 1}, slips[i][1], 0.2);
+        swap_for_unused(edits, word);
+        swap_variable(edits, word);
+    }
+    for (int i = 0; i < student->value_count; i++)
+        mutate_value(edits, &student->values[i]);
+    for (int i = 0; i < student->variable_count; i++)
+        mutate_declaration(edits, &student->variables[i]);
+}

@@ -1,0 +1,154 @@
+#include "search.h"
+
+#include "../code/outline.h"
+#include "edits.h"
+#include "list.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define MOST_TRIALS_BESIDE_SURE 6 // for a narrower edit, when one is known to mend it
+
+typedef struct {
+    const Suspect *suspect;
+    char *renamed;
+    Code *student, *reference;
+    Edits edits;
+    int next; // to be tried
+} File;
+
+static File file_open(const Suspect *suspect, const Diagnosis *diagnosis)
+{
+    File file = {.suspect = suspect};
+    file.student = code_read(suspect->own->text, suspect->own_spans, suspect->own_count);
+    Code *original = suspect->reference
+                         ? code_read(suspect->reference->text, suspect->reference_spans,
+                                     suspect->reference_count)
+                         : NULL;
+    if (file.student && original) {
+        file.renamed = rename_like(original, file.student);
+        file.reference = code_read(file.renamed, &(Span){0, strlen(file.renamed)}, 1);
+    }
+    free(original);
+    file.edits = (Edits){.student = file.student, .reference = file.reference};
+    if (file.reference) {
+        edits_to_values(&file.edits);
+        edits_to_statements(&file.edits);
+        edits_by_mutation(&file.edits);
+        edits_rank(&file.edits, diagnosis, suspect->own->name);
+    }
+    return file;
+}
+
+static void file_close(File *file)
+{
+    edits_free(&file->edits);
+    free(file->student);
+    free(file->reference);
+    free(file->renamed);
+}
+
+Place place_in(const Source *source, size_t offset)
+{
+    Place place = {.at.line = source_line(source, offset)};
+    TEXT_STORE(place.at.file, source->name);
+    for (Piece piece = {0}; piece_next(source->text, &piece);)
+        if (piece.kind == FUNCTION && piece.start <= offset && offset < piece.end) {
+            FREED char *name = text_format("%.*s", (int)(piece.name_at.end - piece.name_at.start),
+                                           source->text + piece.name_at.start);
+            TEXT_STORE(place.at.function, name);
+        }
+    const char *start = line_start(source->text, source->text + offset);
+    start += strspn(start, " \t");
+    FREED char *line = text_format("%.*s", (int)strcspn(start, "\r\n"), start);
+    TEXT_STORE(place.text, line);
+    return place;
+}
+
+// The names of Vulkan, GLFW and their like that the edit brings in.
+static void list_new_names(const File *file, const Edit *edit, Failure *failure)
+{
+    FREED char *names = NULL;
+    for (const Change *change = edit->changes; change < edit->changes + edit->change_count;
+         change++)
+        for (Word word = word_after(change->text, 0); word.text[0];
+             word = word_after(change->text, word.span.end)) {
+            const bool is_of_library =
+                strncasecmp(word.text, "vk", 2) == 0 || strncasecmp(word.text, "gl", 2) == 0;
+            if (is_of_library && !count_word(file->student, code_range(file->student), word.text) &&
+                !(names && strstr(names, word.text)) && !strstr(word.text, "STRUCTURE_TYPE") &&
+                (names ? strlen(names) : 0) + strlen(word.text) + 2 < sizeof failure->look_up)
+                text_append(&names, "%s%s", names ? ", " : "", word.text);
+        }
+    TEXT_STORE(failure->look_up, names ? names : "");
+}
+
+static void blame(const File *file, const Edit *edit, Failure *failure)
+{
+    for (int i = edit->blame_count - 1; i >= 0; i--) {
+        const int word = edit->blamed[i].word;
+        Place place =
+            place_in(file->suspect->own, span_of(file->student, (Range){word, word}).start);
+        TEXT_STORE(place.role, edit->blamed[i].role);
+        places_put_first(&failure->diagnosis.places, place);
+    }
+    list_new_names(file, edit, failure);
+}
+
+static File *file_with_best(File *files, int count)
+{
+    File *best = NULL;
+    for (File *file = files; file < files + count; file++)
+        if (file->next < file->edits.count &&
+            (!best || file->edits.list[file->next].score > best->edits.list[best->next].score))
+            best = file;
+    return best;
+}
+
+static const Edit *edit_to_reference(const File *file)
+{
+    for (int i = 0; i < file->edits.count; i++)
+        if (file->edits.list[i].is_reference)
+            return &file->edits.list[i];
+    return NULL;
+}
+
+static Trial try_edit(const File *file, const Edit *edit, Try *try, void *context)
+{
+    FREED char *text = edit_apply(edit, file->student);
+    const Source edited = {file->suspect->own->name, text, strlen(text)};
+    const Trial trial = try(context, &edited, false);
+    if (getenv("DEBUG_EDITS"))
+        fprintf(stderr, "%5.2f %d line %u: %s -> [%.90s]%s\n", edit->score, trial,
+                line_of_word(file->student, edit->blamed[0].word), edit->blamed[0].role,
+                edit->changes[0].text[0] ? edit->changes[0].text
+                                         : edit->changes[edit->change_count - 1].text,
+                edit->is_guess ? " ?" : "");
+    return trial == MENDED && edit->is_guess ? try(context, &edited, true) : trial;
+}
+
+bool search_for_line(const Suspect *suspects, int count, Try *try, void *context, Failure *failure)
+{
+    File *files = list_new((size_t)count, sizeof *files), *file = files;
+    for (int i = 0; i < count; i++)
+        files[i] = file_open(&suspects[i], &failure->diagnosis);
+
+    // It is known that the reference passes. If that is one line away, there is nothing to try.
+    const Edit *sure = count == 1 ? edit_to_reference(files) : NULL, *found = NULL;
+    const bool is_narrow = sure && (sure->blame_count == 1 || sure->score > 0);
+    Trial trial = STILL_FAILS;
+    for (int tried = 0;
+         !is_narrow && trial == STILL_FAILS && !(sure && tried == MOST_TRIALS_BESIDE_SURE) &&
+         (file = file_with_best(files, count));
+         tried++) {
+        const Edit *edit = &file->edits.list[file->next++];
+        trial = edit == sure ? MENDED : try_edit(file, edit, try, context);
+        found = trial == MENDED ? edit : NULL;
+    }
+    if (found || sure)
+        blame(found ? file : files, found ? found : sure, failure);
+    for (int i = 0; i < count; i++)
+        file_close(&files[i]);
+    free(files);
+    return found || sure;
+}

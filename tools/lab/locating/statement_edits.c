@@ -1,0 +1,345 @@
+// Edits that reword, add, remove or move a statement, as the reference has it.
+#include "edits.h"
+
+#include "list.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define LEAST_LIKENESS 0.45 // of two statements that are taken for one
+#define MOST_LINES_TOGETHER 3
+#define MAX_GAPS 6 // three on each side
+#define NONE (-1)
+
+typedef struct {
+    Edits *edits;
+    const Code *student, *reference;
+    int own_for[MAX_STATEMENTS], wanted_for[MAX_STATEMENTS]; // the other's statement, or NONE
+} Pairing;
+
+// The innermost of those that wrap the first call, as in VK_CHECK(vkCreateFence(...)); or NONE.
+static int main_call(const Code *code, Range range)
+{
+    int at = range.first;
+    while (at < range.end && !word_is_call(code, at))
+        at++;
+    while (at + 2 < range.end && word_is_call(code, at + 2))
+        at += 2;
+    return at < range.end ? at : NONE;
+}
+
+static double fit_of(const Pairing *pairing, int own_index, int wanted_index)
+{
+    const Code *student = pairing->student, *reference = pairing->reference;
+    const Statement *own = &student->statements[own_index];
+    const Statement *wanted = &reference->statements[wanted_index];
+    if (!statement_is_step(own) || !statement_is_step(wanted))
+        return 0;
+    const int call = main_call(student, own->head), other = main_call(reference, wanted->head);
+    const bool both_call = call != NONE && other != NONE;
+    const bool same_call =
+        both_call && strcmp(word_at(student, call), word_at(reference, other)) == 0;
+    if (own->kind != wanted->kind && !same_call)
+        return 0;
+
+    // A call that both programs make is not another that both make.
+    if (both_call && !same_call &&
+        count_word(reference, code_range(reference), word_at(student, call)) > 0 &&
+        !count_word(reference, wanted->head, word_at(student, call)) &&
+        !count_word(student, own->head, word_at(reference, other)))
+        return 0;
+    const double apart = (double)own->head.first / student->word_count -
+                         (double)wanted->head.first / reference->word_count;
+    return likeness(student, own->head, reference, wanted->head) + 0.4 * same_call -
+           0.05 * (apart < 0 ? -apart : apart);
+}
+
+static void pair_statements(Pairing *pairing)
+{
+    const int columns = pairing->reference->statement_count;
+    const int cells = pairing->student->statement_count * columns;
+    double *fits = list_new((size_t)cells, sizeof *fits);
+    for (int i = 0; i < MAX_STATEMENTS; i++)
+        pairing->own_for[i] = pairing->wanted_for[i] = NONE;
+    for (int i = 0; i < cells; i++)
+        fits[i] = fit_of(pairing, i / columns, i % columns);
+    for (;;) {
+        int best = NONE;
+        for (int i = 0; i < cells; i++)
+            if (fits[i] >= LEAST_LIKENESS && (best == NONE || fits[i] > fits[best]) &&
+                pairing->wanted_for[i / columns] == NONE && pairing->own_for[i % columns] == NONE)
+                best = i;
+        if (best == NONE)
+            break;
+        pairing->wanted_for[best / columns] = best % columns;
+        pairing->own_for[best % columns] = best / columns;
+    }
+    free(fits);
+}
+
+// How many ifs and loops it is in.
+static int depth_of(const Code *code, int index)
+{
+    int depth = 0;
+    while ((index = code->statements[index].parent) >= 0)
+        depth += code->statements[index].kind == CONTROL;
+    return depth;
+}
+
+static bool is_within(const Statement *inner, const Statement *outer)
+{
+    return outer->all.first <= inner->all.first && inner->all.end <= outer->all.end;
+}
+
+// The student's statement for the nearest that they have of those before or after the reference's.
+static int neighbour_of(const Pairing *pairing, int wanted, int direction)
+{
+    const Statement *list = pairing->reference->statements;
+    for (int i = wanted + direction; i >= 0 && i < pairing->reference->statement_count;
+         i += direction)
+        if (pairing->own_for[i] != NONE && !is_within(&list[i], &list[wanted]))
+            return pairing->own_for[i];
+    return NONE;
+}
+
+// A place for a statement.
+typedef struct {
+    int statement; // the student's
+    bool is_after;
+    double doubt;
+} Gap;
+
+// Beside each neighbour, or beside an if or a loop around it. Returns how many there are.
+static int gaps_for(const Pairing *pairing, int wanted, Gap gaps[static MAX_GAPS])
+{
+    const Code *student = pairing->student;
+    int count = 0;
+    for (int direction = -1; direction <= 1; direction += 2) {
+        int at = neighbour_of(pairing, wanted, direction);
+
+        // What follows the head of an if or a loop may be in its body.
+        if (at != NONE && direction < 0 && student->statements[at].kind == CONTROL &&
+            is_within(&pairing->reference->statements[wanted],
+                      &pairing->reference->statements[pairing->wanted_for[at]])) {
+            const int first = at + 1 + (student->statements[at + 1].kind == BLOCK);
+            if (first < student->statement_count)
+                gaps[count++] = (Gap){first, false, 0};
+            continue;
+        }
+        for (int levels = 0; at >= 0 && levels < 3; at = student->statements[at].parent) {
+            if (!statement_is_step(&student->statements[at]))
+                continue;
+            const int deeper = depth_of(student, at) - depth_of(pairing->reference, wanted);
+            gaps[count++] = (Gap){at, direction < 0, 0.3 * abs(deeper) + 0.1 * (direction > 0)};
+            levels++;
+        }
+    }
+    return count;
+}
+
+static void fill_gap(const Code *student, Edit *edit, Gap gap, const char *text)
+{
+    const Statement *statement = &student->statements[gap.statement];
+    const bool needs_braces =
+        statement->parent >= 0 && student->statements[statement->parent].kind == CONTROL;
+    const Range before = {statement->all.first, statement->all.first};
+    const Range after = {statement->all.end, statement->all.end};
+    edit_change(edit, before, "%s%s", needs_braces ? "{" : "", gap.is_after ? "" : text);
+    edit_change(edit, after, "%s%s", gap.is_after ? text : "", needs_braces ? "}" : "");
+}
+
+// With the statements just before it that give a value to what the student lacks.
+static char *text_with_what_it_needs(const Pairing *pairing, int wanted)
+{
+    const Statement *list = pairing->reference->statements;
+    Range range = list[wanted].all;
+    char *text = reference_text(pairing->edits, range);
+    for (int i = wanted - 1; !text && i >= 0 && pairing->own_for[i] == NONE; i--) {
+        range.first = list[i].all.first;
+        if (list[i].parent == list[wanted].parent)
+            text = reference_text(pairing->edits, range);
+    }
+    return text;
+}
+
+static bool is_declaration(const Code *code, const Statement *statement)
+{
+    for (int i = 0; statement->kind == SIMPLE && i < code->variable_count; i++)
+        if (statement->head.first <= code->variables[i].word &&
+            code->variables[i].word < statement->head.end)
+            return true;
+    return false;
+}
+
+// The student's statement that makes that call of the reference's, or NULL.
+static const Statement *made_elsewhere(const Pairing *pairing, int call)
+{
+    const Code *student = pairing->student, *reference = pairing->reference;
+    const int own = call == NONE ? NONE : pairing->own_for[statement_at(reference, call)];
+    const char *name = word_at(reference, call);
+    return own != NONE && count_word(student, student->statements[own].head, name) > 0
+               ? &student->statements[own]
+               : NULL;
+}
+
+static void add_insertions(const Pairing *pairing, int index, double score)
+{
+    const Code *student = pairing->student, *reference = pairing->reference;
+    const Statement *wanted = &reference->statements[index];
+    FREED char *text = text_with_what_it_needs(pairing, index);
+    const int call = main_call(reference, wanted->all);
+    const Statement *twin = made_elsewhere(pairing, call);
+    const bool is_of_library = call != NONE && !word_is(reference, call, "FATAL REFUSE");
+    FREED char *what = is_of_library ? text_format("a call of %s", word_at(reference, call))
+                                     : text_format(wanted->kind == CONTROL ? "a test" : "a step");
+    Gap gaps[MAX_GAPS];
+    for (int i = 0, count = text ? gaps_for(pairing, index, gaps) : 0; i < count; i++) {
+        Edit *edit = edit_new(pairing->edits, score - gaps[i].doubt - (twin ? 0.3 : 0), false);
+        fill_gap(student, edit, gaps[i], text);
+        if (twin)
+            edit_blame(edit, twin->all.first, "this call does not do its job here");
+        const Statement *beside = &student->statements[gaps[i].statement];
+        const bool next_is_plainer = gaps[i].is_after && beside->kind == CONTROL;
+        edit_blame(edit, next_is_plainer ? beside->all.end : beside->all.first,
+                   "%s is missing %s this", what,
+                   gaps[i].is_after && !next_is_plainer ? "after" : "before");
+    }
+}
+
+// The student has what is in this if, and does it whatever the case.
+static void add_guard(const Pairing *pairing, int index)
+{
+    const Statement *list = pairing->reference->statements;
+    int first = NONE, last = NONE;
+    for (int i = index + 1;
+         i < pairing->reference->statement_count && is_within(&list[i], &list[index]); i++) {
+        const int own = pairing->own_for[i];
+        first = own != NONE && (first == NONE || own < first) ? own : first;
+        if (own != NONE && own > last &&
+            pairing->student->statements[own].parent == pairing->student->statements[first].parent)
+            last = own;
+    }
+    FREED char *head = reference_text(pairing->edits, list[index].head);
+    if (last == NONE || !head)
+        return;
+    const int start = pairing->student->statements[first].all.first;
+    const int end = pairing->student->statements[last].all.end;
+    Edit *edit = edit_new(pairing->edits, 0.8, false);
+    edit_change(edit, (Range){start, start}, "%s {", head);
+    edit_change(edit, (Range){end, end}, "}");
+    edit_blame(edit, start, "%s is missing around this",
+               word_is(pairing->reference, list[index].head.first, "if") ? "a test" : "a loop");
+}
+
+static void add_moves(const Pairing *pairing, int index)
+{
+    const Code *student = pairing->student;
+    const int own = pairing->own_for[index];
+    const int before = neighbour_of(pairing, index, -1), after = neighbour_of(pairing, index, 1);
+    const Statement *moved = &student->statements[own];
+    const bool is_in_order = before < own && (after == NONE || own < after);
+    const bool is_as_deep = depth_of(student, own) == depth_of(pairing->reference, index);
+    if (is_in_order && is_as_deep)
+        return;
+    FREED char *text = code_text(student, moved->all);
+    Gap gaps[MAX_GAPS];
+    for (int i = 0, count = gaps_for(pairing, index, gaps); i < count; i++) {
+        const Statement *beside = &student->statements[gaps[i].statement];
+        if (is_within(beside, moved))
+            continue;
+        Edit *edit = edit_new(pairing->edits,
+                              (is_declaration(student, moved) ? 0.4 : 0.9) - gaps[i].doubt, false);
+        edit_change(edit, moved->all, ";");
+        fill_gap(student, edit, gaps[i], text);
+        edit_blame(edit, moved->all.first, "this is done at the wrong point");
+        edit_blame(edit, beside->all.first, "it belongs %s this",
+                   gaps[i].is_after ? "after" : "before");
+    }
+}
+
+static void add_removals(const Pairing *pairing, int index)
+{
+    const Statement *own = &pairing->student->statements[index];
+    if (is_declaration(pairing->student, own) || own->parent < 0)
+        return;
+    Edit *edit = edit_new(pairing->edits, 0.4, true);
+    edit_change(edit, own->all, ";");
+    edit_blame(edit, own->all.first, "the fault is in doing this");
+    if (!word_is(pairing->student, own->head.first, "if"))
+        return;
+    edit = edit_new(pairing->edits, 0.3, true);
+    edit_change(edit, own->head, "if (1)");
+    edit_blame(edit, own->all.first, "the fault is in this test");
+}
+
+// As VK_CHECK around a call.
+static void add_wrapper(const Pairing *pairing, const Statement *own, const Statement *wanted)
+{
+    const Code *student = pairing->student, *reference = pairing->reference;
+    const int call = main_call(student, own->head), other = main_call(reference, wanted->head);
+    if (call == NONE || other == NONE || !word_is_call(reference, other - 2) ||
+        word_is_call(student, call - 2))
+        return;
+    const int end = closing_of(student, call + 1) + 1;
+    Edit *edit = edit_new(pairing->edits, 1.0, false);
+    edit_change(edit, (Range){call, call}, "%s(", word_at(reference, other - 2));
+    edit_change(edit, (Range){end, end}, ")");
+    edit_blame(edit, call, "its result is not checked");
+}
+
+// If the two differ on only a few lines, those together are sure to mend it.
+static void add_all_differences(Edits *edits)
+{
+    const Code *student = edits->student;
+    Difference list[MAX_CHANGES];
+    const int count = differences_find(student, code_range(student), edits->reference,
+                                       code_range(edits->reference), list, MAX_CHANGES);
+    unsigned lines = 0, last = 0;
+    for (int i = 0; i < count && count <= MAX_CHANGES; i++)
+        for (int at = list[i].own.first; at < list[i].own.end || at == list[i].own.first; at++) {
+            lines += line_of_word(student, at) != last;
+            last = line_of_word(student, at);
+        }
+    if (lines == 0 || lines > MOST_LINES_TOGETHER)
+        return;
+    Edit *edit = edit_new(edits, lines == 1 ? 0.5 : -1, false);
+    last = 0;
+    for (int i = 0; i < count; i++) {
+        FREED char *text = code_text(edits->reference, list[i].wanted);
+        edit_change(edit, list[i].own, "%s", text);
+        for (int at = list[i].own.first; at < list[i].own.end || at == list[i].own.first; at++) {
+            if (line_of_word(student, at) != last)
+                edit_blame(edit, at, last ? "or on this one" : "the fault is on this line");
+            last = line_of_word(student, at);
+        }
+    }
+}
+
+void edits_to_statements(Edits *edits)
+{
+    Pairing pairing = {.edits = edits, .student = edits->student, .reference = edits->reference};
+    const Code *student = edits->student, *reference = edits->reference;
+    pair_statements(&pairing);
+    for (int n = 0; n < reference->statement_count; n++) {
+        const Statement *wanted = &reference->statements[n];
+        const Statement *own =
+            pairing.own_for[n] == NONE ? NULL : &student->statements[pairing.own_for[n]];
+        const bool is_same = own && means_same(student, own->head, reference, wanted->head);
+        if (own && own->kind == wanted->kind)
+            edits_toward(edits, own->head, wanted->head,
+                         0.7 * likeness(student, own->head, reference, wanted->head), false);
+        if (own) {
+            add_wrapper(&pairing, own, wanted);
+            add_moves(&pairing, n);
+        } else if (wanted->kind == CONTROL) {
+            add_guard(&pairing, n);
+        }
+        if (!is_same && statement_is_step(wanted) && wanted->parent >= 0 &&
+            !is_declaration(reference, wanted))
+            add_insertions(&pairing, n, own ? 0.1 : 0.8);
+    }
+    for (int i = 0; i < student->statement_count; i++)
+        if (pairing.wanted_for[i] == NONE && statement_is_step(&student->statements[i]))
+            add_removals(&pairing, i);
+    add_all_differences(edits);
+}
