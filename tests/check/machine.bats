@@ -164,4 +164,8 @@ SCRIPT
     settings
     says 'validate_sync = true'
     never_says '(en|dis)ables'
+    spoil $VALIDATION 's/"api_version": *"[^"]*"/"api_version": "1.4.363"/'
+    settings
+    says 'syncval_full_validation = false' 'syncval_record_time_validation = true'
+    never_says submit_time
 }

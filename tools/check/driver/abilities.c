@@ -1,18 +1,13 @@
-// What a GPU offers where that differs from lavapipe: wireframes and sample counts.
+// What a GPU offers where that differs from lavapipe: optional features and sample counts.
 #include "driver.h"
 
-void offer_features(VkPhysicalDeviceFeatures *features)
+void offer_features(VkPhysicalDeviceFeatures *features, void *chain)
 {
-    if (driver->no_wireframe)
-        features->fillModeNonSolid = VK_FALSE;
-}
-
-bool asks_for_hidden_feature(const VkDeviceCreateInfo *info)
-{
-    const VkPhysicalDeviceFeatures2 *chained =
-        find_in_chain(info->pNext, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2);
-    const VkPhysicalDeviceFeatures *wanted = chained ? &chained->features : info->pEnabledFeatures;
-    return driver->no_wireframe && wanted && wanted->fillModeNonSolid;
+    for (const Feature *feature = optional_features; feature->field; feature++) {
+        VkBool32 *value = feature_in(feature, features, chain);
+        if (value && lacks_feature(driver, feature))
+            *value = VK_FALSE;
+    }
 }
 
 static void offer_samples(VkSampleCountFlags *counts)

@@ -27,7 +27,10 @@ static VkResult hook_CreateDevice(VkPhysicalDevice gpu, const VkDeviceCreateInfo
     for (uint32_t i = 0; i < requested->queueCreateInfoCount; i++)
         if (requested->pQueueCreateInfos[i].queueFamilyIndex >= offered_family_count(driver))
             return VK_ERROR_INITIALIZATION_FAILED;
-    if (asks_for_hidden_feature(requested))
+    if (lacked_extension(driver, requested->ppEnabledExtensionNames,
+                         requested->enabledExtensionCount, true))
+        return VK_ERROR_EXTENSION_NOT_PRESENT;
+    if (lacked_feature(driver, requested))
         return VK_ERROR_FEATURE_NOT_PRESENT;
 
     const float priority = 1.0f;

@@ -10,6 +10,7 @@
 
 #include "../shared/hooks.h"
 #include "../shared/link.h"
+#include "../shared/optional.h"
 #include "../shared/table.h"
 #include "../shared/trace.h"
 #include "common.h"
@@ -66,6 +67,8 @@ double seconds_now(void);
 #define PORTABILITY_SUBSET "VK_KHR_portability_subset"
 bool extension_is_hidden(const char *name);
 bool extension_is_made_up(const char *name);
+bool is_within_creation(
+    void); // of an instance or a device, so that it is not the program that asks
 VkResult list_instance_extensions(uint32_t *count, VkExtensionProperties *out);
 VkResult list_device_extensions(VkPhysicalDevice gpu, char kind, uint32_t *count,
                                 VkExtensionProperties *out);
@@ -74,8 +77,7 @@ VkResult list_device_extensions(VkPhysicalDevice gpu, char kind, uint32_t *count
 const char **real_extensions(const char *const *names, uint32_t *count);
 
 // abilities.c: features and limits
-void offer_features(VkPhysicalDeviceFeatures *features);
-bool asks_for_hidden_feature(const VkDeviceCreateInfo *info);
+void offer_features(VkPhysicalDeviceFeatures *features, void *chain);
 void offer_limits(VkPhysicalDeviceLimits *limits);
 VkSampleCountFlagBits real_samples(VkSampleCountFlagBits samples);
 extern const Hook ability_hooks[];

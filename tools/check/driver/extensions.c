@@ -96,6 +96,26 @@ static uint32_t keep_simulated(VkExtensionProperties *list, uint32_t count, bool
     return kept;
 }
 
+bool is_within_creation(void)
+{
+    const Stack stack = stack_here(NULL);
+    return strcmp(stack.call, "vkCreateInstance") == 0 || strcmp(stack.call, "vkCreateDevice") == 0;
+}
+
+// The loader refuses an extension that is not listed before any layer has seen it asked for. So it
+// is shown them all, and the driver does the refusing.
+static VkResult return_extensions(VkExtensionProperties *list, uint32_t length, bool of_device,
+                                  uint32_t *count, VkExtensionProperties *out)
+{
+    const bool hides = driver->no_extensions && !is_within_creation();
+    for (uint32_t i = length; hides && i-- > 0;)
+        if (lacks_extension(driver, list[i].extensionName, of_device))
+            list[i] = list[--length];
+    const VkResult result = return_list(list, length, sizeof *list, count, out);
+    free(list);
+    return result;
+}
+
 VkResult list_instance_extensions(uint32_t *count, VkExtensionProperties *out)
 {
     const PFN_vkEnumerateInstanceExtensionProperties enumerate =
@@ -112,9 +132,7 @@ VkResult list_instance_extensions(uint32_t *count, VkExtensionProperties *out)
     // A newer loader offers this itself. Offering it here lets an older one simulate MoltenVK too.
     if (driver->portability && orders->knows_portability)
         list[length++] = (VkExtensionProperties){PORTABILITY_ENUMERATION, 1};
-    const VkResult result = return_list(list, length, sizeof *list, count, out);
-    free(list);
-    return result;
+    return return_extensions(list, length, false, count, out);
 }
 
 VkResult list_device_extensions(VkPhysicalDevice gpu, char kind, uint32_t *count,
@@ -132,7 +150,5 @@ VkResult list_device_extensions(VkPhysicalDevice gpu, char kind, uint32_t *count
             list[i] = list[--length];
     if (driver->portability)
         list[length++] = (VkExtensionProperties){PORTABILITY_SUBSET, 1};
-    const VkResult result = return_list(list, length, sizeof *list, count, out);
-    free(list);
-    return result;
+    return return_extensions(list, length, true, count, out);
 }

@@ -11,6 +11,8 @@
 #define PORTABILITY_FEATURE_COUNT 15
 #define PORTABILITY_STRIDE_ALIGNMENT 4
 
+#define FIRST_EXTENSION_TYPE 1000000000
+
 typedef struct {
     VkInstance instances[MAX_GPUS]; // the program has the first
     VkPhysicalDevice gpus[MAX_GPUS];
@@ -81,6 +83,9 @@ static VkResult hook_CreateInstance(const VkInstanceCreateInfo *requested,
     if (hides_itself(requested))
         return tell_trouble("vkCreateInstance, called without portability enumeration,",
                             VK_ERROR_INCOMPATIBLE_DRIVER);
+    if (lacked_extension(driver, requested->ppEnabledExtensionNames,
+                         requested->enabledExtensionCount, false))
+        return VK_ERROR_EXTENSION_NOT_PRESENT;
 
     VkInstanceCreateInfo info = *requested;
     const char **names = real_extensions(info.ppEnabledExtensionNames, &info.enabledExtensionCount);
@@ -144,6 +149,9 @@ static void disguise(VkPhysicalDevice gpu, VkPhysicalDeviceProperties *propertie
              driver->gigabytes[0] ? "unnamed" : gpu_type_name(properties->deviceType));
     offer_limits(&properties->limits);
     offer_atom(&properties->limits);
+    const bool lacks_some = driver->no_features || driver->lacked_features;
+    if (lacks_some && VK_API_VERSION_MINOR(properties->apiVersion) > 3) // 1.4 requires many of them
+        properties->apiVersion = VK_API_VERSION_1_3;
     if (kind_of(gpu) == 'o')
         properties->apiVersion = VK_API_VERSION_1_2;
     if (driver->vulkan_1_0)
@@ -188,7 +196,7 @@ static void hook_GetPhysicalDeviceFeatures(VkPhysicalDevice gpu, VkPhysicalDevic
 {
     real.GetPhysicalDeviceFeatures(gpu, out);
     hide_sparse(out);
-    offer_features(out);
+    offer_features(out, NULL);
 }
 
 // A driver leaves a structure that it does not know as it is. So lavapipe gets these in disguise.
@@ -213,7 +221,11 @@ static void hook_GetPhysicalDeviceFeatures2(VkPhysicalDevice gpu, VkPhysicalDevi
 {
     (kind_of(gpu) == 'o' ? get_features_of_1_2 : real.GetPhysicalDeviceFeatures2)(gpu, out);
     hide_sparse(&out->features);
-    offer_features(&out->features);
+    offer_features(&out->features, out->pNext);
+    for (const VkBaseInStructure *link = out->pNext; driver->no_extensions && link;
+         link = link->pNext)
+        if (link->sType >= FIRST_EXTENSION_TYPE && !is_within_creation())
+            simulated->asked_about_extension = true;
     VkBaseOutStructure *subset = (void *)find_in_chain(out->pNext, PORTABILITY_FEATURES_TYPE);
     for (int i = 0; subset && i < PORTABILITY_FEATURE_COUNT; i++)
         ((VkBool32 *)(subset + 1))[i] = VK_TRUE;

@@ -3,9 +3,7 @@
 #include "rules.h"
 
 #define MOST_ITEMS 256
-#define LOWEST_ADDRESS 65536
 #define MOST_LINKS 32
-#define SPIRV_HEADER_BYTES 20
 
 // Another program may pass structures in ways that struct_members.c does not know.
 static bool looks_inside(void)
@@ -137,15 +135,4 @@ void inspect_structs(const void *structs, uint32_t count, const char *type, cons
     if (layout && judge_array(structs, count, layout->size, field))
         for (uint32_t i = 0; i < count && i < MOST_ITEMS; i++)
             inspect_struct((const char *)structs + i * layout->size, layout);
-}
-
-// Validation says only that the code is broken.
-void inspect_shader(const VkShaderModuleCreateInfo *info)
-{
-    const Clue clue = {.field = "VkShaderModuleCreateInfo.codeSize"};
-    if (info && info->codeSize < SPIRV_HEADER_BYTES)
-        note_oddity(clue, "codeSize is %zu bytes, too few for any shader.%s", info->codeSize,
-                    info->codeSize == sizeof(void *) ? " That is the size of a pointer." : "");
-    else if (info)
-        note_oddity((Clue){0}, "codeSize is %zu. It counts bytes, not words.", info->codeSize);
 }

@@ -47,10 +47,22 @@ void call_leave(const int *entered)
     traps_set();
 }
 
-static void all_made(VkResult result, const void *handles, uint32_t count, const char *type)
+static void all_allocated(VkResult result, const void *handles, uint32_t count, const char *type,
+                          const void *pool)
 {
     for (uint32_t i = 0; result == VK_SUCCESS && i < count; i++)
-        object_made(((const void *const *)handles)[i], type);
+        object_allocated(((const void *const *)handles)[i], type, pool);
+}
+
+static void all_made(VkResult result, const void *handles, uint32_t count, const char *type)
+{
+    all_allocated(result, handles, count, type, NULL);
+}
+
+static void all_freed(const void *handles, uint32_t count)
+{
+    for (uint32_t i = 0; handles && i < count; i++)
+        object_destroyed(((const void *const *)handles)[i]);
 }
 
 // A row is a call's name, its parameters, its arguments, and what to do before and after it.
@@ -71,29 +83,38 @@ static void all_made(VkResult result, const void *handles, uint32_t count, const
 #define OBJECT(GIVES, DOES, name) \
     MAKER(GIVES, VkDevice, Create##name, Vk##name##CreateInfo, Vk##name, NOTHING) \
     DESTROYER(DOES, VkDevice, Destroy##name, Vk##name)
-#define SURFACE_QUERY(GIVES, name, Item) \
+#define POOL(GIVES, DOES, name) \
+    MAKER(GIVES, VkDevice, Create##name, Vk##name##CreateInfo, Vk##name, NOTHING) \
+    DOES(Destroy##name, (VkDevice device, Vk##name pool, WITH), (device, pool, with), \
+         inspect_handle(pool, "Vk" #name, "The handle"), (pool_emptied(pool), object_destroyed(pool)))
+#define SURFACE_QUERY(GIVES, name, Item, list) \
     GIVES(name, (VkPhysicalDevice gpu, VkSurfaceKHR surface, uint32_t *count, Item *out), (gpu, surface, count, out), \
-          (inspect_handle(surface, "VkSurfaceKHR", "surface"), LIST(out)), NOTHING)
+          (inspect_handle(surface, "VkSurfaceKHR", "surface"), LIST(out), judge_surface_query()), note_list(list, result, count, out))
 
 #define INSTANCE_GUARDS(GIVES, DOES) \
     MAKER(GIVES, VkInstance, CreateDebugUtilsMessengerEXT, VkDebugUtilsMessengerCreateInfoEXT, VkDebugUtilsMessengerEXT, NOTHING) \
     DESTROYER(DOES, VkInstance, DestroyDebugUtilsMessengerEXT, VkDebugUtilsMessengerEXT) \
     DESTROYER(DOES, VkInstance, DestroySurfaceKHR, VkSurfaceKHR) \
-    SURFACE_QUERY(GIVES, GetPhysicalDeviceSurfaceFormatsKHR, VkSurfaceFormatKHR) \
-    SURFACE_QUERY(GIVES, GetPhysicalDeviceSurfacePresentModesKHR, VkPresentModeKHR) \
+    SURFACE_QUERY(GIVES, GetPhysicalDeviceSurfaceFormatsKHR, VkSurfaceFormatKHR, SHORT_FORMATS) \
+    SURFACE_QUERY(GIVES, GetPhysicalDeviceSurfacePresentModesKHR, VkPresentModeKHR, SHORT_MODES) \
     GIVES(GetPhysicalDeviceSurfaceCapabilitiesKHR, (VkPhysicalDevice gpu, VkSurfaceKHR surface, VkSurfaceCapabilitiesKHR *out), \
-          (gpu, surface, out), (inspect_handle(surface, "VkSurfaceKHR", "surface"), ROOM(out)), NOTHING) \
+          (gpu, surface, out), (inspect_handle(surface, "VkSurfaceKHR", "surface"), ROOM(out), judge_surface_query()), NOTHING) \
     GIVES(GetPhysicalDeviceSurfaceSupportKHR, (VkPhysicalDevice gpu, uint32_t family, VkSurfaceKHR surface, VkBool32 *out), \
-          (gpu, family, surface, out), (inspect_handle(surface, "VkSurfaceKHR", "surface"), ROOM(out)), NOTHING) \
+          (gpu, family, surface, out), (inspect_handle(surface, "VkSurfaceKHR", "surface"), ROOM(out)), note_asked_who_presents()) \
+    GIVES(EnumeratePhysicalDevices, (VkInstance instance, uint32_t *count, VkPhysicalDevice *out), (instance, count, out), \
+          NOTHING, note_list(SHORT_GPUS, result, count, out)) \
+    GIVES(EnumerateDeviceExtensionProperties, (VkPhysicalDevice gpu, const char *layer, uint32_t *count, VkExtensionProperties *out), \
+          (gpu, layer, count, out), NOTHING, note_list(SHORT_DEVICE_EXTENSIONS, result, count, out)) \
     DOES(GetPhysicalDeviceQueueFamilyProperties, (VkPhysicalDevice gpu, uint32_t *count, VkQueueFamilyProperties *out), \
-         (gpu, count, out), LIST(out), NOTHING)
+         (gpu, count, out), (LIST(out), note_families_listed()), \
+         note_list(SHORT_FAMILIES, count && *count < offered_family_count(driver) ? VK_INCOMPLETE : VK_SUCCESS, count, out))
 
 #define DEVICE_GUARDS(GIVES, DOES) \
     OBJECT(GIVES, DOES, ImageView) OBJECT(GIVES, DOES, RenderPass) OBJECT(GIVES, DOES, Framebuffer) \
-    OBJECT(GIVES, DOES, CommandPool) OBJECT(GIVES, DOES, Semaphore) OBJECT(GIVES, DOES, Fence) \
+    POOL(GIVES, DOES, CommandPool) OBJECT(GIVES, DOES, Semaphore) OBJECT(GIVES, DOES, Fence) \
     OBJECT(GIVES, DOES, PipelineLayout) OBJECT(GIVES, DOES, PipelineCache) OBJECT(GIVES, DOES, Image) \
     OBJECT(GIVES, DOES, Buffer) OBJECT(GIVES, DOES, BufferView) OBJECT(GIVES, DOES, Sampler) \
-    OBJECT(GIVES, DOES, Event) OBJECT(GIVES, DOES, QueryPool) OBJECT(GIVES, DOES, DescriptorPool) \
+    OBJECT(GIVES, DOES, Event) OBJECT(GIVES, DOES, QueryPool) POOL(GIVES, DOES, DescriptorPool) \
     OBJECT(GIVES, DOES, DescriptorSetLayout) \
     MAKER(GIVES, VkDevice, CreateRenderPass2, VkRenderPassCreateInfo2, VkRenderPass, NOTHING) \
     MAKER(GIVES, VkDevice, CreateShaderModule, VkShaderModuleCreateInfo, VkShaderModule, inspect_shader(info)) \
@@ -125,12 +146,18 @@ static void all_made(VkResult result, const void *handles, uint32_t count, const
           (device, cache, count, infos, with, out), NOTHING, all_made(result, out, count, "VkPipeline")) \
     GIVES(AllocateCommandBuffers, (VkDevice device, const VkCommandBufferAllocateInfo *info, VkCommandBuffer *out), (device, info, out), \
           (STRUCT(VkCommandBufferAllocateInfo, info), inspect_array(out, info ? info->commandBufferCount : 0, sizeof *out, "pCommandBuffers")), \
-          all_made(result, out, info ? info->commandBufferCount : 0, "VkCommandBuffer")) \
+          if (info) all_allocated(result, out, info->commandBufferCount, "VkCommandBuffer", info->commandPool)) \
+    DOES(FreeCommandBuffers, (VkDevice device, VkCommandPool pool, uint32_t count, const VkCommandBuffer *buffers), (device, pool, count, buffers), \
+         NOTHING, all_freed(buffers, count)) \
     GIVES(AllocateDescriptorSets, (VkDevice device, const VkDescriptorSetAllocateInfo *info, VkDescriptorSet *out), (device, info, out), \
-          NOTHING, all_made(result, out, info ? info->descriptorSetCount : 0, "VkDescriptorSet")) \
+          NOTHING, if (info) all_allocated(result, out, info->descriptorSetCount, "VkDescriptorSet", info->descriptorPool)) \
+    GIVES(FreeDescriptorSets, (VkDevice device, VkDescriptorPool pool, uint32_t count, const VkDescriptorSet *sets), (device, pool, count, sets), \
+          NOTHING, all_freed(sets, count)) \
+    GIVES(ResetDescriptorPool, (VkDevice device, VkDescriptorPool pool, VkDescriptorPoolResetFlags flags), (device, pool, flags), \
+          NOTHING, pool_emptied(pool)) \
     DOES(GetDeviceQueue, (VkDevice device, uint32_t family, uint32_t index, VkQueue *out), (device, family, index, out), ROOM(out), NOTHING) \
     GIVES(GetSwapchainImagesKHR, (VkDevice device, VkSwapchainKHR swapchain, uint32_t *count, VkImage *out), (device, swapchain, count, out), \
-          (inspect_handle(swapchain, "VkSwapchainKHR", "swapchain"), LIST(out)), NOTHING) \
+          (inspect_handle(swapchain, "VkSwapchainKHR", "swapchain"), LIST(out)), note_list(SHORT_IMAGES, result, count, out)) \
     GIVES(AcquireNextImageKHR, (VkDevice device, VkSwapchainKHR swapchain, uint64_t timeout, VkSemaphore semaphore, VkFence fence, uint32_t *out), \
           (device, swapchain, timeout, semaphore, fence, out), \
           (inspect_handle(swapchain, "VkSwapchainKHR", "swapchain"), inspect_handle(semaphore, "VkSemaphore", "semaphore"), \

@@ -19,7 +19,32 @@ static bool enables(const VkInstanceCreateInfo *info, const char *extension)
     return has_name(info->ppEnabledExtensionNames, info->enabledExtensionCount, extension);
 }
 
-// Newer headers have VK_EXT_layer_settings, which gets the benefit of the doubt.
+// As in VK_EXT_layer_settings, which older headers lack.
+typedef struct {
+    const char *layer, *name;
+    enum { SETTING_BOOL = 0, SETTING_STRING = 7 } type;
+    uint32_t count;
+    const void *values;
+} LayerSetting;
+typedef struct {
+    VkBaseInStructure link;
+    uint32_t count;
+    const LayerSetting *settings;
+} LayerSettings;
+
+static bool turns_on_sync_validation(const LayerSetting *setting)
+{
+    if (!setting->name || !setting->values || setting->count == 0 ||
+        !has_name(&setting->layer, 1, VALIDATION_LAYER))
+        return false;
+    if (strcmp(setting->name, "validate_sync") == 0)
+        return setting->type == SETTING_STRING ? has_name(setting->values, 1, "true")
+                                               : *(const VkBool32 *)setting->values;
+    return strcmp(setting->name, "enables") == 0 && setting->type == SETTING_STRING &&
+           has_name(setting->values, setting->count,
+                    "VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT");
+}
+
 static bool asks_for_sync_validation(const VkInstanceCreateInfo *info)
 {
     const VkValidationFeaturesEXT *features =
@@ -30,7 +55,11 @@ static bool asks_for_sync_validation(const VkInstanceCreateInfo *info)
         if (features->pEnabledValidationFeatures[i] ==
             VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT)
             return enables(info, VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME);
-    return find_in_chain(info->pNext, LAYER_SETTINGS_TYPE) != NULL;
+    const LayerSettings *list = find_in_chain(info->pNext, LAYER_SETTINGS_TYPE);
+    for (uint32_t i = 0; list && list->settings && i < list->count; i++)
+        if (turns_on_sync_validation(&list->settings[i]))
+            return true;
+    return false;
 }
 
 static void note_wishes(const VkInstanceCreateInfo *info)
@@ -54,6 +83,40 @@ static void note_wishes(const VkInstanceCreateInfo *info)
     if (!enables(info, VK_EXT_DEBUG_UTILS_EXTENSION_NAME) && seen->chained_messenger)
         found(FOUND_NOT_OFFERED, BROKEN_RULE,
               "chained a debug messenger to its instance without enabling VK_EXT_debug_utils");
+}
+
+// Validation needs VK_EXT_debug_utils for our listener. But if the loader, at the end of the chain,
+// saw it enabled, it would hand the program that extension's functions. So these two come between.
+static PFN_vkGetInstanceProcAddr loaders_lookup;
+
+static VkResult create_without_listener(const VkInstanceCreateInfo *requested,
+                                        const VkAllocationCallbacks *allocator, VkInstance *out)
+{
+    VkInstanceCreateInfo info = *requested;
+    const char **names = allocate(info.enabledExtensionCount, sizeof *names);
+    info.ppEnabledExtensionNames = names;
+    info.enabledExtensionCount = 0;
+    for (uint32_t i = 0; i < requested->enabledExtensionCount; i++)
+        if (strcmp(requested->ppEnabledExtensionNames[i], VK_EXT_DEBUG_UTILS_EXTENSION_NAME) != 0)
+            names[info.enabledExtensionCount++] = requested->ppEnabledExtensionNames[i];
+    const VkResult result =
+        ((PFN_vkCreateInstance)loaders_lookup(NULL, "vkCreateInstance"))(&info, allocator, out);
+    free(names);
+    return result;
+}
+
+static PFN_vkVoidFunction last_lookup(VkInstance instance, const char *name)
+{
+    return strcmp(name, "vkCreateInstance") == 0 ? (PFN_vkVoidFunction)create_without_listener
+                                                 : loaders_lookup(instance, name);
+}
+
+static void hide_listener_from_loader(VkLayerInstanceLink *link)
+{
+    while (link->pNext)
+        link = link->pNext;
+    loaders_lookup = link->pfnNextGetInstanceProcAddr;
+    link->pfnNextGetInstanceProcAddr = last_lookup;
 }
 
 // In the chain, a listener hears what is said while the instance is made and destroyed.
@@ -98,6 +161,7 @@ static VkResult hook_CreateInstance(const VkInstanceCreateInfo *info,
     ENTER("vkCreateInstance");
     inspect_structs(info, 1, "VkInstanceCreateInfo", "pCreateInfo");
     note_wishes(info);
+    judge_instance_wishes(info);
 
     const VkStructureType type = VK_STRUCTURE_TYPE_LOADER_INSTANCE_CREATE_INFO;
     VkLayerInstanceCreateInfo *link = (void *)find_in_chain(info->pNext, type);
@@ -106,6 +170,8 @@ static VkResult hook_CreateInstance(const VkInstanceCreateInfo *info,
     next.GetInstanceProcAddr = link->u.pLayerInfo->pfnNextGetInstanceProcAddr;
     link->u.pLayerInfo = link->u.pLayerInfo->pNext;
     seen->layer_below = link->u.pLayerInfo != NULL;
+    if (seen->layer_below && !enables(info, VK_EXT_DEBUG_UTILS_EXTENSION_NAME))
+        hide_listener_from_loader(link->u.pLayerInfo);
 
     const VkResult result = create_with_listener(*info, allocator, out);
     if (result != VK_SUCCESS)
@@ -119,6 +185,7 @@ static VkResult hook_CreateInstance(const VkInstanceCreateInfo *info,
     LOCKED();
     ((Instance *)table_add(&instances, *out, sizeof(Instance)))->listener = listener;
     object_made(*out, "VkInstance");
+    lists_served();
     tally_made(&seen->instances);
     return VK_SUCCESS;
 }
@@ -172,6 +239,9 @@ static void note_device(VkDevice device, const VkDeviceCreateInfo *info)
     note_fresh_start();
     watch_for_exit(); // to be ahead of the exit handlers that the driver has just added
     object_made(device, "VkDevice");
+    lists_served();
+    if (orders->in_course) // another program may yet ask, or make a second device
+        judge_presenting(seen->device_presents);
     tally_made(&seen->devices);
 }
 
@@ -188,8 +258,10 @@ static VkResult hook_CreateDevice(VkPhysicalDevice gpu, const VkDeviceCreateInfo
     link->u.pLayerInfo = link->u.pLayerInfo->pNext;
 
     judge_families(info);
+    judge_device_wishes(info);
     VkPhysicalDeviceProperties properties;
     next.GetPhysicalDeviceProperties(gpu, &properties);
+    versions.gpu = properties.apiVersion;
     flush_atom = properties.limits.nonCoherentAtomSize;
     const VkResult result = next.CreateDevice(gpu, info, allocator, device);
     if (result == VK_SUCCESS)
@@ -220,10 +292,10 @@ static const Hook chain_hooks[] = {
 // The program gets no function of an extension that only we have enabled.
 static PFN_vkVoidFunction hook_or(PFN_vkVoidFunction below, const char *name, bool from_device)
 {
-    static const Hook *const lists[] = {chain_hooks,   validation_hooks, sync_hooks, wait_hooks,
-                                        surface_hooks, swapchain_hooks,  pass_hooks, command_hooks,
-                                        frame_hooks,   memory_hooks,     name_hooks, shader_hooks,
-                                        NULL};
+    static const Hook *const lists[] = {
+        chain_hooks,     validation_hooks, sync_hooks,    wait_hooks,  surface_hooks,
+        swapchain_hooks, pass_hooks,       command_hooks, frame_hooks, memory_hooks,
+        name_hooks,      shader_hooks,     gpu_hooks,     NULL};
     if (!below || (!program_has_debug_utils && strstr(name, "DebugUtils")))
         return NULL;
     const PFN_vkVoidFunction hook = hook_named(lists, name);

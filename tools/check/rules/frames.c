@@ -305,8 +305,19 @@ static void judge_image(const Image *image, uint32_t family, bool waits)
     if (image->drawn && !waits && image->cpu_waits == sync_cpu_waits())
         found_with(drawing, FOUND_SYNC_MISUSE, BROKEN_RULE,
                    "presented an image without waiting for its drawing, by semaphore or by fence");
-    if (image->drawn && image->family != family && !image->swapchain->concurrent &&
-        !image->handed_over)
+    const uint32_t sharing = image->swapchain->sharing_families;
+    if (image->drawn && sharing && ((family_bit(image->family) | family_bit(family)) & ~sharing))
+        found_with((Clue){.field = "VkSwapchainCreateInfoKHR.pQueueFamilyIndices",
+                          .other = object_origin(image->swapchain->handle).other,
+                          .role = "the swapchain was made here",
+                          .should = "List in pQueueFamilyIndices the families that were chosen to "
+                                    "draw and to present.",
+                          .other_first = true},
+                   FOUND_SWAPCHAIN_MISUSE, BROKEN_RULE,
+                   "drew in queue family %u and presented in family %u, but its images are not "
+                   "shared with family %u",
+                   image->family, family, sharing & family_bit(family) ? image->family : family);
+    if (image->drawn && image->family != family && !sharing && !image->handed_over)
         found_with(
             object_origin(image->swapchain->handle), FOUND_SWAPCHAIN_MISUSE, BROKEN_RULE,
             "drew in queue family %u and presented in family %u, but the image is exclusive and "
@@ -321,6 +332,8 @@ static void judge_image(const Image *image, uint32_t family, bool waits)
 static void before_present(VkQueue queue, const VkPresentInfoKHR *info)
 {
     LOCKED();
+    if (table_find(&queues, queue) && seen->devices.made == 1)
+        judge_presenting(family_presents(driver, simulated->gpu, family_of(queue)));
     for (uint32_t i = 0; info->pSwapchains && info->pImageIndices && i < info->swapchainCount;
          i++) {
         const uint32_t index = info->pImageIndices[i];

@@ -1,6 +1,7 @@
 // Which of the program's calls one of validation's messages is about.
 #include "rules.h"
 
+#include <ctype.h>
 #include <stdio.h>
 
 bool gpu_may_be_busy;
@@ -48,6 +49,45 @@ static void point_to_leak(Finding *finding, const VkDebugUtilsMessengerCallbackD
         finding_point(finding, &here, "it is still alive when its parent is destroyed here", NULL);
 }
 
+// The specification says "The X feature must be enabled", or "If the X feature is not enabled".
+static bool read_feature(const char *message, const char *phrase, char name[FIELD_SIZE])
+{
+    const char *end = strstr(message, phrase), *start = end;
+    while (start && start > message && (isalnum((unsigned char)start[-1]) || start[-1] == '_'))
+        start--;
+    if (start != end)
+        snprintf(name, FIELD_SIZE, "%.*s", (int)(end - start), start);
+    return start != end;
+}
+
+// A member that was left out breaks such a rule too, and then no feature was meant.
+static bool is_left_out(const char *feature, const char *message)
+{
+    if (strcmp(feature, "dynamicRendering") == 0)
+        return VK_API_VERSION_MINOR(versions.instance) < 3;
+    return strcmp(feature, "wideLines") == 0 &&
+           (strstr(message, "0.000000") || strstr(message, "is 0"));
+}
+
+static bool point_to_feature(Finding *finding, const char *message)
+{
+    char name[FIELD_SIZE] = "", role[ROLE_SIZE];
+    const bool is_needed = read_feature(message, " feature must be enabled", name);
+    if (!is_needed && read_feature(message, " feature is not enabled", name) &&
+        is_left_out(name, message))
+        return false;
+    if (!*name && !strstr(message, "SPIR-V Capability"))
+        return false;
+    snprintf(role, sizeof role, "the device was made here, without %.48s",
+             *name ? name : "the feature for that");
+    if (strcmp(finding->pointers[0].stack.call, "vkCreateDevice") != 0)
+        finding_point(finding, &made_device, role, NULL);
+    snprintf(finding->should, SHOULD_SIZE,
+             "To use %s, check that the GPU has it, and enable it when the device is made.%s",
+             *name ? name : "a feature", is_needed ? "" : " Or do without it.");
+    return true;
+}
+
 static void point_to_error(Finding *finding, const VkDebugUtilsMessengerCallbackDataEXT *message)
 {
     char field[FIELD_SIZE] = "";
@@ -56,6 +96,8 @@ static void point_to_error(Finding *finding, const VkDebugUtilsMessengerCallback
     finding_point(finding, &here, NULL, field);
     add_oddity(finding);
     if (this_call.name && this_call.oddity.text[0])
+        return;
+    if (point_to_feature(finding, message->pMessage ? message->pMessage : ""))
         return;
     if (strncmp(finding->rule, "SYNC-", 5) == 0) {
         finding_point(finding, drawing_command_in(message->pMessage), "it conflicts with this call",

@@ -45,13 +45,23 @@ const Object *object_near(const void *address)
     return search.nearest;
 }
 
-void object_made(const void *handle, const char *type)
+void object_allocated(const void *handle, const char *type, const void *pool)
 {
     const Stack stack = stack_of_call();
     LOCKED();
-    if (handle)
-        *(Object *)table_add(&living, handle, sizeof(Object)) =
-            (Object){.handle = handle, .type = type, .made = stack};
+    if (!handle)
+        return;
+    const Object *earlier = table_find(&living, handle); // which went in a way that is not followed
+    if (earlier)
+        pile_remove(earlier->pile);
+    Pile *pile = pile_add(type, &stack);
+    *(Object *)table_add(&living, handle, sizeof(Object)) =
+        (Object){.handle = handle, .type = type, .made = stack, .pool = pool, .pile = pile};
+}
+
+void object_made(const void *handle, const char *type)
+{
+    object_allocated(handle, type, NULL);
 }
 
 void object_used(const void *handle, const char *use)
@@ -72,8 +82,40 @@ void object_destroyed(const void *handle)
     if (!object)
         return;
     object->destroyed = true;
+    pile_remove(object->pile);
     dead[dead_count++ % REMEMBERED_DEAD] = *object;
     table_remove(&living, handle);
+}
+
+typedef struct {
+    const void *pool;
+    const void **handles; // NULL while they are only counted
+    size_t count;
+} Contents;
+
+static void gather(const void *node, VISIT visit, void *data)
+{
+    Contents *contents = data;
+    const Object *object = *(const Object *const *)node;
+    if ((visit != postorder && visit != leaf) || object->pool != contents->pool)
+        return;
+    if (contents->handles)
+        contents->handles[contents->count] = object->handle;
+    contents->count++;
+}
+
+void pool_emptied(const void *pool)
+{
+    LOCKED();
+    if (!pool)
+        return;
+    Contents contents = {.pool = pool};
+    twalk_r(living, gather, &contents);
+    contents = (Contents){.pool = pool, .handles = allocate(contents.count, sizeof(void *))};
+    twalk_r(living, gather, &contents);
+    for (size_t i = 0; i < contents.count; i++)
+        object_destroyed(contents.handles[i]);
+    free(contents.handles);
 }
 
 static Clue clue_about(const Object *object, const Stack *stack, const char *deed)

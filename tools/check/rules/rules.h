@@ -21,7 +21,8 @@
     X(DestroyInstance) X(CreateDevice) X(CreateDebugUtilsMessengerEXT) \
     X(DestroyDebugUtilsMessengerEXT) X(CreateDebugReportCallbackEXT) X(DestroySurfaceKHR) \
     X(GetPhysicalDeviceSurfaceCapabilitiesKHR) X(GetPhysicalDeviceSurfaceFormatsKHR) \
-    X(GetPhysicalDeviceSurfacePresentModesKHR) X(GetPhysicalDeviceProperties)
+    X(GetPhysicalDeviceSurfacePresentModesKHR) X(GetPhysicalDeviceProperties) \
+    X(GetPhysicalDeviceXcbPresentationSupportKHR) X(GetPhysicalDeviceXlibPresentationSupportKHR)
 #define DEVICE_CALLS(X) \
     X(DestroyDevice) X(GetDeviceQueue) X(GetDeviceQueue2) X(QueueSubmit) X(QueueSubmit2) \
     X(QueueWaitIdle) X(DeviceWaitIdle) X(CreateFence) X(DestroyFence) X(ResetFences) \
@@ -96,20 +97,29 @@ bool has_sanitizer(void);
 bool judge_memory(const void *start, size_t size, const char *field); // false if it is bad
 void judge_heap(void);
 
+// piles.c: objects that pile up frame by frame. The caller holds the lock.
+typedef struct Pile Pile;
+Pile *pile_add(const char *type, const Stack *made); // NULL if this case does not look for them
+void pile_remove(Pile *pile);
+
 // objects.c: where each object was made, last used and destroyed
 typedef struct {
     const void *handle;
     const char *type; // such as "VkFence"
     Stack made;
     Stack used;
-    const char *use; // such as "last reset"; NULL if there has been none
-    bool destroyed;  // which is then its last use
+    const char *use;  // such as "last reset"; NULL if there has been none
+    bool destroyed;   // which is then its last use
+    const void *pool; // that it goes with, if any
+    Pile *pile;
 } Object;
 const Object *object_find(const void *handle);  // the caller holds the lock
 const Object *object_near(const void *address); // whose handle, taken for a pointer, leads there
 void object_made(const void *handle, const char *type);
+void object_allocated(const void *handle, const char *type, const void *pool);
 void object_used(const void *handle, const char *use);
 void object_destroyed(const void *handle);
+void pool_emptied(const void *pool);
 Clue object_clue(const void *handle); // its last use, or else its making; good until the next
 Clue object_origin(const void *handle);
 
@@ -136,11 +146,33 @@ const Layout *layout_named(const char *name);
 bool pipeline_is_whole(const void *info); // it is not a library, nor made of libraries
 
 // arguments.c: what a call is given
+#define LOWEST_ADDRESS 65536
 void inspect_handle(const void *handle, const char *type, const char *field);
 void inspect_handles(const void *handles, uint32_t count, const char *type, const char *field);
 void inspect_structs(const void *structs, uint32_t count, const char *type, const char *field);
 void inspect_array(const void *items, size_t count, size_t size, const char *field);
+
+// gpus.c: what the program asks about a GPU, and what it takes for granted
+typedef struct {
+    uint32_t instance, gpu; // of Vulkan
+    bool has_spirv_1_4;     // the extension
+} Versions;
+extern Versions versions; // of the latest instance and device
+extern Stack made_device;
+void note_families_listed(void);
+void note_asked_who_presents(void);
+void judge_presenting(bool can_present); // where the call that is under way relies on that
+void judge_surface_query(void);
+void judge_instance_wishes(const VkInstanceCreateInfo *info);
+void judge_device_wishes(const VkDeviceCreateInfo *info);
+extern const Hook gpu_hooks[];
+
+// spirv.c
 void inspect_shader(const VkShaderModuleCreateInfo *info);
+
+// lists.c: those that are fetched in two calls
+void note_list(Topic list, VkResult result, const uint32_t *count, const void *array);
+void lists_served(void); // the call that is under way has worked
 
 // drawing.c: the state that each command buffer draws with, and where its commands came from
 bool pipeline_has_dynamic(const VkGraphicsPipelineCreateInfo *info, VkDynamicState state);
@@ -326,6 +358,8 @@ typedef struct {
     uint32_t swapchains;
     VkSwapchainKHR current; // the one that is not retired
     VkSwapchainKHR latest;
+    VkExtent2D extent;  // of that one
+    VkExtent2D offered; // the currentExtent that the program has been given since, or 0x0
 } Surface;
 Surface *surface_find(VkSurfaceKHR handle);
 void judge_window_of(const Surface *surface, const char *what);
@@ -365,7 +399,8 @@ typedef struct Swapchain {
     VkSwapchainKHR handle;
     VkSurfaceKHR surface;
     VkExtent2D extent;
-    bool concurrent, retired;
+    uint32_t sharing_families; // a bit for each; 0 if its images are exclusive
+    bool retired;
     uint32_t image_count;
     Image *images[];
 } Swapchain;

@@ -90,8 +90,12 @@ static VkResult hook_GetPhysicalDeviceSurfaceCapabilitiesKHR(VkPhysicalDevice gp
                                                              VkSurfaceKHR surface,
                                                              VkSurfaceCapabilitiesKHR *out)
 {
-    return note_result("vkGetPhysicalDeviceSurfaceCapabilitiesKHR",
-                       next.GetPhysicalDeviceSurfaceCapabilitiesKHR(gpu, surface, out));
+    const VkResult result = next.GetPhysicalDeviceSurfaceCapabilitiesKHR(gpu, surface, out);
+    LOCKED();
+    Surface *known = surface_find(surface);
+    if (known && result == VK_SUCCESS)
+        known->offered = out->currentExtent;
+    return note_result("vkGetPhysicalDeviceSurfaceCapabilitiesKHR", result);
 }
 
 static VkResult hook_GetPhysicalDeviceSurfaceFormatsKHR(VkPhysicalDevice gpu, VkSurfaceKHR surface,

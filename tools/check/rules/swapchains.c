@@ -1,6 +1,10 @@
 // Swapchains: whether each is one that the surface offers, and what is made for its images.
 #include "rules.h"
 
+#include "../shared/window.h"
+
+#include <stdio.h>
+
 #define MOST_IMAGES 256 // the simulated driver makes no more
 
 typedef struct {
@@ -106,6 +110,37 @@ static void judge_create_info(const VkSwapchainCreateInfoKHR *info)
             "still alive?");
 }
 
+static uint32_t sharing_families(const VkSwapchainCreateInfoKHR *info)
+{
+    uint32_t families = 0;
+    if (info->imageSharingMode == VK_SHARING_MODE_CONCURRENT)
+        for (uint32_t i = 0; info->pQueueFamilyIndices && i < info->queueFamilyIndexCount; i++)
+            families |= family_bit(info->pQueueFamilyIndices[i]);
+    return families;
+}
+
+// A right program does this too, if it has yet to hear of the resize. Its next swapchain clears it.
+static void suspect_old_extent(const Surface *surface, VkExtent2D asked)
+{
+    Suspicion *suspicion = &seen->suspicions[OLD_EXTENT];
+    *suspicion = (Suspicion){0};
+    VkExtent2D window;
+    if (!same_extent(asked, surface->extent) || same_extent(asked, surface->offered) ||
+        driver->double_pixels || driver->max_side || !window_size(surface->window, &window) ||
+        same_extent(asked, window))
+        return;
+    suspicion->explains = KIND(FOUND_WRONG_RESULT) | KIND(FOUND_STOP) | KIND(FOUND_HANG);
+    Finding *finding = &suspicion->finding;
+    snprintf(finding->text, FINDING_SIZE,
+             "rebuilt its swapchain with the old extent, %ux%u, when the window had become %ux%u",
+             asked.width, asked.height, window.width, window.height);
+    snprintf(finding->should, SHOULD_SIZE,
+             "Work out the extent anew for each swapchain: from a new query's currentExtent or, "
+             "where that is 0xFFFFFFFF, from the window's size in pixels as it is now.");
+    const Stack here = stack_of_call();
+    finding_point(finding, &here, NULL, "VkSwapchainCreateInfoKHR.imageExtent");
+}
+
 static void retire(Swapchain *old)
 {
     old->retired = true;
@@ -126,6 +161,7 @@ static void before_creation(const VkSwapchainCreateInfoKHR *info)
     if (old)
         retire(old);
     object_used(info->oldSwapchain, "retired");
+    judge_presenting(seen->device_presents);
     judge_create_info(info);
     const Surface *surface = surface_find(info->surface);
     if (surface && surface->current)
@@ -141,9 +177,12 @@ static void note_made(VkSwapchainKHR handle, const VkSwapchainCreateInfoKHR *inf
         table_add(&swapchains, handle, sizeof *swapchain + MOST_IMAGES * sizeof(Image *));
     swapchain->surface = info->surface;
     swapchain->extent = info->imageExtent;
-    swapchain->concurrent = info->imageSharingMode == VK_SHARING_MODE_CONCURRENT;
+    swapchain->sharing_families = sharing_families(info);
     Surface *surface = surface_find(info->surface);
     if (surface) {
+        suspect_old_extent(surface, info->imageExtent);
+        surface->extent = info->imageExtent;
+        surface->offered = (VkExtent2D){0};
         surface->current = surface->latest = handle;
         surface->swapchains++;
     }
@@ -157,12 +196,13 @@ static void note_made(VkSwapchainKHR handle, const VkSwapchainCreateInfoKHR *inf
     seen->transform = info->preTransform;
     seen->alpha = info->compositeAlpha;
     seen->clipped = info->clipped;
-    seen->shared_between_families = swapchain->concurrent;
+    seen->sharing_families = swapchain->sharing_families;
     seen->images_fetched = seen->images_with_view = seen->images_with_framebuffer = 0;
     seen->images_with_resolve = 0;
     seen->resolves_share_image = false;
     seen->width = info->imageExtent.width;
     seen->height = info->imageExtent.height;
+    lists_served();
     tally_made(&seen->swapchains);
 }
 

@@ -51,6 +51,11 @@ typedef struct {
     bool no_surfaces; // the driver has no extension for any window system
     bool portability;
     bool vulkan_1_0;
+
+    // Of what optional.h lists: every feature, some of Vulkan 1.0's by their rows, every extension.
+    bool no_features;
+    uint64_t lacked_features;
+    bool no_extensions;
     bool no_wireframe; // no fillModeNonSolid
 
     // A letter per memory type. d is only that, and b is mappable

@@ -27,6 +27,8 @@ const char *finding_kind_name(FindingKind kind)
         [FOUND_MEMORY_LEAK] = "memory-leak",
         [FOUND_MISSING_BARRIER] = "missing-barrier",
         [FOUND_BUFFER_RACE] = "buffer-race",
+        [FOUND_PILE_UP] = "pile-up",
+        [FOUND_ASSUMED] = "assumed",
         [FOUND_WRONG_RESULT] = "wrong-result",
         [FOUND_CRASH] = "crash",
         [FOUND_HANG] = "hang",

@@ -33,6 +33,9 @@ typedef enum {
     FOUND_MEMORY_LEAK,
     FOUND_MISSING_BARRIER,
     FOUND_BUFFER_RACE,
+    FOUND_PILE_UP,
+    FOUND_ASSUMED, // it enabled what is optional and absent, which is no fault if it then does
+                   // without
 
     // What the command finds, where no rule explains a failure.
     FOUND_WRONG_RESULT, // it did not do what the case expects
@@ -69,6 +72,32 @@ typedef struct {
 
 // Does nothing if the stack is NULL or empty, or there is no room. `role` and `field` may be NULL.
 void finding_point(Finding *finding, const Stack *stack, const char *role, const char *field);
+
+// What is legal, and so no finding, but may explain a failure that comes later.
+typedef enum {
+    SHORT_LAYERS, // a list that was fetched with too small a count
+    SHORT_INSTANCE_EXTENSIONS,
+    SHORT_GPUS,
+    SHORT_DEVICE_EXTENSIONS,
+    SHORT_FAMILIES,
+    SHORT_FORMATS,
+    SHORT_MODES,
+    SHORT_IMAGES,
+    OLD_EXTENT, // of the latest swapchain
+    TOPIC_COUNT,
+} Topic;
+
+typedef struct {
+    Finding finding;   // with no text if there is no such suspicion
+    uint32_t explains; // any failure of these kinds
+    char call[CALL_NAME_SIZE],
+        field[FIELD_SIZE]; // and one that points to the field, or else the call
+    bool is_futile;        // no program can mean it
+} Suspicion;
+
+// Objects pile up if their number rises for so many frames, with no longer pause than this.
+#define PILE_FRAMES 1100
+#define PILE_PAUSE 32
 
 // In the order in which they happened; the first of each kind and rule.
 typedef struct {

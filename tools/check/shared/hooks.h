@@ -42,5 +42,7 @@ typedef struct {
     void *display;
     unsigned long window;
 } XlibSurfaceCreateInfo;
+typedef VkBool32 (*PFN_vkGetPhysicalDeviceXlibPresentationSupportKHR)(VkPhysicalDevice, uint32_t,
+                                                                      void *, unsigned long);
 typedef VkResult (*PFN_vkCreateXlibSurfaceKHR)(VkInstance, const XlibSurfaceCreateInfo *,
                                                const VkAllocationCallbacks *, VkSurfaceKHR *);

@@ -68,6 +68,6 @@ void notify_command(void)
     (void)ignored;
 
     // So no verdict depends on how far the program has run by the time that the command looks.
-    for (unsigned heard; shared->orders.in_course && (heard = shared->orders.heard) < sent;)
+    for (unsigned heard; !shared->orders.on_screen && (heard = shared->orders.heard) < sent;)
         syscall(SYS_futex, &shared->orders.heard, FUTEX_WAIT, heard, NULL);
 }

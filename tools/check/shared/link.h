@@ -6,7 +6,7 @@
 
 // NULL unless triangle-check started this program.
 Shared *link_open(void);
-void notify_command(void); // in the course, this returns once the command has looked
+void notify_command(void); // but for --as, this returns once the command has looked
 int link_open_file(const char *name, int flags); // beside the shared memory
 
 // dlsym for a function, as ISO C has no cast from what that returns. NULL if there is none.

@@ -40,10 +40,9 @@ typedef struct {
     bool knows_portability;      // validation is new enough to allow that extension's flag
     bool on_screen;              // --as: show the frames, and tell the user what happens
     bool capture;
-    bool in_course; // then the program waits at each notification until `heard` has caught up with
-                    // it
-    atomic_uint heard;
-    bool short_lag; // under NO_AREA, GLFW catches up as soon as events are processed
+    bool in_course;
+    atomic_uint heard; // the program waits at each notification until this has caught up with it
+    bool short_lag;    // under NO_AREA, GLFW catches up as soon as events are processed
     atomic_bool area_restored, dragging;
     ClockOrders clock;
 
@@ -65,7 +64,8 @@ typedef struct {
     atomic_uint window; // the one that is watched, where there are several
     atomic_uint gpu;    // of the latest device
     atomic_bool lacked_feature;
-    atomic_uint images; // of the latest swapchain
+    atomic_bool asked_about_extension; // the program asked for the features of one
+    atomic_uint images;                // of the latest swapchain
     atomic_uint frames;
 
     // The sizes that windows have had lately, as far as the driver has seen.
@@ -152,7 +152,12 @@ typedef struct {
     Shaders shaders;
     atomic_bool mapped_non_coherent;
 
+    Suspicion suspicions[TOPIC_COUNT];
+    atomic_uint pile_grew_at; // the latest frame in which some objects were more than ever
+
     // Of any of its devices.
+    atomic_bool enabled_optional; // anything that optional.h lists
+    uint64_t enabled_features;    // a bit for each of those that are Vulkan 1.0's
     atomic_bool device_draws, device_presents, device_has_swapchain;
     atomic_uint families, families_fetched; // a bit for each that it has a queue of
 
@@ -161,7 +166,7 @@ typedef struct {
     atomic_uint images_asked, transform, alpha, clipped;
     Stack fetched_images;
     atomic_uint images_fetched, images_with_view, images_with_framebuffer;
-    atomic_bool shared_between_families;
+    atomic_uint sharing_families; // a bit for each
 
     // The images whose framebuffer resolves into them, and the latest such framebuffer's pass.
     atomic_uint images_with_resolve;

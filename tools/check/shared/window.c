@@ -30,7 +30,10 @@ void window_resize(uint32_t window, VkExtent2D size)
     const uint32_t values[] = {size.width, size.height};
     xcb_configure_window(connection(), window, XCB_CONFIG_WINDOW_WIDTH | XCB_CONFIG_WINDOW_HEIGHT,
                          values);
-    window_size(window, &size); // a round trip, after which the server has done it
+
+    // After one round trip the server has done it, and after two it has sent the program the event.
+    window_size(window, &size);
+    window_size(window, &size);
 }
 
 void window_show(uint32_t window, VkExtent2D size, const uint8_t *bgrx)

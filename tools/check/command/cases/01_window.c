@@ -162,6 +162,7 @@ const Case window_cases[] = {
      .should = "Close the window when Esc goes down, and exit 0."},
     {.name = "no-display", .from = 1, .script = script_no_display,
      .driver = {.no_display = true},
+     .met = SELDOM,
      .where = "SSH sessions, containers and CI.",
      .does = "There is no display to connect to.",
      .should = "Set GLFW's error callback first, check glfwInit, and exit 1 saying that there is"

@@ -29,7 +29,9 @@ static void step_messenger(Run *run)
     EXPECT(
         run, run->seen->asked_for_sync_validation,
         "did not turn synchronisation validation on. That takes VK_EXT_validation_features, and a "
-        "VkValidationFeaturesEXT in the instance's chain that counts and names it");
+        "VkValidationFeaturesEXT in the instance's chain that counts and names it; or, with a "
+        "newer "
+        "layer, VK_EXT_layer_settings and its validate_sync");
     EXPECT(run, run->seen->chained_messenger,
            "has no messenger's create-info in its instance's chain, so nothing hears "
            "vkCreateInstance and vkDestroyInstance");
@@ -86,10 +88,21 @@ static void script_portability(Run *run)
            "will need on this driver");
 }
 
+// The rules say when it has gone on for too long. Spells that follow one another must end too.
+static void await_end_of_growth(Run *run)
+{
+    while (run_is_open(run) && !run->exited && !is_idle(run) &&
+           run->simulated->frames <= run->seen->pile_grew_at + PILE_PAUSE &&
+           run->simulated->frames < 2 * PILE_FRAMES)
+        await_frames_or_end(run, 1);
+}
+
 // To exit without destroying the device or the instance is legal. To destroy one too early is not.
 static void script_leaks(Run *run)
 {
     await_set_up(run);
+    if (reaches(run, 6))
+        await_end_of_growth(run);
     if (run->settings->stage >= 8 && !run->exited)
         resize_and_await(run, (VkExtent2D){640, 480});
     close_window(run);
@@ -286,6 +299,7 @@ const Case instance_cases[] = {
                "hears errors to the instance, and create one too."},
     {.name = "no-driver", .from = 2, .script = script_no_driver,
      .driver = {.no_driver = true},
+     .met = SELDOM,
      .where = "Virtual machines, and fresh installs.",
      .does = "The loader finds no driver at all.",
      .should = "Exit 1, saying that there is no Vulkan driver and what to install."},
@@ -315,12 +329,13 @@ const Case instance_cases[] = {
      .should = "Enable VK_KHR_portability_enumeration and its flag when the loader lists it, and"
                " VK_KHR_portability_subset when the GPU does."},
     {.name = "leaks", .from = 2, .script = script_leaks,
-     .kinds = KIND(FOUND_MEMORY_LEAK), .explained_last = true,
+     .kinds = KIND(FOUND_MEMORY_LEAK) | KIND(FOUND_PILE_UP), .explained_last = true,
      .where = "Everywhere; a leak at each resize fills the GPU.",
-     .does = "It counts what is still alive at the end.",
+     .does = "It counts what is alive from frame to frame, and at the end.",
      .should = "Destroy everything that was created, in reverse order, and free what was allocated."},
     {.name = "out-of-memory", .from = 2, .script = script_out_of_memory,
      .default_call = "vkCreateDevice",
+     .met = SELDOM,
      .where = "A full GPU or a small container, at any call.",
      .does = "One kind of call runs out of memory, in a separate run for each kind that the "
              "program makes.",

@@ -1,6 +1,10 @@
 // Chapter 03: the surface, the GPU and its queues.
 #include "cases.h"
 
+#include "../../shared/optional.h"
+
+#define MOST_FEATURES_TRIED 12
+
 static void step_surface(Run *run)
 {
     STEP(run, run->seen->surfaces.made > 0, NULL, "create a surface");
@@ -26,6 +30,36 @@ static void script_last_gpu(Run *run)
 {
     expect_last_gpu(run);
     close_window(run);
+}
+
+// It may ask and refuse, or try and then do without.
+static bool starts_on(Run *run, Driver driver)
+{
+    run_again(run, driver);
+    run->driver_failed = true; // validation objects to a try
+    AWAIT(run, run->exited || run->seen->devices.made > 0 || is_quiet(run) || is_overdue(run),
+          "make a device, or give up");
+    const Finding *assumed = finding_of_kind(run, FOUND_ASSUMED);
+    if (assumed && run->seen->devices.made == 0)
+        verdict_by_finding(run, assumed);
+    return run->seen->devices.made > 0;
+}
+
+// A refusal over one thing that it did ask about would hide another that it did not.
+static void script_unusable_gpus(Run *run)
+{
+    script_last_gpu(run);
+    const uint64_t enabled = run->seen->enabled_features;
+    if (!run->seen->enabled_optional ||
+        starts_on(run, (Driver){.no_features = true, .no_extensions = true}))
+        return;
+    starts_on(run, (Driver){.no_extensions = true});
+    starts_on(run, (Driver){.no_features = true});
+    for (int row = 0, tried = 0; row < FIRST_FEATURES && tried < MOST_FEATURES_TRIED; row++)
+        if (enabled >> row & 1) {
+            starts_on(run, (Driver){.lacked_features = UINT64_C(1) << row});
+            tried++;
+        }
 }
 
 static void script_gpu_kinds(Run *run)
@@ -69,9 +103,15 @@ static void script_queues(Run *run)
     // Once there are frames the rules also accept handing each image over.
     point_failures_at(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.imageSharingMode",
                       NULL);
-    if (reaches(run, 4) && run->simulated->frames == 0 && !strchr(run->driver.families, 'b'))
-        EXPECT(run, seen->shared_between_families,
-               "did not share the images between the two families");
+    if (reaches(run, 4) && run->simulated->frames == 0 && !strchr(run->driver.families, 'b')) {
+        EXPECT(run, seen->sharing_families, "did not share the images between the two families");
+        point_failures_at(run, "vkCreateSwapchainKHR",
+                          "VkSwapchainCreateInfoKHR.pQueueFamilyIndices", NULL);
+        const uint32_t users = family_bit((uint32_t)strcspn(run->driver.families, "g")) |
+                               family_bit((uint32_t)strcspn(run->driver.families, "p"));
+        EXPECT(run, (seen->sharing_families & users) == users,
+               "shared the images, but not between the two families that draw and present");
+    }
     close_window(run);
 }
 
@@ -133,20 +173,23 @@ const Case device_cases[] = {
              "run, a CPU and a virtual one. In a third, only a CPU is of use.",
      .should = "Ask for a graphics family. Rank integrated over other, and other over CPU, but "
                "take a CPU before nothing."},
-    {.name = "unusable-gpus", .from = 3, .script = script_last_gpu,
-     .excuse = REFUSAL,
+    {.name = "unusable-gpus", .from = 3, .script = script_unusable_gpus,
+     .excuse = REFUSAL, .kinds = KIND(FOUND_ASSUMED),
      .driver = {.gpus = "hxi"},
      .where = "Hybrid laptops and compute cards.",
-     .does = "GPU 0 cannot present, GPU 1 has no swapchain extension, and GPU 2 is integrated.",
+     .does = "GPU 0 cannot present, GPU 1 has no swapchain extension, and GPU 2 is integrated. "
+             "In further runs, a GPU lacks the optional features and extensions that were enabled.",
      .should = "Rule out the GPUs that lack something before ranking the rest."},
     {.name = "no-usable-gpu", .from = 3, .script = script_no_usable_gpu,
      .driver = {.gpus = "h"},
+     .met = SELDOM,
      .where = "Remote desktops and compute servers.",
      .does = "Its only GPU cannot present to the window.",
      .should = "Exit 1, saying that no GPU can present."},
     {.name = "late-family", .from = 3, .script = script_queues,
      .excuse = REFUSAL,
      .driver = {.families = "ttttttttttttttttttb"},
+     .met = SELDOM,
      .where = "Any GPU: the order and number of queue families are not promised.",
      .does = "It has 19 queue families, and only the last can draw and present.",
      .should = "Ask each family what it can do, however many there are."},
@@ -158,6 +201,7 @@ const Case device_cases[] = {
     {.name = "split-queues", .from = 3, .script = script_queues,
      .excuse = REFUSAL,
      .driver = {.families = "tpg"},
+     .met = SELDOM,
      .where = "Rare on desktops, but allowed, so it breaks on a machine that you cannot test.",
      .does = "Family 2 draws and family 1 presents; none does both.",
      .should = "Create a queue in each family, present on the right one, and share the images "

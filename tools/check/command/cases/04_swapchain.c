@@ -2,6 +2,8 @@
 #include "cases.h"
 
 #define SAME_PICTURE 6 // the largest difference in a channel, from rounding
+#define OTHER_COLOR 96 // summed over the channels
+#define STILL_FRAMES 16
 
 static void step_swapchain(Run *run)
 {
@@ -158,6 +160,51 @@ static void script_preferences(Run *run)
     EXPECT(run, seen->clipped, "did not set `clipped`, so hidden pixels have to be drawn too");
 }
 
+// How many of its pixels differ from those that a half turn would bring there.
+static int asymmetry(const Picture *picture)
+{
+    int count = 0;
+    for (int y = 0; y < GRID_HEIGHT; y++)
+        for (int x = 0; x < GRID_WIDTH; x++) {
+            const uint8_t *here = picture->rgb[y][x];
+            const uint8_t *there = picture->rgb[GRID_HEIGHT - 1 - y][GRID_WIDTH - 1 - x];
+            count += abs(here[0] - there[0]) + abs(here[1] - there[1]) + abs(here[2] - there[2]) >
+                     OTHER_COLOR;
+        }
+    return count;
+}
+
+// To give the current transform is to say that the picture has been turned already. That is shown
+// to be false only by a picture that stands still, and is just what an upright screen gets.
+static void script_rotated(Run *run)
+{
+    script_plain(run);
+    if (!reaches(run, 7))
+        return;
+    run_again(run, (Driver){.turned = true});
+    AWAIT(run, run->seen->swapchains.made > 0, "create a swapchain");
+    if (!run_is_open(run) || run->seen->transform == VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR)
+        return;
+    await_ready(run);
+    const Picture first = picture_latest(run->simulated);
+    await_frames_or_end(run, STILL_FRAMES);
+    const Picture last = picture_latest(run->simulated);
+    if (!run_is_open(run) || asymmetry(&last) < GRID_WIDTH * GRID_HEIGHT / 50)
+        return;
+    point_failures_at(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.preTransform", NULL);
+    TEXT_STORE(run->subject.should,
+               "Give the identity as preTransform where it is supported, which leaves the turning "
+               "to the system. Or turn the picture yourself.");
+    if (memcmp(&first, &last, sizeof last) != 0)
+        verdict_advise(run, "says by preTransform that it turns its picture to suit a turned "
+                            "screen. The picture moves, so that was not checked");
+    else
+        EXPECT(run, memcmp(&last, &baseline_of(run)->picture, sizeof last) != 0,
+               "says by preTransform that it has turned its picture to suit the screen, and has "
+               "not. The picture would be upside down here, and lie on its side on a screen that "
+               "is turned by a quarter");
+}
+
 static void script_free_extent(Run *run)
 {
     await_set_up(run);
@@ -264,6 +311,7 @@ const Case swapchain_cases[] = {
     {.name = "undefined-format", .from = 4, .script = script_format,
      .excuse = ANYTHING,
      .driver = {.formats = FORMATS_UNDEFINED},
+     .met = SELDOM,
      .where = "Drivers from before Vulkan 1.1.111.",
      .does = "It offers a lone VK_FORMAT_UNDEFINED, meaning any format.",
      .should = "Pick an 8-bit sRGB format yourself."},
@@ -298,6 +346,7 @@ const Case swapchain_cases[] = {
     {.name = "many-images", .from = 4, .script = script_many_images,
      .excuse = REFUSAL,
      .driver = {.min_images = 17},
+     .met = SELDOM,
      .where = "No known driver goes this high; it finds arrays of a fixed size.",
      .does = "It needs at least 17 images.",
      .should = "Ask for one more than the minimum, and put no fixed cap on a list whose length "
@@ -334,11 +383,12 @@ const Case swapchain_cases[] = {
      .where = "Android.",
      .does = "Its only composite alpha mode is INHERIT.",
      .should = "Take a mode from supportedCompositeAlpha."},
-    {.name = "rotated", .from = 4, .script = script_plain,
+    {.name = "rotated", .from = 4, .script = script_rotated,
      .excuse = REFUSAL,
      .driver = {.rotated = true},
      .where = "Screens that are mounted turned.",
-     .does = "It does not support the identity transform.",
+     .does = "Its screen is turned, and it does not support the identity transform. From stage 07, "
+             "in a second run, it does.",
      .should = "Take a supported transform; currentTransform always is."},
     {.name = "preferences", .from = 4, .until = 4, .audience = COURSE_ONLY, .script = script_preferences,
      .driver = {.turned = true},

@@ -25,6 +25,13 @@ typedef enum {
     ANYTHING, // the driver breaks today's specification, so any failure is only advice
 } Excuse;
 
+// How soon a program's users will meet a case, which orders the causes outside the course.
+typedef enum {
+    ON_SOME_MACHINES,
+    EVERY_DAY, // on common machines, in ordinary use
+    SELDOM,    // when something has broken, or on a driver that hardly anyone has
+} Met;
+
 typedef struct {
     const char *name;
     int from, until; // stages; an `until` of 0 means the last
@@ -34,6 +41,7 @@ typedef struct {
     const char *instead_of; // the stage's cases that this challenge contradicts, between spaces
     Needs needs;
     Excuse excuse;
+    Met met;
     uint32_t kinds;      // of finding that only this case looks for
     Driver driver;       // to simulate
     bool elsewhere;      // the program is started in an empty folder
@@ -71,6 +79,7 @@ void script_timeline(Run *run);
 // catalogue.c: all of them in order. `plain` is the first.
 int case_count(void);
 const Case *case_at(int index);
+void cases_order_for(const Settings *settings); // before case_in_turn is asked
 int case_in_turn(int turn);       // the index of the case whose turn it is to explain a cause
 int case_named(const char *name); // gives up if there is none
 bool case_applies(const Case *which, const Settings *settings);

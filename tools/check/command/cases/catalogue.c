@@ -40,26 +40,40 @@ const Case *case_at(int index)
 }
 
 // What fails on an ordinary driver is best explained there. A challenge's cases come next, since it
-// is its change that is new.
-enum { ORDINARY_RANK, CHALLENGE_RANK, USUAL_RANK, LAST_RANK };
+// is its change that is new. The course then goes by its chapters, and any other program by what
+// its users will meet first.
+enum { ORDINARY_RANK, CHALLENGE_RANK, DAILY_RANK, USUAL_RANK, SELDOM_RANK, LAST_RANK };
 
-static int rank_of(int index)
+static int *turns;
+
+static int rank_of(int index, const Settings *settings)
 {
     const Case *row = case_at(index);
     if (row->explained_last)
         return LAST_RANK;
     if (index == 0 || row->audience == COURSE_STEP)
         return ORDINARY_RANK;
-    return row->challenge ? CHALLENGE_RANK : USUAL_RANK;
+    if (row->challenge)
+        return CHALLENGE_RANK;
+    if (settings->stage != ANY_STAGE || row->met == ON_SOME_MACHINES)
+        return USUAL_RANK;
+    return row->met == EVERY_DAY ? DAILY_RANK : SELDOM_RANK;
+}
+
+void cases_order_for(const Settings *settings)
+{
+    free(turns);
+    turns = allocate((size_t)case_count(), sizeof *turns);
+    int turn = 0;
+    for (int rank = 0; rank <= LAST_RANK; rank++)
+        for (int i = 0; case_at(i); i++)
+            if (rank_of(i, settings) == rank)
+                turns[turn++] = i;
 }
 
 int case_in_turn(int turn)
 {
-    for (int rank = 0; rank <= LAST_RANK; rank++)
-        for (int i = 0; case_at(i); i++)
-            if (rank_of(i) == rank && turn-- == 0)
-                return i;
-    return 0;
+    return turn < case_count() ? turns[turn] : 0;
 }
 
 int case_named(const char *name)

@@ -42,8 +42,9 @@ static void nudge(Run *run)
     if (run->seen->swapchains.made > 0)
         desktop_ask_to_redraw(&run->desktop);
     const double now = seconds_now();
+    const bool is_half_way = run->desktop.rounds == 1 && run->last_pong > run->last_ping;
     if (in_course(run) || now < run->last_frame + PING_SECONDS ||
-        now < run->last_ping + PING_SECONDS)
+        (now < run->last_ping + PING_SECONDS && !is_half_way))
         return;
     run->last_ping = now;
     if (desktop_dismiss_dialogs(&run->desktop) || !run->desktop.window)
@@ -51,13 +52,15 @@ static void nudge(Run *run)
 
     // One that takes no pings is trusted for now. If it has hung, its close button will show that.
     if (!desktop_ping(&run->desktop) && run->simulated->frames > 0 &&
-        desktop_has_close_button(&run->desktop))
+        desktop_has_close_button(&run->desktop)) {
         run->last_pong = now;
+        run->desktop.rounds++;
+    }
 }
 
 bool is_quiet(const Run *run)
 {
-    return !in_course(run) &&
+    return !in_course(run) && run->desktop.rounds >= 2 &&
            run->last_pong > run->last_frame + (run->idles ? PING_SECONDS : QUIET_SECONDS);
 }
 

@@ -74,6 +74,21 @@ static bool is_dialog(const Desktop *desktop, xcb_window_t window)
     return lists(desktop, window, desktop->window_type, desktop->dialog_type);
 }
 
+void desktop_note_stir(Desktop *desktop)
+{
+    desktop->rounds = 0;
+    desktop->stale_pings = desktop->pings;
+}
+
+static void note_pong(Desktop *desktop, uint32_t ping)
+{
+    desktop->pongs++;
+    if (ping <= desktop->stale_pings)
+        return;
+    desktop->rounds++;
+    desktop->stale_pings = desktop->pings;
+}
+
 void desktop_read_events(Desktop *desktop)
 {
     for (xcb_generic_event_t *event; (event = xcb_poll_for_event(desktop->x)); free(event)) {
@@ -84,7 +99,7 @@ void desktop_read_events(Desktop *desktop)
             !is_dialog(desktop, map->window))
             desktop->window = map->window;
         if (type == XCB_CLIENT_MESSAGE && message->data.data32[0] == desktop->ping)
-            desktop->pongs++;
+            note_pong(desktop, message->data.data32[1]);
     }
     if (xcb_connection_has_error(desktop->x))
         give_up("lost its private display");
@@ -137,13 +152,21 @@ VkExtent2D desktop_allowed_size(const Desktop *desktop, VkExtent2D size)
                         within(size.height, hints, MIN_HEIGHT, MAX_HEIGHT)};
 }
 
+// The server may answer one request before it has sent the program its events, but not two.
+static void await_delivery(const Desktop *desktop)
+{
+    desktop_size(desktop);
+    desktop_size(desktop);
+}
+
 static void send(const Desktop *desktop, xcb_window_t window, const void *event)
 {
     xcb_send_event(desktop->x, 0, window, XCB_EVENT_MASK_NO_EVENT, event);
-    xcb_flush(desktop->x);
+    await_delivery(desktop);
 }
 
-static void send_protocol(const Desktop *desktop, xcb_window_t window, xcb_atom_t protocol)
+static void send_protocol(const Desktop *desktop, xcb_window_t window, xcb_atom_t protocol,
+                          xcb_timestamp_t time)
 {
     send(desktop, window,
          &(xcb_client_message_event_t){
@@ -151,7 +174,7 @@ static void send_protocol(const Desktop *desktop, xcb_window_t window, xcb_atom_
              .format = 32,
              .window = window,
              .type = desktop->protocols,
-             .data.data32 = {protocol, XCB_CURRENT_TIME, window},
+             .data.data32 = {protocol, time, window},
          });
 }
 
@@ -160,43 +183,38 @@ bool desktop_has_close_button(const Desktop *desktop)
     return lists(desktop, desktop->window, desktop->protocols, desktop->delete_window);
 }
 
-bool desktop_ping(const Desktop *desktop)
+bool desktop_ping(Desktop *desktop)
 {
     if (!lists(desktop, desktop->window, desktop->protocols, desktop->ping))
         return false;
-    send_protocol(desktop, desktop->window, desktop->ping);
+    send_protocol(desktop, desktop->window, desktop->ping, ++desktop->pings); // the pong repeats it
     return true;
 }
 
-// The server may answer one request before it has sent the program its events, but not two.
-static void await_delivery(const Desktop *desktop)
-{
-    desktop_size(desktop);
-    desktop_size(desktop);
-}
-
-static void configure(const Desktop *desktop, uint16_t mask, uint32_t first, uint32_t second)
+static void configure(Desktop *desktop, uint16_t mask, uint32_t first, uint32_t second)
 {
     xcb_configure_window(desktop->x, desktop->window, mask, (uint32_t[]){first, second});
+    desktop_note_stir(desktop);
     await_delivery(desktop);
 }
 
-void desktop_move(const Desktop *desktop, uint32_t x, uint32_t y)
+void desktop_move(Desktop *desktop, uint32_t x, uint32_t y)
 {
     configure(desktop, XCB_CONFIG_WINDOW_X | XCB_CONFIG_WINDOW_Y, x, y);
 }
 
-void desktop_resize(const Desktop *desktop, VkExtent2D size)
+void desktop_resize(Desktop *desktop, VkExtent2D size)
 {
     configure(desktop, XCB_CONFIG_WINDOW_WIDTH | XCB_CONFIG_WINDOW_HEIGHT, size.width, size.height);
 }
 
-void desktop_iconify(const Desktop *desktop, bool iconified)
+void desktop_iconify(Desktop *desktop, bool iconified)
 {
     const uint32_t state[] = {iconified ? STATE_ICONIC : STATE_NORMAL, XCB_NONE};
     (iconified ? xcb_unmap_window : xcb_map_window)(desktop->x, desktop->window);
     xcb_change_property(desktop->x, XCB_PROP_MODE_REPLACE, desktop->window, desktop->state,
                         desktop->state, 32, 2, state);
+    desktop_note_stir(desktop);
     await_delivery(desktop);
 }
 
@@ -225,7 +243,7 @@ static unsigned close_others(const Desktop *desktop, bool dialogs)
         const xcb_window_t window = xcb_query_tree_children(tree)[i];
         if (window != desktop->window && is_shown(desktop, window) &&
             is_dialog(desktop, window) == dialogs) {
-            send_protocol(desktop, window, desktop->delete_window);
+            send_protocol(desktop, window, desktop->delete_window, XCB_CURRENT_TIME);
             count++;
         }
     }
@@ -236,7 +254,7 @@ static unsigned close_others(const Desktop *desktop, bool dialogs)
 void desktop_press_close(const Desktop *desktop)
 {
     close_others(desktop, false);
-    send_protocol(desktop, desktop->window, desktop->delete_window);
+    send_protocol(desktop, desktop->window, desktop->delete_window, XCB_CURRENT_TIME);
 }
 
 bool desktop_dismiss_dialogs(Desktop *desktop)

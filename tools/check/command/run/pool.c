@@ -264,6 +264,7 @@ static void *map_for_workers(size_t size)
 
 static Pool pool_create(const Settings *settings)
 {
+    cases_order_for(settings);
     return (Pool){
         .settings = settings,
         .verdicts = map_for_workers((size_t)case_count() * sizeof(Verdict)),

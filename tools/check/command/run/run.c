@@ -189,7 +189,9 @@ bool run_listen(Run *run)
     char bytes[256];
     const bool changed =
         read(run->harness.notify_fd, bytes, sizeof bytes) > 0 || sources[3].revents;
-    run->notifications_then = shared->notifications;
+    const unsigned notifications = shared->notifications;
+    const bool has_moved_on = notifications != run->notifications_then;
+    run->notifications_then = notifications;
 
     const int stop = signals_read(run->signals);
     if (stop) {
@@ -199,6 +201,8 @@ bool run_listen(Run *run)
     reap(run);
     read_output(run);
     read_desktop(run);
+    if (has_moved_on)
+        desktop_note_stir(&run->desktop);
     return changed;
 }
 

@@ -98,7 +98,7 @@ void run_halt(Run *run); // kills the program, and keeps what is known of it
 void run_stop(Run *run);
 
 // Sleeps until there is news or a short while has passed, and takes the news in. False if none.
-// In the course the program stands still from each piece of news until the next call of this.
+// The program stands still from each piece of news until the next call of this.
 bool run_listen(Run *run);
 
 // Whether any run in this process has stood still since this was last asked: after Ctrl-Z, or in a

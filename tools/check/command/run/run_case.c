@@ -6,6 +6,8 @@
 #include "../shaders/explain.h"
 #include "files.h"
 #include "machine.h"
+#include "other_causes.h"
+#include "suspicions.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -87,7 +89,7 @@ static bool validation_is_to_blame(const Case *which, const Run *run)
 // It broke no rule, and chose not to draw with Vulkan: lavapipe may lack what it needs.
 static bool cannot_run_here(const Run *run)
 {
-    if (run->simulated->frames > 0)
+    if (run->simulated->frames > 0 || suspicion_behind(run))
         return false;
     return run->simulated->lacked_feature || (run->never_drew && !run->verdict.has_finding) ||
            (run->simulated->loaded && run->ended_unasked && stopped_on_purpose(run));
@@ -236,14 +238,19 @@ Verdict run_case(int index, const Settings *settings, const char *display, Basel
         baseline_record(&run);
     reconsider(which, &run);
     consider_the_machine(&run, paused || runs_were_paused());
+    if (index == 0)
+        suspicions_advise(&run);
     if (run_is_open(&run))
         run.verdict.status = PASSED;
+    suspicions_explain(&run);
     if (run.verdict.status == FAILED && run.verdict.finding.kind == FOUND_WRONG_PICTURE)
         picture_explain(&run);
     if (run.verdict.status == FAILED) {
         find_writer(&run);
         locate_failure(&run);
         shaders_explain(&run);
+        if (index == 0)
+            find_other_causes(&run);
     }
     if (run.verdict.status == FAILED || run.verdict.status == UNCHECKED || settings->logs)
         write_log(&run, log);

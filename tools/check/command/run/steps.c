@@ -113,10 +113,12 @@ void await_rest(Run *run)
     run->hands_off = true;
     unsigned frames = 0;
     double share = 1;
-    for (int interval = 0; interval < REST_INTERVALS && (frames > 0 || share > REST_CPU_SHARE);
+    bool stirred = true; // perhaps in the middle of a frame, where it stands still for our sake
+    for (int interval = 0; interval < REST_INTERVALS && (stirred || share > REST_CPU_SHARE);
          interval++) {
-        const unsigned before = run->simulated->frames;
+        const unsigned before = run->simulated->frames, heard = run->notifications_then;
         share = cpu_share_in_interval(run);
+        stirred = run->harness.shared->notifications != heard;
         frames = run->simulated->frames - before;
     }
     PREFER(run, frames == 0,

@@ -17,7 +17,7 @@ bool run_is_open(const Run *run)
     return run->verdict.status == UNDECIDED;
 }
 
-static unsigned finding_count(const Run *run)
+unsigned finding_count(const Run *run)
 {
     const unsigned count = run->harness.shared->findings.count;
     return count < MAX_FINDINGS ? count : MAX_FINDINGS;
@@ -46,10 +46,10 @@ static bool is_excused(const Run *run, const Finding *finding)
     return false;
 }
 
-static bool is_fault(const Run *run, const Finding *finding)
+bool finding_is_fault(const Run *run, const Finding *finding)
 {
     if (finding->kind == FOUND_VALIDATION_LEAK || finding->kind == FOUND_MEMORY_LEAK ||
-        is_excused(run, finding))
+        finding->kind == FOUND_ASSUMED || is_excused(run, finding))
         return false;
     if (finding->gravity == COURSE_RULE)
         return in_course(run) && !run->driver_failed;
@@ -60,7 +60,7 @@ static bool is_fault(const Run *run, const Finding *finding)
 static const Finding *find_cause(const Run *run)
 {
     for (unsigned i = 0; i < finding_count(run); i++)
-        if (is_fault(run, &run->harness.shared->findings.list[i]))
+        if (finding_is_fault(run, &run->harness.shared->findings.list[i]))
             return &run->harness.shared->findings.list[i];
     return NULL;
 }

@@ -28,8 +28,10 @@ void point_failures_at_picture(Run *run);
 // The same for a place that the rules have noted. It takes what finding_point does.
 void point_failures_to(Run *run, const Stack *stack, const char *role, const char *field);
 
-// Fails the run if the rules have found a fault. Leaks are left to their own case.
+// Fails the run if the rules have found a fault. Leaks and assumptions are left to their cases.
 void verdict_check_rules(Run *run);
+bool finding_is_fault(const Run *run, const Finding *finding);
+unsigned finding_count(const Run *run);
 const Finding *finding_of_kind(const Run *run, FindingKind kind);
 void verdict_by_finding(Run *run, const Finding *finding);
 

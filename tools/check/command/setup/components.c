@@ -22,6 +22,9 @@
 // From here each of its checks has a setting. Later it warns the program about the older lists.
 #define NAMED_SETTINGS_VERSION "1.4.0"
 
+// From here the search for races at each submit has a new name, and the old one draws a warning.
+#define FULL_VALIDATION_VERSION "1.4.363"
+
 Components components;
 
 // The first file that matches `pattern` under any of the colon-separated `folders`.
@@ -140,6 +143,8 @@ void components_find(bool needs_validation)
         !validation || strverscmp(components.validation.version, PORTABILITY_VERSION) >= 0;
     components.has_named_settings =
         validation && strverscmp(components.validation.version, NAMED_SETTINGS_VERSION) >= 0;
+    components.has_full_validation =
+        validation && strverscmp(components.validation.version, FULL_VALIDATION_VERSION) >= 0;
     find_own_folder();
 }
 

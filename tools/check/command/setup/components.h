@@ -13,7 +13,7 @@ typedef struct {
 typedef struct {
     Component lavapipe, validation;
     char *own_folder; // of the simulated driver, the rules and the control program
-    bool knows_portability, has_named_settings; // of validation
+    bool knows_portability, has_named_settings, has_full_validation; // of validation
 } Components;
 
 #define SIMULATOR_FILE "simulator.so"

@@ -81,8 +81,8 @@ static void set_preloads(const Orders *orders)
     const Driver *driver = &orders->driver;
     if (!orders->on_screen)
         preload(RULES_FILE);
-    if (orders->in_course || driver->double_pixels || driver->no_area_when_iconified ||
-        driver->trouble == NO_AREA || driver->no_window)
+    if (orders->in_course || orders->on_screen || driver->double_pixels ||
+        driver->no_area_when_iconified || driver->trouble == NO_AREA || driver->no_window)
         preload(GLFW_FILE);
 }
 

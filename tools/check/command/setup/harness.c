@@ -63,13 +63,17 @@ static void write_validation_settings(const char *folder, const Driver *driver)
     static const char listed[] =
         "khronos_validation.enables = VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT\n"
         "khronos_validation.disables = VK_VALIDATION_FEATURE_DISABLE_SHADER_VALIDATION_CACHE_EXT\n";
+    static const char not_full[] = "khronos_validation.syncval_full_validation = false\n"
+                                   "khronos_validation.syncval_record_time_validation = true\n";
+    static const char not_at_submit[] =
+        "khronos_validation.syncval_submit_time_validation = false\n";
 
     // The rules keep the log. The search for races between submits is left out: old versions lack
     // it, and new ones accuse a correct program that submits a wait before its signal.
     FREED char *text = text_format("khronos_validation.debug_action = VK_DBG_LAYER_ACTION_IGNORE\n"
                                    "khronos_validation.report_flags = error\n"
-                                   "khronos_validation.duplicate_message_limit = 10\n"
-                                   "khronos_validation.syncval_submit_time_validation = false\n%s",
+                                   "khronos_validation.duplicate_message_limit = 10\n%s%s",
+                                   components.has_full_validation ? not_full : not_at_submit,
                                    components.has_named_settings ? named : listed);
     if (driver->formats == FORMATS_UNDEFINED) // validation has forgotten that this meant "any"
         text_append(&text, "khronos_validation.message_id_filter = "

@@ -1,0 +1,37 @@
+// Hides from the program the variables by which the checker steers the loader, or it might advise
+// its user to unset them. The loader still reads them.
+#include "../shared/hooks.h"
+#include "common.h"
+
+#include <dlfcn.h>
+#include <unistd.h>
+
+// A sanitizer may not have started yet, so this calls nothing that it stands in for.
+static const char *after(const char *text, const char *start)
+{
+    while (*start && *text == *start)
+        text++, start++;
+    return *start ? NULL : text;
+}
+
+static bool is_hidden(const char *name, const void *caller)
+{
+    static const char *const ours[] = {"VK_DRIVER_FILES", "VK_ICD_FILENAMES", "VK_LAYER_PATH"};
+    Dl_info module;
+    for (uint32_t i = 0; i < COUNT_OF(ours); i++)
+        if (after(name, ours[i]) && after(ours[i], name))
+            return dladdr(caller, &module) && !strstr(module.dli_fname, "libvulkan");
+    return false;
+}
+
+EXPORTED char *getenv(const char *name)
+{
+    if (is_hidden(name, __builtin_return_address(0)))
+        return NULL;
+    for (char **entry = environ; entry && *entry; entry++) {
+        const char *rest = after(*entry, name);
+        if (rest && *rest == '=')
+            return (char *)rest + 1;
+    }
+    return NULL;
+}
