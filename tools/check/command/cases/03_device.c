@@ -50,7 +50,7 @@ static void script_unusable_gpus(Run *run)
 {
     script_last_gpu(run);
     const uint64_t enabled = run->seen->enabled_features;
-    if (!run->seen->enabled_optional ||
+    if (!run_is_open(run) || !run->seen->enabled_optional ||
         starts_on(run, (Driver){.no_features = true, .no_extensions = true}))
         return;
     starts_on(run, (Driver){.no_extensions = true});
