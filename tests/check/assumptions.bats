@@ -26,8 +26,27 @@ HAS='VkPhysicalDeviceFeatures has; vkGetPhysicalDeviceFeatures(device.gpu, \&has
     judged 0 plain --stage 2 -- --no-validation
 }
 
+@test "under --as, the program is not led to blame the checker's own variables" {
+    for case in no-driver no-validation; do
+        run xvfb-run -a triangle-check --as $case -- 08_resize --frames 1
+        says 'Install '
+        never_says unset
+    done
+}
+
+@test "synchronisation validation may be asked for by a layer setting, but it must be turned on" {
+    for value in 1 0; do
+        mutant 2 instance.c "s/^    const VkApplicationInfo application/struct { const char *layer, *name; int type, count; int *values; }\
+            setting = {validation_layer, \"validate_sync\", 0, 1, \&(int){$value}};\
+            struct { int type; const void *next; int count; void *list; } settings = {1000496000, \&messenger_info, 1, \&setting};\n&/
+            s/validate ? &validation :/validate ? (void *)\&settings :/"
+        judged $((1 - value)) messenger --stage 2 --ignore VUID-VkInstanceCreateInfo-pNext-pNext
+    done
+    says 'did not turn synchronisation validation on'
+}
+
 @test "objects that pile up are found at their line, with their rate" {
-    each_frame "$BUFFERS VkCommandBuffer more; if (frames->shown % 4 == 0) vkAllocateCommandBuffers(gpu, \&one, \&more);"
+    each_frame "$BUFFERS VkCommandBuffer more;\nif (frames->shown % 4 == 0) vkAllocateCommandBuffers(gpu, \&one, \&more);"
     judged 1 leaks -- --size 64x64
     says 'piles up VkCommandBuffer objects: one more every 4 frames'
     points_at 0 vkAllocateCommandBuffers

@@ -1,6 +1,7 @@
-// Hides from the program the variables by which the checker steers the loader, or it might advise
-// its user to unset them. The loader still reads them.
+// Under --as the user reads the program's own advice, which might be to unset the variables by
+// which the checker steers the loader. So they are hidden from all but the loader.
 #include "../shared/hooks.h"
+#include "../shared/link.h"
 #include "common.h"
 
 #include <dlfcn.h>
@@ -20,7 +21,8 @@ static bool is_hidden(const char *name, const void *caller)
     Dl_info module;
     for (uint32_t i = 0; i < COUNT_OF(ours); i++)
         if (after(name, ours[i]) && after(ours[i], name))
-            return dladdr(caller, &module) && !strstr(module.dli_fname, "libvulkan");
+            return link_open() && link_open()->orders.on_screen && dladdr(caller, &module) &&
+                   !strstr(module.dli_fname, "libvulkan");
     return false;
 }
 

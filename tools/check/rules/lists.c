@@ -4,12 +4,12 @@
 #include <dlfcn.h>
 #include <stdio.h>
 
-// What each is fetched for. Once that call has worked, the list can explain only a failure that
-// points there. Every frame needs the images.
+// By which call each has served its turn. Once that has worked, the list can explain only a failure
+// that points to the field, or else to the call. Every frame needs the images.
 static const struct {
     const char *call, *field;
 } uses[] = {
-    [SHORT_LAYERS] = {"vkCreateInstance", ""},
+    [SHORT_LAYERS] = {"vkCreateDevice", "VkInstanceCreateInfo.ppEnabledLayerNames"},
     [SHORT_INSTANCE_EXTENSIONS] = {"vkCreateInstance", ""},
     [SHORT_GPUS] = {"vkCreateDevice", ""},
     [SHORT_DEVICE_EXTENSIONS] = {"vkCreateDevice", ""},

@@ -103,10 +103,14 @@ bool said_something_new(Run *run)
 bool takes_flags(Run *run)
 {
     static char *const nonsense[] = {"--present-mode", "nonsense", NULL};
-    const Finding subject = run->subject;
-    run->arguments = nonsense;
-    run_again(run, run->driver);
-    AWAIT(run, run->exited || run->seen->swapchains.made > 0, "refuse a mode that does not exist");
-    run->subject = subject;
-    return run->seen->swapchains.made == 0;
+    run_halt(run);
+    Run control = ordinary_run(run);
+    control.driver = run->driver;
+    control.arguments = nonsense;
+    run_start(&control);
+    AWAIT(&control, control.exited || control.seen->swapchains.made > 0,
+          "refuse a mode that does not exist");
+    const bool refused = control.seen->swapchains.made == 0;
+    run_stop(&control);
+    return refused;
 }

@@ -22,7 +22,8 @@ bool has_lost_triangle(Run *run);
 bool said_something_new(Run *run);
 bool said_more_than(const Run *run, const char *other);
 
-// Starts it anew with a bad value for one of the course's flags. If that runs, it has none of them.
+// Halts the run, and starts the program with a bad value for one of the course's flags. If that
+// runs, it has none of them.
 bool takes_flags(Run *run);
 
 // A run like this one, on the ordinary driver, and not yet started.

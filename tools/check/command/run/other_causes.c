@@ -84,6 +84,8 @@ static Reach reach_of(const Finding *finding)
     Reach reach = *row;
     if (is_wrong_type(finding)) // which no driver reads
         return (Reach){0};
+    if (strstr(finding->rule, "-commandBuffer-"))
+        reach.spoils |= RECORDING;
     if (!*row->call && is_about_signals(finding))
         reach = (Reach){.needs = SIGNALS | RECORDING, .spoils = SIGNALS | RECORDING};
     for (uint32_t i = 1; i < finding->pointer_count && i < MAX_POINTERS; i++)
