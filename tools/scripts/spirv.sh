@@ -70,30 +70,30 @@ copy_includes() {
     includes | while IFS= read -r name; do
         number=$((number + 1))
         once=INCLUDED_${number}_ONCE twice=INCLUDED_${number}_TWICE
-        case $name in */*) mkdir -p "$copies/${name%/*}" ;; esac
+        case $name in */*) mkdir -p "$copies/shaders/${name%/*}" ;; esac
         {
             printf '%s\n' "#if defined $twice" '#line 1' '#error this file includes itself' \
                 "#elif defined $once" "#define $twice" '#endif' "#define $once" '#line 1'
             if is_utf16 "$folder/$name"; then echo '#error "save this file as UTF-8"'; else clean_text "$folder/$name"; fi
             printf '%s\n' '' "#ifdef $twice" "#undef $twice" '#else' "#undef $once" '#endif'
-        } >"$copies/$name"
+        } >"$copies/shaders/$name"
     done
 }
 
 # A shader that includes nothing is left as it is, since an extension shows in the SPIR-V.
 with_extension() {
     grep -q '#.*include' "$glsl" || { cat && return; }
-    awk '{ print } /^[ \t]*#[ \t]*version/ { print "#extension GL_GOOGLE_include_directive : enable\n#line __LINE__ - 1" }'
+    awk '{ print } /^[ \t]*#[ \t]*version/ { print "#extension GL_GOOGLE_include_directive : enable\n#line " NR + 1 }'
 }
 
 # Reads glslangValidator's messages, and words them as a C compiler would, each with its line's text.
 explain() {
     GLSL=$glsl FOLDER=$folder awk '
-        /^stdin$|^$|compilation terminated|compilation errors|SPIR-V is not generated/ { next }
+        /^shaders\/[^:]*$|^$|compilation terminated|compilation errors|SPIR-V is not generated/ { next }
         { kind = sub(/^WARNING: /, "") ? "warning" : "error"; sub(/^ERROR: /, ""); sub(/[ \r]+$/, "") }
         !match($0, /:[0-9]+: /) { if (!has_line) print ENVIRON["GLSL"] ": " kind ": " $0; next }
         { file = substr($0, 1, RSTART - 1); line = substr($0, RSTART + 1, RLENGTH - 3); message = substr($0, RSTART + RLENGTH)
-          file = file == "stdin" ? ENVIRON["GLSL"] : ENVIRON["FOLDER"] "/" substr(file, file ~ /^\.\// ? 3 : 1)
+          sub(/^(\.\/)?shaders\//, "", file); file = ENVIRON["FOLDER"] "/" file
           is_missing = sub(/.*not process include directive for header name: /, "", message)
           if (is_missing) message = message ": No such file or directory"
           print file ":" line ": " kind ": " message
@@ -105,7 +105,8 @@ explain() {
           if (kind == "error") has_line = 1 }'
 }
 
-# compile OUT.spv: among clean copies of the files that it may include.
+# compile OUT.spv: among clean copies of the files that it may include. -g keeps the text and its lines,
+# for the checker and for debuggers, under the name shaders/NAME wherever the file is.
 compile() {
     compiler=$(command -v "${GLSLANG:-glslangValidator}") || compiler=${VULKAN_SDK:-/nonexistent}/bin/glslangValidator
     case $compiler in /* | ?:*) ;; *) compiler=$PWD/$compiler ;; esac
@@ -121,9 +122,10 @@ compile() {
     copies=$(mktemp -d "${TMPDIR:-/tmp}/triangle.XXXXXX")
     trap 'rm -rf "$copies"' EXIT
     trap 'exit 130' INT TERM HUP
+    mkdir "$copies/shaders"
     copy_includes
-    messages=$(clean_text "$glsl" | with_extension |
-        (CDPATH='' cd "$copies" && "$compiler" -V --stdin -S "${glsl##*.}" -I. -o out.spv)) || {
+    clean_text "$glsl" | with_extension >"$copies/shaders/${glsl##*/}"
+    messages=$(CDPATH='' cd "$copies" && "$compiler" -V -g "shaders/${glsl##*/}" -o out.spv) || {
         printf '%s\n' "$messages" | explain >&2
         exit 1
     }

@@ -35,7 +35,7 @@ $(PARTS)/control: $(call tool_objects,tools/check/control/*.c common/names.c)
 	$(call link,tools,$(AS_NEEDED))
 
 $(BUILD)/bin/triangle-check: $(call tool_objects,tools/check/command/*.c tools/check/command/*/*.c \
-		$(addprefix tools/check/shared/,description.c finding.c hooks.c shared.c)) $(SUPPORT) $(TOOL_BASE) \
+		$(addprefix tools/check/shared/,description.c finding.c hooks.c shared.c) common/srgb.c) $(SUPPORT) $(TOOL_BASE) \
 		| $(addprefix $(PARTS)/,simulator.so rules.so triangle-glfw.so control)
 	$(call link,tools,$(AS_NEEDED),$(TOOL_LIBRARIES))
 

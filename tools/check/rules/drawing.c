@@ -88,6 +88,7 @@ void drawing_note_pipeline(VkPipeline handle, const VkGraphicsPipelineCreateInfo
     Pipeline *pipeline = table_add(&pipelines, handle, sizeof *pipeline);
     pipeline->state = read_state(info);
     pipeline->state.may_draw_edges = may_draw_edges(info);
+    pipeline->state.shaders = shaders_of(info);
     pipeline->state.made = this_call.stack;
 }
 

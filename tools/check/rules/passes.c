@@ -174,6 +174,7 @@ static VkResult hook_CreateGraphicsPipelines(VkDevice device, VkPipelineCache ca
                                              const VkAllocationCallbacks *allocator,
                                              VkPipeline *out)
 {
+    shaders_announce(count == 1 ? infos : NULL);
     const VkResult result =
         next.CreateGraphicsPipelines(device, cache, count, infos, allocator, out);
     for (uint32_t i = 0; result == VK_SUCCESS && i < count; i++) {

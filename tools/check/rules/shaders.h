@@ -2,7 +2,11 @@
 #pragma once
 
 #include "../shared/hooks.h"
+#include "../shared/shaders.h"
 
-#define SHADER_CALLS(X)
+#define SHADER_CALLS(X) X(CreateShaderModule) X(CreatePipelineLayout) X(CmdPushConstants)
 
+// Before the pipeline is made, since the run may end at validation's first word on it.
+void shaders_announce(const VkGraphicsPipelineCreateInfo *info);
+Shaders shaders_of(const VkGraphicsPipelineCreateInfo *info); // of one that has been made
 extern const Hook shader_hooks[];

@@ -1,7 +1,7 @@
 // The state with which the latest frame was drawn, as the driver received it.
 #pragma once
 
-#include "stack.h"
+#include "shaders.h"
 
 #define MAX_PASSES 4
 
@@ -17,6 +17,7 @@ typedef struct {
     VkFrontFace front_face;
     bool discards, has_fragment_stage, masks_samples;
     VkColorComponentFlags write_mask;
+    Shaders shaders;
     Stack made;
 } PipelineState;
 
@@ -30,6 +31,7 @@ typedef struct {
     VkViewport viewport;
     VkRect2D scissor;
     uint32_t vertices, instances, first_vertex;
+    Pushed pushed; // for the first draw
     Stack began, set_viewport, set_scissor, drew;
 } Drawing;
 

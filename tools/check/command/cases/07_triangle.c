@@ -1,6 +1,8 @@
 // Chapter 07: the pipeline, and the triangle that it draws.
 #include "cases.h"
 
+#include "../shaders/explain.h"
+
 static void step_pipeline(Run *run)
 {
     STEP(run, run->seen->pipelines > 0, NULL, "create a graphics pipeline");
@@ -10,6 +12,13 @@ static void step_triangle(Run *run)
 {
     await_ready(run);
     expect_triangle(run);
+
+    // The window is opaque and the corners may be in any order, so no picture shows this.
+    if (run_is_open(run) && is_stage(run, 7) && shaders_spoil_pixel(run)) {
+        point_failures_at(run, NULL, NULL, NULL);
+        verdict_fail(run, "does not give each pixel the triangle's colour, fully opaque");
+        shaders_suspect(run, SUSPECT_PIXEL);
+    }
 }
 
 // clang-format off

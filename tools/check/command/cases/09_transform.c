@@ -3,6 +3,7 @@
 
 #include "../pictures/pose.h"
 #include "../run/simulated_time.h"
+#include "../shaders/explain.h"
 
 #include <math.h>
 
@@ -16,6 +17,7 @@
 #define SLOW_RATE 30
 #define FAST_RATE 144
 #define LONG_SLEEP 2.0
+#define MATRIX_ROLE "the matrix is passed here"
 
 // Of the shader's three corners.
 #define AREA 0.5
@@ -23,14 +25,45 @@
 
 static const VkExtent2D square = {360, 360}, wide = {560, 280}, tall = {200, 480};
 
+static bool by_matrix; // the triangle is taken to be where the pushed matrix puts it
+
+static Pose pose_now(Run *run)
+{
+    return by_matrix ? pose_by_matrix(run) : latest_pose(run);
+}
+
+// A triangle in the wrong place is the shaders' doing if the script passes by the matrix alone.
+static void judge(Run *run, void (*script)(Run *run))
+{
+    script(run);
+    const Verdict *verdict = &run->verdict;
+    if (verdict->status != FAILED || verdict->finding.kind != FOUND_WRONG_RESULT ||
+        strcmp(verdict->finding.pointers[0].role, MATRIX_ROLE) != 0)
+        return;
+    shaders_suspect(run, SUSPECT_MATRIX);
+    if (!shaders_depart_from_matrix(run))
+        return;
+    run_halt(run);
+    Run again = ordinary_run(run);
+    again.driver = run->driver;
+    again.arguments = run->arguments;
+    by_matrix = true;
+    run_start(&again);
+    script(&again);
+    if (run_is_open(&again))
+        shaders_suspect(run, SUSPECT_MATRIX_USE);
+    run_stop(&again);
+    by_matrix = false;
+}
+
 static void expect_of_matrix(Run *run)
 {
-    point_failures_at(run, "vkCmdPushConstants", NULL, "the matrix is passed here");
+    point_failures_at(run, "vkCmdPushConstants", NULL, MATRIX_ROLE);
 }
 
 static Pose whole_pose(Run *run)
 {
-    const Pose pose = latest_pose(run);
+    const Pose pose = pose_now(run);
     const VkExtent2D size = picture_latest(run->simulated).extent;
     expect_of_matrix(run);
     EXPECT(run, !pose.is_cut, "did not keep the whole triangle inside a window of %ux%u",
@@ -66,7 +99,7 @@ static void expect_shape_in(Run *run, VkExtent2D size, const Pose *in_square)
         expect_in_place(run, &pose, size);
 }
 
-static void script_shape(Run *run)
+static void try_shape(Run *run)
 {
     await_ready(run);
     resize_and_await(run, square);
@@ -84,13 +117,13 @@ typedef struct {
 
 static Turning begin_watching(Run *run)
 {
-    const Pose pose = latest_pose(run);
+    const Pose pose = pose_now(run);
     return (Turning){.first = pose, .latest = pose, .began = simulated_seconds(run)};
 }
 
 static double degrees_since(Run *run, Turning *turning)
 {
-    const Pose pose = latest_pose(run);
+    const Pose pose = pose_now(run);
     turning->degrees += motion_between(&turning->latest, &pose).degrees;
     turning->latest = pose;
     expect_of_matrix(run);
@@ -111,8 +144,7 @@ static void expect_turning(Run *run, int stretches, double seconds, int rate)
         const double degrees = degrees_since(run, &turning), due = degrees_due(run, &turning);
         const double stretch = motion_between(&turning.first, &turning.latest).stretch;
         EXPECT(run, stretch <= MOST_STRETCH,
-               "did not keep the triangle's shape as it turned: it is stretched %.2f times. The "
-               "turn has to apply before the projection",
+               "did not keep the triangle's shape as it turned: it is stretched %.2f times",
                stretch);
         EXPECT(run, fabs(degrees - due) <= DEGREES_SLACK + SPEED_SLACK * due,
                "turned the triangle %.0f degrees %s in %.2f s, at %d frames a second. One "
@@ -131,7 +163,7 @@ static void expect_frames_not_to_count(Run *run)
            clock_remark(run));
 }
 
-static void script_turning(Run *run)
+static void try_turning(Run *run)
 {
     await_ready(run);
     resize_and_await(run, wide);
@@ -160,7 +192,7 @@ static void press_space_without_jump(Run *run, const char *what)
            "made the triangle jump when Space %s", what);
 }
 
-static void script_space_key(Run *run)
+static void try_space_key(Run *run)
 {
     await_ready(run);
     resize_and_await(run, square);
@@ -183,7 +215,7 @@ static void script_space_key(Run *run)
     EXPECT(run, turns_now(run), "did not start the triangle again at a third press of Space");
 }
 
-static void script_turning_on_demand(Run *run)
+static void try_turning_on_demand(Run *run)
 {
     await_ready(run);
     const Simulated *simulated = run->simulated;
@@ -204,6 +236,26 @@ static void script_turning_on_demand(Run *run)
 
     set_sleep_length(run, LONG_SLEEP);
     press_space_without_jump(run, "woke it. The time that it slept must not count");
+}
+
+static void script_shape(Run *run)
+{
+    judge(run, try_shape);
+}
+
+static void script_turning(Run *run)
+{
+    judge(run, try_turning);
+}
+
+static void script_space_key(Run *run)
+{
+    judge(run, try_space_key);
+}
+
+static void script_turning_on_demand(Run *run)
+{
+    judge(run, try_turning_on_demand);
 }
 
 // clang-format off

@@ -2,6 +2,7 @@
 #include "cases.h"
 
 #include "../pictures/wrong_vertices.h"
+#include "../shaders/explain.h"
 
 #define FRAMES_TO_FREE 8 // for a program that frees its staging buffer once a frame is over
 
@@ -25,14 +26,24 @@ static Vertices await_vertices(Run *run)
 // A shader may take attributes and ignore them. That is learned by trying.
 static void step_vertex_buffer(Run *run)
 {
-    if (await_vertices(run).layout.dynamic_stride)
+    const bool has_own_stride = await_vertices(run).layout.dynamic_stride;
+    const bool has_own_colors = run_is_open(run) && is_stage(run, 11) &&
+                                !run->settings->challenge && shaders_have_own_colors(run);
+    if (!has_own_stride) {
+        run_again(run, (Driver){.no_stride = true});
+        await_ready(run);
+    }
+    point_failures_at(run, NULL, NULL, NULL);
+    if (!run_is_open(run))
         return;
-    run_again(run, (Driver){.no_stride = true});
-    await_ready(run);
-    EXPECT(
-        run, latest_shape(run).covered == 0,
-        "does not take its corners from the vertex buffer: it still draws a shape when the "
-        "checker gives every vertex the same attributes. Does the vertex shader use its inputs?");
+    if (!has_own_stride && latest_shape(run).covered > 0) {
+        verdict_fail(run, "does not take its corners from the vertex buffer: it still draws a "
+                          "shape when the checker gives every vertex the same attributes");
+        shaders_suspect(run, SUSPECT_OWN_CORNERS);
+    } else if (has_own_colors) {
+        verdict_fail(run, "does not take its colours from the vertex buffer");
+        shaders_suspect(run, SUSPECT_OWN_COLORS);
+    }
 }
 
 static void script_vertex_layout(Run *run)

@@ -101,6 +101,21 @@ static Point side(const Pose *pose, int corner)
                    pose->corners[corner].y - pose->corners[0].y};
 }
 
+Pose pose_of_corners(const Point clip[3], VkExtent2D image)
+{
+    Pose pose = {0};
+    for (int i = 0; i < 3; i++) {
+        pose.corners[i] = (Point){clip[i].x * image.width / 2 / unit_of(image),
+                                  clip[i].y * image.height / 2 / unit_of(image)};
+        pose.centre.x += pose.corners[i].x / 3;
+        pose.centre.y += pose.corners[i].y / 3;
+        pose.is_cut |= !(fabs(clip[i].x) < 1 && fabs(clip[i].y) < 1);
+    }
+    const Point p = side(&pose, 1), q = side(&pose, 2);
+    pose.area = fabs(p.x * q.y - p.y * q.x) / 2;
+    return pose;
+}
+
 // The matrix that takes one triangle to the other is a turn and scale, plus a part that distorts.
 Motion motion_between(const Pose *from, const Pose *to)
 {

@@ -29,4 +29,7 @@ typedef struct {
 // Of the latest frame. Fails the run if that shows no red, green and blue triangle.
 Pose latest_pose(Run *run);
 
+// Of a triangle with these corners in clip space.
+Pose pose_of_corners(const Point clip[3], VkExtent2D image);
+
 Motion motion_between(const Pose *from, const Pose *to);

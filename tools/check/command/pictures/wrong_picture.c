@@ -1,6 +1,7 @@
 #include "wrong_picture.h"
 
 #include "../run/baseline.h"
+#include "../shaders/explain.h"
 #include "common.h"
 #include "wrong_vertices.h"
 
@@ -132,7 +133,7 @@ static void examine_rectangles(Inquiry *inquiry)
             scissor.extent.height, scissor.offset.x, scissor.offset.y, width, height);
 }
 
-// Which way the corners go round is up to the shader, so this is learned by trying. Corners that
+// Not every shader can be followed to its corners, so this is learned by trying. Corners that
 // are read from the wrong bytes may go round the wrong way too, but they make no proper triangle.
 static bool shows_without_culling(const Run *run)
 {
@@ -156,16 +157,14 @@ static void examine_culling(Inquiry *inquiry)
         picture_shape(&baseline_of(inquiry->run)->picture).covered > 0 ||
         !shows_without_culling(inquiry->run))
         return;
-    const bool flipped = state->dynamic_viewport && inquiry->drawing.viewport.height < 0;
     suspect(inquiry, true, &state->made,
             is_usual ? "VkPipelineRasterizationStateCreateInfo.frontFace"
                      : "VkPipelineRasterizationStateCreateInfo.cullMode",
             "The triangle is culled, and shows when the checker turns culling off. cullMode was %s "
-            "and frontFace %s; the order of the corners in the vertex %s counts too%s.",
+            "and frontFace %s.",
             modes[state->cull_mode % COUNT_OF(modes)],
-            state->front_face == VK_FRONT_FACE_CLOCKWISE ? "CLOCKWISE" : "COUNTER_CLOCKWISE",
-            inquiry->run->seen->vertices.bound ? "buffer" : "shader",
-            flipped ? ", and the viewport's negative height reverses it" : "");
+            state->front_face == VK_FRONT_FACE_CLOCKWISE ? "CLOCKWISE" : "COUNTER_CLOCKWISE");
+    shaders_suspect(inquiry->run, SUSPECT_WINDING);
 }
 
 static void examine_vertices(Inquiry *inquiry)
@@ -174,12 +173,10 @@ static void examine_vertices(Inquiry *inquiry)
     Finding *finding = &inquiry->run->verdict.finding;
     if (inquiry->explained || !vertices.bound)
         return;
-    const bool sound = vertices_examine(&vertices, finding) == VERTICES_SOUND;
-    suspect(inquiry, !sound, NULL, NULL, "%s", finding->text);
-    suspect(inquiry, true, NULL, NULL,
-            "The vertex buffer holds a red, green and blue triangle, and the scissor, viewport, "
-            "culling and write mask do not explain it. That leaves the shaders, their matrix, "
-            "which attribute has which location, and other state such as blending.");
+    const VerticesState state = vertices_examine(&vertices, finding);
+    suspect(inquiry, state != VERTICES_SOUND && finding->text[0], NULL, NULL, "%s", finding->text);
+    if (state != VERTICES_UNREADABLE && finding->pointer_count == 0)
+        inquiry->explained = false; // that only said what the shader gets
 }
 
 void picture_explain(Run *run)
@@ -211,7 +208,6 @@ void picture_explain(Run *run)
     examine_rectangles(&inquiry);
     examine_culling(&inquiry);
     examine_vertices(&inquiry);
-    suspect(&inquiry, true, NULL, NULL,
-            "The scissor, viewport, culling, write mask and vertex count do not explain it, which "
-            "leaves the shaders, and other state such as blending.");
+    if (!inquiry.explained)
+        shaders_suspect(run, SUSPECT_PICTURE);
 }

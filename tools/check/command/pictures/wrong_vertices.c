@@ -281,8 +281,6 @@ static void append_doubts(char **text, const Vertices *vertices)
         }
     for (uint32_t i = 0; i < layout->count && i < 2; i++)
         append_values(text, &layout->attributes[i], &vertices->data[i]);
-    text_append(text, "The checker cannot tell whether the data, the layout, the offset of the "
-                      "bind or a shader is at fault.");
 }
 
 VerticesState vertices_examine(const Vertices *vertices, Finding *finding)
@@ -310,8 +308,21 @@ VerticesState vertices_examine(const Vertices *vertices, Finding *finding)
     } else {
         append_doubts(&text, vertices);
     }
+    if (text_ends_with(text, " "))
+        text[strlen(text) - 1] = '\0';
     TEXT_STORE(finding->text, text);
     return outside || sharing ? VERTICES_FLAWED : VERTICES_ODD;
+}
+
+bool vertices_read(const Vertices *vertices, uint32_t index, uint32_t corner, float value[4])
+{
+    Values values;
+    const uint32_t count =
+        decode(&vertices->layout.attributes[index], &vertices->data[index], &values);
+    memcpy(value, values.of[corner], sizeof values.of[corner]);
+    if (count < 4)
+        value[3] = 1;
+    return vertices->readable && count > 0;
 }
 
 bool vertices_hold(const Vertices *vertices, double x, double y, double slack)

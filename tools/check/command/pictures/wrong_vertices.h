@@ -16,5 +16,8 @@ typedef enum {
 // Unless they are sound, `finding` gets some sentences on them, and points to the fault if it can.
 VerticesState vertices_examine(const Vertices *vertices, Finding *finding);
 
+// What that attribute gives a shader for one of the three vertices. False if that is not known.
+bool vertices_read(const Vertices *vertices, uint32_t index, uint32_t corner, float value[4]);
+
 // Whether one of the three vertices has an attribute that begins with about these two floats.
 bool vertices_hold(const Vertices *vertices, double x, double y, double slack);

@@ -1,6 +1,29 @@
+// What the shaders have to do with a failure.
 #pragma once
 
-#include "../run/run.h"
+#include "../pictures/pose.h"
+
+typedef enum {
+    SUSPECT_NOTHING,
+    SUSPECT_PICTURE, // it is wrong, and no state explains it
+    SUSPECT_WINDING,
+    SUSPECT_PIXEL,       // the fragment shader spoils it in a way that the picture does not show
+    SUSPECT_OWN_CORNERS, // in place of the vertex buffer's
+    SUSPECT_OWN_COLORS,
+    SUSPECT_MATRIX,     // the triangle has the wrong shape, place or angle
+    SUSPECT_MATRIX_USE, // the same, though the case passes by the pushed matrix alone
+} Suspicion;
+
+// Says where shaders_explain should look, for the failure that the run has just had.
+void shaders_suspect(const Run *run, Suspicion what);
 
 // For a failure that has been located: adds what the shaders have to do with it, if anything.
 void shaders_explain(Run *run);
+
+// For the cases, of the latest frame. Each is false where the checker cannot tell.
+bool shaders_spoil_pixel(Run *run); // by its alpha, or the order of its channels
+bool shaders_have_own_colors(Run *run);
+bool shaders_depart_from_matrix(Run *run); // and so do not draw `pose_by_matrix`
+
+// Where the pushed matrix puts the course's triangle.
+Pose pose_by_matrix(const Run *run);
