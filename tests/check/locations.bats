@@ -167,11 +167,11 @@ TABLE
     points_at 1 .storeOp
 }
 
-@test "a blank picture that no state explains gets no line" {
+@test "a blank picture that no state explains is led to the shader, in marking too" {
     solution 7 work
     edit work/shaders/triangle.vert 's/gl_Position = .*/gl_Position = vec4(0, 0, 0, 1);/'
     marked 1 7 work
-    says 'do not explain it, which leaves the shaders' 'at: the checker cannot tell'
+    says 'They coincide' 'shaders/triangle.vert:12 in main'
 }
 
 @test "an OpenGL window is named as such, and GLFW's warning is not cut off" {

@@ -73,14 +73,14 @@ has_no_place() {
 }
 
 @test "vertex-layout: where the layout is right or the checker cannot tell, it is not blamed" {
-    planted 's/{0.0f, 1.0f, 0.0f}/{1.0f, 0.0f, 0.0f}/' 'Location 1 gets \(1, 0, 0\) \(1, 0, 0\) \(0, 0, 1\). The checker cannot tell'
+    planted 's/{0.0f, 1.0f, 0.0f}/{1.0f, 0.0f, 0.0f}/' 'Location 1 gets \(1, 0, 0\) \(1, 0, 0\) \(0, 0, 1\). .* cannot tell'
     has_no_place
     planted 's/memcpy(mapped, data, size)/memcpy(mapped, data, sizeof data)/' 'bytes that nothing has written'
     has_no_place
     variant - main.c 's/from_the_start = 0/from_the_start = 8/'
-    found 'cannot tell whether the data, the layout, the offset of the bind'
+    found 'cannot tell whether the data, the layout or the offset of the bind'
     has_no_place
-    planted 's/{0.5f, 0.5f}/{-0.4f, 0.5f}/; s/{-0.5f, 0.5f}/{0.5f, 0.5f}/' 'culled.*order of the corners in the vertex buffer'
+    planted 's/{0.5f, 0.5f}/{-0.4f, 0.5f}/; s/{-0.5f, 0.5f}/{0.5f, 0.5f}/' 'culled.*in that order in the vertex buffer'
     variant - pipeline.c 's/vkCmdDraw(commands, 3/vkCmdDraw(commands, 2/'
     found 'vertexCount of 2'
 }

@@ -72,8 +72,8 @@ TABLE
 triangle.vert|s/vec2(0.5, 0.5), vec2(-0.5, 0.5)/vec2(-0.5, 0.5), vec2(0.5, 0.5)/|run anticlockwise, and that side is culled|const vec2 corners|gl_Position =
 triangle.vert|s/^    color = .*/&\ngl_Position.y = -gl_Position.y;/|run anticlockwise|gl_Position.y =
 pipeline.c|s/FRONT_FACE_CLOCKWISE/FRONT_FACE_COUNTER_CLOCKWISE/|they run clockwise|vkCreateGraphicsPipelines|.frontFace
-pipeline.c|s/\.height = (float)extent.height/.y = extent.height, .height = -(float)extent.height/|negative height, they run anticlockwise|vkCmdSetViewport|.height = -
 TABLE
+    each 10 triangle <<<'pipeline.c|s/\.height = (float)extent.height/.y = extent.height, .height = -(float)extent.height/|negative height, they run anticlockwise|vkCmdSetViewport|.height = -'
     each 9 triangle <<<'transform.c|s/-y, y,/y, -y,/|matrix mirrors the triangle|vkCmdPushConstants'
 }
 
@@ -117,9 +117,9 @@ TABLE
     each 11 plain <<<'vertex_buffer.vert|s/location = 1) in/location = 2) in/|reads vec3 corner_color at location 2|in vec3 corner_color'
 }
 
-@test "too few bytes are pushed, or too late" {
+@test "too few bytes are pushed" {
     variant 9 transform.vert 's/mat4 transform/mat3 transform/; s/transform \* vec4(.*/vec4(transform * vec3(corners[gl_VertexIndex], 0), 1);/' \
-        transform.c 's/sizeof matrix, matrix/sizeof(mat3), matrix/'
+        transform.c 's/sizeof matrix, matrix/sizeof(mat3), (mat3)GLM_MAT3_IDENTITY_INIT/'
     judged 1 triangle --stage 9 --proven
     says 'reads 48 bytes of push constants, and 36 were pushed'
     points_at 0 vkCmdPushConstants
@@ -144,7 +144,7 @@ TABLE
     each 9 triangle <<<'transform.c|s/-1.0f, 1.0f, matrix/1.0f, 2.0f, matrix/|takes z = 0 to -1|vkCmdPushConstants'
     each 9 turning <<'TABLE'
 transform.c|s/^    glm_rotate_z.*/mat4 turn = GLM_MAT4_IDENTITY_INIT; glm_rotate_z(turn, turns * 2 * GLM_PI, turn); glm_mat4_mul(turn, matrix, matrix);/|first, and turns afterwards|vkCmdPushConstants
-transform.c|s/turns \* 2/turns/|applies the pushed matrix, which projects as it should|vkCmdPushConstants
+transform.c|s/turns \* 2/turns/|projects as it should. What is wrong is its angle|vkCmdPushConstants
 TABLE
 }
 

@@ -126,7 +126,7 @@ static double degrees_since(Run *run, Turning *turning)
     const Pose pose = pose_now(run);
     turning->degrees += motion_between(&turning->latest, &pose).degrees;
     turning->latest = pose;
-    expect_of_matrix(run);
+    point_failures_at(run, NULL, NULL, NULL); // the clock and the keys have no call of their own
     return turning->degrees;
 }
 
@@ -143,6 +143,7 @@ static void expect_turning(Run *run, int stretches, double seconds, int rate)
         pass_time(run, seconds, rate);
         const double degrees = degrees_since(run, &turning), due = degrees_due(run, &turning);
         const double stretch = motion_between(&turning.first, &turning.latest).stretch;
+        expect_of_matrix(run);
         EXPECT(run, stretch <= MOST_STRETCH,
                "did not keep the triangle's shape as it turned: it is stretched %.2f times",
                stretch);
@@ -179,6 +180,13 @@ static bool turns_now(Run *run)
     return fabs(degrees_since(run, &turning)) > DEGREES_SLACK;
 }
 
+static void expect_to_have_started(Run *run)
+{
+    const bool turns = turns_now(run);
+    expect_of_matrix(run);
+    EXPECT(run, turns, "did not turn the triangle after Space was pressed.%s", clock_remark(run));
+}
+
 // The key stays down.
 static void press_space_without_jump(Run *run, const char *what)
 {
@@ -201,8 +209,7 @@ static void try_space_key(Run *run)
     EXPECT(run, !turns_now(run), "began to turn the triangle at a key other than Space");
 
     press_space_without_jump(run, "started it. The time at rest must not count");
-    EXPECT(run, turns_now(run), "did not turn the triangle after Space was pressed.%s",
-           clock_remark(run));
+    expect_to_have_started(run);
     send_key(run, KEY_SPACE, true);
     EXPECT(run, turns_now(run), "stopped the triangle when Space was only held, and so repeated");
     send_key(run, KEY_SPACE, false);
@@ -225,8 +232,7 @@ static void try_turning_on_demand(Run *run)
            "given");
     tap_key(run, KEY_SPACE);
     const unsigned waits = simulated->event_waits;
-    EXPECT(run, turns_now(run), "did not turn the triangle after Space was pressed.%s",
-           clock_remark(run));
+    expect_to_have_started(run);
     point_failures_at(run, NULL, NULL, NULL);
     EXPECT(run, simulated->event_waits == waits,
            "waits for an event between frames while the triangle turns, so it stands still under "

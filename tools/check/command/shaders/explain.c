@@ -9,14 +9,14 @@
 
 // A process runs one case, but may try it again. So this holds only for a failure in these words.
 static struct {
-    Suspicion what;
+    Suspect what;
     char message[MESSAGE_SIZE];
-} suspicion;
+} suspected;
 
-void shaders_suspect(const Run *run, Suspicion what)
+void shaders_suspect(const Run *run, Suspect what)
 {
-    suspicion.what = run->verdict.has_finding ? SUSPECT_NOTHING : what;
-    memcpy(suspicion.message, run->verdict.message, MESSAGE_SIZE);
+    suspected.what = run->verdict.has_finding ? SUSPECT_NOTHING : what;
+    memcpy(suspected.message, run->verdict.message, MESSAGE_SIZE);
 }
 
 static bool examine_pixel(Inquiry *inquiry)
@@ -126,9 +126,12 @@ static void examine_picture(Inquiry *inquiry)
             return;
     if (examine_matrix_of_picture(inquiry) || examine_attributes(inquiry))
         return;
-    if (all_returned(&corners) && (examine_positions(inquiry, &corners, HIDDEN) ||
-                                   examine_colors(inquiry, &corners, ANY_ORDER) ||
-                                   examine_positions(inquiry, &corners, MISPLACED)))
+    const Shape shape = latest_shape(inquiry->run);
+    const bool has_colors = shape.has_primary[0] && shape.has_primary[1] && shape.has_primary[2];
+    if (all_returned(&corners) &&
+        (examine_positions(inquiry, &corners, has_colors ? MISPLACED : HIDDEN) ||
+         examine_colors(inquiry, &corners, ANY_ORDER) ||
+         examine_positions(inquiry, &corners, MISPLACED)))
         return;
     say(inquiry, "The scissor, viewport, culling, write mask and vertex count do not explain it.");
     if (gives_primaries(inquiry, &corners, ANY_ORDER) &&
@@ -181,14 +184,14 @@ static void examine_doubtful_matrix(Inquiry *inquiry)
         const double across = hypot(matrix.at[0][0], matrix.at[1][0]);
         const double down = hypot(matrix.at[0][1], matrix.at[1][1]);
         say(inquiry,
-            "The vertex shader applies the pushed matrix, which projects as it should and ends "
-            "with a turn of %.0f degrees.",
+            "The vertex shader applies the pushed matrix, and that projects as it should. What is "
+            "wrong is its angle, which ended at %.0f degrees.",
             round(atan2(matrix.at[0][1] / down, matrix.at[0][0] / across) * 180 / M_PI) + 0.0);
         show_found_places(inquiry);
     }
 }
 
-static void examine_frame(Inquiry *inquiry, Suspicion what)
+static void examine_frame(Inquiry *inquiry, Suspect what)
 {
     switch (what) {
     case SUSPECT_NOTHING: examine_encoding(inquiry); break;
@@ -198,7 +201,7 @@ static void examine_frame(Inquiry *inquiry, Suspicion what)
     case SUSPECT_OWN_CORNERS: {
         const Outcome first = run_vertex_shader(inquiry, &identity, AS_FETCHED).of[0];
         if (first.ending == RETURNED) {
-            say(inquiry, "The vertex shader does not make " POSITION " from its input.");
+            say(inquiry, "So " POSITION " depends on something other than those.");
             show_origin(inquiry, &inquiry->vertex, &first.position.of[0], POSITION);
         }
         break;
@@ -226,7 +229,7 @@ static void examine_pipeline(Inquiry *inquiry, const char *message)
     }
 }
 
-static void conclude(const Inquiry *inquiry)
+static void conclude(const Inquiry *inquiry, bool has_lines)
 {
     Verdict *verdict = &inquiry->run->verdict;
     const char *last = verdict->message + strlen(verdict->message) - (verdict->message[0] != '\0');
@@ -241,7 +244,7 @@ static void conclude(const Inquiry *inquiry)
         verdict->finding.pointer_count = inquiry->calls.pointer_count;
         memcpy(verdict->finding.pointers, inquiry->calls.pointers, sizeof inquiry->calls.pointers);
     }
-    if (inquiry->lacks_lines)
+    if (inquiry->lacks_place && !has_lines)
         TEXT_STORE(
             verdict->places.why_none,
             "no line, since the shader's SPIR-V has no debug information. Compile it with -g.");
@@ -251,8 +254,8 @@ void shaders_explain(Run *run)
 {
     const Verdict *verdict = &run->verdict;
     const Finding *finding = &verdict->finding;
-    const Suspicion what =
-        strcmp(suspicion.message, verdict->message) == 0 ? suspicion.what : SUSPECT_NOTHING;
+    const Suspect what =
+        strcmp(suspected.message, verdict->message) == 0 ? suspected.what : SUSPECT_NOTHING;
     const bool at_pipeline =
         finding->pointer_count > 0 &&
         strncmp(finding->pointers[0].stack.call, "vkCreateGraphicsPipelines", CALL_NAME_SIZE) == 0;
@@ -265,12 +268,12 @@ void shaders_explain(Run *run)
 
     CLOSED Inquiry inquiry =
         is_invalid ? inquiry_open(run, &run->seen->shaders) : inquiry_of_frame(run);
-    glsl_add_lines(&inquiry.vertex, MODEL_VERTEX, run);
-    glsl_add_lines(&inquiry.fragment, MODEL_FRAGMENT, run);
+    bool has_lines = glsl_add_lines(&inquiry.vertex, MODEL_VERTEX, run);
+    has_lines &= glsl_add_lines(&inquiry.fragment, MODEL_FRAGMENT, run);
     if (is_invalid)
         examine_pipeline(&inquiry, finding->text);
     else
         examine_frame(&inquiry, what);
     if (inquiry.text)
-        conclude(&inquiry);
+        conclude(&inquiry, has_lines);
 }

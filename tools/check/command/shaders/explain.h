@@ -12,10 +12,10 @@ typedef enum {
     SUSPECT_OWN_COLORS,
     SUSPECT_MATRIX,     // the triangle has the wrong shape, place or angle
     SUSPECT_MATRIX_USE, // the same, though the case passes by the pushed matrix alone
-} Suspicion;
+} Suspect;
 
 // Says where shaders_explain should look, for the failure that the run has just had.
-void shaders_suspect(const Run *run, Suspicion what);
+void shaders_suspect(const Run *run, Suspect what);
 
 // For a failure that has been located: adds what the shaders have to do with it, if anything.
 void shaders_explain(Run *run);

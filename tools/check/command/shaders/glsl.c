@@ -251,22 +251,22 @@ static void try_near(Search *search, const char *source)
     }
 }
 
-void glsl_add_lines(Spirv *spirv, uint32_t model, const Run *run)
+bool glsl_add_lines(Spirv *spirv, uint32_t model, const Run *run)
 {
+    for (Instruction at = spirv->first; at < spirv->end; at += length_of(at))
+        if (opcode_of(at) == OP_LINE)
+            return true;
     const Stack *call = site_of(run->seen, "vkCreateShaderModule");
     call = call ? call : site_of(run->seen, "vkCreateGraphicsPipelines");
     if (!spirv->words || !call)
-        return;
-    for (Instruction at = spirv->first; at < spirv->end; at += length_of(at)) {
-        if (opcode_of(at) == OP_LINE)
-            return;
-    }
+        return false;
     SourceFrame *files = allocate(MOST_FILES, sizeof *files);
     const unsigned count = debug_info_files(&run->harness.shared->modules, call, files, MOST_FILES);
     Search search = {.run = run, .wanted = spirv, .model = model, .tried = text_format("%s", "")};
     for (unsigned i = 0; i < count; i++)
         try_near(&search, files[i].path);
-    if (search.matches == 1 && search.match.words) {
+    const bool found = search.matches == 1 && search.match.words;
+    if (found) {
         spirv_free(spirv);
         *spirv = search.match;
     } else {
@@ -274,4 +274,5 @@ void glsl_add_lines(Spirv *spirv, uint32_t model, const Run *run)
     }
     free(search.tried);
     free(files);
+    return found;
 }

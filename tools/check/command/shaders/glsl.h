@@ -5,8 +5,8 @@
 #include "spirv.h"
 
 // If the module has no lines, looks near the program's sources for the one file that compiles to
-// it, and puts that file's module, with lines, in its place.
-void glsl_add_lines(Spirv *spirv, uint32_t model, const Run *run);
+// it, and puts that file's module, with lines, in its place. False if it still has none.
+bool glsl_add_lines(Spirv *spirv, uint32_t model, const Run *run);
 
 // Each of these has a line of 0 if it is not known.
 Place glsl_place_of(const Spirv *spirv, Instruction at);

@@ -150,7 +150,7 @@ void show(Inquiry *inquiry, Place place, const char *role)
     for (const Place *old = places->list; old < places->list + places->count; old++)
         if (old->at.line == place.at.line && strcmp(old->at.file, place.at.file) == 0)
             return;
-    inquiry->lacks_lines |= place.at.line == 0;
+    inquiry->lacks_place |= place.at.line == 0;
     if (role)
         TEXT_STORE(place.role, role);
     if (place.at.line > 0 && places->count < MAX_PLACES)

@@ -14,7 +14,7 @@ typedef struct {
     char *text;         // the explanation, in whole sentences; NULL until there is one
     const char *should; // NULL leaves the case's own advice
     Places places;
-    bool lacks_lines; // a place was to be shown whose line is not known
+    bool lacks_place; // one was to be shown whose line is not known
     Finding calls;    // points to those of the places that are in C
 } Inquiry;
 

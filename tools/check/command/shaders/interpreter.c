@@ -3,7 +3,7 @@
 #include "arithmetic.h"
 #include "common.h"
 
-#define MOST_CELLS (1 << 16)
+#define MOST_CELLS (1 << 14)
 #define MOST_STEPS 100000
 #define MOST_DEPTH 16
 
@@ -376,7 +376,10 @@ static void run_function(Machine *machine, uint32_t function, Instruction call, 
         case OP_BRANCH_CONDITIONAL:
         case OP_SWITCH: next = spirv_definition(spirv, destination(machine, at)); break;
         case OP_FUNCTION_CALL: run_function(machine, word_of(at, 3), at, depth + 1); break;
-        case OP_RETURN_VALUE: copy(result_of(machine, call), operand(machine, at, 1)); return;
+        case OP_RETURN_VALUE:
+            copy(result_of(machine, call), operand(machine, at, 1));
+            settle(machine, result_of(machine, call));
+            return;
         case OP_RETURN: return;
         case OP_KILL:
         case OP_TERMINATE_INVOCATION: stop(machine, DISCARDED); break;

@@ -84,10 +84,11 @@ static Flaw flaw_of(const Corners *corners, Severity severity)
         return FLAW(flaw, "Give each vertex its own corner, with both its x and its y.",
                     "the corners are at %s. They %s, so the triangle has no area", list,
                     coincide ? "coincide" : "lie on one line");
-    const char *complaint = fabs(area) < SMALL_AREA           ? "is too small to be made out"
-                            : !covers_middle                  ? "misses the middle of the window"
-                            : is_cut && severity == MISPLACED ? "reaches outside the window"
-                                                              : NULL;
+    const char *complaint = !covers_middle            ? "misses the middle of the window"
+                            : severity == HIDDEN      ? NULL
+                            : fabs(area) < SMALL_AREA ? "is too small to be made out"
+                            : is_cut                  ? "reaches outside the window"
+                                                      : NULL;
     flaw.component = has_w ? W : NO_COMPONENT;
     if (complaint)
         return FLAW(flaw, "Put the corners around (0, 0), with a w of 1. The window spans -1 to 1.",

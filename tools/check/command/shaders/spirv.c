@@ -186,7 +186,8 @@ const char *spirv_name(const Spirv *spirv, uint32_t id, uint32_t member)
 
 uint32_t spirv_decoration(const Spirv *spirv, uint32_t id, uint32_t member, uint32_t decoration)
 {
-    for (Instruction at = spirv->first; at < spirv->end; at += length_of(at)) {
+    // They all come before the first type.
+    for (Instruction at = spirv->first; at < spirv->end && !is_type(at); at += length_of(at)) {
         if (word_of(at, 1) != id)
             continue;
         if (opcode_of(at) == OP_DECORATE && member == NONE && word_of(at, 2) == decoration)
