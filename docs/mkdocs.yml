@@ -46,6 +46,7 @@ nav:
       - docs/reference/troubleshooting.md
       - docs/commands.md
       - docs/reference/checker.md
+      - docs/reference/pictures.md
       - docs/reference/cases.md
       - docs/reference/workspaces.md
       - docs/reference/mutants.md

@@ -66,7 +66,7 @@ install_and_run() {
         sh "$ROOT/tools/scripts/spirv.sh" current "$glsl"
 
         # Other versions than the one that made the committed copy give other bytes.
-        glslangValidator -V "$glsl" -o new.spv
+        (cd "$ROOT" && glslangValidator -V -g "shaders/${glsl##*/}" -o "$BATS_TEST_TMPDIR/new.spv")
         if glslangValidator --version | grep -q ':12\.0\.0'; then cmp new.spv "$glsl.spv"; fi
     done
 }
