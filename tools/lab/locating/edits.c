@@ -59,7 +59,8 @@ static void blame_words(const Code *code, Edit *edit, Range words)
             least = quoted.end - quoted.first;
         }
     FREED char *text = code_text(code, quoted);
-    const bool ends_value = words.first == words.end && words.first == quoted.end;
+    const bool ends_value =
+        words.first == words.end && words.first == quoted.end && least < MAX_WORDS;
     const int word = words.first - (ends_value || words.first == code->word_count);
     if (*text && strlen(text) <= MOST_QUOTED)
         edit_blame(edit, word, "the fault is in \"%s\"", text);

@@ -23,6 +23,7 @@ typedef struct {
     int change_count, blame_count;
     double score;      // a higher one is tried sooner
     bool is_guess;     // it may pass one case by chance, so it has to pass them all
+    bool is_vague;     // it blames several lines, of which only one may be at fault
     bool is_reference; // it makes the code the reference's, but for names, so it needs no trial
 } Edit;
 

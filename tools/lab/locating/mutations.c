@@ -156,8 +156,8 @@ static void mutate_declaration(Edits *edits, const Variable *variable)
         offer(edits, (Range){last, last}, "= {0}", 0.1);
     if (word_is(student, first, "static"))
         offer(edits, (Range){first, first + 1}, "", 0.1);
-    else if (surplus_of(edits, "static") < 0 || statement->parent > 1)
-        offer(edits, (Range){first, first}, "static", 0);
+    else
+        offer(edits, (Range){first, first}, "static", -0.2);
 }
 
 void edits_by_mutation(Edits *edits)
@@ -167,7 +167,9 @@ void edits_by_mutation(Edits *edits)
         if (is_as_in_reference(edits, word))
             continue;
         for (size_t i = 0; i < LENGTH_OF(slips); i++)
-            if (words_mean_same(word_at(student, word), slips[i][0]))
+            if (words_mean_same(word_at(student, word), slips[i][0]) &&
+                word_is_name(word_at(student, word)) == word_is_name(slips[i][0]) &&
+                !word_is(student, word, "NULL VK_NULL_HANDLE"))
                 offer(edits, (Range){word, word + 1}, slips[i][1], 0.2);
         swap_for_unused(edits, word);
         swap_variable(edits, word);

@@ -21,7 +21,8 @@ static void raise_nearness(Evidence *evidence, Range range, double nearness)
         evidence->nearness[i] = nearness > evidence->nearness[i] ? nearness : evidence->nearness[i];
 }
 
-// The lines where it shows, and then each statement that has a variable in common with those.
+// The lines where it shows or that declare a variable which it quotes, and then each statement
+// that has a variable in common with those.
 static void find_nearness(Evidence *evidence, const Places *places, const char *file)
 {
     const Code *code = evidence->edits->student;
@@ -34,6 +35,13 @@ static void find_nearness(Evidence *evidence, const Places *places, const char *
             raise_nearness(evidence, code->statements[statement_at(code, i)].head, 0.4);
             raise_nearness(evidence, (Range){i, i + 1}, 0.6);
         }
+    }
+    for (const Variable *variable = code->variables;
+         variable < code->variables + code->variable_count; variable++) {
+        FREED char *quoted = text_format("'%s'", variable->name);
+        if (strstr(evidence->said, quoted))
+            raise_nearness(evidence, code->statements[statement_at(code, variable->word)].head,
+                           1.2);
     }
     for (int i = 0; i < code->word_count; i++) {
         const Variable *variable = evidence->nearness[i] >= 0.4 ? variable_at(code, i) : NULL;

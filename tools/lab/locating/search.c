@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define MOST_TRIALS_BESIDE_SURE 6 // for a narrower edit, when one is known to mend it
+#define MOST_TRIALS_BESIDE_SURE 15 // for a narrower edit, when one is known to mend it
 
 typedef struct {
     const Suspect *suspect;
@@ -95,6 +95,27 @@ static void blame(const File *file, const Edit *edit, Failure *failure)
     list_new_names(file, edit, failure);
 }
 
+// Where no edit mends it, the lines that give what the diagnosis names may still help.
+static void add_origins(const File *file, Diagnosis *diagnosis)
+{
+    const Code *code = file->student;
+    for (int i = 0; code && i < code->word_count; i++) {
+        const char *word = word_at(code, i);
+        const Variable *variable = variable_at(code, i);
+        FREED char *quoted = text_format("'%s'", word);
+        const bool is_member = word_is(code, i - 1, ". ->") && word_is(code, i + 1, "=") &&
+                               word[strcspn(word, "ABCDEFGHIJKLMNOPQRSTUVWXYZ")] &&
+                               strstr(diagnosis->message, word);
+        const bool is_local = variable && variable->word == i && strstr(diagnosis->message, quoted);
+        if (!is_member && !is_local)
+            continue;
+        Place place = place_in(file->suspect->own, code->words[i].span.start);
+        FREED char *role = text_format("%s is %s here", word, is_local ? "declared" : "set");
+        TEXT_STORE(place.role, role);
+        places_put_last(&diagnosis->places, place);
+    }
+}
+
 static File *file_with_best(File *files, int count)
 {
     File *best = NULL;
@@ -135,20 +156,23 @@ bool search_for_line(const Suspect *suspects, int count, Try *try, void *context
 
     // It is known that the reference passes. If that is one line away, there is nothing to try.
     const Edit *sure = count == 1 ? edit_to_reference(files) : NULL, *found = NULL;
-    const bool is_narrow = sure && (sure->blame_count == 1 || sure->score > 0);
+    const bool is_narrow = sure && !sure->is_vague;
     Trial trial = STILL_FAILS;
     for (int tried = 0;
          !is_narrow && trial == STILL_FAILS && !(sure && tried == MOST_TRIALS_BESIDE_SURE) &&
          (file = file_with_best(files, count));
          tried++) {
         const Edit *edit = &file->edits.list[file->next++];
-        trial = edit == sure ? MENDED : try_edit(file, edit, try, context);
+        trial = edit == sure ? STILL_FAILS : try_edit(file, edit, try, context);
         found = trial == MENDED ? edit : NULL;
     }
     if (found || sure)
         blame(found ? file : files, found ? found : sure, failure);
-    for (int i = 0; i < count; i++)
+    for (int i = 0; i < count; i++) {
+        if (!found && !sure)
+            add_origins(&files[i], &failure->diagnosis);
         file_close(&files[i]);
+    }
     free(files);
     return found || sure;
 }

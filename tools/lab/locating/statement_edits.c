@@ -303,13 +303,17 @@ static void add_all_differences(Edits *edits)
     if (lines == 0 || lines > MOST_LINES_TOGETHER)
         return;
     Edit *edit = edit_new(edits, lines == 1 ? 0.5 : -1, false);
+    edit->is_vague = lines > 1;
     last = 0;
     for (int i = 0; i < count; i++) {
         FREED char *text = code_text(edits->reference, list[i].wanted);
         edit_change(edit, list[i].own, "%s", text);
         for (int at = list[i].own.first; at < list[i].own.end || at == list[i].own.first; at++) {
             if (line_of_word(student, at) != last)
-                edit_blame(edit, at, last ? "or on this one" : "the fault is on this line");
+                edit_blame(edit, at,
+                           last        ? "or on this one"
+                           : lines > 1 ? "the fault may be on this line"
+                                       : "the fault is on this line");
             last = line_of_word(student, at);
         }
     }

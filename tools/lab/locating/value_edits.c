@@ -168,22 +168,44 @@ static void add_member(Edits *edits, const Value *beside, const char *path, cons
     edit_blame(edit, opening, "this never gets its %s", wanted->role + 1);
 }
 
-// A struct of the student's is known for the reference's by a member that is the same in both.
-static void offer_member(Values *values, const Value *wanted)
+// Whether the struct that `own` is in stands for the reference's that `known` is in: it has that
+// name, or that sType.
+static bool is_same_struct(const Values *values, const Value *own, const Value *known)
 {
     const Code *student = values->student, *reference = values->reference;
-    for (const Value *own = student->values; own < student->values + student->value_count; own++)
-        for (int n = 0; own->group[0] && n < reference->value_count; n++) {
-            const Value *known = &reference->values[n];
-            const char *path = wanted->group + strlen(known->group);
-            if (same_role(own, known) && text_starts_with(wanted->group, known->group) &&
-                (!*path || *path == '.') && !has_member(student, own->group, wanted->role) &&
-                (strcmp(own->group, known->group) == 0 ||
-                 (strcmp(own->role, ".sType") == 0 && are_same(values, own, known)))) {
+    for (const Value *one = student->values; one < student->values + student->value_count; one++)
+        for (int n = 0; strcmp(one->role, ".sType") == 0 && strcmp(one->group, own->group) == 0 &&
+                        n < reference->value_count;
+             n++)
+            if (strcmp(reference->values[n].group, known->group) == 0 &&
+                are_same(values, one, &reference->values[n]))
+                return true;
+    return strcmp(own->group, known->group) == 0;
+}
+
+// It goes after the member that the reference has before it, or else after any.
+static void offer_member(Values *values, int index)
+{
+    const Code *student = values->student, *reference = values->reference;
+    const Value *wanted = &reference->values[index];
+    for (int step = 1; step < reference->value_count; step++) {
+        const Value *known =
+            &reference->values[(index - step + reference->value_count) % reference->value_count];
+        const char *path = wanted->group + strlen(known->group);
+        if (!known->group[0] || !text_starts_with(wanted->group, known->group) ||
+            (*path && *path != '.'))
+            continue;
+        const int before = values->edits->count;
+        for (const Value *own = student->values; own < student->values + student->value_count;
+             own++) {
+            FREED char *group = text_format("%s%s", own->group, path);
+            if (same_role(own, known) && !has_member(student, group, wanted->role) &&
+                is_same_struct(values, own, known))
                 add_member(values->edits, own, path, wanted);
-                return;
-            }
         }
+        if (values->edits->count > before)
+            return;
+    }
 }
 
 static void remove_member(Edits *edits, const Value *own)
@@ -218,6 +240,6 @@ void edits_to_values(Edits *edits)
     for (int n = 0; n < reference->value_count; n++)
         if (reference->values[n].group[0] && !values.wanted_is_paired[n] &&
             !holds_members(reference, &reference->values[n]))
-            offer_member(&values, &reference->values[n]);
+            offer_member(&values, n);
     offer_pairs(&values);
 }

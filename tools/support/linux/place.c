@@ -11,12 +11,25 @@ static char *describe(const Position *position)
                        position->function[0] ? " in " : "", position->function);
 }
 
+// Its index, or the count.
+static unsigned find_line(const Places *places, const Position *position)
+{
+    unsigned index = 0;
+    while (index < places->count && (places->list[index].at.line != position->line ||
+                                     strcmp(places->list[index].at.file, position->file) != 0))
+        index++;
+    return index;
+}
+
+void places_put_last(Places *places, Place place)
+{
+    if (places->count < MAX_PLACES && find_line(places, &place.at) == places->count)
+        places->list[places->count++] = place;
+}
+
 void places_put_first(Places *places, Place place)
 {
-    unsigned old = 0;
-    while (old < places->count && (places->list[old].at.line != place.at.line ||
-                                   strcmp(places->list[old].at.file, place.at.file) != 0))
-        old++;
+    unsigned old = find_line(places, &place.at);
     if (old < places->count)
         place.caller = places->list[old].caller;
     else if (places->count < MAX_PLACES)

@@ -29,6 +29,7 @@ typedef struct {
 
 // It takes the place of any other on its line, and the last may have to make room.
 void places_put_first(Places *places, Place place);
+void places_put_last(Places *places, Place place); // if its line is new, and there is room
 
 // As lines with a label of that width, for a terminal. To be freed.
 char *places_format(const Places *places, int indent, int label_width);
