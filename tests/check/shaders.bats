@@ -83,6 +83,7 @@ triangle.frag|s/^    pixel =/vec4 pixel =/|output pixel is never written: a loca
 triangle.vert|/^    color =/d|output color is never written|void main|out vec3 color
 triangle.vert|s/gl_Position = .*/gl_Position.xy = corners[gl_VertexIndex];/|never writes gl_Position.zw|gl_Position.xy
 triangle.frag|s/pixel = vec4(.*/pixel = vec4(color.r);/|fragment shader writes \(0.6, 0.6, 0.6\)|pixel =
+triangle.frag|s/pixel = vec4(.*/if (encode_srgb)\npixel = vec4(1);/|pixel is never written|if (encode_srgb)
 triangle.frag|s/ in vec3/ flat&/|input is flat|flat in
 TABLE
 }
@@ -124,6 +125,7 @@ TABLE
     says 'reads 48 bytes of push constants, and 36 were pushed'
     points_at 0 vkCmdPushConstants
     points_at 1 'mat3 transform'
+    each 9 triangle <<<'transform.c|/vkCmdPushConstants/d|reads 64 bytes|vkCmdDraw|mat4 transform'
     each 9 triangle <<<'transform.c|s/sizeof matrix,/sizeof(float *),/|reads 64 bytes of push constants, and 8 were pushed|vkCmdPushConstants|mat4 transform'
 }
 
@@ -133,6 +135,7 @@ TABLE
     each 9 shape <<'TABLE'
 transform.vert|s/transform \* //|does not depend on the matrix|gl_Position =
 transform.vert|s/0.0, 1.0);/0.0, 2.0);/|matrix is right.* corners at \(0, -0.25\)|gl_Position =
+transform.vert|s/transform \*/inverse(transform) */|matrix is right.*leaves the vertex shader|gl_Position =
 transform.vert|s/transform \* /&&/|matrix is right.*does not give that matrix times|gl_Position =
 transform.vert|s/colors\[gl_VertexIndex\]/&.gbr/|matrix is right.* colours \(0, 0, 1\)|color =
 TABLE
@@ -141,6 +144,7 @@ TABLE
 @test "a wrong matrix is given in numbers, at the call that pushes it" {
     each 9 shape <<<'transform.c|s/-x, x, -y, y/-1, 1, -1, 1/|scales x by 1 and y by 1, where an image of 560x280 needs 0.5 and 1|vkCmdPushConstants'
     never_says transform.vert
+    each 9 triangle <<<'transform.c|s/-x, x, -y, y/0, x, 0, y/|takes \(0, 0\) to \(-1, -1\)|vkCmdPushConstants'
     each 9 triangle <<<'transform.c|s/-1.0f, 1.0f, matrix/1.0f, 2.0f, matrix/|takes z = 0 to -1|vkCmdPushConstants'
     each 9 turning <<'TABLE'
 transform.c|s/^    glm_rotate_z.*/mat4 turn = GLM_MAT4_IDENTITY_INIT; glm_rotate_z(turn, turns * 2 * GLM_PI, turn); glm_mat4_mul(turn, matrix, matrix);/|first, and turns afterwards|vkCmdPushConstants
@@ -156,7 +160,8 @@ vertex_buffer.vert|s/= corner_color/= vec3(corner, 0)/|colours \(0, -0.5, 0\)|co
 vertex_buffer.c|s/{0.0f, -0.5f}/{0.0f, 0.25f}/|makes the triangle when it is given sound vertices|-
 TABLE
     each 11 vertex-buffer <<'TABLE'
-vertex_buffer.vert|s/= corner_color/= mat3(1)[gl_VertexIndex]/|does not take its colours from the vertex buffer|color =
+vertex_buffer.vert|s/= corner_color/= mat3(1)[gl_VertexIndex]/|same attributes for every vertex, the vertex shader still gives|color =
+vertex_buffer.vert|s/vec4(corner, 0.0/vec4(corner_color/|their own red and green|gl_Position =
 vertex_buffer.vert|s/vec4(corner,/vec4(vec2[](vec2(0, -0.5), vec2(0.5), vec2(-0.5, 0.5))[gl_VertexIndex],/|does not take its corners|gl_Position =
 TABLE
 }

@@ -130,10 +130,8 @@ static void hook_CmdPushConstants(VkCommandBuffer commands, VkPipelineLayout lay
         return;
     LOCKED();
     Drawing *drawing = drawing_of(commands);
-    if (drawing->draws > 0) {
-        drawing->pushed.late_call = this_call.stack;
+    if (drawing->draws > 0)
         return;
-    }
     drawing->pushed.call = this_call.stack;
     memcpy(drawing->pushed.bytes + offset, values, size);
     memset(drawing->pushed.is_set + offset, true, size);

@@ -29,6 +29,5 @@ typedef struct {
 typedef struct {
     uint8_t bytes[MAX_PUSHED];
     bool is_set[MAX_PUSHED];
-    Stack call;      // the latest before the draw
-    Stack late_call; // the latest after it
+    Stack call; // the latest
 } Pushed;

@@ -41,7 +41,7 @@ static void judge(Run *run, void (*script)(Run *run))
         strcmp(verdict->finding.pointers[0].role, MATRIX_ROLE) != 0)
         return;
     shaders_suspect(run, SUSPECT_MATRIX);
-    if (!shaders_depart_from_matrix(run))
+    if (!shaders_may_depart_from_matrix(run))
         return;
     run_halt(run);
     Run again = ordinary_run(run);

@@ -27,8 +27,8 @@ static Vertices await_vertices(Run *run)
 static void step_vertex_buffer(Run *run)
 {
     const bool has_own_stride = await_vertices(run).layout.dynamic_stride;
-    const bool has_own_colors = run_is_open(run) && is_stage(run, 11) &&
-                                !run->settings->challenge && shaders_have_own_colors(run);
+    const bool misuses_inputs = run_is_open(run) && is_stage(run, 11) &&
+                                !run->settings->challenge && shaders_misuse_inputs(run);
     if (!has_own_stride) {
         run_again(run, (Driver){.no_stride = true});
         await_ready(run);
@@ -40,9 +40,9 @@ static void step_vertex_buffer(Run *run)
         verdict_fail(run, "does not take its corners from the vertex buffer: it still draws a "
                           "shape when the checker gives every vertex the same attributes");
         shaders_suspect(run, SUSPECT_OWN_CORNERS);
-    } else if (has_own_colors) {
-        verdict_fail(run, "does not take its colours from the vertex buffer");
-        shaders_suspect(run, SUSPECT_OWN_COLORS);
+    } else if (misuses_inputs) {
+        verdict_fail(run, "does not take both its corners and its colours from the vertex buffer");
+        shaders_suspect(run, SUSPECT_INPUTS);
     }
 }
 

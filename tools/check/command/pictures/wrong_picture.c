@@ -197,7 +197,8 @@ void picture_explain(Run *run)
         return;
     suspect(&inquiry,
             shape_has_light_corner(&inquiry.shape) && run->seen->pass_clears &&
-                inquiry.shape.covered > 0 && inquiry.shape.covers_centre,
+                inquiry.shape.covered > 0 && inquiry.shape.covers_centre &&
+                !shaders_hide_background(run),
             &drawing->began, "VkRenderPassBeginInfo.pClearValues",
             "The background is (%d, %d, %d), which is the clear colour.",
             inquiry.shape.background[0], inquiry.shape.background[1], inquiry.shape.background[2]);

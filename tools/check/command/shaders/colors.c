@@ -237,19 +237,6 @@ bool examine_alpha(Inquiry *inquiry)
     return true;
 }
 
-// The shader's one specialization constant, if that is a bool.
-static Instruction switch_of(const Spirv *spirv)
-{
-    Instruction found = NULL;
-    uint32_t count = 0;
-    for (Instruction at = spirv->first; at < spirv->end; at += length_of(at))
-        if (opcode_of(at) >= OP_SPEC_CONSTANT_TRUE && opcode_of(at) <= OP_SPEC_CONSTANT) {
-            found = at;
-            count++;
-        }
-    return count == 1 && opcode_of(found) != OP_SPEC_CONSTANT ? found : NULL;
-}
-
 // The shader does as its constant says, so the constant has the wrong value in some format.
 static bool examine_switch(Inquiry *inquiry, uint32_t variable, uint32_t id, bool must_encode)
 {
@@ -289,7 +276,7 @@ bool examine_encoding(Inquiry *inquiry)
                                           ", which is sRGB-encoded twice"};
     const Spirv *spirv = &inquiry->fragment;
     const bool must_encode = !srgb_is_automatic((VkFormat)inquiry->run->seen->format);
-    const uint32_t variable = word_of(switch_of(spirv), 2);
+    const uint32_t variable = spirv_only_switch(spirv);
     if (!variable)
         return false;
     ShaderStage constants = {
@@ -313,12 +300,12 @@ bool examine_encoding(Inquiry *inquiry)
         inquiry->should = "Encode the colour once when the constant is true. When it is false, "
                           "write the colour as it is, since the image encodes it.";
         if (times == !asked && encodings_of(&other) == asked)
-            show_step(inquiry, spirv, outcome.tested_constant, "this chooses the wrong way round");
+            show_test(inquiry, spirv, &outcome, "this chooses the wrong way round");
         if (times == 0)
             show_step(inquiry, spirv, outcome.outputs.at[0].of[0].written, "this is what is kept");
         else
             show_pixel(inquiry, &outcome);
-        show_step(inquiry, spirv, outcome.tested_constant, "the constant is tested here");
+        show_test(inquiry, spirv, &outcome, "the constant is tested here");
         return true;
     }
     return examine_switch(inquiry, variable, constants.constants[0].id, must_encode);
@@ -336,5 +323,25 @@ bool examine_own_colors(Inquiry *inquiry)
     inquiry->should = "Have the vertex shader pass on the colour that is its input.";
     show_origin(inquiry, &inquiry->vertex, &colors[0].of[0],
                 name_at(&inquiry->vertex, STORAGE_OUTPUT, color_location(inquiry)));
+    return true;
+}
+
+bool examine_colors_as_corners(Inquiry *inquiry)
+{
+    Matrix matrix;
+    Vector colors[CORNERS];
+    const Corners corners = run_vertex_shader(inquiry, &identity, AS_FETCHED);
+    bool same = pushed_matrix(inquiry, &matrix) && corner_colors(inquiry, &corners, colors) &&
+                are_primaries(colors, ANY_ORDER);
+    for (uint32_t i = 0; same && i < CORNERS; i++)
+        same = corners.of[i].position.of[0].value == colors[i].of[0].value &&
+               corners.of[i].position.of[1].value == colors[i].of[1].value;
+    if (!same)
+        return false;
+    FREED char *text = vectors_text(colors, 2);
+    say(inquiry, "The vertex shader puts the corners at %s, which are their own red and green.",
+        text);
+    inquiry->should = "Make " POSITION " from the input that holds the corner.";
+    show_origin(inquiry, &inquiry->vertex, &corners.of[0].position.of[0], POSITION);
     return true;
 }

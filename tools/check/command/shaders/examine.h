@@ -12,6 +12,7 @@
 bool examine_stages(Inquiry *inquiry);
 bool examine_push_range(Inquiry *inquiry, const Shaders *shaders);
 bool examine_vertex_input(Inquiry *inquiry, uint32_t location); // that validation objects to
+void examine_nothing_pushed(Inquiry *inquiry);                  // as validation finds at the draw
 bool examine_pushed(Inquiry *inquiry, const Spirv *spirv, const Outcome *outcome);
 const char *name_at(const Spirv *spirv, uint32_t storage, uint32_t location);
 
@@ -28,6 +29,7 @@ bool examine_channels(Inquiry *inquiry);
 bool examine_alpha(Inquiry *inquiry);
 bool examine_encoding(Inquiry *inquiry);
 bool examine_own_colors(Inquiry *inquiry); // that the vertex shader has in place of its input's
+bool examine_colors_as_corners(Inquiry *inquiry);
 
 // matrix.c: whether the pushed matrix is right, and whether the shader applies it
 Corners corners_through(const Matrix *matrix); // the course's
@@ -43,4 +45,4 @@ bool is_flawed(const Corners *corners, Severity severity);
 bool examine_positions(Inquiry *inquiry, const Corners *corners, Severity severity);
 bool examine_own_corners(Inquiry *inquiry); // that are not the course's
 void examine_winding(Inquiry *inquiry);
-void show_position(Inquiry *inquiry);
+bool covers_top_left(const Corners *corners);

@@ -7,6 +7,8 @@
 
 #include <math.h>
 
+#define APPLY_ONCE "In the vertex shader, apply the matrix once, as it is, to the whole position."
+
 // A process runs one case, but may try it again. So this holds only for a failure in these words.
 static struct {
     Suspect what;
@@ -30,18 +32,30 @@ bool shaders_spoil_pixel(Run *run)
     return examine_pixel(&inquiry);
 }
 
-bool shaders_have_own_colors(Run *run)
+static bool examine_inputs(Inquiry *inquiry)
 {
-    CLOSED Inquiry inquiry = inquiry_of_frame(run);
-    return examine_own_colors(&inquiry);
+    return examine_own_colors(inquiry) || examine_colors_as_corners(inquiry);
 }
 
-bool shaders_depart_from_matrix(Run *run)
+bool shaders_hide_background(Run *run)
+{
+    CLOSED Inquiry inquiry = inquiry_of_frame(run);
+    const Corners corners = run_vertex_shader(&inquiry, NULL, AS_FETCHED);
+    return covers_top_left(&corners);
+}
+
+bool shaders_misuse_inputs(Run *run)
+{
+    CLOSED Inquiry inquiry = inquiry_of_frame(run);
+    return examine_inputs(&inquiry);
+}
+
+bool shaders_may_depart_from_matrix(Run *run)
 {
     CLOSED Inquiry inquiry = inquiry_of_frame(run);
     Matrix matrix;
     const Corners corners = run_vertex_shader(&inquiry, NULL, AS_FETCHED);
-    if (!pushed_matrix(&inquiry, &matrix) || !all_returned(&corners))
+    if (!pushed_matrix(&inquiry, &matrix))
         return false;
     const Corners wanted = corners_through(&matrix);
     return !is_at(&corners, &wanted) || matrix_use(&inquiry) != APPLIED ||
@@ -149,13 +163,23 @@ static void examine_right_matrix(Inquiry *inquiry)
     if (examine_matrix_use(inquiry) || examine_own_corners(inquiry) ||
         examine_colors(inquiry, &corners, IN_ORDER))
         return;
-    if (matrix_use(inquiry) == APPLIED) {
+    if (run_fragment_shader(inquiry, &(Interface){.sizes = {4}}, NULL).ending != RETURNED) {
+        say(inquiry, "The checker cannot follow the fragment shader, so it cannot tell which "
+                     "shader is at fault.");
+        inquiry->should =
+            "Have the shaders apply the matrix to each corner, and pass its colour on.";
+    } else if (!all_returned(&corners)) {
+        say(inquiry, "So is the fragment shader, which leaves the vertex shader.");
+        inquiry->should = APPLY_ONCE;
+        show(inquiry, glsl_only_use(&inquiry->vertex, POSITION, corners.of[0].last.outer),
+             POSITION " is written here");
+    } else if (matrix_use(inquiry) == APPLIED) {
         say(inquiry,
             "So are the shaders, which leaves the corners and colours in the vertex buffer.");
         inquiry->should = "Draw the lessons' red, green and blue corners.";
     } else {
         say(inquiry, "The vertex shader does not give that matrix times each corner.");
-        inquiry->should = "In the vertex shader, apply the matrix once, to the whole position.";
+        inquiry->should = APPLY_ONCE;
         const Outcome first = corners.of[0];
         show_step(inquiry, &inquiry->vertex, first.read_push, "the matrix is read here");
         show_origin(inquiry, &inquiry->vertex, &first.position.of[0], POSITION);
@@ -206,18 +230,23 @@ static void examine_frame(Inquiry *inquiry, Suspect what)
         }
         break;
     }
-    case SUSPECT_OWN_COLORS: examine_own_colors(inquiry); break;
+    case SUSPECT_INPUTS: examine_inputs(inquiry); break;
     case SUSPECT_MATRIX: examine_doubtful_matrix(inquiry); break;
     case SUSPECT_MATRIX_USE: examine_right_matrix(inquiry); break;
     }
 }
 
 // Validation's names for these rules differ between its versions, but these words do not.
+static bool is_about_pushing(const char *message)
+{
+    return strcasestr(message, "push constant") || strcasestr(message, "push-constant") ||
+           strstr(message, "PushConstant");
+}
+
 static void examine_pipeline(Inquiry *inquiry, const char *message)
 {
     const char *location = strcasestr(message, "location");
-    if (strcasestr(message, "push constant") || strcasestr(message, "push-constant") ||
-        strstr(message, "PushConstant")) {
+    if (is_about_pushing(message)) {
         examine_push_range(inquiry, &inquiry->run->seen->shaders);
     } else if (location &&
                (strcasestr(message, "attribute") || strstr(message, "Vertex shader consumes"))) {
@@ -250,16 +279,22 @@ static void conclude(const Inquiry *inquiry, bool has_lines)
             "no line, since the shader's SPIR-V has no debug information. Compile it with -g.");
 }
 
+static bool is_at_call(const Finding *finding, const char *call)
+{
+    return finding->pointer_count > 0 &&
+           strncmp(finding->pointers[0].stack.call, call, CALL_NAME_SIZE) == 0;
+}
+
 void shaders_explain(Run *run)
 {
     const Verdict *verdict = &run->verdict;
     const Finding *finding = &verdict->finding;
     const Suspect what =
         strcmp(suspected.message, verdict->message) == 0 ? suspected.what : SUSPECT_NOTHING;
-    const bool at_pipeline =
-        finding->pointer_count > 0 &&
-        strncmp(finding->pointers[0].stack.call, "vkCreateGraphicsPipelines", CALL_NAME_SIZE) == 0;
-    const bool is_invalid = at_pipeline && finding->kind == FOUND_VALIDATION_ERROR;
+    const bool at_pipeline = is_at_call(finding, "vkCreateGraphicsPipelines");
+    const bool is_unpushed = is_at_call(finding, "vkCmdDraw") && is_about_pushing(finding->text) &&
+                             calls_of(run->seen, "vkCmdPushConstants") == 0;
+    const bool is_invalid = (at_pipeline || is_unpushed) && finding->kind == FOUND_VALIDATION_ERROR;
     const bool looks_different = at_pipeline && finding->kind == FOUND_WRONG_RESULT &&
                                  !finding->pointers[0].field[0] &&
                                  run->driver.formats == FORMATS_UNORM;
@@ -270,7 +305,9 @@ void shaders_explain(Run *run)
         is_invalid ? inquiry_open(run, &run->seen->shaders) : inquiry_of_frame(run);
     bool has_lines = glsl_add_lines(&inquiry.vertex, MODEL_VERTEX, run);
     has_lines &= glsl_add_lines(&inquiry.fragment, MODEL_FRAGMENT, run);
-    if (is_invalid)
+    if (is_invalid && is_unpushed)
+        examine_nothing_pushed(&inquiry);
+    else if (is_invalid)
         examine_pipeline(&inquiry, finding->text);
     else
         examine_frame(&inquiry, what);

@@ -9,9 +9,9 @@ typedef enum {
     SUSPECT_WINDING,
     SUSPECT_PIXEL,       // the fragment shader spoils it in a way that the picture does not show
     SUSPECT_OWN_CORNERS, // in place of the vertex buffer's
-    SUSPECT_OWN_COLORS,
-    SUSPECT_MATRIX,     // the triangle has the wrong shape, place or angle
-    SUSPECT_MATRIX_USE, // the same, though the case passes by the pushed matrix alone
+    SUSPECT_INPUTS,      // the vertex shader uses another value for one of them
+    SUSPECT_MATRIX,      // the triangle has the wrong shape, place or angle
+    SUSPECT_MATRIX_USE,  // the same, though the case passes by the pushed matrix alone
 } Suspect;
 
 // Says where shaders_explain should look, for the failure that the run has just had.
@@ -22,8 +22,11 @@ void shaders_explain(Run *run);
 
 // For the cases, of the latest frame. Each is false where the checker cannot tell.
 bool shaders_spoil_pixel(Run *run); // by its alpha, or the order of its channels
-bool shaders_have_own_colors(Run *run);
-bool shaders_depart_from_matrix(Run *run); // and so do not draw `pose_by_matrix`
+bool shaders_misuse_inputs(Run *run);
+bool shaders_hide_background(Run *run); // where a Shape takes it from
+
+// A matrix is pushed, and they are not known to draw `pose_by_matrix`.
+bool shaders_may_depart_from_matrix(Run *run);
 
 // Where the pushed matrix puts the course's triangle.
 Pose pose_by_matrix(const Run *run);

@@ -81,11 +81,11 @@ Place glsl_place_of(const Spirv *spirv, Instruction wanted)
     return (Place){0};
 }
 
-typedef enum { GLOBAL, GLOBAL_ARRAY, LOCAL, FUNCTION } Sort;
+typedef enum { GLOBAL, GLOBAL_ARRAY, LOCAL, FUNCTION, USE } Sort; // a USE is in a function
 
 // A declaration is the name after a type. A function's body is the only brace that follows a ")".
 // Counts them, and gives the last one's offset.
-static unsigned find_declarations(const char *text, const char *name, Sort sort, size_t *offset)
+static unsigned find_name(const char *text, const char *name, Sort sort, size_t *offset)
 {
     unsigned count = 0, body = 0, brackets = 0;
     Token before = {0};
@@ -100,9 +100,10 @@ static unsigned find_declarations(const char *text, const char *name, Sort sort,
                               (token_is_name(text, before) && !token_is(text, before, "else") &&
                                !token_is(text, before, "return"));
         const bool is_array = token_is(text, after, "[") || token_is(text, before, "]");
-        if (token_is(text, at, name) && has_type && brackets == 0 &&
-            (body > 0) == (sort == LOCAL) && token_is(text, after, "(") == (sort == FUNCTION) &&
-            (sort != GLOBAL_ARRAY || is_array)) {
+        const bool declares = has_type && brackets == 0 && (body > 0) == (sort == LOCAL) &&
+                              token_is(text, after, "(") == (sort == FUNCTION) &&
+                              (sort != GLOBAL_ARRAY || is_array);
+        if (token_is(text, at, name) && (sort == USE ? body > 0 : declares)) {
             count++;
             *offset = at.start;
         }
@@ -112,7 +113,7 @@ static unsigned find_declarations(const char *text, const char *name, Sort sort,
 }
 
 // Debug information has no line for a declaration, so the text is searched. There must be just one.
-static Place declaration_of(const Spirv *spirv, const char *name, Sort sort)
+static Place only_place_of(const Spirv *spirv, const char *name, Sort sort)
 {
     Place place = {0};
     unsigned count = 0;
@@ -121,7 +122,7 @@ static Place declaration_of(const Spirv *spirv, const char *name, Sort sort)
             continue;
         FREED char *text = text_of(spirv, word_of(at, 3));
         size_t offset = 0;
-        const unsigned found = find_declarations(text, name, sort, &offset);
+        const unsigned found = find_name(text, name, sort, &offset);
         unsigned number = 1;
         for (const char *line = text; line < line_start(text, text + offset);
              line = line_after(line))
@@ -135,18 +136,27 @@ static Place declaration_of(const Spirv *spirv, const char *name, Sort sort)
 
 Place glsl_entry_point(const Spirv *spirv)
 {
-    return declaration_of(spirv, spirv_name(spirv, spirv->entry, NONE), FUNCTION);
+    return only_place_of(spirv, spirv_name(spirv, spirv->entry, NONE), FUNCTION);
 }
 
 Place glsl_declaration(const Spirv *spirv, const char *name)
 {
-    return declaration_of(spirv, name, GLOBAL);
+    return only_place_of(spirv, name, GLOBAL);
+}
+
+// The compiler gives no line to a bare name, as in "if (name)". The instruction gives the function.
+Place glsl_only_use(const Spirv *spirv, const char *name, Instruction near)
+{
+    Place place = only_place_of(spirv, name, USE);
+    const Place inside = glsl_place_of(spirv, near);
+    TEXT_STORE(place.at.function, inside.at.function);
+    return place;
 }
 
 // Its function is the one that has a variable of that name.
 Place glsl_local_declaration(const Spirv *spirv, const char *name)
 {
-    Place place = declaration_of(spirv, name, LOCAL);
+    Place place = only_place_of(spirv, name, LOCAL);
     for (Instruction at = spirv->first; at < spirv->end; at += length_of(at)) {
         if (opcode_of(at) == OP_VARIABLE && word_of(at, 3) == STORAGE_FUNCTION &&
             strcmp(spirv_name(spirv, word_of(at, 2), NONE), name) == 0) {
@@ -166,7 +176,7 @@ Place glsl_array_on(const Spirv *spirv, const Place *line)
         if (!token_is_name(text, at) || !token_is(text, token_after(text, at.end), "["))
             continue;
         FREED char *name = text_format("%.*s", (int)(at.end - at.start), text + at.start);
-        const Place array = declaration_of(spirv, name, GLOBAL_ARRAY);
+        const Place array = only_place_of(spirv, name, GLOBAL_ARRAY);
         if (array.at.line > 0 && found.at.line > 0 && array.at.line != found.at.line)
             return (Place){0};
         found = array.at.line > 0 ? array : found;

@@ -18,5 +18,8 @@ Place glsl_declaration(const Spirv *spirv, const char *name);
 // The declaration, within a function, that hides that name.
 Place glsl_local_declaration(const Spirv *spirv, const char *name);
 
+// Where a function mentions that name, if that is just once. `near` is in that function, or NULL.
+Place glsl_only_use(const Spirv *spirv, const char *name, Instruction near);
+
 // The declaration of the one array from outside all functions that this line indexes.
 Place glsl_array_on(const Spirv *spirv, const Place *line);

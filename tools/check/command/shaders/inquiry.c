@@ -168,6 +168,13 @@ void show_declaration(Inquiry *inquiry, const Spirv *spirv, const char *name)
     show(inquiry, glsl_declaration(spirv, name), role);
 }
 
+void show_test(Inquiry *inquiry, const Spirv *spirv, const Outcome *outcome, const char *role)
+{
+    const char *name = spirv_name(spirv, spirv_only_switch(spirv), NONE);
+    if (outcome->tested_constant.inner)
+        show(inquiry, glsl_only_use(spirv, name, outcome->tested_constant.inner), role);
+}
+
 static void show_all(Inquiry *inquiry, const Places *places, const Finding *calls)
 {
     for (unsigned i = 0; i < places->count; i++)

@@ -63,6 +63,8 @@ char *vectors_text(const Vector vectors[CORNERS], uint32_t size);
 void show(Inquiry *inquiry, Place place, const char *role);
 void show_step(Inquiry *inquiry, const Spirv *spirv, Step step, const char *role);
 void show_declaration(Inquiry *inquiry, const Spirv *spirv, const char *name);
+void show_test(Inquiry *inquiry, const Spirv *spirv, const Outcome *outcome,
+               const char *role); // of its specialization constant
 void show_call(Inquiry *inquiry, const Stack *call, const char *role, const char *field);
 void show_element(Inquiry *inquiry, const Stack *call, const char *field, uint32_t item,
                   uint32_t items);        // as in a Pointer

@@ -4,6 +4,7 @@
 
 #define COLOR_LOCATION 0 // between the lessons' stages
 #define ATTRIBUTES 2     // of the lessons' vertices
+#define NEEDS_THEM "this draw needs them"
 
 const char *name_at(const Spirv *spirv, uint32_t storage, uint32_t location)
 {
@@ -189,23 +190,30 @@ bool examine_pushed(Inquiry *inquiry, const Spirv *spirv, const Outcome *outcome
     for (uint32_t i = 0; i < MAX_PUSHED; i++)
         if (pushed->is_set[i] && count++ == 0)
             first = i;
-    say(inquiry, "The shader reads %u bytes of push constants,", block.end - block.start);
-    if (count == 0) {
-        say(inquiry, "and none were pushed before the draw.");
-        inquiry->should = "Record vkCmdPushConstants in each frame, before the draw.";
-        show_call(inquiry, &pushed->late_call, "this comes after the draw", NULL);
-        show_call(inquiry, &inquiry->drawing->drew, "the draw that needs them", NULL);
-    } else {
-        if (first == block.start)
-            say(inquiry, "and %u were pushed.", count);
-        else
-            say(inquiry, "and %u were pushed, from offset %u.", count, first);
-        say_members(inquiry, spirv, &block);
-        inquiry->should = "Push all the bytes of the shader's block, laid out as GLSL has them.";
-        if (first == 0 && count == sizeof(Matrix))
-            show_block(inquiry, spirv, &block);
+    say(inquiry, "The shader reads %u bytes of push constants, and %u were pushed%s.",
+        block.end - block.start, count, count == 0 ? " before the draw" : "");
+    if (count > 0 && first != block.start)
+        say(inquiry, "They start at offset %u.", first);
+    say_members(inquiry, spirv, &block);
+    inquiry->should = "Push all the bytes of the shader's block, laid out as GLSL has them.";
+    if (first == 0 && count == sizeof(Matrix))
+        show_block(inquiry, spirv, &block);
+    if (count > 0)
         show_call(inquiry, &pushed->call, "they are pushed here", NULL);
-    }
+    else
+        show_call(inquiry, &inquiry->drawing->drew, NEEDS_THEM, NULL);
     show_block(inquiry, spirv, &block);
     return true;
+}
+
+void examine_nothing_pushed(Inquiry *inquiry)
+{
+    const Block block = block_of(&inquiry->vertex);
+    if (block.end == 0)
+        return;
+    say(inquiry, "The vertex shader reads %u bytes of them.", block.end - block.start);
+    inquiry->should =
+        "Record vkCmdPushConstants for the shader's stage in each frame, before the draw.";
+    show_call(inquiry, &inquiry->run->verdict.finding.pointers[0].stack, NEEDS_THEM, NULL);
+    show_block(inquiry, &inquiry->vertex, &block);
 }

@@ -5,6 +5,7 @@
 
 #define LEAST_AREA 1e-6 // in clip space, of which the window is 4
 #define SMALL_AREA 0.03
+#define TOP_LEFT (-0.985) // where a picture's background is sampled
 #define NO_COMPONENT 4
 
 enum { X, Y, Z, W };
@@ -31,6 +32,23 @@ static double area_of(const Vector *a, const Vector *b, const Vector *c)
     return ((b->of[X].value - a->of[X].value) * (c->of[Y].value - a->of[Y].value) -
             (b->of[Y].value - a->of[Y].value) * (c->of[X].value - a->of[X].value)) /
            2;
+}
+
+static bool covers(const Vector at[CORNERS], double x, double y)
+{
+    const Vector point = {{{.value = x}, {.value = y}}};
+    bool inside = true;
+    for (int i = 0; i < CORNERS; i++)
+        inside &=
+            area_of(&at[i], &at[(i + 1) % CORNERS], &point) / area_of(at, at + 1, at + 2) >= 0;
+    return inside;
+}
+
+bool covers_top_left(const Corners *corners)
+{
+    Vector at[CORNERS];
+    places_of(corners, at);
+    return all_returned(corners) && covers(at, TOP_LEFT, TOP_LEFT);
 }
 
 #define FLAW(flaw, advice, ...)                                                                    \
@@ -69,12 +87,10 @@ static Flaw flaw_of(const Corners *corners, Severity severity)
         has_w |= at[i].of[W].value != 1;
     }
 
-    const Vector middle = {0};
     const double area = area_of(&at[0], &at[1], &at[2]);
-    bool covers_middle = true, coincide = false;
+    bool coincide = false;
     for (int i = 0; i < CORNERS; i++) {
         const Vector *next = &at[(i + 1) % CORNERS];
-        covers_middle &= area_of(&at[i], next, &middle) / area > 0;
         coincide |=
             at[i].of[X].value == next->of[X].value && at[i].of[Y].value == next->of[Y].value;
     }
@@ -84,7 +100,7 @@ static Flaw flaw_of(const Corners *corners, Severity severity)
         return FLAW(flaw, "Give each vertex its own corner, with both its x and its y.",
                     "the corners are at %s. They %s, so the triangle has no area", list,
                     coincide ? "coincide" : "lie on one line");
-    const char *complaint = !covers_middle            ? "misses the middle of the window"
+    const char *complaint = !covers(at, 0, 0)         ? "misses the middle of the window"
                             : severity == HIDDEN      ? NULL
                             : fabs(area) < SMALL_AREA ? "is too small to be made out"
                             : is_cut                  ? "reaches outside the window"
@@ -110,7 +126,7 @@ static Corners own_corners(const Inquiry *inquiry)
                              AS_FETCHED);
 }
 
-void show_position(Inquiry *inquiry)
+static void show_position(Inquiry *inquiry)
 {
     Vector places[CORNERS];
     const Corners own = own_corners(inquiry);

@@ -215,6 +215,18 @@ uint32_t spirv_variable_type(const Spirv *spirv, uint32_t variable)
     return word_of(spirv_definition(spirv, word_of(spirv_definition(spirv, variable), 1)), 3);
 }
 
+uint32_t spirv_only_switch(const Spirv *spirv)
+{
+    Instruction found = NULL;
+    uint32_t count = 0;
+    for (Instruction at = spirv->first; at < spirv->end; at += length_of(at))
+        if (opcode_of(at) >= OP_SPEC_CONSTANT_TRUE && opcode_of(at) <= OP_SPEC_CONSTANT) {
+            found = at;
+            count++;
+        }
+    return count == 1 && opcode_of(found) != OP_SPEC_CONSTANT ? word_of(found, 2) : 0;
+}
+
 char *type_name(const Spirv *spirv, uint32_t type)
 {
     const Instruction scalar = type_scalar(spirv, type);

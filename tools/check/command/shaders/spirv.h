@@ -42,6 +42,9 @@ uint32_t spirv_decoration(const Spirv *spirv, uint32_t id, uint32_t member, uint
 uint32_t spirv_variable(const Spirv *spirv, uint32_t storage, uint32_t decoration, uint32_t value);
 uint32_t spirv_variable_type(const Spirv *spirv, uint32_t variable); // what it points to
 
+// The one specialization constant, if there is just one and it is a bool. Else 0.
+uint32_t spirv_only_switch(const Spirv *spirv);
+
 // A value is a row of scalars, in which a matrix goes column by column.
 uint32_t type_size(const Spirv *spirv, uint32_t type);
 uint32_t type_part_count(const Spirv *spirv, uint32_t type); // 0 for a scalar

@@ -41,7 +41,7 @@ static void explain_unwritten(Inquiry *inquiry, const Spirv *spirv, const Outcom
                           ? "Assign to the output. A type before its name declares a new variable."
                           : "Assign to each output in main, whichever way its branches go.";
     show(inquiry, hider, "this declares another variable");
-    show_step(inquiry, spirv, outcome->tested_constant, "this chose the way through main");
+    show_test(inquiry, spirv, outcome, "this chose the way through main");
     show(inquiry, glsl_entry_point(spirv), "this returns without writing it");
     show_declaration(inquiry, spirv, name);
 }
