@@ -170,7 +170,7 @@ static VkResult hook_CreateInstance(const VkInstanceCreateInfo *info,
     next.GetInstanceProcAddr = link->u.pLayerInfo->pfnNextGetInstanceProcAddr;
     link->u.pLayerInfo = link->u.pLayerInfo->pNext;
     seen->layer_below = link->u.pLayerInfo != NULL;
-    if (seen->layer_below && !enables(info, VK_EXT_DEBUG_UTILS_EXTENSION_NAME))
+    if (link->u.pLayerInfo && !enables(info, VK_EXT_DEBUG_UTILS_EXTENSION_NAME))
         hide_listener_from_loader(link->u.pLayerInfo);
 
     const VkResult result = create_with_listener(*info, allocator, out);
