@@ -205,8 +205,8 @@ static void examine_doubtful_matrix(Inquiry *inquiry)
         say(inquiry, "The case would fail without that too.");
         inquiry->should = NULL;
     } else if (use == APPLIED && !examine_matrix(inquiry, &matrix)) {
-        const double across = hypot(matrix.at[0][0], matrix.at[1][0]);
-        const double down = hypot(matrix.at[0][1], matrix.at[1][1]);
+        const double across = hypotf(matrix.at[0][0], matrix.at[1][0]);
+        const double down = hypotf(matrix.at[0][1], matrix.at[1][1]);
         say(inquiry,
             "The vertex shader applies the pushed matrix, and that projects as it should. What is "
             "wrong is its angle, which ended at %.0f degrees.",

@@ -101,7 +101,7 @@ bool examine_matrix(Inquiry *inquiry, const Matrix *matrix)
     const double shorter = fmin(size.width, size.height);
     const double across = shorter / size.width, down = shorter / size.height;
     const float *x = matrix->at[0], *y = matrix->at[1], *middle = matrix->at[3];
-    const double scale_x = hypot(x[0], y[0]), scale_y = hypot(x[1], y[1]);
+    const double scale_x = hypotf(x[0], y[0]), scale_y = hypotf(x[1], y[1]);
     const bool has_scales = is_near(scale_x, across) && is_near(scale_y, down);
     if (!is_near(middle[3], 1) || !is_near(x[3], 0) || !is_near(y[3], 0)) {
         say(inquiry,
@@ -130,8 +130,8 @@ bool examine_matrix(Inquiry *inquiry, const Matrix *matrix)
             x[0] + 0.0, x[1] + 0.0, y[0] + 0.0, y[1] + 0.0);
         inquiry->should = "Make the projection keep x growing to the right, and y growing "
                           "downwards as it does in Vulkan's clip space.";
-    } else if (!has_scales && is_near(hypot(x[0], x[1]), across) &&
-               is_near(hypot(y[0], y[1]), down)) {
+    } else if (!has_scales && is_near(hypotf(x[0], x[1]), across) &&
+               is_near(hypotf(y[0], y[1]), down)) {
         say(inquiry, "The pushed matrix scales by %.3g and %.3g first, and turns afterwards.",
             across, down);
         inquiry->should = "Turn first, and project afterwards: the projection goes on the left.";

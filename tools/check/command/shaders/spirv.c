@@ -239,8 +239,9 @@ char *type_name(const Spirv *spirv, uint32_t type)
     case OP_TYPE_FLOAT: return text_format("%s", name);
     case OP_TYPE_VECTOR: return text_format("%.*svec%u", *name != 'f', name, count);
     case OP_TYPE_MATRIX:
-        return count * count == size ? text_format("mat%u", count)
-                                     : text_format("mat%ux%u", count, size / count);
+        return count * count == size
+                   ? text_format("mat%u", count)
+                   : text_format("mat%ux%u", count, type_size(spirv, type_part(spirv, type, 0)));
     case OP_TYPE_ARRAY: return text_format("array of %u", count);
     default: return text_format("value");
     }
