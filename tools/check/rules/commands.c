@@ -315,16 +315,25 @@ static void hook_CmdBeginRendering(VkCommandBuffer commands, const VkRenderingIn
     }
 }
 
+static void hook_CmdPushConstants(VkCommandBuffer commands, VkPipelineLayout layout,
+                                  VkShaderStageFlags stages, uint32_t offset, uint32_t size,
+                                  const void *values)
+{
+    next.CmdPushConstants(commands, layout, stages, offset, size, values);
+    if (!orders->in_course || !values || offset > MAX_PUSHED || size > MAX_PUSHED - offset)
+        return;
+    LOCKED();
+    Drawing *drawing = drawing_of(commands);
+    if (drawing->draws > 0)
+        return;
+    drawing->pushed.call = this_call.stack;
+    memcpy(drawing->pushed.bytes + offset, values, size);
+    memset(drawing->pushed.is_set + offset, true, size);
+}
+
 const Hook command_hooks[] = {
-    HOOK(BeginCommandBuffer),
-    HOOK(EndCommandBuffer),
-    HOOK(CmdExecuteCommands),
-    HOOK(CmdPipelineBarrier),
-    HOOK(CmdPipelineBarrier2),
-    HOOK(CmdWaitEvents),
-    HOOK(CmdWaitEvents2),
-    HOOK(CmdBeginRenderPass),
-    HOOK(CmdBeginRenderPass2),
-    HOOK(CmdBeginRendering),
-    {0},
+    HOOK(BeginCommandBuffer), HOOK(EndCommandBuffer),    HOOK(CmdExecuteCommands),
+    HOOK(CmdPipelineBarrier), HOOK(CmdPipelineBarrier2), HOOK(CmdWaitEvents),
+    HOOK(CmdWaitEvents2),     HOOK(CmdBeginRenderPass),  HOOK(CmdBeginRenderPass2),
+    HOOK(CmdBeginRendering),  HOOK(CmdPushConstants),    {0},
 };

@@ -121,25 +121,8 @@ Shaders shaders_of(const VkGraphicsPipelineCreateInfo *info)
     return pipeline_is_whole(info) ? read_shaders(info, true) : (Shaders){0};
 }
 
-static void hook_CmdPushConstants(VkCommandBuffer commands, VkPipelineLayout layout,
-                                  VkShaderStageFlags stages, uint32_t offset, uint32_t size,
-                                  const void *values)
-{
-    next.CmdPushConstants(commands, layout, stages, offset, size, values);
-    if (!orders->in_course || !values || offset > MAX_PUSHED || size > MAX_PUSHED - offset)
-        return;
-    LOCKED();
-    Drawing *drawing = drawing_of(commands);
-    if (drawing->draws > 0)
-        return;
-    drawing->pushed.call = this_call.stack;
-    memcpy(drawing->pushed.bytes + offset, values, size);
-    memset(drawing->pushed.is_set + offset, true, size);
-}
-
 const Hook shader_hooks[] = {
     HOOK(CreateShaderModule),
     HOOK(CreatePipelineLayout),
-    HOOK(CmdPushConstants),
     {0},
 };

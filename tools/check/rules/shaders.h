@@ -1,4 +1,4 @@
-// shaders.c: keeps the program's SPIR-V and push constants, for the command to look into.
+// shaders.c: keeps the program's SPIR-V and its constants, for the command to look into.
 #pragma once
 
 #include "../shared/hooks.h"
