@@ -122,7 +122,10 @@ static void show_pixel(Inquiry *inquiry, const Outcome *outcome)
     uint32_t i = 0;
     while (i < RGB && (channel_of(&rgb[i], 0) == i || channel_of(&rgb[i], 1) == i))
         i++;
-    show_origin(inquiry, &inquiry->fragment, &rgb[i % RGB], pixel_name(inquiry));
+    Scalar wrong = rgb[i % RGB];
+    if (encodings_of(outcome) > 0) // then a function that encodes has done its part well
+        wrong.made.inner = wrong.made.outer;
+    show_origin(inquiry, &inquiry->fragment, &wrong, pixel_name(inquiry));
 }
 
 static bool examine_pixel_exists(Inquiry *inquiry, const Outcome *outcome)
