@@ -195,9 +195,9 @@ judge_answers() {
 @test "hint, check and watch take it from the course's folder" {
     start low-power mine
     run -0 course hint NAME=low-power DIR="$PWD/mine"
-    says 'Next: An integrated GPU comes first' 'Hint 1 of 3'
+    says 'Next: An integrated GPU comes first' 'Hint 1 of 4'
     run -0 course hint CHALLENGE=low-power DIR="$PWD/mine"
-    says 'Hint 2 of 3'
+    says 'Hint 2 of 4'
     run -2 course check NAME=low-power ONLY=plain,least-memory
     says 'the finished stage' 'pass plain' 'FAIL least-memory'
 

@@ -89,7 +89,7 @@ load ../support/helpers
 
 @test "every item has a hint, and its cases are for its stage" {
     for lab in "$ROOT"/labs/*.lab "$ROOT"/labs/hunts/*.lab; do
-        awk '/^item:/ { if (open) exit 1; open = 1 } /^hint:/ { open = 0 } END { exit open }' "$lab"
+        awk '/^item:/ { if (open) exit 1; open = 1 } /^(todo-)?hint:/ { open = 0 } END { exit open }' "$lab"
         triangle-check --list --stage "$(sed -n 's/^stage: //p' "$lab")" | cut -d ' ' -f 1 >known
         sed -n 's/^cases: //p' "$lab" | tr ' ' '\n' | all_in known
     done
@@ -137,7 +137,7 @@ load ../support/helpers
     solution 4 work
     edit work/src/swapchain.c 's/most != 0 &&//'
     run -0 course hint STAGE=4 DIR="$PWD/work"
-    says 'Hint: In choose_image_count'
+    says 'Hint 1 of .: Start in choose_image_count, .* a maxImageCount of 0 means'
 }
 
 @test "a hint goes to the task that holds the line, and not to the first item that is lost" {
@@ -146,27 +146,27 @@ load ../support/helpers
         /^ *\.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,/d; /\.pNext = validate/d
         /VkInstanceCreateInfo info;/,/};/{s/^ *\.\(.*\),$/info.\1;/; s/};//}'
     run -0 course hint STAGE=2 DIR="$PWD/work"
-    says 'Next: An instance is made' 'crashed inside vkCreateInstance' 'That is in TODO 02.1, instance_create' 'without an initialiser'
+    says 'Next: TODO 02.1, instance_create' 'crashed inside vkCreateInstance' 'with no initialiser'
     never_says 'ask the loader|Look for the layer'
 
     # Words in a message choose no hint.
     solution 4 other
     edit other/src/swapchain.c 's/^    while (alpha </    FATAL("vkDestroyImage subresourceRange asked for 0 images");\n&/'
     run -0 course hint STAGE=4 DIR="$PWD/other"
-    says 'That is in TODO 04.7, choose_alpha'
-    never_says '^Hint: '
+    says 'Next: TODO 04.7, choose_alpha'
+    never_says 'belong to the swapchain|maxImageCount|levelCount'
 }
 
 @test "a hint for an ignored result or a lost allocation is about that" {
     solution 5 work
     edit work/src/render_pass.c 's/VK_CHECK(\(vkCreateRenderPass.*\));/\1;/'
     run -0 course hint STAGE=5 DIR="$PWD/work"
-    says 'went on as if vkCreateRenderPass' "Hint: Look at that call's result"
+    says 'went on as if vkCreateRenderPass' 'Hint 1 of .: Start in render_pass_create' 'its result is not checked'
     never_says 'zeroed|initialiser|is set here'
     solution 4 other
     edit other/src/swapchain.c '/free(swapchain->images)/d; /free(modes)/d'
     run -0 course hint STAGE=4 DIR="$PWD/other"
-    says 'Next: Everything is destroyed' 'modes = allocate' 'images = allocate' 'needs one free'
+    says 'Next: TODO 04.5, choose_mode' 'a call of free is missing' 'modes = allocate' 'one free'
 }
 
 @test "compare shows this lab's functions, however they are laid out, and none from earlier labs" {

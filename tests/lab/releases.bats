@@ -307,7 +307,7 @@ given_shaders() {
 names_exist() {
     # shellcheck disable=SC2046
     (cd "$2" && cat $(sh -c '. ./$(ls -d tools/scripts scripts 2>/dev/null)/lib.sh && stage_files "$0"' "$3") common/*.h shaders/*.{vert,frag}) | grep -oE '\w+' >known
-    { echo main && awk '/^[a-z]+:/ { hint = /^(hint|trap):/ } hint' "$1" | grep -oE '\b[a-z]+(_[a-z]+)+\b'; } | all_in known
+    { echo main && awk '/^[a-z-]+:/ { hint = /^((todo-)?hint|trap):/ } hint' "$1" | grep -oE '\b[a-z]+(_[a-z]+)+\b'; } | all_in known
 }
 
 @test "in each edition, a hint names nothing that the program lacks" {

@@ -49,7 +49,7 @@ lab() {
     marked 1 7 work
     says 'In TODO 07.5, triangle.frag' 'Total: 9/10'
     run -0 course hint STAGE=7 DIR="$PWD/work"
-    says 'Check what you wrote in shaders/' 'Hint 1 of'
+    says 'Hint 1 of .: Start in main, at shaders/triangle.frag:'
 }
 
 @test "a hand-out has neither the GLSL of its TODOs nor their SPIR-V, and its own grader agrees" {

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define MOST_QUOTED 48
+#define MOST_QUOTED 40
 #define MOST_DIFFERENCES 6
 #define MOST_SUBSTITUTIONS 4 // of a variable by its value, one within another
 
@@ -63,9 +63,9 @@ static void blame_words(const Code *code, Edit *edit, Range words)
         words.first == words.end && words.first == quoted.end && least < MAX_WORDS;
     const int word = words.first - (ends_value || words.first == code->word_count);
     if (*text && strlen(text) <= MOST_QUOTED)
-        edit_blame(edit, word, "the fault is in \"%s\"", text);
+        edit_blame(edit, word, "a change to \"%s\" mends it", text);
     else
-        edit_blame(edit, word, "the fault is on this line");
+        edit_blame(edit, word, "a change to this line mends it");
 }
 
 void edit_replace(const Edits *edits, Edit *edit, Range words, const char *text)
@@ -120,6 +120,17 @@ static void add_replacement(Edits *edits, Difference difference, double score, b
         edit_replace(edits, edit_new(edits, score, is_guess), difference.own, text);
 }
 
+// A type in sizeof, or a string in place of its macro, is seldom a slip.
+static bool is_other_spelling(const Edits *edits, Difference difference)
+{
+    const Code *student = edits->student, *reference = edits->reference;
+    const bool is_string = word_at(student, difference.own.first)[0] == '"' &&
+                           text_ends_with(word_at(reference, difference.wanted.first), "_NAME");
+    return is_string || (word_is(student, difference.own.first - 1, "sizeof") &&
+                         word_is(student, difference.own.first, "(") &&
+                         word_is(reference, difference.wanted.first, "*"));
+}
+
 void edits_toward(Edits *edits, Range own, Range wanted, double score, bool is_guess)
 {
     Difference list[MOST_DIFFERENCES];
@@ -127,6 +138,7 @@ void edits_toward(Edits *edits, Range own, Range wanted, double score, bool is_g
         differences_find(edits->student, own, edits->reference, wanted, list, MOST_DIFFERENCES);
     if (count == 0 || means_same(edits->student, own, edits->reference, wanted))
         return;
+    score -= is_other_spelling(edits, list[0]) ? 1 : 0;
 
     // A long stretch that differs here and there would blame the first of its lines.
     if (count == 1 ||
@@ -151,15 +163,6 @@ char *edit_apply(const Edit *edit, const Code *student)
     }
     text_append(&text, "%s", student->text + at);
     return text;
-}
-
-unsigned line_of_word(const Code *code, int word)
-{
-    unsigned line = 1;
-    const size_t start = span_of(code, (Range){word, word}).start;
-    for (size_t at = 0; at < start; at++)
-        line += code->text[at] == '\n';
-    return line;
 }
 
 void edits_free(Edits *edits)

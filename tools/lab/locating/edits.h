@@ -21,6 +21,8 @@ typedef struct {
     Change changes[MAX_CHANGES]; // which do not overlap
     Blame blamed[MAX_BLAMED];
     int change_count, blame_count;
+    int size;          // in words that it adds and removes
+    bool is_done;      // tried, or ruled out
     double score;      // a higher one is tried sooner
     bool is_guess;     // it may pass one case by chance, so it has to pass them all
     bool is_vague;     // it blames several lines, of which only one may be at fault
@@ -38,8 +40,15 @@ void edits_to_values(Edits *edits);     // value_edits.c: the reference's value 
 void edits_to_statements(Edits *edits); // statement_edits.c: its statements, and their order
 void edits_by_mutation(Edits *edits);   // mutations.c: beginners' slips, undone
 
-// ranking.c: scores them by what the diagnosis says of that file, and puts the best first.
-void edits_rank(Edits *edits, const Diagnosis *diagnosis, const char *file);
+// ranking.c: scores them by what the diagnosis and the compiler say of that file.
+void edits_rank(Edits *edits, const Diagnosis *diagnosis, const char *warnings, const char *file);
+bool is_warned_of(const char *warnings, const char *file, unsigned line);
+Edit *edits_best(const Edits *edits);            // that is still to be tried, or NULL
+void edits_note_tried(Edits *edits, Edit *edit); // those like it become less likely
+
+// Leaves only much smaller edits of other lines that have to do with it. Returns whether any is
+// left.
+bool edits_keep_narrower(Edits *edits, const Edit *found);
 
 // The pointer is good until the next is added.
 Edit *edit_new(Edits *edits, double score, bool is_guess);
@@ -57,5 +66,4 @@ void edits_toward(Edits *edits, Range own, Range wanted, double score, bool is_g
 char *reference_text(const Edits *edits, Range wanted);
 
 char *edit_apply(const Edit *edit, const Code *student); // the whole file's text; to be freed
-unsigned line_of_word(const Code *code, int word);
 void edits_free(Edits *edits);

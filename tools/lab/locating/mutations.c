@@ -113,14 +113,51 @@ static void swap_for_unused(Edits *edits, int word)
     }
 }
 
-static void swap_variable(Edits *edits, int word)
+// Its last mention gives it a value, which nothing then reads.
+static bool is_left_unread(const Code *code, const Variable *variable)
+{
+    int last = code->word_count - 1;
+    while (last > 0 && variable_at(code, last) != variable)
+        last--;
+    return !variable->parameter[0] &&
+           (last == variable->word || word_is(code, last + 1, "= ++ += |="));
+}
+
+static void swap_variable(Edits *edits, int word, double doubt)
 {
     const Code *student = edits->student;
     const Variable *own = variable_at(student, word);
     for (const Variable *other = student->variables;
-         own && own->word != word && other < student->variables + student->variable_count; other++)
-        if (other != own && other->word < word && strcmp(other->type, own->type) == 0)
-            offer(edits, (Range){word, word + 1}, other->name, 0.15);
+         own && own->word != word && other < student->variables + student->variable_count;
+         other++) {
+        if (other == own || other->word > word || strcmp(other->type, own->type) != 0)
+            continue;
+        const bool is_awaited =
+            is_left_unread(student, other) &&
+            !count_word(student, (Range){word, student->word_count}, other->name);
+        const bool is_wanted = variable_named(edits->reference, other->name) &&
+                               surplus_of(edits, other->name) < 0 &&
+                               surplus_of(edits, own->name) > 0;
+        offer(edits, (Range){word, word + 1}, other->name,
+              is_awaited ? 1.1 : 0.15 + 0.3 * is_wanted - doubt);
+    }
+}
+
+// As in "encode(color);", where the result was meant for the argument.
+static void keep_result(Edits *edits, const Statement *statement)
+{
+    const Code *student = edits->student;
+    const int call = statement->all.first;
+    if (statement->kind != SIMPLE || !word_is_call(student, call) ||
+        !word_is_name(word_at(student, call + 2)) || word_is_call(student, call + 2))
+        return;
+    for (int i = 0; i < edits->reference->statement_count; i++)
+        if (word_is(edits->reference, edits->reference->statements[i].all.first,
+                    word_at(student, call)))
+            return;
+    FREED char *text = text_format("%s =", word_at(student, call + 2));
+    if (count_word(edits->reference, code_range(edits->reference), word_at(student, call)) > 0)
+        offer(edits, (Range){call, call}, text, 1);
 }
 
 static void mutate_value(Edits *edits, const Value *value)
@@ -164,18 +201,21 @@ void edits_by_mutation(Edits *edits)
 {
     const Code *student = edits->student;
     for (int word = 0; word < student->word_count; word++) {
-        if (is_as_in_reference(edits, word))
-            continue;
+        const double doubt = is_as_in_reference(edits, word) ? 0.6 : 0;
         for (size_t i = 0; i < LENGTH_OF(slips); i++)
             if (words_mean_same(word_at(student, word), slips[i][0]) &&
                 word_is_name(word_at(student, word)) == word_is_name(slips[i][0]) &&
                 !word_is(student, word, "NULL VK_NULL_HANDLE"))
-                offer(edits, (Range){word, word + 1}, slips[i][1], 0.2);
-        swap_for_unused(edits, word);
-        swap_variable(edits, word);
+                offer(edits, (Range){word, word + 1}, slips[i][1],
+                      (word_is(student, word, "0 1") ? 0.1 : 0.35) - doubt);
+        if (doubt == 0)
+            swap_for_unused(edits, word);
+        swap_variable(edits, word, doubt);
     }
     for (int i = 0; i < student->value_count; i++)
         mutate_value(edits, &student->values[i]);
+    for (int i = 0; i < student->statement_count; i++)
+        keep_result(edits, &student->statements[i]);
     for (int i = 0; i < student->variable_count; i++)
         mutate_declaration(edits, &student->variables[i]);
 }

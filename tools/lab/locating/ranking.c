@@ -9,11 +9,19 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define SMALL 4 // words, in an edit
+
 typedef struct {
     const Edits *edits;
     char *said;                 // all that the diagnosis says
     double nearness[MAX_WORDS]; // of each of the student's words to where the fault shows
 } Evidence;
+
+bool is_warned_of(const char *warnings, const char *file, unsigned line)
+{
+    FREED char *position = text_format("%s:%u:", file, line);
+    return strstr(warnings, position) != NULL;
+}
 
 static void raise_nearness(Evidence *evidence, Range range, double nearness)
 {
@@ -23,12 +31,14 @@ static void raise_nearness(Evidence *evidence, Range range, double nearness)
 
 // The lines where it shows or that declare a variable which it quotes, and then each statement
 // that has a variable in common with those.
-static void find_nearness(Evidence *evidence, const Places *places, const char *file)
+static void find_nearness(Evidence *evidence, const Places *places, const char *warnings,
+                          const char *file)
 {
     const Code *code = evidence->edits->student;
     for (int i = 0; i < code->word_count; i++) {
         const unsigned line = line_of_word(code, i);
         bool shows = strcmp(places->gave_up.file, file) == 0 && places->gave_up.line == line;
+        shows |= is_warned_of(warnings, file, line);
         for (const Place *place = places->list; place < places->list + places->count; place++)
             shows |= strcmp(place->at.file, file) == 0 && place->at.line == line;
         if (shows) {
@@ -133,6 +143,32 @@ static void consider_bypass(const Code *code, Edit *edit)
     }
 }
 
+// A move counts as small, since it blames no words.
+static int size_of(const Code *student, const Edit *edit)
+{
+    FREED char *added = text_format("%s", "");
+    FREED char *removed = text_format("%s", "");
+    for (const Change *change = edit->changes; change < edit->changes + edit->change_count;
+         change++) {
+        FREED char *old = code_text(student, change->words);
+        text_append(&removed, " %s", old);
+        text_append(&added, " %s", change->text);
+    }
+    Code *before = code_read(removed, &(Span){0, strlen(removed)}, 1);
+    Code *after = code_read(added, &(Span){0, strlen(added)}, 1);
+    int size = 0;
+    for (int side = 0; side < 2; side++) {
+        const Code *one = side ? before : after, *other = side ? after : before;
+        for (int i = 0; one && i < one->word_count; i++)
+            size += !word_is(one, i, "( ) { } ; . ->") &&
+                    count_word(one, (Range){0, i}, word_at(one, i)) >=
+                        (other ? count_word(other, code_range(other), word_at(one, i)) : 0);
+    }
+    free(before);
+    free(after);
+    return size;
+}
+
 // The same slip may have been made more than once.
 static void add_repeats(Edits *edits)
 {
@@ -211,18 +247,22 @@ static void drop_repeated(Edits *edits)
     free(seen);
 }
 
-void edits_rank(Edits *edits, const Diagnosis *diagnosis, const char *file)
+void edits_rank(Edits *edits, const Diagnosis *diagnosis, const char *warnings, const char *file)
 {
     Evidence *evidence = list_new(1, sizeof *evidence);
     evidence->edits = edits;
     evidence->said = text_format("%s %s %s %s", diagnosis->message, diagnosis->field,
                                  diagnosis->call, diagnosis->should);
-    find_nearness(evidence, &diagnosis->places, file);
+    find_nearness(evidence, &diagnosis->places, warnings, file);
     add_repeats(edits);
     for (Edit *edit = edits->list; edit < edits->list + edits->count; edit++) {
         if (edit->change_count == 0)
             continue;
         edit->score += score_of_words(evidence, edit) + score_of_place(evidence, edit);
+        edit->size = size_of(edits->student, edit);
+        edit->score -= edit->changes[0].words.end > edit->changes[0].words.first
+                           ? at_most(0.5, 0.02 * edit->size)
+                           : 0;
         consider_bypass(edits->student, edit);
     }
     if (edits->count > 0)
@@ -230,4 +270,58 @@ void edits_rank(Edits *edits, const Diagnosis *diagnosis, const char *file)
     drop_repeated(edits);
     free(evidence->said);
     free(evidence);
+}
+
+Edit *edits_best(const Edits *edits)
+{
+    Edit *best = NULL;
+    for (int i = 0; i < edits->count; i++)
+        if (!edits->list[i].is_done && (!best || edits->list[i].score > best->score))
+            best = &edits->list[i];
+    return best;
+}
+
+// So the search goes across the lines, and across the kinds of edit, before it goes deep into one.
+void edits_note_tried(Edits *edits, Edit *tried)
+{
+    const unsigned line = line_of_word(edits->student, tried->blamed[0].word);
+    tried->is_done = true;
+    for (Edit *edit = edits->list; edit < edits->list + edits->count; edit++) {
+        if (line_of_word(edits->student, edit->blamed[0].word) == line)
+            edit->score -= 0.15;
+        if (strcmp(edit->changes[0].text, tried->changes[0].text) == 0)
+            edit->score -= 0.08;
+    }
+}
+
+// The statement that the word is in, and all of it if that is an if or a loop.
+static Range context_of(const Code *code, int word)
+{
+    const Statement *statement = &code->statements[statement_at(code, word)];
+    return statement->kind == CONTROL ? statement->all : statement->head;
+}
+
+static bool have_variable_in_common(const Code *code, Range one, Range other)
+{
+    for (int i = one.first; i < one.end; i++) {
+        const Variable *variable = variable_at(code, i);
+        if (variable && !variable->parameter[0] && count_word(code, other, variable->name) > 0)
+            return true;
+    }
+    return false;
+}
+
+bool edits_keep_narrower(Edits *edits, const Edit *found)
+{
+    const Code *code = edits->student;
+    const int word = found->blamed[0].word;
+    const bool is_addition =
+        found->changes[0].words.first == found->changes[0].words.end && found->change_count > 1;
+    for (Edit *edit = edits->list; edit < edits->list + edits->count; edit++)
+        edit->is_done |= found->size <= SMALL || 2 * edit->size > found->size ||
+                         edit->score < (is_addition ? 0.6 : 0) ||
+                         line_of_word(code, edit->blamed[0].word) == line_of_word(code, word) ||
+                         !have_variable_in_common(code, context_of(code, word),
+                                                  context_of(code, edit->blamed[0].word));
+    return edits_best(edits) != NULL;
 }

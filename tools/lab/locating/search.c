@@ -4,20 +4,21 @@
 #include "edits.h"
 #include "list.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
 #define MOST_TRIALS_BESIDE_SURE 15 // for a narrower edit, when one is known to mend it
+#define MOST_TRIALS_TO_NARROW 8
 
 typedef struct {
     const Suspect *suspect;
     char *renamed;
     Code *student, *reference;
     Edits edits;
-    int next; // to be tried
 } File;
 
-static File file_open(const Suspect *suspect, const Diagnosis *diagnosis)
+static File file_open(const Suspect *suspect, const Diagnosis *diagnosis, const char *warnings)
 {
     File file = {.suspect = suspect};
     file.student = code_read(suspect->own->text, suspect->own_spans, suspect->own_count);
@@ -35,7 +36,7 @@ static File file_open(const Suspect *suspect, const Diagnosis *diagnosis)
         edits_to_values(&file.edits);
         edits_to_statements(&file.edits);
         edits_by_mutation(&file.edits);
-        edits_rank(&file.edits, diagnosis, suspect->own->name);
+        edits_rank(&file.edits, diagnosis, warnings, suspect->own->name);
     }
     return file;
 }
@@ -95,8 +96,8 @@ static void blame(const File *file, const Edit *edit, Failure *failure)
     list_new_names(file, edit, failure);
 }
 
-// Where no edit mends it, the lines that give what the diagnosis names may still help.
-static void add_origins(const File *file, Diagnosis *diagnosis)
+// Where no edit mends it, the lines that the diagnosis or the compiler names may still help.
+static void add_origins(const File *file, const char *warnings, Diagnosis *diagnosis)
 {
     const Code *code = file->student;
     for (int i = 0; code && i < code->word_count; i++) {
@@ -107,23 +108,15 @@ static void add_origins(const File *file, Diagnosis *diagnosis)
                                word[strcspn(word, "ABCDEFGHIJKLMNOPQRSTUVWXYZ")] &&
                                strstr(diagnosis->message, word);
         const bool is_local = variable && variable->word == i && strstr(diagnosis->message, quoted);
-        if (!is_member && !is_local)
+        const bool is_warned =
+            is_warned_of(warnings, file->suspect->own->name, line_of_word(code, i));
+        if (!is_member && !is_local && !is_warned)
             continue;
         Place place = place_in(file->suspect->own, code->words[i].span.start);
         FREED char *role = text_format("%s is %s here", word, is_local ? "declared" : "set");
-        TEXT_STORE(place.role, role);
+        TEXT_STORE(place.role, is_warned ? "the compiler warns of this" : role);
         places_put_last(&diagnosis->places, place);
     }
-}
-
-static File *file_with_best(File *files, int count)
-{
-    File *best = NULL;
-    for (File *file = files; file < files + count; file++)
-        if (file->next < file->edits.count &&
-            (!best || file->edits.list[file->next].score > best->edits.list[best->next].score))
-            best = file;
-    return best;
 }
 
 static const Edit *edit_to_reference(const File *file)
@@ -134,43 +127,67 @@ static const Edit *edit_to_reference(const File *file)
     return NULL;
 }
 
-static Trial try_edit(const File *file, const Edit *edit, Try *try, void *context)
+static Trial try_edit(const File *file, const Edit *edit, const Trier *trier)
 {
     FREED char *text = edit_apply(edit, file->student);
     const Source edited = {file->suspect->own->name, text, strlen(text)};
-    const Trial trial = try(context, &edited, false);
+    const Trial trial = trier->try(trier->context, &edited, false);
     if (getenv("DEBUG_EDITS"))
         fprintf(stderr, "%5.2f %d line %u: %s -> [%.90s]%s\n", edit->score, trial,
                 line_of_word(file->student, edit->blamed[0].word), edit->blamed[0].role,
                 edit->changes[0].text[0] ? edit->changes[0].text
                                          : edit->changes[edit->change_count - 1].text,
                 edit->is_guess ? " ?" : "");
-    return trial == MENDED && edit->is_guess ? try(context, &edited, true) : trial;
+    return trial == MENDED && edit->is_guess ? trier->try(trier->context, &edited, true) : trial;
 }
 
-bool search_for_line(const Suspect *suspects, int count, Try *try, void *context, Failure *failure)
+// The file whose next edit has the best score, or NULL.
+static File *file_with_best(File *files, int count)
+{
+    File *best = NULL;
+    for (File *file = files; file < files + count; file++)
+        if (edits_best(&file->edits) &&
+            (!best || edits_best(&file->edits)->score > edits_best(&best->edits)->score))
+            best = file;
+    return best;
+}
+
+// Returns the first that mends it, and its file.
+static const Edit *try_in_turn(File *files, int count, int most, const Trier *trier, File **file)
+{
+    for (int tried = 0; tried < most && (*file = file_with_best(files, count)); tried++) {
+        Edit *edit = edits_best(&(*file)->edits);
+        const Trial trial = edit->is_reference ? STILL_FAILS : try_edit(*file, edit, trier);
+        edits_note_tried(&(*file)->edits, edit);
+        if (trial != STILL_FAILS)
+            return trial == MENDED ? edit : NULL;
+    }
+    return NULL;
+}
+
+bool search_for_line(const Suspect *suspects, int count, const Trier *trier, const char *warnings,
+                     Failure *failure)
 {
     File *files = list_new((size_t)count, sizeof *files), *file = files;
     for (int i = 0; i < count; i++)
-        files[i] = file_open(&suspects[i], &failure->diagnosis);
+        files[i] = file_open(&suspects[i], &failure->diagnosis, warnings);
 
     // It is known that the reference passes. If that is one line away, there is nothing to try.
-    const Edit *sure = count == 1 ? edit_to_reference(files) : NULL, *found = NULL;
-    const bool is_narrow = sure && !sure->is_vague;
-    Trial trial = STILL_FAILS;
-    for (int tried = 0;
-         !is_narrow && trial == STILL_FAILS && !(sure && tried == MOST_TRIALS_BESIDE_SURE) &&
-         (file = file_with_best(files, count));
-         tried++) {
-        const Edit *edit = &file->edits.list[file->next++];
-        trial = edit == sure ? STILL_FAILS : try_edit(file, edit, try, context);
-        found = trial == MENDED ? edit : NULL;
+    const Edit *sure = count == 1 ? edit_to_reference(files) : NULL;
+    const int most = !sure ? INT_MAX : sure->is_vague ? MOST_TRIALS_BESIDE_SURE : 0;
+    const Edit *found = try_in_turn(files, count, most, trier, &file);
+
+    // A large edit may only go round the fault, which a smaller one would show.
+    if (found && edits_keep_narrower(&file->edits, found)) {
+        File *same;
+        const Edit *narrower = try_in_turn(file, 1, MOST_TRIALS_TO_NARROW, trier, &same);
+        found = narrower ? narrower : found;
     }
     if (found || sure)
         blame(found ? file : files, found ? found : sure, failure);
     for (int i = 0; i < count; i++) {
         if (!found && !sure)
-            add_origins(&files[i], &failure->diagnosis);
+            add_origins(&files[i], warnings, &failure->diagnosis);
         file_close(&files[i]);
     }
     free(files);

@@ -17,10 +17,14 @@ typedef struct {
 typedef enum { STILL_FAILS, MENDED, NO_MORE_TRIALS } Trial;
 
 // Tries the program with that text for the file: on the case that failed, or on them all.
-typedef Trial Try(void *context, const Source *edited, bool on_all_cases);
+typedef struct {
+    Trial (*try)(void *context, const Source *edited, bool on_all_cases);
+    void *context;
+} Trier;
 
 Place place_in(const Source *source, size_t offset);
 
 // Puts the lines of an edit that mends it first among the failure's places, and returns whether
 // there is one.
-bool search_for_line(const Suspect *suspects, int count, Try *try, void *context, Failure *failure);
+bool search_for_line(const Suspect *suspects, int count, const Trier *trier, const char *warnings,
+                     Failure *failure);

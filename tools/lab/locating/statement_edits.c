@@ -148,6 +148,19 @@ static void fill_gap(const Code *student, Edit *edit, Gap gap, const char *text)
     edit_change(edit, after, "%s%s", gap.is_after ? text : "", needs_braces ? "}" : "");
 }
 
+// By the lines on both sides, but for a brace.
+static void blame_gap(const Code *student, Edit *edit, Gap gap, const char *what)
+{
+    const Range beside = student->statements[gap.statement].all;
+    const int next = gap.is_after ? beside.end : beside.first;
+    const bool has_before = !word_is(student, next - 1, "{ }"),
+               has_after = !word_is(student, next, "}");
+    if (has_before || !has_after)
+        edit_blame(edit, next - 1, "%s is missing after this", what);
+    if (has_after)
+        edit_blame(edit, next, has_before ? "and before this" : "%s is missing before this", what);
+}
+
 // With the statements just before it that give a value to what the student lacks.
 static char *text_with_what_it_needs(const Pairing *pairing, int wanted)
 {
@@ -198,11 +211,7 @@ static void add_insertions(const Pairing *pairing, int index, double score)
         fill_gap(student, edit, gaps[i], text);
         if (twin)
             edit_blame(edit, twin->all.first, "this call does not do its job here");
-        const Statement *beside = &student->statements[gaps[i].statement];
-        const bool next_is_plainer = gaps[i].is_after && beside->kind == CONTROL;
-        edit_blame(edit, next_is_plainer ? beside->all.end : beside->all.first,
-                   "%s is missing %s this", what,
-                   gaps[i].is_after && !next_is_plainer ? "after" : "before");
+        blame_gap(student, edit, gaps[i], what);
     }
 }
 
@@ -231,6 +240,47 @@ static void add_guard(const Pairing *pairing, int index)
                word_is(pairing->reference, list[index].head.first, "if") ? "a test" : "a loop");
 }
 
+// It makes no difference where a statement stands among others that have no call and no name in
+// common with it.
+static bool depends_on(const Code *code, Range moved, Range passed)
+{
+    bool calls = false;
+    for (int i = moved.first; i < moved.end; i++) {
+        calls |= word_is_call(code, i) || word_is(code, i, "return break continue");
+        const bool is_owner = word_is(code, i + 1, ". ->");
+        if (word_is_name(word_at(code, i)) && !is_owner && !word_is(code, i, "const if") &&
+            count_word(code, passed, word_at(code, i)) > 0)
+            return true;
+    }
+    for (int i = passed.first; i < passed.end; i++)
+        if (word_is(code, i, "return break continue if for while") ||
+            (word_is_call(code, i) &&
+             (calls || count_word(code, moved, ".") + count_word(code, moved, "->") > 0)))
+            return true;
+    return false;
+}
+
+// Two statements may be the wrong way round, whatever the reference's are like.
+static void add_exchange(Edits *edits, int index)
+{
+    const Code *code = edits->student;
+    const Statement *one = &code->statements[index];
+    const Statement *other = &code->statements[statement_at(code, one->all.end)];
+    if (other->all.first != one->all.end || other->parent != one->parent || one->parent < 0 ||
+        !statement_is_step(other) || !depends_on(code, one->all, other->all) ||
+        is_declaration(code, one))
+        return;
+    FREED char *text = code_text(code, one->all);
+    bool shares = false;
+    for (int i = one->all.first; i < one->all.end; i++)
+        shares |= word_is(code, i + 1, "=") && count_word(code, other->head, word_at(code, i)) > 0;
+    Edit *edit = edit_new(edits, shares ? 0.7 : 0, true);
+    edit_change(edit, one->all, "%s", "");
+    edit_change(edit, (Range){other->all.end, other->all.end}, "%s", text);
+    edit_blame(edit, one->all.first, "moving this mends it");
+    edit_blame(edit, other->all.first, "it belongs after this");
+}
+
 static void add_moves(const Pairing *pairing, int index)
 {
     const Code *student = pairing->student;
@@ -245,13 +295,17 @@ static void add_moves(const Pairing *pairing, int index)
     Gap gaps[MAX_GAPS];
     for (int i = 0, count = gaps_for(pairing, index, gaps); i < count; i++) {
         const Statement *beside = &student->statements[gaps[i].statement];
-        if (is_within(beside, moved))
+        const int to = gaps[i].is_after ? beside->all.end : beside->all.first;
+        const Range passed =
+            to < moved->all.first ? (Range){to, moved->all.first} : (Range){moved->all.end, to};
+        if (is_within(beside, moved) ||
+            (beside->parent == moved->parent && !depends_on(student, moved->all, passed)))
             continue;
         Edit *edit = edit_new(pairing->edits,
-                              (is_declaration(student, moved) ? 0.4 : 0.9) - gaps[i].doubt, false);
+                              (is_declaration(student, moved) ? 0.1 : 0.7) - gaps[i].doubt, false);
         edit_change(edit, moved->all, ";");
         fill_gap(student, edit, gaps[i], text);
-        edit_blame(edit, moved->all.first, "this is done at the wrong point");
+        edit_blame(edit, moved->all.first, "moving this mends it");
         edit_blame(edit, beside->all.first, "it belongs %s this",
                    gaps[i].is_after ? "after" : "before");
     }
@@ -264,12 +318,12 @@ static void add_removals(const Pairing *pairing, int index)
         return;
     Edit *edit = edit_new(pairing->edits, 0.4, true);
     edit_change(edit, own->all, ";");
-    edit_blame(edit, own->all.first, "the fault is in doing this");
+    edit_blame(edit, own->all.first, "leaving this out mends it");
     if (!word_is(pairing->student, own->head.first, "if"))
         return;
     edit = edit_new(pairing->edits, 0.3, true);
     edit_change(edit, own->head, "if (1)");
-    edit_blame(edit, own->all.first, "the fault is in this test");
+    edit_blame(edit, own->all.first, "leaving this test out mends it");
 }
 
 // As VK_CHECK around a call.
@@ -313,7 +367,7 @@ static void add_all_differences(Edits *edits)
                 edit_blame(edit, at,
                            last        ? "or on this one"
                            : lines > 1 ? "the fault may be on this line"
-                                       : "the fault is on this line");
+                                       : "a change to this line mends it");
             last = line_of_word(student, at);
         }
     }
@@ -342,8 +396,12 @@ void edits_to_statements(Edits *edits)
             !is_declaration(reference, wanted))
             add_insertions(&pairing, n, own ? 0.1 : 0.8);
     }
-    for (int i = 0; i < student->statement_count; i++)
-        if (pairing.wanted_for[i] == NONE && statement_is_step(&student->statements[i]))
+    for (int i = 0; i < student->statement_count; i++) {
+        if (!statement_is_step(&student->statements[i]))
+            continue;
+        if (pairing.wanted_for[i] == NONE)
             add_removals(&pairing, i);
+        add_exchange(edits, i);
+    }
     add_all_differences(edits);
 }

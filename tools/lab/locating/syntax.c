@@ -123,6 +123,11 @@ char *code_text(const Code *code, Range range)
     return tokens_in_line(code->text, span.start, span.end);
 }
 
+unsigned line_of_word(const Code *code, int word)
+{
+    return code->words[word < 0 ? 0 : word < code->word_count ? word : code->word_count - 1].line;
+}
+
 int statement_at(const Code *code, int word)
 {
     int found = 0;
@@ -374,6 +379,10 @@ Code *code_read(const char *text, const Span *spans, int count)
         free(code);
         return NULL;
     }
+    unsigned line = 1;
+    for (size_t at = 0, i = 0; i < (size_t)code->word_count; code->words[i++].line = line)
+        for (; at < code->words[i].span.start; at++)
+            line += text[at] == '\n';
     for (int at = 0; at < code->word_count;)
         at = read_statement(code, at, -1, 0);
     for (int i = 0; i < code->statement_count; i++)

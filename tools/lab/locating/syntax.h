@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
     char text[WORD_SIZE];
     Span span;
+    unsigned line; // only in a Code
 } Word;
 
 // Of words.
@@ -78,6 +79,7 @@ Range code_range(const Code *code);
 Span span_of(const Code *code, Range range);    // an empty range lies just before its first word
 char *code_text(const Code *code, Range range); // on one line; to be freed
 
+unsigned line_of_word(const Code *code, int word);
 int statement_at(const Code *code, int word);       // the innermost
 bool statement_is_step(const Statement *statement); // it is simple, or the head of an if or a loop
 

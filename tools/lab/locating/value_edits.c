@@ -41,14 +41,14 @@ static void pair_same_values(Values *values, bool in_same_group)
         }
 }
 
-// If it is just a variable of the student's own, that is better mended where it gets its value.
+// If it is just a variable of the student's own, or its address, that is better mended where it
+// gets its value.
 static const Value *origin_of(const Values *values, const Value *own)
 {
     const int first = own->words.first + word_is(values->student, own->words.first, "&");
     const Variable *variable =
         own->words.end == first + 1 ? variable_at(values->student, first) : NULL;
-    return variable && first == own->words.first &&
-                   !variable_named(values->reference, variable->name)
+    return variable && !variable_named(values->reference, variable->name)
                ? only_value_of(values->student, variable)
                : NULL;
 }
@@ -65,7 +65,7 @@ static void offer_condition(Edits *edits, const Value *own, const Value *wanted,
     for (int i = 0; text && i < 4; i++) {
         FREED char *both =
             text_format("(%s(%s) %s (%s))", i < 2 ? "" : "!", text, i % 2 ? "||" : "&&", has);
-        edit_replace(edits, edit_new(edits, i == 0 ? 0.45 : 0.2, true), own->words, both);
+        edit_replace(edits, edit_new(edits, i == 0 ? 0.2 : -0.1, true), own->words, both);
     }
     FREED char *opposite = text ? text_format("!(%s)", text) : NULL;
     if (opposite && alike > 0)
@@ -93,10 +93,15 @@ static void offer(Values *values, int own_index, int wanted_index)
     const double score = (is_exact ? 0.9 : 0.1) + (is_exact ? 0.3 : 0.8) * alike - 0.5 * !is_spare -
                          0.2 * is_in_other_group;
     const Value *origin = is_exact ? origin_of(values, own) : NULL;
+    const bool is_address = word_is(values->student, own->words.first, "&");
+    const Range content = {wanted->words.first + is_address, wanted->words.end};
+    if (is_address != word_is(values->reference, wanted->words.first, "&"))
+        origin = NULL;
     if (origin && !holds_members(values->student, origin))
-        edits_toward(values->edits, origin->words, wanted->words, score, false);
-    if (!origin || !are_same(values, origin, wanted))
-        edits_toward(values->edits, own->words, wanted->words, score - 0.1, !is_exact);
+        edits_toward(values->edits, origin->words, content, score + 0.3, false);
+    if (!origin || !means_same(values->student, origin->words, values->reference, content))
+        edits_toward(values->edits, own->words, wanted->words, score - (origin ? 0.5 : 0.1),
+                     !is_exact);
 }
 
 // The student's value for what the reference has there, if they differ.
@@ -214,7 +219,7 @@ static void remove_member(Edits *edits, const Value *own)
     edit_change(edit,
                 (Range){own->target, own->words.end + word_is(edits->student, own->words.end, ",")},
                 "%s", "");
-    edit_blame(edit, own->target, "the fault is in setting this");
+    edit_blame(edit, own->target, "leaving this out mends it");
 }
 
 static bool is_nought(const Code *code, const Value *value)

@@ -120,7 +120,7 @@ static void point_to_function(const Parts *parts, const bool *chosen, const Part
         piece_find(function->source->text, FUNCTION, part->task ? part->task->function : "main",
                    &named);
     Place place = place_in(function->source, named.start);
-    TEXT_STORE(place.role, "the fault is in here, but no edit of one line that was tried mends it");
+    TEXT_STORE(place.role, "the fault is in here, but no small edit that was tried mends it");
     places_put_first(places, place);
 }
 
@@ -145,7 +145,8 @@ void faulty_lines_find(const Grader *grader, const Parts *parts, const FaultyPar
             parts->empty & PART(loss->part) ? 0 : list_suspects(parts, chosen, suspects);
         trials.kept = faults->kept[loss->part];
         trials.case_name = loss->failure.name;
-        if (count == 0 || !search_for_line(suspects, count, try_edited, &trials, &loss->failure))
+        if (count == 0 || !search_for_line(suspects, count, &(Trier){try_edited, &trials},
+                                           faults->failing[loss->part]->detail, &loss->failure))
             point_to_function(parts, chosen, &parts->list[loss->part],
                               &loss->failure.diagnosis.places);
         free(suspects);

@@ -6,15 +6,16 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#define NAME "last-marks"
+#define FOLDER "vulkan-triangle/last-marks"
+#define NAME "any student"
 
-// The one that ../template/cache.sh uses, or NULL.
+// Within the one that ../template/cache.sh uses, or NULL.
 static char *users_cache(void)
 {
     const char *cache = getenv("XDG_CACHE_HOME"), *home = getenv("HOME");
     if (cache && *cache == '/')
-        return text_format("%s/vulkan-triangle", cache);
-    return home && *home ? text_format("%s/.cache/vulkan-triangle", home) : NULL;
+        return text_format("%s/" FOLDER, cache);
+    return home && *home ? text_format("%s/.cache/" FOLDER, home) : NULL;
 }
 
 uint64_t last_marks_key(const Grader *grader, const char *folder)
