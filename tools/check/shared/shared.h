@@ -14,6 +14,8 @@
 #define RULES_LAYER "VK_LAYER_TRIANGLE_rules"
 #define VALIDATION_LAYER "VK_LAYER_KHRONOS_validation"
 
+#define ON_SCREEN_VARIABLE "TRIANGLE_CHECK_ON_SCREEN" // is set under --as
+
 // The variable names a folder that holds these files.
 #define FOLDER_VARIABLE "TRIANGLE_CHECK_FOLDER"
 #define SHARED_FILE "shared"             // a Shared, mapped by all sides

@@ -79,7 +79,9 @@ static void preload(const char *file)
 static void set_preloads(const Orders *orders)
 {
     const Driver *driver = &orders->driver;
-    if (!orders->on_screen)
+    if (orders->on_screen)
+        setenv(ON_SCREEN_VARIABLE, "1", 1);
+    else
         preload(RULES_FILE);
     if (orders->in_course || orders->on_screen || driver->double_pixels ||
         driver->no_area_when_iconified || driver->trouble == NO_AREA || driver->no_window)
