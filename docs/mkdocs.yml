@@ -45,6 +45,7 @@ nav:
       - docs/reference/setup.md
       - docs/reference/troubleshooting.md
       - docs/commands.md
+      - docs/reference/diagnosis.md
       - docs/reference/checker.md
       - docs/reference/pictures.md
       - docs/reference/cases.md

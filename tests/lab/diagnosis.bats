@@ -33,10 +33,10 @@ own() {
     solution 3 work
     edit work/src/device.c 's/device.present_family = i;/device.present_family = i + 1;/'
     marked 1 3 work
-    first_place_is src/device.c 'i + 1' 'the fault is in "i \+ 1"'
+    first_place_is src/device.c 'i + 1' 'a change to "i \+ 1" mends it'
     says 'and: src/device.c:[0-9]+ in device_create' 'more: docs/03_device.md'
     diagnosis >graded
-    jq -r '.tests[].output' marks.json | grep -F 'the fault is in "i + 1"'
+    jq -r '.tests[].output' marks.json | grep -F 'a change to "i + 1" mends it'
 
     run -0 course hint STAGE=3 DIR="$PWD/work"
     diagnosis | diff graded -
@@ -111,7 +111,7 @@ END
     cp work/src/render_pass.c right.c
     edit work/src/render_pass.c 's/(n < /(n <= /; s/$/\r/'
     marked 1 5 work
-    first_place_is src/render_pass.c 'while (n <=' 'the fault is in'
+    first_place_is src/render_pass.c 'while (n <=' 'mends it'
 
     sed '/ci.layers/d' right.c >work/src/render_pass.c
     marked 1 5 work
@@ -133,8 +133,8 @@ END
     return place + 9;
 END
     marked 1 3 work
-    first_place_is src/device.c 'static int rank_gpu' 'no edit of one line that was tried'
-    never_says 'the fault is (on this line|in ")'
+    first_place_is src/device.c 'static int rank_gpu' 'no small edit that was tried'
+    never_says 'a change to'
 }
 
 @test "a slip in a shader is led to its line, and the reference's shader is never quoted" {
