@@ -51,6 +51,7 @@ triangle.vert|s/0.0, 1.0);/3.0, 2.0);/|corner 0 is at z = 1.5, outside 0 to 1|gl
 triangle.vert|s/corners\[gl_VertexIndex/corners[gl_InstanceIndex/|\(0, -0.5\) and \(0, -0.5\). They coincide|gl_Position =
 triangle.vert|s/corners\[gl_VertexIndex\]/&.xx/|lie on one line|gl_Position =
 triangle.vert|s/corners\[gl_VertexIndex\]/& + 3.0/|\(3, 2.5\).* misses the middle|gl_Position =
+triangle.vert|s/\[gl_VertexIndex/& - 1/|by chance.* index -1, where there are only 3|gl_Position =
 triangle.vert|s/corners\[gl_VertexIndex/& + 1/|index 3, where there are only 3|gl_Position =
 TABLE
     jq -e '.cases[0].cause.locations[0] | .file == "shaders/triangle.vert" and .function == "main"' out.json

@@ -182,6 +182,41 @@ static void mutate_value(Edits *edits, const Value *value)
             offer(edits, (Range){i, i + 1}, "* 1.0 /", 0.2);
 }
 
+// Two arguments or factors that are the wrong way round, a call that should not be made, and
+// strings that are compared by their addresses.
+static void rearrange_value(Edits *edits, const Value *value)
+{
+    const Code *student = edits->student;
+    const Range words = value->words;
+    const Value *next = value + 1;
+    if (next < student->values + student->value_count && strchr(value->role, '#') &&
+        next->words.first == words.end + 1 && word_is(student, words.end, ",")) {
+        FREED char *first = code_text(student, words);
+        FREED char *second = code_text(student, next->words);
+        FREED char *text = text_format("%s, %s", second, first);
+        const Variable *one = variable_at(student, words.end - 1),
+                       *other = variable_at(student, next->words.end - 1);
+        const bool are_alike = one && other && strcmp(one->type, other->type) == 0;
+        offer(edits, (Range){words.first, next->words.end}, text, are_alike ? 0.7 : -0.2);
+    }
+    if (word_is_call(student, words.first) &&
+        surplus_of(edits, word_at(student, words.first)) > 0 &&
+        closing_of(student, words.first + 1) == words.end - 1 && !count_word(student, words, ","))
+        offer(edits, (Range){words.first, words.first + 1}, "", 0.3);
+    const int sign = find_outside(student, words, "== != *");
+    if (sign == words.first || sign == words.end)
+        return;
+    FREED char *left = code_text(student, (Range){words.first, sign});
+    FREED char *right = code_text(student, (Range){sign + 1, words.end});
+    const bool is_product = word_is(student, sign, "*");
+    FREED char *text =
+        is_product ? text_format("(%s) * %s", right, left)
+                   : text_format("strcmp(%s, %s) %s 0", left, right, word_at(student, sign));
+    if (is_product ? count_word(student, code_range(student), "gl_Position") > 0
+                   : surplus_of(edits, "strcmp") < 0)
+        offer(edits, words, text, 0.6);
+}
+
 static void mutate_declaration(Edits *edits, const Variable *variable)
 {
     const Code *student = edits->student;
@@ -212,8 +247,10 @@ void edits_by_mutation(Edits *edits)
             swap_for_unused(edits, word);
         swap_variable(edits, word, doubt);
     }
-    for (int i = 0; i < student->value_count; i++)
+    for (int i = 0; i < student->value_count; i++) {
         mutate_value(edits, &student->values[i]);
+        rearrange_value(edits, &student->values[i]);
+    }
     for (int i = 0; i < student->statement_count; i++)
         keep_result(edits, &student->statements[i]);
     for (int i = 0; i < student->variable_count; i++)

@@ -138,6 +138,7 @@ static void consider_bypass(const Code *code, Edit *edit)
                 assignments++;
                 edit_blame(edit, code->values[n].target, "%s gets its value here", variable->name);
             }
+        edit->size += assignments > 0 ? SMALL : 0;
         edit->score -= at_most(1.5, 0.1 + 0.7 * (assignments - 1)) * (assignments > 0);
         return;
     }

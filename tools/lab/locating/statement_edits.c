@@ -207,12 +207,25 @@ static void add_insertions(const Pairing *pairing, int index, double score)
                                      : text_format(wanted->kind == CONTROL ? "a test" : "a step");
     Gap gaps[MAX_GAPS];
     for (int i = 0, count = text ? gaps_for(pairing, index, gaps) : 0; i < count; i++) {
-        Edit *edit = edit_new(pairing->edits, score - gaps[i].doubt - (twin ? 0.3 : 0), false);
+        Edit *edit = edit_new(pairing->edits, score - gaps[i].doubt - (twin ? 0.3 : 0), true);
         fill_gap(student, edit, gaps[i], text);
         if (twin)
             edit_blame(edit, twin->all.first, "this call does not do its job here");
         blame_gap(student, edit, gaps[i], what);
     }
+}
+
+// The if that holds nothing but the statements from that one to that word, or NULL.
+static const Statement *if_around(const Code *code, int first, int end)
+{
+    const int parent = code->statements[first].parent;
+    const bool has_braces = parent > 0 && code->statements[parent].kind == BLOCK;
+    const Statement *outer =
+        parent < 0 ? NULL : &code->statements[has_braces ? parent - 1 : parent];
+    return outer && word_is(code, outer->head.first, "if") && outer->all.end == end + has_braces &&
+                   outer->head.end + has_braces == code->statements[first].all.first
+               ? outer
+               : NULL;
 }
 
 // The student has what is in this if, and does it whatever the case.
@@ -233,9 +246,12 @@ static void add_guard(const Pairing *pairing, int index)
         return;
     const int start = pairing->student->statements[first].all.first;
     const int end = pairing->student->statements[last].all.end;
-    Edit *edit = edit_new(pairing->edits, 0.8, false);
+    Edit *edit = edit_new(pairing->edits, 0.8, true);
     edit_change(edit, (Range){start, start}, "%s {", head);
     edit_change(edit, (Range){end, end}, "}");
+    const Statement *around = if_around(pairing->student, first, end);
+    if (around)
+        edit_blame(edit, around->head.first, "a further test here mends it");
     edit_blame(edit, start, "%s is missing around this",
                word_is(pairing->reference, list[index].head.first, "if") ? "a test" : "a loop");
 }
@@ -302,7 +318,7 @@ static void add_moves(const Pairing *pairing, int index)
             (beside->parent == moved->parent && !depends_on(student, moved->all, passed)))
             continue;
         Edit *edit = edit_new(pairing->edits,
-                              (is_declaration(student, moved) ? 0.1 : 0.7) - gaps[i].doubt, false);
+                              (is_declaration(student, moved) ? 0.1 : 0.7) - gaps[i].doubt, true);
         edit_change(edit, moved->all, ";");
         fill_gap(student, edit, gaps[i], text);
         edit_blame(edit, moved->all.first, "moving this mends it");
@@ -383,9 +399,10 @@ void edits_to_statements(Edits *edits)
         const Statement *own =
             pairing.own_for[n] == NONE ? NULL : &student->statements[pairing.own_for[n]];
         const bool is_same = own && means_same(student, own->head, reference, wanted->head);
-        if (own && own->kind == wanted->kind)
+        if (own && own->kind == wanted->kind &&
+            (count_word(reference, wanted->head, "=") || !count_word(student, own->head, "=")))
             edits_toward(edits, own->head, wanted->head,
-                         0.7 * likeness(student, own->head, reference, wanted->head), false);
+                         0.7 * likeness(student, own->head, reference, wanted->head), true);
         if (own) {
             add_wrapper(&pairing, own, wanted);
             add_moves(&pairing, n);

@@ -87,8 +87,7 @@ int closing_of(const Code *code, int opening)
     return at;
 }
 
-// The first of those words outside brackets, a bracket that closes an earlier one, or `end`.
-static int find_outside(const Code *code, Range range, const char *words)
+int find_outside(const Code *code, Range range, const char *words)
 {
     int at = range.first;
     while (at < range.end && !word_is(code, at, words) && !word_is(code, at, ") ] }"))

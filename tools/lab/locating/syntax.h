@@ -80,6 +80,10 @@ Span span_of(const Code *code, Range range);    // an empty range lies just befo
 char *code_text(const Code *code, Range range); // on one line; to be freed
 
 unsigned line_of_word(const Code *code, int word);
+
+// The first of those words outside brackets, a bracket that closes an earlier one, or its end.
+int find_outside(const Code *code, Range range, const char *words);
+
 int statement_at(const Code *code, int word);       // the innermost
 bool statement_is_step(const Statement *statement); // it is simple, or the head of an if or a loop
 

@@ -13,6 +13,13 @@ static void step_triangle(Run *run)
     await_ready(run);
     expect_triangle(run);
 
+    // Lavapipe may find the right number there all the same.
+    if (run_is_open(run) && shaders_index_out_of_range(run)) {
+        point_failures_at(run, NULL, NULL, NULL);
+        verdict_fail(run, "draws its triangle only by chance");
+        shaders_suspect(run, SUSPECT_PICTURE);
+    }
+
     // The window is opaque and the corners may be in any order, so no picture shows this.
     if (run_is_open(run) && is_stage(run, 7) && shaders_spoil_pixel(run)) {
         point_failures_at(run, NULL, NULL, NULL);

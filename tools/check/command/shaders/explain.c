@@ -32,6 +32,16 @@ bool shaders_spoil_pixel(Run *run)
     return examine_pixel(&inquiry);
 }
 
+bool shaders_index_out_of_range(Run *run)
+{
+    CLOSED Inquiry inquiry = inquiry_of_frame(run);
+    const Corners corners = run_vertex_shader(&inquiry, NULL, AS_FETCHED);
+    bool found = false;
+    for (int i = 0; i < CORNERS; i++)
+        found |= corners.of[i].ending == OUT_OF_RANGE;
+    return found;
+}
+
 static bool examine_inputs(Inquiry *inquiry)
 {
     return examine_own_colors(inquiry) || examine_colors_as_corners(inquiry);

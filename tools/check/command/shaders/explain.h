@@ -22,6 +22,7 @@ void shaders_explain(Run *run);
 
 // For the cases, of the latest frame. Each is false where the checker cannot tell.
 bool shaders_spoil_pixel(Run *run); // by its alpha, or the order of its channels
+bool shaders_index_out_of_range(Run *run);
 bool shaders_misuse_inputs(Run *run);
 bool shaders_hide_background(Run *run); // where a Shape takes it from
 
