@@ -165,6 +165,10 @@ planted() {
     planted 4 swapchain.c 's/return limits->currentExtent/return (VkExtent2D){800, 600}/' '1600'
 }
 
+@test "hidpi: the size is left open, and is taken in screen coordinates" {
+    planted 4 swapchain.c 's/glfwGetFramebufferSize/glfwGetWindowSize/' 'where the size was left to it'
+}
+
 @test "no-opaque: OPAQUE is assumed" {
     planted 4 swapchain.c 's/return alpha/return VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR/' 'compositeAlpha'
 }

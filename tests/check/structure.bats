@@ -47,12 +47,12 @@ against_order() {
 }
 
 @test "a submission flows one way, and nothing that marks it changes a student's files" {
-    order=(support lab/{code,definition,workspace,intake,checking,marking,report,class})
+    order=(support lab/{code,definition,workspace,intake,checking,locating,marking,report,class})
     { edges lab support && includes; } >found
     grep '^lab/marking/grade.c lab/intake/submission.h$' found
     run -0 against_order "${order[@]}" <found
     [ -z "$output" ]
-    run -1 grep -E '^lab/(intake|checking|marking|report|class)/.* lab/workspace/|^lab/.* check/|^check/.* lab/' found
+    run -1 grep -E '^lab/(intake|checking|locating|marking|report|class)/.* lab/workspace/|^lab/.* check/|^check/.* lab/' found
     run -0 against_order "${order[@]}" <<<'lab/checking/attempt.o lab/marking/grade.o'
     [ -n "$output" ]
 }

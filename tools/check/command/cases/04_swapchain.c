@@ -219,6 +219,25 @@ static void script_free_extent(Run *run)
     close_window(run);
 }
 
+// Only where the size is left open does it show which of GLFW's two sizes the program takes.
+static void script_hidpi(Run *run)
+{
+    script_plain(run);
+    if (!is_stage(run, 4))
+        return;
+    run_again(run, (Driver){.double_pixels = true, .resize = RESIZE_SILENT});
+    await_set_up(run);
+    const VkExtent2D window = desktop_size(&run->desktop);
+    const VkExtent2D made = {run->seen->width, run->seen->height};
+    const VkExtent2D pixels = {2 * window.width, 2 * window.height};
+    point_failures_at(run, "vkCreateSwapchainKHR", "VkSwapchainCreateInfoKHR.imageExtent", NULL);
+    TEXT_STORE(run->subject.should, "Take the size in pixels, from glfwGetFramebufferSize.");
+    EXPECT(run, window.width == 0 || same_extent(made, pixels),
+           "made a swapchain of %ux%u for a window of %ux%u pixels, where the size was left to it",
+           made.width, made.height, pixels.width, pixels.height);
+    close_window(run);
+}
+
 static uint32_t nearest(uint32_t value, uint32_t least, uint32_t most)
 {
     return value < least ? least : value > most ? most : value;
@@ -370,11 +389,12 @@ const Case swapchain_cases[] = {
      .where = "Windows, if the program is started minimised.",
      .does = "Its extent is 0x0. In a second run it allows 1x1, and no more.",
      .should = "Exit 1 with a message if the extent has no area, and only then."},
-    {.name = "hidpi", .from = 4, .audience = COURSE_ONLY, .script = script_plain,
+    {.name = "hidpi", .from = 4, .audience = COURSE_ONLY, .script = script_hidpi,
      .needs = GLFW_WINDOW,
      .driver = {.double_pixels = true},
      .where = "Retina and other scaled screens.",
-     .does = "Its currentExtent, and GLFW's framebuffer size, are twice the window's size.",
+     .does = "Its currentExtent, and GLFW's framebuffer size, are twice the window's size. "
+             "At stage 04, in a second run, it leaves the size to the program.",
      .should = "Use currentExtent where there is one, never the size that the window was opened "
                "with."},
     {.name = "no-opaque", .from = 4, .script = script_plain,
