@@ -241,6 +241,10 @@ planted() {
     planted 7 pipeline.c '/vkCreateGraphicsPipelines/d; /vkCmdBindPipeline/d; /vkCmdDraw/d' 'did not create a graphics pipeline'
 }
 
+@test "triangle: the viewport is square" {
+    planted 7 pipeline.c 's/(float)extent.height/(float)extent.width/' 'stretches clip space over'
+}
+
 @test "triangle: it is culled" {
     planted 7 pipeline.c 's/FACE_CLOCKWISE/FACE_COUNTER_CLOCKWISE/' 'blank picture'
 }

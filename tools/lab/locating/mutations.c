@@ -8,37 +8,13 @@
 
 // A word, and what it may have been meant for.
 static const char *const slips[][2] = {
-    {"<", "<="},
-    {"<", ">"},
-    {"<=", "<"},
-    {"<=", ">="},
-    {">", ">="},
-    {">", "<"},
-    {">=", ">"},
-    {">=", "<="},
-    {"==", "!="},
-    {"!=", "=="},
-    {"==", "&"},
-    {"&&", "||"},
-    {"||", "&&"},
-    {"&&", "&"},
-    {"||", "|"},
-    {"|", "&"},
-    {"+", "-"},
-    {"-", "+"},
-    {"/", "*"},
-    {"!", ""},
-    {"-", ""},
-    {"0", "1"},
-    {"1", "0"},
-    {"true", "false"},
-    {"false", "true"},
-    {"|=", "&="},
-    {"&=", "|="},
-    {"+=", "="},
-    {"break", "continue"},
-    {"break", ""},
-    {"else", ""},
+    {"<", "<="},       {"<", ">"},   {"<=", "<"},  {"<=", ">="}, {">", ">="},
+    {">", "<"},        {">=", ">"},  {">=", "<="}, {"==", "!="}, {"!=", "=="},
+    {"==", "&"},       {"&&", "||"}, {"||", "&&"}, {"&&", "&"},  {"||", "|"},
+    {"|", "&"},        {"+", "-"},   {"-", "+"},   {"/", "*"},   {"*", "/"},
+    {"!", ""},         {"-", ""},    {"0", "1"},   {"1", "0"},   {"true", "false"},
+    {"false", "true"}, {"|=", "&="}, {"&=", "|="}, {"+=", "="},  {"break", "continue"},
+    {"break", ""},     {"else", ""},
 };
 
 static void offer(Edits *edits, Range words, const char *text, double score)
@@ -232,6 +208,14 @@ static void mutate_declaration(Edits *edits, const Variable *variable)
         offer(edits, (Range){first, first}, "static", -0.2);
 }
 
+static bool is_pointers_star(const Code *code, int word)
+{
+    const Variable *next = variable_at(code, word + 1);
+    return word_is(code, word, "*") &&
+           (word_is(code, word - 1, "( , = ; { } sizeof return < char") ||
+            word_is(code, word + 1, "* )") || (next && next->word == word + 1));
+}
+
 void edits_by_mutation(Edits *edits)
 {
     const Code *student = edits->student;
@@ -239,6 +223,7 @@ void edits_by_mutation(Edits *edits)
         const double doubt = is_as_in_reference(edits, word) ? 0.6 : 0;
         for (size_t i = 0; i < LENGTH_OF(slips); i++)
             if (words_mean_same(word_at(student, word), slips[i][0]) &&
+                !is_pointers_star(student, word) &&
                 word_is_name(word_at(student, word)) == word_is_name(slips[i][0]) &&
                 !word_is(student, word, "NULL VK_NULL_HANDLE"))
                 offer(edits, (Range){word, word + 1}, slips[i][1],

@@ -10,6 +10,7 @@
 
 #define MOST_TRIALS_BESIDE_SURE 15 // for a narrower edit, when one is known to mend it
 #define MOST_TRIALS_TO_NARROW 8
+#define COST_OF_ALL_CASES 4 // in trials of one
 
 typedef struct {
     const Suspect *suspect;
@@ -127,7 +128,7 @@ static const Edit *edit_to_reference(const File *file)
     return NULL;
 }
 
-static Trial try_edit(const File *file, const Edit *edit, const Trier *trier)
+static Trial try_edit(const File *file, const Edit *edit, const Trier *trier, int *spent)
 {
     FREED char *text = edit_apply(edit, file->student);
     const Source edited = {file->suspect->own->name, text, strlen(text)};
@@ -138,7 +139,9 @@ static Trial try_edit(const File *file, const Edit *edit, const Trier *trier)
                 edit->changes[0].text[0] ? edit->changes[0].text
                                          : edit->changes[edit->change_count - 1].text,
                 edit->is_guess ? " ?" : "");
-    return trial == MENDED && edit->is_guess ? trier->try(trier->context, &edited, true) : trial;
+    const bool needs_all = trial == MENDED && edit->is_guess;
+    *spent += needs_all ? COST_OF_ALL_CASES : 1;
+    return needs_all ? trier->try(trier->context, &edited, true) : trial;
 }
 
 // The file whose next edit has the best score, or NULL.
@@ -155,9 +158,9 @@ static File *file_with_best(File *files, int count)
 // Returns the first that mends it, and its file.
 static const Edit *try_in_turn(File *files, int count, int most, const Trier *trier, File **file)
 {
-    for (int tried = 0; tried < most && (*file = file_with_best(files, count)); tried++) {
+    for (int spent = 0; spent < most && (*file = file_with_best(files, count));) {
         Edit *edit = edits_best(&(*file)->edits);
-        const Trial trial = edit->is_reference ? STILL_FAILS : try_edit(*file, edit, trier);
+        const Trial trial = edit->is_reference ? STILL_FAILS : try_edit(*file, edit, trier, &spent);
         edits_note_tried(&(*file)->edits, edit);
         if (trial != STILL_FAILS)
             return trial == MENDED ? edit : NULL;

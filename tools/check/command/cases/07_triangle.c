@@ -3,15 +3,37 @@
 
 #include "../shaders/explain.h"
 
+#include <math.h>
+
 static void step_pipeline(Run *run)
 {
     STEP(run, run->seen->pipelines > 0, NULL, "create a graphics pipeline");
+}
+
+// One that is too large in one direction still shows a triangle, out of shape and off centre.
+static void expect_whole_viewport(Run *run)
+{
+    const Drawing *drawing = &run->seen->drawing;
+    const bool is_dynamic = drawing->pipeline.dynamic_viewport;
+    const VkViewport view = is_dynamic ? drawing->viewport : drawing->pipeline.viewport;
+    const VkExtent2D image = picture_latest(run->simulated).extent;
+    const bool is_whole = fabsf(view.width - (float)image.width) <= 1 &&
+                          fabsf(fabsf(view.height) - (float)image.height) <= 1;
+    point_failures_to(run, is_dynamic ? &drawing->set_viewport : &drawing->pipeline.made, NULL,
+                      NULL);
+    TEXT_STORE(run->subject.should, "Make the viewport as wide and as high as the image.");
+    EXPECT(run, is_whole || drawing->draws != 1 || !drawing->pipeline.known,
+           "stretches clip space over %gx%g, in an image of %ux%u", view.width, view.height,
+           image.width, image.height);
 }
 
 static void step_triangle(Run *run)
 {
     await_ready(run);
     expect_triangle(run);
+
+    if (is_stage(run, 7) && !run->settings->challenge)
+        expect_whole_viewport(run);
 
     // Lavapipe may find the right number there all the same.
     if (run_is_open(run) && shaders_index_out_of_range(run)) {
