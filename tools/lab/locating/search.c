@@ -133,12 +133,6 @@ static Trial try_edit(const File *file, const Edit *edit, const Trier *trier, in
     FREED char *text = edit_apply(edit, file->student);
     const Source edited = {file->suspect->own->name, text, strlen(text)};
     const Trial trial = trier->try(trier->context, &edited, false);
-    if (getenv("DEBUG_EDITS"))
-        fprintf(stderr, "%5.2f %d line %u: %s -> [%.90s]%s\n", edit->score, trial,
-                line_of_word(file->student, edit->blamed[0].word), edit->blamed[0].role,
-                edit->changes[0].text[0] ? edit->changes[0].text
-                                         : edit->changes[edit->change_count - 1].text,
-                edit->is_guess ? " ?" : "");
     const bool needs_all = trial == MENDED && edit->is_guess;
     *spent += needs_all ? COST_OF_ALL_CASES : 1;
     return needs_all ? trier->try(trier->context, &edited, true) : trial;

@@ -89,7 +89,8 @@ static bool mark_once(Grader *grader, OnMarked *on_marked)
     // A run that did not get as far as its cases says nothing of what is mended.
     if (watch.failed || (finished && marks.built)) {
         free(first);
-        grader->first = first = watch.failed;
+        first = watch.failed;
+        grader->first = first ? first : "plain"; // which then has the machine to itself
         watch.failed = NULL;
     }
     if (finished) {
