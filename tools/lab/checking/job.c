@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 #define MOST_FILE_BYTES (64 << 20)
-#define ASK_MILLISECONDS 15
+#define ASK_MILLISECONDS 8
 #define GRACE_MILLISECONDS 3000
 #define LONGEST_TURN 2.0 // seconds; a wait of one takes longer only if this process was paused
 

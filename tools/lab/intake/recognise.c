@@ -99,14 +99,25 @@ static bool is_mixed_with(const Outline *student, const Rival *rival, const Riva
            2 * for_rival >= count_names(student, holder, rival, is_in_interface);
 }
 
+// They are kept, since `watch` asks at every save.
+static const Rival *rivals_of(LabEditions *editions)
+{
+    static Rival rivals[TODAYS_EDITION];
+    for (int i = 0; i < TODAYS_EDITION; i++) {
+        const LabEdition *edition = lab_edition(editions, i + 1);
+        if (edition == rivals[i].edition)
+            continue;
+        outline_free(&rivals[i].starter);
+        rivals[i] = (Rival){edition, edition ? outline_read(&edition->kit.starter) : (Outline){0}};
+    }
+    return rivals;
+}
+
 Recognised recognise_edition(LabEditions *editions, const Sources *sources,
                              const LabEdition *recorded)
 {
     Outline student = outline_read(sources);
-    Rival rivals[TODAYS_EDITION] = {0};
-    for (int i = 0; i < TODAYS_EDITION; i++)
-        if ((rivals[i].edition = lab_edition(editions, i + 1)))
-            rivals[i].starter = outline_read(&rivals[i].edition->kit.starter);
+    const Rival *rivals = rivals_of(editions);
 
     const Rival *holder = &rivals[(recorded ? recorded : editions->usual)->number - 1];
     for (int i = TODAYS_EDITION - 1; i >= 0; i--)
@@ -118,8 +129,6 @@ Recognised recognise_edition(LabEditions *editions, const Sources *sources,
     for (int i = 0; i < TODAYS_EDITION; i++)
         recognised.is_mixed |= rivals[i].edition && is_built_on(&student, &rivals[i]) &&
                                is_mixed_with(&student, &rivals[i], holder);
-    for (int i = 0; i < TODAYS_EDITION; i++)
-        outline_free(&rivals[i].starter);
     outline_free(&student);
     return recognised;
 }

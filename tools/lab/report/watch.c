@@ -13,7 +13,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#define LOOK_MILLISECONDS 15
+#define LOOK_MILLISECONDS 10
 #define AFTERWARDS_SECONDS 120
 #define MOST_STREAM_BYTES (1 << 20)
 

@@ -175,6 +175,10 @@ static bool take_job(Pool *pool, int *index)
 
 static void start_job(Pool *pool, Slot *slot, int index)
 {
+    if (!slot->display.pid) {
+        slot->display = display_start(pool->settings->stage == ANY_STAGE);
+        display_await(&slot->display);
+    }
     slot->index = index;
     slot->worker = fork_tied(SIGTERM);
     if (slot->worker != 0)
@@ -197,7 +201,8 @@ static void shut_down(Pool *pool)
             kill(slot->worker, SIGTERM);
             waitpid(slot->worker, NULL, 0);
         }
-        display_stop(&slot->display);
+        if (slot->display.pid)
+            display_stop(&slot->display);
     }
     descendants_kill();
     if (!pool->settings->logs && !pool->skip_self_test)
@@ -289,9 +294,13 @@ static void pool_run(Pool *pool, int cases)
     const int signals = signals_open();
     const int jobs = cases + pool->self_test_waiting;
     pool->slot_count = jobs < settings->jobs ? jobs : settings->jobs;
-    for (int i = 0; i < pool->slot_count; i++)
+
+    // A case that goes first and alone does not wait for the others' displays.
+    const int displays =
+        settings->first && !pool->self_test_waiting && jobs > 0 ? 1 : pool->slot_count;
+    for (int i = 0; i < displays; i++)
         pool->slots[i].display = display_start(settings->stage == ANY_STAGE && cases > 0);
-    for (int i = 0; i < pool->slot_count; i++)
+    for (int i = 0; i < displays; i++)
         display_await(&pool->slots[i].display);
     pool->logs = settings->logs ? text_format("%s", settings->logs)
                                 : folder_make_temporary("triangle-check");
