@@ -7,9 +7,9 @@ teardown() {
     [ -z "${watcher:-}" ] || kill -- -"$watcher" 2>/dev/null || true
 }
 
-# The last that is printed, from "found:" to "case:".
+# The first that is put down to a task, from "found:" to "case:".
 diagnosis() {
-    awk '/^found:/ { text = ""; is_open = 1 } is_open { text = text $0 "\n" } /^case:/ { is_open = 0 } END { printf "%s", text }' <<<"$output"
+    awk 'is_open { print } is_open && /^case:/ { exit } /^(In|Next:) TODO/ { is_open = 1 }' <<<"$output"
 }
 
 # first_place_is FILE TEXT ROLE: the first diagnosis begins at the line that has that text.
@@ -100,7 +100,7 @@ own() {
         ci.width = swapchain->extent.width;
         ci.height = swapchain->extent.height;
         ci.layers = 1;
-        ci.renderPass = render_pass;
+        ci.renderPass = pass;
         ci.attachmentCount = 1;
         ci.pAttachments = swapchain->views + n;
         VK_CHECK(vkCreateFramebuffer(device, &ci, NULL, made + n));
@@ -154,4 +154,11 @@ END
     edit work/src/main.c 's/wait_until_closed/stay/'
     run -0 triangle-lab hint --course "$ROOT" --lab hinted.lab --timeout 1 work
     says 'Hint 2 of 2: For on_key: Which key\? For wait_until_closed: Loop\.'
+}
+
+@test "check builds a lab in the folder that it last used for one with fewer libraries" {
+    for stage in 01_window 12_live_shaders; do
+        solution $stage $stage
+        triangle-lab build --course "$ROOT" --lab $stage --out out $stage
+    done
 }

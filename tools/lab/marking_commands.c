@@ -82,6 +82,8 @@ int command_build(const Arguments *given)
         give_up("%s has other files in it. Nothing was changed.", wanted);
     folder_make(work);
     file_write(sign, "", 0);
+    FREED char *flags = text_format("%s/build/flags.settings", work);
+    unlink(flags); // they may be those of a lab with other libraries
 
     runner_choose_checks(grader);
     marks_take_in(grader, given->target, work, false, &marks);
