@@ -11,14 +11,6 @@ wanted() {
     done
 }
 
-is_right() {
-    if grep -q '^unplaced:' "$1"; then
-        [ ! -s shown ] && says 'at: the checker cannot tell'
-    else
-        grep -qFxf shown <(wanted "$1" "$2")
-    fi
-}
-
 leads_to_its_line() {
     local patch name failed=0
     for patch in "$ROOT/tests/fixtures/mistakes/$1"-*.patch; do
@@ -26,8 +18,10 @@ leads_to_its_line() {
         solution "$1" "$name"
         patch -s -p1 -d "$name" <"$patch"
         marked 1 "$1" --timeout 5 "$name"
-        grep -E '^(at|and): +src/' <<<"$output" | grep -oE 'src/[a-z_]+\.c:[0-9]+' >shown || true
-        if ! is_right "$patch" "$name" || ((${#lines[@]} > 24)); then
+        grep -E '^(at|and): ' <<<"$output" | grep -oE '(src|shaders)/[a-z_.]+:[0-9]+' >shown || true
+
+        # The first cause is all on the first screen.
+        if ! grep -qFxf shown <(wanted "$patch" "$name") || ! head -n 24 <<<"$output" | grep -q '^more:'; then
             printf '%s\n%s\n' "$name" "$output"
             failed=1
         fi
@@ -35,10 +29,14 @@ leads_to_its_line() {
     return $failed
 }
 
-@test "lab 02: each leads to its line, on one screen" { leads_to_its_line 02; }
-@test "lab 03: each leads to its line, on one screen" { leads_to_its_line 03; }
-@test "lab 04: each leads to its line, on one screen" { leads_to_its_line 04; }
-@test "lab 05: each leads to its line, on one screen" { leads_to_its_line 05; }
-@test "lab 06: each leads to its line, on one screen" { leads_to_its_line 06; }
-@test "lab 07: each leads to its line, on one screen" { leads_to_its_line 07; }
-@test "lab 08: each leads to its line, on one screen" { leads_to_its_line 08; }
+@test "lab 02: each leads to its line" { leads_to_its_line 02; }
+@test "lab 03: each leads to its line" { leads_to_its_line 03; }
+@test "lab 04: each leads to its line" { leads_to_its_line 04; }
+@test "lab 05: each leads to its line" { leads_to_its_line 05; }
+@test "lab 06: each leads to its line" { leads_to_its_line 06; }
+@test "lab 07: each leads to its line" { leads_to_its_line 07; }
+@test "lab 08: each leads to its line" { leads_to_its_line 08; }
+@test "lab 09: each leads to its line" { leads_to_its_line 09; }
+@test "lab 10: each leads to its line" { leads_to_its_line 10; }
+@test "lab 11: each leads to its line" { leads_to_its_line 11; }
+@test "lab 12: each leads to its line" { leads_to_its_line 12; }

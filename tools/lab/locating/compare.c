@@ -8,7 +8,6 @@
 #include <string.h>
 
 #define LEAST_FIT 2.0 // of two variables that are taken for one
-#define MOST_CELLS (4 << 20)
 
 static double weight_of(const char *word)
 {
@@ -155,8 +154,7 @@ int differences_find(const Code *student, Range own, const Code *reference, Rang
          own.end--)
         wanted.end--;
     const int rows = own.end - own.first, columns = wanted.end - wanted.first, step = columns + 1;
-    if ((rows + 1) * step > MOST_CELLS)
-        return most + 1;
+
     int *longest = list_new((size_t)(rows + 1) * (size_t)step, sizeof *longest);
     for (int row = rows - 1; row >= 0; row--)
         for (int column = columns - 1; column >= 0; column--) {

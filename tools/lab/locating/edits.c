@@ -6,13 +6,23 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define MOST_EDITS 5000
 #define MOST_QUOTED 40
 #define MOST_DIFFERENCES 6
 #define MOST_SUBSTITUTIONS 4 // of a variable by its value, one within another
 
+void edit_free(Edit *edit)
+{
+    for (int i = 0; i < edit->change_count; i++)
+        free(edit->changes[i].text);
+}
+
 Edit *edit_new(Edits *edits, double score, bool is_guess)
 {
-    edits->list = list_with_room(edits->list, (size_t)edits->count, sizeof *edits->list);
+    if (edits->count == MOST_EDITS) // the last makes way
+        edit_free(&edits->list[--edits->count]);
+    else
+        edits->list = list_with_room(edits->list, (size_t)edits->count, sizeof *edits->list);
     edits->list[edits->count] = (Edit){.score = score, .is_guess = is_guess};
     return &edits->list[edits->count++];
 }
@@ -167,8 +177,7 @@ char *edit_apply(const Edit *edit, const Code *student)
 
 void edits_free(Edits *edits)
 {
-    for (Edit *edit = edits->list; edit < edits->list + edits->count; edit++)
-        for (int i = 0; i < edit->change_count; i++)
-            free(edit->changes[i].text);
+    for (int i = 0; i < edits->count; i++)
+        edit_free(&edits->list[i]);
     free(edits->list);
 }

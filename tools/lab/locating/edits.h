@@ -66,4 +66,5 @@ void edits_toward(Edits *edits, Range own, Range wanted, double score, bool is_g
 char *reference_text(const Edits *edits, Range wanted);
 
 char *edit_apply(const Edit *edit, const Code *student); // the whole file's text; to be freed
+void edit_free(Edit *edit);
 void edits_free(Edits *edits);

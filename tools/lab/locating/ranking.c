@@ -174,7 +174,7 @@ static int size_of(const Code *student, const Edit *edit)
 static void add_repeats(Edits *edits)
 {
     const Code *code = edits->student;
-    for (int i = 0, count = edits->count; i < count; i++) {
+    for (int i = 0, count = edits->count; i < count && i + 1 < edits->count; i++) {
         const Edit once = edits->list[i];
         const Range words = once.changes[0].words;
         const int length = words.end - words.first;
@@ -239,10 +239,10 @@ static void drop_repeated(Edits *edits)
         while (seen[first] != seen[count + 1])
             first++;
         edit->is_reference = strcmp(words, reference) == 0;
-        for (int i = 0; first <= count && i < edit->change_count; i++)
-            free(edit->changes[i].text);
         if (first > count)
             edits->list[count++] = *edit;
+        else
+            edit_free(edit);
     }
     edits->count = count;
     free(seen);

@@ -99,7 +99,7 @@ int count_word(const Code *code, Range range, const char *word)
 {
     int count = 0;
     for (int i = range.first; i < range.end; i++)
-        count += strcmp(code->words[i].text, word) == 0;
+        count += strcmp(word_at(code, i), word) == 0;
     return count;
 }
 
@@ -108,12 +108,17 @@ Range code_range(const Code *code)
     return (Range){0, code->word_count};
 }
 
+static const Word *nearest_word(const Code *code, int index)
+{
+    return &code->words[index < 0 ? 0 : index < code->word_count ? index : code->word_count - 1];
+}
+
 Span span_of(const Code *code, Range range)
 {
-    const size_t start = range.first < code->word_count
-                             ? code->words[range.first].span.start
-                             : code->words[code->word_count - 1].span.end;
-    return (Span){start, range.end > range.first ? code->words[range.end - 1].span.end : start};
+    const Span first = nearest_word(code, range.first)->span;
+    const size_t start = range.first < code->word_count ? first.start : first.end;
+    return (Span){start,
+                  range.end > range.first ? nearest_word(code, range.end - 1)->span.end : start};
 }
 
 char *code_text(const Code *code, Range range)
@@ -124,7 +129,7 @@ char *code_text(const Code *code, Range range)
 
 unsigned line_of_word(const Code *code, int word)
 {
-    return code->words[word < 0 ? 0 : word < code->word_count ? word : code->word_count - 1].line;
+    return nearest_word(code, word)->line;
 }
 
 int statement_at(const Code *code, int word)

@@ -5,10 +5,10 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#define MAX_WORDS 6000
-#define MAX_STATEMENTS 1000
-#define MAX_VALUES 2000
-#define MAX_VARIABLES 200
+#define MAX_WORDS 2000
+#define MAX_STATEMENTS 400
+#define MAX_VALUES 800
+#define MAX_VARIABLES 100
 #define WORD_SIZE 80
 #define CONDITION "if" // the role of a condition, and of each operand of && and ||
 

@@ -173,7 +173,7 @@ int show_first_cause(Grader *grader, const char *folder)
     fflush(stdout);
     const Loss *loss = first_fault(current_marks(grader, folder));
     if (!loss || loss->how != FAILS || !loss->task[0]) {
-        puts("That finds no fault in one that is written. \"make hint\" says what is next.");
+        puts("That adds nothing to what is above. \"make grade\" gives the marks.");
         return EXIT_SUCCESS;
     }
     printf("%sIn %s:%s\n", RED, loss->task, RESET);

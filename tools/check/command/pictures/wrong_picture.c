@@ -37,6 +37,9 @@ static void PRINTF(5) suspect(Inquiry *inquiry, bool is_so, const Stack *call, c
     FREED char *message = text_format("%s. %s", verdict->message, reason);
     TEXT_STORE(verdict->message, message);
     finding_point(&verdict->finding, call, NULL, field);
+    if (call)
+        TEXT_STORE(verdict->finding.should, "Find where that is set, and work out what it has to "
+                                            "be for the whole picture to show.");
 }
 
 static bool holds(VkRect2D area, float x, float y)
