@@ -396,14 +396,15 @@ void edits_to_statements(Edits *edits)
     pair_statements(&pairing);
     for (int n = 0; n < reference->statement_count; n++) {
         const Statement *wanted = &reference->statements[n];
-        const Statement *own =
-            pairing.own_for[n] == NONE ? NULL : &student->statements[pairing.own_for[n]];
-        const bool is_same = own && means_same(student, own->head, reference, wanted->head);
-        if (own && own->kind == wanted->kind &&
-            (count_word(reference, wanted->head, "=") || !count_word(student, own->head, "=")))
-            edits_toward(edits, own->head, wanted->head,
-                         0.7 * likeness(student, own->head, reference, wanted->head), true);
-        if (own) {
+        const bool is_paired = pairing.own_for[n] != NONE;
+        bool is_same = false;
+        if (is_paired) {
+            const Statement *own = &student->statements[pairing.own_for[n]];
+            is_same = means_same(student, own->head, reference, wanted->head);
+            if (own->kind == wanted->kind &&
+                (count_word(reference, wanted->head, "=") || !count_word(student, own->head, "=")))
+                edits_toward(edits, own->head, wanted->head,
+                             0.7 * likeness(student, own->head, reference, wanted->head), true);
             add_wrapper(&pairing, own, wanted);
             add_moves(&pairing, n);
         } else if (wanted->kind == CONTROL) {
@@ -411,7 +412,7 @@ void edits_to_statements(Edits *edits)
         }
         if (!is_same && statement_is_step(wanted) && wanted->parent >= 0 &&
             !is_declaration(reference, wanted))
-            add_insertions(&pairing, n, own ? 0.1 : 0.8);
+            add_insertions(&pairing, n, is_paired ? 0.1 : 0.8);
     }
     for (int i = 0; i < student->statement_count; i++) {
         if (!statement_is_step(&student->statements[i]))
