@@ -229,7 +229,7 @@ for row in csv.DictReader(open(sys.argv[1], encoding="utf-8-sig")): print(row["F
 
 @test "the summary counts each cause by what it is, and a blank apart" {
     cc @"$BUILT/flags/tools.cflags" -D_GNU_SOURCE -I"$ROOT"/tools/support{,/linux} "$ROOT/tests/fixtures/programs/sum_up.c" \
-        "$BUILT"/obj/tools/tools/{lab/{class/summary,checking/failure},support/{text,files,list,linux/json,linux/place}}.o \
+        "$BUILT"/obj/tools/tools/{lab/{class/summary,checking/failure},support/{text,files,list,linux/{diagnosis,json,place}}}.o \
         @"$BUILT/flags/tools.libs" -o sum_up
     run -0 ./sum_up summary.txt
     [ "$output" = "$(cat summary.txt)" ]
