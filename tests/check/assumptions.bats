@@ -187,6 +187,24 @@ uncounted() {
     mutant 8 pipeline.c 's/POLYGON_MODE_FILL/POLYGON_MODE_LINE/'
     judged 1 plain
     points_at 1 vkCreateDevice 'without fillModeNonSolid'
+    mutant 8 pipeline.c 's/lineWidth = 1.0f/lineWidth = 10.0f/'
+    judged 1 plain
+    says 'without wideLines'
+}
+
+# left_out STAGE FILE SED: what that takes away is not put down to a feature.
+left_out() {
+    mutant "$@"
+    judged 1 plain
+    says 'VUID-'
+    never_says 'the device was made here|To use'
+}
+
+@test "a feature that would only excuse something left out is not blamed" {
+    left_out 9 transform.c '/vkCmdPushConstants/d'
+    left_out 8 render_pass.c '/\.srcStageMask/d'
+    left_out 8 frames.c 's/\(wait_stage =\).*/\1 0;/'
+    left_out 8 pipeline.c '/\.viewportCount/d'
 }
 
 # others: prints the rule or kind of each further cause of the first failure.

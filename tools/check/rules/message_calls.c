@@ -60,13 +60,23 @@ static bool read_feature(const char *message, const char *phrase, char name[FIEL
     return start != end;
 }
 
-// A member that was left out breaks such a rule too, and then no feature was meant.
+// Something that was left out breaks such a rule too, and then no feature was meant.
 static bool is_left_out(const char *feature, const char *message)
 {
     if (strcmp(feature, "dynamicRendering") == 0)
         return VK_API_VERSION_MINOR(versions.instance) < 3;
-    return strcmp(feature, "wideLines") == 0 &&
-           (strstr(message, "0.000000") || strstr(message, "is 0"));
+
+    // Either the feature would only excuse the lack, or validation quotes a value of zero.
+    static const char *const signs[] = {"must not be 0",      "must not be VK_NULL_HANDLE",
+                                        "must have been set", "outside of the range",
+                                        "(=0.000000)",        "(0.000000)",
+                                        " is 0.000000",       "(=0) is not",
+                                        "(0) is not",         "Count is 0"};
+    for (size_t i = 0; i < sizeof signs / sizeof *signs; i++) {
+        if (strstr(message, signs[i]))
+            return true;
+    }
+    return false;
 }
 
 static bool point_to_feature(Finding *finding, const char *message)
