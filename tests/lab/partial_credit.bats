@@ -234,13 +234,20 @@ END
 }
 
 @test "no line of the reference is shown, where it is the one that meets the slip" {
-    solution 4 work
-    edit work/src/swapchain.c 's/most != 0 && //'
-    put swapchain_create work/src/swapchain.c 'abort();'
-    marked 1 4 work
-    says 'In TODO 04.3' 'asked for 0 images' "the course's own code" 'Total: 14/20'
-    never_says 'vkCreateSwapchainKHR\(|\.minImageCount ='
-    run -1 grep -E 'vkCreateSwapchainKHR\(|\.minImageCount =' marks.json
+    local hidden='vkCreateSwapchainKHR\(|\.minImageCount ='
+    mkdir class
+    solution 4 class/work
+    edit class/work/src/swapchain.c 's/most != 0 && //'
+    put swapchain_create class/work/src/swapchain.c 'abort();'
+    marked 1 4 class/work
+    says 'In TODO 04.3' 'asked for 0 images' 'return wanted > most' 'Total: 14/20'
+    never_says "$hidden"
+    run -1 grep -E "$hidden" marks.json
+
+    # A class's marking does not search for the line.
+    run -0 triangle-lab class --course "$ROOT" --lab 04_swapchain --out marks class
+    grep -rq "the course's own code" marks
+    run -1 grep -rE "$hidden" marks
 }
 
 @test "a solution in a shape of its own is judged whole, and is told so" {
