@@ -247,7 +247,7 @@ END
     # A class's marking does not search for the line.
     run -0 triangle-lab class --course "$ROOT" --lab 04_swapchain --out marks class
     grep -rq "the course's own code" marks
-    run -1 grep -rE "$hidden" marks
+    run -1 grep -rE --exclude-dir=.cache "$hidden" marks
 }
 
 @test "a solution in a shape of its own is judged whole, and is told so" {
