@@ -35,7 +35,7 @@ slip() {
             says "$words"
             never_says 'AddressSanitizer|0x[0-9a-f]{8}'
         done <<'TABLE'
-s/used + 4/used/|wrote to memory past the end of an allocation, which holds 16 bytes at: src/instance.c:[0-9]+ in choose_extensions.*allocate\(used,.*allocated here
+s/used + 4/used/|wrote to memory past the end of an allocation, which holds 16 bytes at: src/instance.c:[0-9]+ in choose_extensions.*allocate\(used,.*mends it.*names\[used\+\+\].*it shows here
 s/^    return found;/    return found \&\& *layers[0].layerName;/|read memory that has been freed at: src/instance.c:[0-9]+ in can_validate.*free\(layers\)
 s/^    return found;/    return *(bool *)(found ? NULL : \&found);/|what C leaves undefined.*null pointer.* at: src/instance.c:[0-9]+ in can_validate
 /free(offered)/d|never freed memory.* at: src/instance.c:[0-9]+ in loader_offers.*allocate\(.*Total: 9/10
@@ -47,7 +47,7 @@ TABLE
     slip 3 device.c 's/^Device device_create/static const float *one(void)\n{\n    const float full = 1, *volatile kept = \&full;\n    return kept;\n}\n\n&/; s/= &priority/= one()/'
     marked 1 3 work
     says "gave vkCreateDevice a pQueuePriorities that points to 'full', a local of a function that has returned" \
-        'pQueuePriorities = one\(\), <-- pQueuePriorities is set here'
+        'pQueuePriorities = one\(\), <-- a change to "one\(\)" mends it' 'vkCreateDevice.* it shows here'
 }
 
 @test "a value that was never set is called that, and one that Vulkan ignores costs nothing" {
@@ -122,8 +122,8 @@ TABLE
 @test "a wrong sType or handle gets the same verdicts every time" {
     same_each_time() {
         for _ in 1 2 3 4 5 6 7 8; do
-            triangle-check --proven --jobs 4 --stage "$1" --only "$2" --json out.json -- ./mutant --size 99x99 >/dev/null || true
-            [ "$(jq -r '[.cases[].status] | join(" ")' out.json)" = "$3" ]
+            triangle-check --proven --jobs 4 --stage "$1" --only "$2" --json out.json -- ./mutant --size 99x99 >out.txt || true
+            [ "$(jq -r '[.cases[].status] | join(" ")' out.json)" = "$3" ] || { cat out.txt && return 1; }
         done
     }
     mutant 4 swapchain.c '/IMAGE_VIEW_CREATE_INFO/d'

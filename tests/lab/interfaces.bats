@@ -25,6 +25,9 @@ finish() {
     echo '// mine' >>"$3/src/window.c"
 }
 
+# points_in FOLDER: what its logs give and take. How they explain it may change.
+points_in() { (cd "$1" && grep -E '^(In TODO|Total:| ?[0-9]+/[0-9]+ )' -- *); }
+
 targets() { make -C "$1" -pq FORCE | sed -n 's/^\.PHONY: //p' | tr ' ' '\n'; }
 variables() { make -C "$1" -pq FORCE | sed -nE 's/^(USER|GRADEBOOK)_TEXT := //p' | tr ' ' '\n'; }
 words_of_help() { "$1" --help 2>&1 | grep -oE -- '--[a-z-]+|triangle-lab [a-z]+'; }
@@ -59,8 +62,9 @@ keys() { jq -r 'paths | map(strings) | join(".")' "$1"; }
         for file in check marks; do keys "$release-$file.json" | all_in <(keys today-$file.json); done
         columns "$release" | all_in <(columns today)
     done
-    cmp 465e31f-marks.json today-marks.json
-    diff -r -x .cache -x .marker 465e31f today
+    diff <(jq 'del(.. | .output?)' 465e31f-marks.json) <(jq 'del(.. | .output?)' today-marks.json)
+    diff -r -x .cache -x .marker -x logs 465e31f today
+    diff <(points_in 465e31f/logs) <(points_in today/logs)
 }
 
 @test "a hand-out is marked by its own Gradescope zip and by today's, and moves on with its code" {
@@ -190,7 +194,8 @@ keys() { jq -r 'paths | map(strings) | join(".")' "$1"; }
     solution 6 class/zz-today
     triangle-lab class --course "$ROOT" --lab 06_main_loop --out second class
     diff <(cut -d , -f 1-3 first/marks.csv) <(head -n 4 second/marks.csv | cut -d , -f 1-3)
-    for log in first/logs/*; do diff "$log" "second/${log#*/}"; done
+    rm second/logs/*zz-*
+    diff <(points_in first/logs) <(points_in second/logs)
     [ "$(grep -cE '^"?zz-[a-z]+"?,([0-9]+),\1,' second/marks.csv)" = 2 ]
 }
 

@@ -27,5 +27,7 @@ eval "set -- ${ARGS:-}"
 "$BUILD/bin/triangle-check" $cases ${ONLY:+--only "$ONLY"} -- "$program" \
     $(lab_tool show --key arguments "$lab_argument") "$@" && exit
 status=$?
-[ $status != 1 ] || [ -n "${ONLY:-}" ] || [ ! -d "$work" ] || lab_tool cause --lab "$lab_argument" "$work"
+if [ $status = 1 ] && [ -z "${ONLY:-}" ] && [ -d "$work" ]; then
+    "$BUILD/bin/triangle-lab" cause --lab "$lab_argument" "$work" || true
+fi
 exit $status
