@@ -92,7 +92,8 @@ own_hunt() {
     cmp window.c mine/src/window.c
     never_says 'kept as'
     run -0 course hint DIR="$PWD/mine"
-    says 'TODO 02.1'
+    says 'src/main.c:[0-9]+ in wait_until_closed' 'not written yet' 'Write TODO 01.2 first'
+    never_says 'mends it'
 
     # And from the course's lab to an own one, and on again with its TODO still open.
     printf '%s\n' 'title: Tidy' 'stage: 2' 'item: Tidy' 'points: 1' 'cases: leaks' 'todo: instance.c instance_destroy' 'hint: Two.' >two.lab

@@ -1,5 +1,6 @@
 #include "faulty_lines.h"
 
+#include "../code/todo.h"
 #include "../locating/search.h"
 #include "list.h"
 #include "processes.h"
@@ -124,6 +125,19 @@ static void point_to_function(const Parts *parts, const bool *chosen, const Part
     places_put_first(places, place);
 }
 
+// To take the mark away would get the program further, but that is not what is wanted.
+static bool explain_open_todo(Diagnosis *diagnosis)
+{
+    Place *first = diagnosis->places.list;
+    Todo todo = {0};
+    if (diagnosis->places.count == 0 || !todo_next(first->text, &todo))
+        return false;
+    TEXT_STORE(first->role, "this is not written yet");
+    FREED char *should = text_format("Write TODO %s first: this lab needs it.", todo.number);
+    TEXT_STORE(diagnosis->should, should);
+    return true;
+}
+
 void faulty_lines_find(const Grader *grader, const Parts *parts, const FaultyParts *faults,
                        const char *work, Marks *marks)
 {
@@ -136,7 +150,7 @@ void faulty_lines_find(const Grader *grader, const Parts *parts, const FaultyPar
     trials.grader.is_streamed = false;
     trials.grader.first = NULL;
     for (Loss *loss = marks->losses; loss < marks->losses + marks->loss_count; loss++) {
-        if (loss->how != FAILS)
+        if (loss->how != FAILS || explain_open_todo(&loss->failure.diagnosis))
             continue;
         bool chosen[MAX_PIECES] = {0};
         choose_pieces(parts, loss->part, chosen);
