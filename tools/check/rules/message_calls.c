@@ -72,7 +72,7 @@ static bool is_left_out(const char *feature, const char *message)
                                         "(=0.000000)",        "(0.000000)",
                                         " is 0.000000",       "(=0) is not",
                                         "(0) is not",         "Count is 0"};
-    for (size_t i = 0; i < sizeof signs / sizeof *signs; i++) {
+    for (uint32_t i = 0; i < COUNT_OF(signs); i++) {
         if (strstr(message, signs[i]))
             return true;
     }
