@@ -122,6 +122,25 @@ END
     says 'ci.layers = 1;'
 }
 
+@test "a right line is not blamed where an edit to it would only go round the fault" {
+    solution 4 work
+    own swapchain.c choose_image_count <<'END'
+    uint32_t images = limits->minImageCount;
+    images++;
+    if (images > limits->maxImageCount)
+        images = limits->maxImageCount;
+    return images;
+END
+    marked 1 4 work
+    first_place_is src/swapchain.c 'if (images >' 'mends it'
+
+    rm -r work
+    solution 9 work
+    edit work/shaders/transform.vert 's/^    gl_Position = transform \* \(.*\)/    vec4 at = \1\n    vec4 moved = transform * at;\n    gl_Position = at;/'
+    marked 1 9 work
+    first_place_is shaders/transform.vert 'gl_Position = at' 'mends it'
+}
+
 @test "where no edit of one line mends it, the function is named and no line is blamed" {
     solution 3 work
     own device.c rank_gpu <<'END'

@@ -26,6 +26,7 @@ typedef struct {
     double score;      // a higher one is tried sooner
     bool is_guess;     // it may pass one case by chance, so it has to pass them all
     bool is_vague;     // it blames several lines, of which only one may be at fault
+    bool uses_unread;  // it uses a value that the student worked out and never read
     bool is_reference; // it makes the code the reference's, but for names, so it needs no trial
 } Edit;
 
@@ -46,8 +47,8 @@ bool is_warned_of(const char *warnings, const char *file, unsigned line);
 Edit *edits_best(const Edits *edits);            // that is still to be tried, or NULL
 void edits_note_tried(Edits *edits, Edit *edit); // those like it become less likely
 
-// Leaves only much smaller edits of other lines that have to do with it. Returns whether any is
-// left.
+// Leaves only edits of other lines that have to do with it, and are much smaller or use an unread
+// value. Returns whether any is left.
 bool edits_keep_narrower(Edits *edits, const Edit *found);
 
 // The pointer is good until the next is added.

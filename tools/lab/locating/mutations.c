@@ -99,6 +99,13 @@ static bool is_left_unread(const Code *code, const Variable *variable)
            (last == variable->word || word_is(code, last + 1, "= ++ += |="));
 }
 
+static bool is_being_declared(const Code *code, const Variable *variable, int word)
+{
+    const int statement = statement_at(code, word);
+    return code->statements[statement].kind == SIMPLE &&
+           statement_at(code, variable->word) == statement;
+}
+
 static void swap_variable(Edits *edits, int word, double doubt)
 {
     const Code *student = edits->student;
@@ -106,7 +113,8 @@ static void swap_variable(Edits *edits, int word, double doubt)
     for (const Variable *other = student->variables;
          own && own->word != word && other < student->variables + student->variable_count;
          other++) {
-        if (other == own || other->word > word || strcmp(other->type, own->type) != 0)
+        if (other == own || other->word > word || strcmp(other->type, own->type) != 0 ||
+            is_being_declared(student, other, word))
             continue;
         const bool is_awaited =
             is_left_unread(student, other) &&
@@ -114,8 +122,9 @@ static void swap_variable(Edits *edits, int word, double doubt)
         const bool is_wanted = variable_named(edits->reference, other->name) &&
                                surplus_of(edits, other->name) < 0 &&
                                surplus_of(edits, own->name) > 0;
-        offer(edits, (Range){word, word + 1}, other->name,
-              is_awaited ? 1.1 : 0.15 + 0.3 * is_wanted - doubt);
+        Edit *edit = edit_new(edits, is_awaited ? 1.1 : 0.15 + 0.3 * is_wanted - doubt, true);
+        edit->uses_unread = is_awaited;
+        edit_replace(edits, edit, (Range){word, word + 1}, other->name);
     }
 }
 

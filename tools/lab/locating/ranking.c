@@ -318,11 +318,14 @@ bool edits_keep_narrower(Edits *edits, const Edit *found)
     const int word = found->blamed[0].word;
     const bool is_addition =
         found->changes[0].words.first == found->changes[0].words.end && found->change_count > 1;
-    for (Edit *edit = edits->list; edit < edits->list + edits->count; edit++)
-        edit->is_done |= found->size <= SMALL || 2 * edit->size > found->size ||
+    for (Edit *edit = edits->list; edit < edits->list + edits->count; edit++) {
+        const bool is_narrower =
+            edit->uses_unread || (found->size > SMALL && 2 * edit->size <= found->size);
+        edit->is_done |= found->uses_unread || !is_narrower ||
                          edit->score < (is_addition ? 0.6 : 0) ||
                          line_of_word(code, edit->blamed[0].word) == line_of_word(code, word) ||
                          !have_variable_in_common(code, context_of(code, word),
                                                   context_of(code, edit->blamed[0].word));
+    }
     return edits_best(edits) != NULL;
 }

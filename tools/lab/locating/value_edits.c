@@ -72,6 +72,16 @@ static void offer_condition(Edits *edits, const Value *own, const Value *wanted,
         edit_replace(edits, edit_new(edits, 0.1 + 0.5 * alike, true), own->words, opposite);
 }
 
+// Of a variable, a member or a result. The reference's value may then be right in neither place.
+static bool is_set_twice(const Code *code, const Value *own)
+{
+    for (const Value *other = code->values; other < code->values + code->value_count; other++)
+        if (other != own && same_role(other, own) && strcmp(other->group, own->group) == 0 &&
+            !strchr(own->role, '#'))
+            return true;
+    return false;
+}
+
 static void offer(Values *values, int own_index, int wanted_index)
 {
     const Value *own = &values->student->values[own_index];
@@ -101,7 +111,7 @@ static void offer(Values *values, int own_index, int wanted_index)
         edits_toward(values->edits, origin->words, content, score + 0.3, false);
     if (!origin || !means_same(values->student, origin->words, values->reference, content))
         edits_toward(values->edits, own->words, wanted->words, score - (origin ? 0.5 : 0.1),
-                     !is_exact);
+                     !is_exact || is_set_twice(values->student, own));
 }
 
 // The student's value for what the reference has there, if they differ.
