@@ -501,7 +501,7 @@ planted() {
 }
 
 @test "shape: the projection is for a square" {
-    planted 9 transform.c 's/glm_ortho(-x, x, -y, y/glm_ortho(-1, 1, -1, 1/' 'window of 560x280: it is stretched 2.0'
+    planted 9 transform.c 's/glm_ortho(-x, x, -y, y/glm_ortho(-1, 1, -1, 1/' 'window of 560x320: it is stretched 1.7'
 }
 
 @test "shape: the height always spans -1 to 1" {
@@ -510,6 +510,7 @@ planted() {
 
 @test "shape: the sides are divided as integers" {
     planted 9 transform.c 's/y = (float)extent.height \/ shorter/y = extent.height \/ (uint32_t)shorter/' 'window of 200x480: it is stretched 1.2'
+    planted 9 transform.c 's/x = (float)extent.width \/ shorter/x = extent.width \/ (uint32_t)shorter/' 'window of 560x320: it is stretched 1.7'
 }
 
 @test "shape: the first extent is kept" {

@@ -143,7 +143,7 @@ TABLE
 }
 
 @test "a wrong matrix is given in numbers, at the call that pushes it" {
-    each 9 shape <<<'transform.c|s/-x, x, -y, y/-1, 1, -1, 1/|scales x by 1 and y by 1, where an image of 560x280 needs 0.5 and 1|vkCmdPushConstants'
+    each 9 shape <<<'transform.c|s/-x, x, -y, y/-1, 1, -1, 1/|scales x by 1 and y by 1, where an image of 560x320 needs 0.571 and 1|vkCmdPushConstants'
     never_says transform.vert
     each 9 triangle <<<'transform.c|s/-x, x, -y, y/0, x, 0, y/|takes \(0, 0\) to \(-1, -1\)|vkCmdPushConstants'
     each 9 triangle <<<'transform.c|s/-1.0f, 1.0f, matrix/1.0f, 2.0f, matrix/|takes z = 0 to -1|vkCmdPushConstants'
@@ -165,6 +165,19 @@ vertex_buffer.vert|s/= corner_color/= mat3(1)[gl_VertexIndex]/|same attributes f
 vertex_buffer.vert|s/vec4(corner, 0.0/vec4(corner_color/|their own red and green|gl_Position =
 vertex_buffer.vert|s/vec4(corner,/vec4(vec2[](vec2(0, -0.5), vec2(0.5), vec2(-0.5, 0.5))[gl_VertexIndex],/|does not take its corners|gl_Position =
 TABLE
+}
+
+@test "a vertex shader that exchanges a colour's channels fails, unless that puts them right" {
+    each 7 triangle <<<'triangle.vert|s/colors\[gl_VertexIndex\]/&.bgr/|passes on each colour.s .bgr|color ='
+    each 9 triangle <<<'transform.vert|s/color = \(colors.*\);/vec3 c = \1; color = vec3(c.x, c.z, c.y);/|colour.s .rbg|color ='
+    each 11 vertex-buffer <<<'vertex_buffer.vert|s/= corner_color/&.rbg/|\(1, 0, 0\), \(0, 0, 1\) and \(0, 1, 0\)|color ='
+
+    variant 7 triangle.vert '/colors\[3\]/s/{.*}/{vec3(0, 0, 1), vec3(0, 1, 0), vec3(1, 0, 0)}/'
+    judged 0 triangle --stage 7 --proven
+    edit shaders/triangle.vert 's/colors\[gl_VertexIndex\]/&.bgr/'
+    embed triangle.vert
+    link_changed 07_triangle pipeline.c
+    judged 0 triangle --stage 7 --proven
 }
 
 @test "right shaders pass however they are written" {

@@ -43,7 +43,7 @@ static void step_triangle(Run *run)
     }
 
     // The window is opaque and the corners may be in any order, so no picture shows this.
-    if (run_is_open(run) && is_stage(run, 7) && shaders_spoil_pixel(run)) {
+    if (run_is_open(run) && shaders_spoil_pixel(run)) {
         point_failures_at(run, NULL, NULL, NULL);
         verdict_fail(run, "does not give each pixel the triangle's colour, fully opaque");
         shaders_suspect(run, SUSPECT_PIXEL);

@@ -23,7 +23,8 @@
 #define AREA 0.5
 #define CENTRE_Y (1.0 / 6)
 
-static const VkExtent2D square = {360, 360}, wide = {560, 280}, tall = {200, 480};
+// Neither side is a multiple of the other, or a division of whole numbers would pass.
+static const VkExtent2D square = {360, 360}, wide = {560, 320}, tall = {200, 480};
 
 static bool by_matrix; // the triangle is taken to be where the pushed matrix puts it
 

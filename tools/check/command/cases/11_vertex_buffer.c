@@ -41,7 +41,7 @@ static void step_vertex_buffer(Run *run)
                           "shape when the checker gives every vertex the same attributes");
         shaders_suspect(run, SUSPECT_OWN_CORNERS);
     } else if (misuses_inputs) {
-        verdict_fail(run, "does not take both its corners and its colours from the vertex buffer");
+        verdict_fail(run, "does not draw both the corners and the colours in the vertex buffer");
         shaders_suspect(run, SUSPECT_INPUTS);
     }
 }

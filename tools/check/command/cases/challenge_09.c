@@ -23,7 +23,7 @@ typedef struct {
 
 static const Arrow right = {KEY_RIGHT, "Right", {1, 0}}, left = {KEY_LEFT, "Left", {-1, 0}},
                    down = {KEY_DOWN, "Down", {0, 1}}, up = {KEY_UP, "Up", {0, -1}};
-static const VkExtent2D wide = {560, 280}, tall = {240, 400};
+static const VkExtent2D wide = {560, 320}, tall = {240, 400};
 
 typedef struct {
     Pose pose;

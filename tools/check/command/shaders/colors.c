@@ -9,6 +9,7 @@
 #define LEAST_LEAD 0.2 // of a corner's own channel over the other two
 #define RGB 3
 #define ALPHA 3
+#define PASS_COLOR_ON "Have the vertex shader pass each corner's own colour on, unchanged."
 
 // Unlike a pure colour, this one changes when it is encoded.
 static const double sample[RGB] = {0.6, 0.3, 0.1};
@@ -179,7 +180,7 @@ static bool examine_corner_colors(Inquiry *inquiry, const Corners *corners, Orde
         "The vertex shader gives the corners the colours %s, where red, green and blue "
         "are (1, 0, 0), (0, 1, 0) and (0, 0, 1).",
         text);
-    inquiry->should = "Have the vertex shader pass each corner's own colour on, unchanged.";
+    inquiry->should = PASS_COLOR_ON;
     show_origins(inquiry, colors, RGB, name);
     return true;
 }
@@ -217,6 +218,26 @@ bool examine_channels(Inquiry *inquiry)
         return true;
     }
     return false;
+}
+
+// One that puts them in order is taken to have been given them in another.
+bool examine_corner_channels(Inquiry *inquiry)
+{
+    Vector colors[CORNERS];
+    const Corners corners = run_vertex_shader(inquiry, NULL, AS_FETCHED);
+    if (!corner_colors(inquiry, &corners, colors) || are_primaries(colors, IN_ORDER))
+        return false;
+    char order[RGB + 1] = "";
+    for (uint32_t i = 0; i < RGB; i++)
+        order[i] = "?rgba"[colors[0].of[i].first_lane % 5];
+    if (!text_has_word("rbg grb gbr brg bgr", order))
+        return false;
+    FREED char *text = vectors_text(colors, RGB);
+    say(inquiry, "The vertex shader passes on each colour's .%s, which gives %s.", order, text);
+    inquiry->should = PASS_COLOR_ON;
+    show_origins(inquiry, colors, RGB,
+                 name_at(&inquiry->vertex, STORAGE_OUTPUT, color_location(inquiry)));
+    return true;
 }
 
 bool examine_alpha(Inquiry *inquiry)

@@ -25,7 +25,8 @@ bool examine_output(Inquiry *inquiry, const Spirv *spirv, const Outcome *outcome
 typedef enum { ANY_ORDER, IN_ORDER } Order; // of red, green and blue
 bool gives_primaries(const Inquiry *inquiry, const Corners *corners, Order order);
 bool examine_colors(Inquiry *inquiry, const Corners *corners, Order order);
-bool examine_channels(Inquiry *inquiry);
+bool examine_channels(Inquiry *inquiry);        // that the fragment shader exchanges
+bool examine_corner_channels(Inquiry *inquiry); // that the vertex shader does
 bool examine_alpha(Inquiry *inquiry);
 bool examine_encoding(Inquiry *inquiry);
 bool examine_own_colors(Inquiry *inquiry); // that the vertex shader has in place of its input's

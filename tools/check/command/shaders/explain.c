@@ -1,6 +1,7 @@
 #include "explain.h"
 
 #include "../pictures/wrong_vertices.h"
+#include "../run/steps.h"
 #include "common.h"
 #include "examine.h"
 #include "glsl.h"
@@ -21,9 +22,14 @@ void shaders_suspect(const Run *run, Suspect what)
     memcpy(suspected.message, run->verdict.message, MESSAGE_SIZE);
 }
 
+// Each shader is judged only in the stages whose labs have it written.
 static bool examine_pixel(Inquiry *inquiry)
 {
-    return examine_channels(inquiry) || examine_alpha(inquiry);
+    const Run *run = inquiry->run;
+    if (is_stage(run, 7) && (examine_channels(inquiry) || examine_alpha(inquiry)))
+        return true;
+    return (is_stage(run, 7) || is_stage(run, 9)) && !run->settings->challenge &&
+           examine_corner_channels(inquiry);
 }
 
 bool shaders_spoil_pixel(Run *run)
@@ -44,7 +50,8 @@ bool shaders_index_out_of_range(Run *run)
 
 static bool examine_inputs(Inquiry *inquiry)
 {
-    return examine_own_colors(inquiry) || examine_colors_as_corners(inquiry);
+    return examine_own_colors(inquiry) || examine_colors_as_corners(inquiry) ||
+           examine_corner_channels(inquiry);
 }
 
 bool shaders_hide_background(Run *run)

@@ -7,7 +7,7 @@ typedef enum {
     SUSPECT_NOTHING,
     SUSPECT_PICTURE, // it is wrong, and no state explains it
     SUSPECT_WINDING,
-    SUSPECT_PIXEL,       // the fragment shader spoils it in a way that the picture does not show
+    SUSPECT_PIXEL,       // a shader spoils it in a way that the picture does not show
     SUSPECT_OWN_CORNERS, // in place of the vertex buffer's
     SUSPECT_INPUTS,      // the vertex shader uses another value for one of them
     SUSPECT_MATRIX,      // the triangle has the wrong shape, place or angle

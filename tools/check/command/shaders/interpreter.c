@@ -96,6 +96,7 @@ static void settle(const Machine *machine, Value value)
         if (!scalar->made.inner || (is_vector && scalar->lane && scalar->lane != i + 1))
             scalar->made = machine->here;
         scalar->lane = is_vector ? i + 1 : scalar->lane;
+        scalar->first_lane = scalar->first_lane ? scalar->first_lane : scalar->lane;
     }
 }
 

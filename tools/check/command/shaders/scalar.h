@@ -17,11 +17,12 @@ enum {
 };
 
 typedef struct {
-    double value;  // holds a 32-bit float, integer or bool exactly
-    uint32_t from; // all that went into it
-    uint32_t lane; // its place in the last vector that held it, from 1; or 0
-    Step made;     // where it was computed, first used, or moved to another place in a vector
-    Step written;  // to the variable that holds it now
+    double value;        // holds a 32-bit float, integer or bool exactly
+    uint32_t from;       // all that went into it
+    uint32_t lane;       // its place in the last vector that held it, from 1; or 0
+    uint32_t first_lane; // the same, in the first
+    Step made;           // where it was computed, first used, or moved to another place in a vector
+    Step written;        // to the variable that holds it now
 } Scalar;
 
 typedef struct {
