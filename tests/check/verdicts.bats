@@ -39,6 +39,13 @@ SURFACE_CASES=surface-lost,present-surface-lost,query-surface-lost,old-swapchain
     done
 }
 
+@test "an assertion that fails inside GLFW is the program's crash, as where GLFW was built without them" {
+    printf '#include <assert.h>\nvoid take_window(void *window) { assert(window); }\n' | cc -shared -fPIC -x c - -o libglfw-strict.so
+    MORE_LIBS=$PWD/libglfw-strict.so mutant 1 window.c 's/if (!window)/void take_window(void *); take_window(window); &/'
+    judged 1 no-window --stage 1
+    says 'crashed with signal 6'
+}
+
 @test "a fatal error without a word fails in the course, and is advice outside it" {
     mutant 8 swapchain.c 's/VK_CHECK(\(vkCreateImageView.*\));/if (\1 != VK_SUCCESS) exit(1);/'
     judged 1 out-of-memory --stage 8

@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # Debian 13 in a chroot: GLFW 3.4, and newer Mesa, validation and gcc. Run by name, as root.
+# NEW_DEBIAN=sid takes the newest of each instead, which changes too often for CI.
 # Its programs open their windows on this system's Xvfb.
 
 load ../support/helpers
@@ -11,7 +12,7 @@ BACKGROUND='#161822' # the stages' clear colour
 
 setup_file() {
     can_chroot || return 0
-    bare_system trixie
+    bare_system "${NEW_DEBIAN:-trixie}"
     copy_course "$SYSTEM/my course"
     inside / sh -c 'apt-get update -qq && apt-get install -y -qq --no-install-recommends make' >/dev/null 2>&1
     new make -j2 setup run >"$BATS_FILE_TMPDIR/first" 2>&1 || echo "it exited $?" >>"$BATS_FILE_TMPDIR/first"
@@ -218,4 +219,28 @@ is_silent() {
         says ' 0 failed, 0 skipped'
     done
     run -1 new build/bin/triangle-check --stage 8 --only resize -- build/bin/07_triangle
+}
+
+# checked_there STAGE FILE SED_SCRIPT CASE: that case fails on the stage with that edit.
+checked_there() {
+    new make -s export STAGE="$1" DIR="/$4"
+    edit "$SYSTEM/$4/src/$2" "$3"
+    inside "/$4" make -s -j2
+    run -1 inside "/$4" '/my course/build/bin/triangle-check' --stage "$1" --only "$4" -- ./triangle
+}
+
+@test "the checker there passes a stage, and hears no warning from validation" {
+    need_system
+    run -0 new build/bin/triangle-check --stage 10 --logs logs -- build/bin/10_dynamic_rendering
+    says ' 0 failed, 0 skipped'
+    run -0 cat "$SYSTEM/my course/logs/plain.log"
+    is_silent 10
+}
+
+@test "it names the same cause there as with the older validation" {
+    need_system
+    checked_there 6 frames.c '/vkDestroyFence/d' leaks
+    says 'VkFence.* at: src/frames.c:[0-9]+ .*vkCreateFence.*made here'
+    checked_there 11 vertex_buffer.c 's/\.stride = sizeof(Vertex)/.stride = sizeof corners/' vertex-layout
+    says 'past the end of its buffer'
 }

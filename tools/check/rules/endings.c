@@ -68,7 +68,7 @@ static bool undo_wild_call(const siginfo_t *info, mcontext_t *machine)
 }
 
 // A program that calls abort(), fails an assert or throws has stopped on purpose. If the loader
-// aborts over a bad handle, or free() over a bad heap, it has crashed.
+// aborts over a bad handle, GLFW over a NULL window or free() over a bad heap, it has crashed.
 static bool is_librarys_abort(const Trace *trace)
 {
     static const char *const on_purpose[] = {"abort", "__assert_fail", "raise", "gsignal"};
@@ -77,6 +77,7 @@ static bool is_librarys_abort(const Trace *trace)
         return false;
     const Owner caller = trace->frames[at].owner;
     return caller == OWNER_CHECKER || caller == OWNER_VULKAN || caller == OWNER_VALIDATION ||
+           caller == OWNER_GLFW ||
            !has_name(on_purpose, COUNT_OF(on_purpose), trace_function(trace, at - 1));
 }
 

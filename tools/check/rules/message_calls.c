@@ -31,13 +31,29 @@ static bool helps_to_locate(const VkDebugUtilsObjectNameInfoEXT *object)
            handle_of(object) != this_call.commands && object_find(handle_of(object));
 }
 
-static void point_to_leak(Finding *finding, const VkDebugUtilsMessengerCallbackDataEXT *message)
+// Older versions send a message for each object. Newer ones send one for the parent, and list the
+// objects only in its text, on the line after their count.
+static const void *leaked_handle(const VkDebugUtilsMessengerCallbackDataEXT *message)
 {
+    void *listed = NULL;
+    const char *count = message->pMessage ? strstr(message->pMessage, " leaked objects") : NULL;
+    if (count && sscanf(count, "%*[^\n] Vk%*s %p", &listed) == 1)
+        return listed;
+
     const void *leaked = NULL;
     for (uint32_t i = 0; i < message->objectCount; i++)
         if (message->pObjects[i].objectType != VK_OBJECT_TYPE_INSTANCE)
             leaked = handle_of(&message->pObjects[i]); // a parent comes before it
+    return leaked;
+}
+
+static void point_to_leak(Finding *finding, const VkDebugUtilsMessengerCallbackDataEXT *message)
+{
+    const void *leaked = leaked_handle(message);
     const Object *object = object_find(leaked);
+    const size_t length = strlen(finding->text);
+    if (object && !strstr(finding->text, object->type))
+        snprintf(finding->text + length, FINDING_SIZE - length, " One is a %s.", object->type);
     const Clue origin = object_origin(leaked);
     finding_point(finding, origin.other, origin.role, NULL);
 

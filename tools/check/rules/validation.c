@@ -27,9 +27,17 @@ static bool is_unreliable(const char *rule)
                     (using_presents_semaphore && has_name(in_use, COUNT_OF(in_use), rule)));
 }
 
-static bool is_muted(const char *rule)
+// Version 1.4.363 takes a read past the end of a vertex buffer for a read of the image that is
+// being drawn. The case `vertex-layout` names that fault for what it is.
+static bool is_misplaced_read(const char *text)
 {
-    return is_ignored(rule) || is_unreliable(rule);
+    return text && strstr(text, "reads vertex VkBuffer") &&
+           strstr(text, "previously written by vkCmdBeginRender");
+}
+
+static bool is_muted(const char *rule, const char *text)
+{
+    return is_ignored(rule) || is_unreliable(rule) || is_misplaced_read(text);
 }
 
 // Some versions put the rule and a list of objects first, and all end by quoting the specification.
@@ -71,7 +79,8 @@ static VkBool32 hear(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
         "VUID-vkDestroyInstance-instance-00629", "UNASSIGNED-ObjectTracker-ObjectLeak"};
     (void)severity, (void)types, (void)unused;
     const char *rule = message->pMessageIdName;
-    if (!rule || is_muted(rule) || has_name(not_for_us, COUNT_OF(not_for_us), rule))
+    if (!rule || is_muted(rule, message->pMessage) ||
+        has_name(not_for_us, COUNT_OF(not_for_us), rule))
         return VK_FALSE;
     const char *whole = message->pMessage ? message->pMessage : "";
     log_whole(rule, whole);
@@ -105,7 +114,8 @@ static VkBool32 pass_message_on(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
 {
     const VkDebugUtilsMessengerCreateInfoEXT *programs = requested;
     const bool is_general = types == VK_DEBUG_UTILS_MESSAGE_TYPE_GENERAL_BIT_EXT;
-    if (is_muted(message->pMessageIdName) || !(is_general || seen->asked_for_validation))
+    if (is_muted(message->pMessageIdName, message->pMessage) ||
+        !(is_general || seen->asked_for_validation))
         return VK_FALSE;
     return programs->pfnUserCallback(severity, types, message, programs->pUserData);
 }
@@ -146,7 +156,7 @@ static VkBool32 pass_report_on(VkDebugReportFlagsEXT flags, VkDebugReportObjectT
     char rule[RULE_NAME_SIZE] = "";
     if (strcmp(sender, "Validation") == 0 &&
         (!seen->asked_for_validation ||
-         (sscanf(text, "%*[^[][ %127[^] ]", rule) == 1 && is_muted(rule))))
+         (sscanf(text, "%*[^[][ %127[^] ]", rule) == 1 && is_muted(rule, text))))
         return VK_FALSE;
     return programs->pfnCallback(flags, type, object, location, code, sender, text,
                                  programs->pUserData);
