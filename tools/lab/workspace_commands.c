@@ -9,6 +9,7 @@
 #include "definition/task_sheet.h"
 #include "encoding.h"
 #include "files.h"
+#include "list.h"
 #include "stages.h"
 #include "workspace/course_copy.h"
 #include "workspace/progress.h"
@@ -153,7 +154,7 @@ static char *fact_of(const char *course, const Lab *lab, const char *key)
                  {"arguments", lab->arguments},
                  {"libraries", stage_libraries(lab->stage)},
                  {"next-libraries", stage_libraries(lab->stage + (lab->stage < stage_count()))}};
-    for (size_t i = 0; i < sizeof texts / sizeof texts[0]; i++)
+    for (size_t i = 0; i < LENGTH_OF(texts); i++)
         if (strcmp(texts[i].key, key) == 0)
             return text_format("%s\n", texts[i].value ? texts[i].value : "");
     if (strcmp(key, "todos") == 0)

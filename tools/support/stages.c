@@ -1,5 +1,7 @@
 #include "stages.h"
 
+#include "list.h"
+
 static const struct {
     const char *name, *libraries;
 } stages[] = {
@@ -8,7 +10,7 @@ static const struct {
 
 int stage_count(void)
 {
-    return (int)(sizeof stages / sizeof stages[0]);
+    return (int)LENGTH_OF(stages);
 }
 
 const char *stage_name(int stage)

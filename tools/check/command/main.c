@@ -1,5 +1,6 @@
 // triangle-check: runs a Vulkan program against drivers that its author does not own.
 #include "files.h"
+#include "list.h"
 #include "modes.h"
 #include "report/report.h"
 #include "report/results.h"
@@ -37,7 +38,7 @@ int main(int argc, char **argv)
     require_program(settings.program[0]);
     const char *const outputs[] = {settings.json, settings.json_lines, settings.screenshot,
                                    settings.timeline};
-    for (size_t i = 0; i < sizeof outputs / sizeof outputs[0]; i++)
+    for (size_t i = 0; i < LENGTH_OF(outputs); i++)
         if (outputs[i])
             file_require_writable(outputs[i]);
 

@@ -29,7 +29,7 @@ static char *first_error(const char *output)
     FREED char *copy = text_format("%s", output);
     char *rest = copy;
     for (const char *line; (line = strsep(&rest, "\n"));)
-        for (size_t i = 0; i < sizeof signs / sizeof signs[0]; i++)
+        for (size_t i = 0; i < LENGTH_OF(signs); i++)
             if (strstr(line, signs[i]) && !strstr(line, "In function") &&
                 !strstr(line, ": warning: ") && line[0] != ' ')
                 return text_format("%s", line);

@@ -1,5 +1,6 @@
 #include "warnings.h"
 
+#include "list.h"
 #include "text.h"
 
 #include <ctype.h>
@@ -15,7 +16,7 @@ static bool is_grave(const char *warning)
         "use-after-free", "array-bounds",  "empty-body",    "misleading",     "type-limits",
     };
     const char *flag = strstr(warning, "[-W");
-    for (size_t i = 0; flag && i < sizeof names / sizeof names[0]; i++)
+    for (size_t i = 0; flag && i < LENGTH_OF(names); i++)
         if (strstr(flag, names[i]))
             return true;
     return false;

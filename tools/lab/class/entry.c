@@ -2,6 +2,7 @@
 
 #include "../code/filenames.h"
 #include "dates.h"
+#include "list.h"
 #include "text.h"
 
 #include <regex.h>
@@ -141,7 +142,7 @@ Entry entry_read(const char *file, bool is_folder)
     }
     char **const texts[] = {&entry.owner, &entry.submission, &entry.name,
                             &entry.id,    &entry.original,   &entry.attempt};
-    for (size_t i = 0; i < sizeof texts / sizeof texts[0]; i++)
+    for (size_t i = 0; i < LENGTH_OF(texts); i++)
         if (!*texts[i])
             *texts[i] = text_format("%s", "");
     return entry;

@@ -1,5 +1,6 @@
 #include "filenames.h"
 
+#include "list.h"
 #include "text.h"
 
 #include <ctype.h>
@@ -55,7 +56,7 @@ size_t name_archive_stem(const char *name)
 {
     static const char *const endings[] = {".zip", ".7z",  ".rar", ".tar", ".tgz", ".tbz2",
                                           ".tbz", ".txz", ".gz",  ".bz2", ".xz"};
-    for (size_t i = 0; i < sizeof endings / sizeof endings[0]; i++) {
+    for (size_t i = 0; i < LENGTH_OF(endings); i++) {
         const size_t stem = before(name, strlen(name), endings[i]);
         if (stem)
             return before(name, stem, ".tar") ? before(name, stem, ".tar") : stem;
@@ -113,7 +114,7 @@ int name_old_words(const char *path)
     static const char *const words[] = {"old",  "backup", "backups", "bak",   "orig",
                                         "copy", "copie",  "copia",   "kopie", "previous"};
     int count = 0;
-    for (size_t i = 0; i < sizeof words / sizeof words[0]; i++)
+    for (size_t i = 0; i < LENGTH_OF(words); i++)
         count += count_word(path, words[i]);
     return count;
 }

@@ -5,6 +5,7 @@
 #include "edition.h"
 #include "files.h"
 #include "lab_file.h"
+#include "list.h"
 #include "shell.h"
 #include "stages.h"
 #include "starter.h"
@@ -85,7 +86,7 @@ static void check_arguments(const char *path, const Lab *lab)
         *equals = ' ';
     for (const char *at = words; *at;) {
         size_t taken = 0;
-        for (size_t i = 0; i < sizeof allowed / sizeof allowed[0]; i++)
+        for (size_t i = 0; i < LENGTH_OF(allowed); i++)
             if (strncmp(at, allowed[i], strlen(allowed[i])) == 0 && at[strlen(allowed[i])] == ' ')
                 taken = strlen(allowed[i]) + 1;
         if (taken == 0 || lab->arguments[at - words + (ptrdiff_t)taken - 1] == '=')

@@ -52,7 +52,7 @@ static int is_wanted(const struct dirent *entry)
 {
     static const char *const left_out[] = {"build", "CMakeFiles", "cmake-build-*",
                                            "*.yours-[0-9h]*"};
-    for (size_t i = 0; i < sizeof left_out / sizeof left_out[0]; i++)
+    for (size_t i = 0; i < LENGTH_OF(left_out); i++)
         if (fnmatch(left_out[i], entry->d_name, 0) == 0)
             return false;
     return !name_is_hidden(entry->d_name);
@@ -177,8 +177,7 @@ static void visit_workspace_of(Gathering *gathering, const char *sources)
 {
     static const char *const beside[] = {"shaders", "workspace.txt"};
     visit(gathering, sources, "src", (Within){0});
-    for (size_t i = 0; i < sizeof beside / sizeof beside[0] && !gathering->sent_files.problem;
-         i++) {
+    for (size_t i = 0; i < LENGTH_OF(beside) && !gathering->sent_files.problem; i++) {
         FREED char *real = text_format("%s/../%s", sources, beside[i]);
         if (access(real, F_OK) == 0)
             visit(gathering, real, beside[i], (Within){.depth = 1});

@@ -2,6 +2,7 @@
 
 #include "../code/filenames.h"
 #include "../code/todo.h"
+#include "list.h"
 #include "text.h"
 
 #include <fnmatch.h>
@@ -180,7 +181,7 @@ static bool seems_newer(const Candidate *copy, const Candidate *kept)
     if (2 * words_shared(&copy->sent->symbols.functions, theirs) <= theirs->count ||
         strcmp(copy->sent->text, kept->sent->text) == 0)
         return false;
-    for (size_t i = 0; i < sizeof words / sizeof words[0]; i++)
+    for (size_t i = 0; i < LENGTH_OF(words); i++)
         if (strcasestr(copy->name, words[i]))
             return true;
     return todo_count(copy->sent->text) < todo_count(kept->sent->text);
@@ -306,7 +307,7 @@ static void give_name(Selection *selection, Candidate *file)
 
 static bool is_copy_of_common(const Candidate *file)
 {
-    for (size_t i = 0; i < sizeof common_functions / sizeof common_functions[0]; i++)
+    for (size_t i = 0; i < LENGTH_OF(common_functions); i++)
         if (words_have_name(&file->sent->symbols.certain, common_functions[i]))
             return true;
     return false;
@@ -317,9 +318,9 @@ static bool is_backup(const char *name)
     static const char *const patterns[] = {"*.[ch][!a-z]*", "*.cpp", "*.vert?*", "*.frag?*"};
     static const char *const built[] = {"*.[od]", "*.obj", "*.spv", "*.sha256", "*:*"};
     bool matches = false;
-    for (size_t i = 0; i < sizeof patterns / sizeof patterns[0]; i++)
+    for (size_t i = 0; i < LENGTH_OF(patterns); i++)
         matches |= fnmatch(patterns[i], name, FNM_CASEFOLD) == 0;
-    for (size_t i = 0; i < sizeof built / sizeof built[0]; i++)
+    for (size_t i = 0; i < LENGTH_OF(built); i++)
         matches &= fnmatch(built[i], name, FNM_CASEFOLD) != 0;
     return matches;
 }

@@ -1,6 +1,7 @@
 #include "cache.h"
 
 #include "../code/digest.h"
+#include "list.h"
 
 #include <dirent.h>
 #include <inttypes.h>
@@ -63,9 +64,9 @@ uint64_t cache_grader_key(const Grader *grader)
     const char *const texts[] = {grader->lab.id, grader->timeout,
                                  getenv("CC") ? getenv("CC") : "cc", getenv("GLSLANG")};
     uint64_t digest = DIGEST_START;
-    for (size_t i = 0; i < sizeof texts / sizeof texts[0]; i++)
+    for (size_t i = 0; i < LENGTH_OF(texts); i++)
         digest = add_text(digest, texts[i]);
-    for (size_t i = 0; i < sizeof of_course / sizeof of_course[0]; i++)
+    for (size_t i = 0; i < LENGTH_OF(of_course); i++)
         digest = add_files(digest, grader->editions->course, of_course[i]);
     for (int number = 1; number <= TODAYS_EDITION; number++)
         if (lab_edition(grader->editions, number))

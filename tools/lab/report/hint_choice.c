@@ -1,6 +1,7 @@
 #include "hint_choice.h"
 
 #include "../marking/task_at.h"
+#include "list.h"
 
 #include <fnmatch.h>
 #include <stdlib.h>
@@ -66,7 +67,7 @@ static const char *trap_for(const Lab *lab, const Task *task, const Failure *fai
     if (!failure_is_on_any_driver(failure) || diagnosis_is_of_c(diagnosis))
         return NULL;
     for (const Trap *trap = lab->traps; trap < lab->traps + lab->trap_count; trap++)
-        for (size_t i = 0; i < sizeof facts / sizeof facts[0]; i++)
+        for (size_t i = 0; i < LENGTH_OF(facts); i++)
             if (fnmatch(trap->sign, facts[i], 0) == 0 && !names_other_task(lab, task, trap->advice))
                 return trap->advice;
     return NULL;
