@@ -161,6 +161,10 @@ planted() {
     planted 4 swapchain.c 's/value > high ? high : value/value/' '256'
 }
 
+@test "extent-range: the width is held to the greatest height" {
+    planted 4 swapchain.c 's/maxImageExtent.width/maxImageExtent.height/' '192x192, where the nearest allowed .* 256x192'
+}
+
 @test "hidpi: the window's size is taken" {
     planted 4 swapchain.c 's/return limits->currentExtent/return (VkExtent2D){800, 600}/' '1600'
 }
@@ -717,6 +721,10 @@ unchanged() {
 
 @test "shader-include: the compiler has no way to read the file" {
     planted 12 live_shaders.c 's/shaderc_compile_options_set_include_callbacks(/(void)(/' 'includes was made'
+}
+
+@test "shader-error: the second shader is not loaded once the first has failed" {
+    planted 12 live_shaders.c 's/^        load_shader(live, FRAGMENT_FILE/!vertex ? NULL : &/' 'two shaders with a mistake in each'
 }
 
 @test "shader-error: the message comes without its line's text" {

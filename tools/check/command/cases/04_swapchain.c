@@ -281,9 +281,11 @@ static void script_extent_range(Run *run)
 {
     script_plain(run);
     expect_extent_kept(run);
-    const VkExtent2D minima[] = {{1000, 1}, {1, 1000}};
-    for (int i = 0; i < 2 && is_stage(run, 4); i++) {
-        run_again(run, (Driver){.resize = RESIZE_SILENT, .min_extent = minima[i]});
+    const Driver drivers[] = {run->driver,
+                              {.resize = RESIZE_SILENT, .min_extent = {1000, 1}},
+                              {.resize = RESIZE_SILENT, .min_extent = {1, 1000}}};
+    for (uint32_t i = 0; i < COUNT_OF(drivers) && is_stage(run, 4); i++) {
+        run_again(run, drivers[i]);
         expect_nearest_extent(run);
     }
 }

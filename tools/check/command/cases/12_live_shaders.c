@@ -108,7 +108,9 @@ static void script_error(Run *run)
 
     expect_refused(run, (Glsl){.vertex.last = "absent();"}, VERTEX_FILE ":",
                    "a vertex shader with a mistake");
-    expect_taken(run, (Glsl){0}, "the mended vertex shader");
+    expect_refused(run, (Glsl){.vertex.last = "absent();", .fragment.last = TYPO}, "no_such_name",
+                   "two shaders with a mistake in each");
+    expect_taken(run, (Glsl){0}, "the mended shaders");
 }
 
 static void script_broken_at_start(Run *run)
@@ -318,9 +320,9 @@ const Case live_shader_cases[] = {
      .should = "Give the compiler the included file, and watch that too."},
     {.name = "shader-error", .from = 12, .audience = COURSE_ONLY, .script = script_error,
      .where = "At every typing mistake.",
-     .does = "Each shader is saved with a mistake, and then mended.",
-     .should = "Print the file, the line, its text and the message, once. Keep the old picture, and "
-               "take the next good save."},
+     .does = "Each shader is saved with a mistake, and then both. Then they are mended.",
+     .should = "Print the file, the line, its text and the message, once, for each shader. Keep the "
+               "old picture, and take the next good save."},
     {.name = "broken-at-start", .from = 12, .audience = COURSE_ONLY, .script = script_broken_at_start,
      .where = "The morning after an edit was left half done.",
      .does = "A shader has a mistake from the start, and is then mended.",
