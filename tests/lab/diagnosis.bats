@@ -141,6 +141,62 @@ END
     first_place_is shaders/transform.vert 'gl_Position = at' 'mends it'
 }
 
+@test "it finds a return before the clean-up, a missing guard or else, and a line that was half changed" {
+    solution 2 work
+    own instance.c loader_offers <<'END'
+    uint32_t n = 0;
+    VK_CHECK(vkEnumerateInstanceExtensionProperties(NULL, &n, NULL));
+    VkExtensionProperties *all = allocate(n, sizeof *all);
+    VK_CHECK(vkEnumerateInstanceExtensionProperties(NULL, &n, all));
+    if (extension_is_listed(all, n, extension))
+        return true;
+    free(all);
+    return false;
+END
+    marked 1 2 work
+    first_place_is src/instance.c '        return true;' 'before the clean-up'
+
+    rm -r work
+    solution 2 work
+    own instance.c instance_destroy <<'END'
+    PFN_vkVoidFunction found = vkGetInstanceProcAddr(instance->handle, "vkDestroyDebugUtilsMessengerEXT");
+    PFN_vkDestroyDebugUtilsMessengerEXT destroy = (PFN_vkDestroyDebugUtilsMessengerEXT)found;
+    destroy(instance->handle, instance->messenger, NULL);
+    vkDestroyInstance(instance->handle, NULL);
+END
+    marked 1 2 work
+    first_place_is src/instance.c '    destroy(instance' 'a test is missing around this'
+
+    rm -r work
+    solution 7 work
+    cp -R work right
+    edit work/shaders/triangle.frag 's/^    pixel = .*/if (encode_srgb)\npixel.rgb = srgb_encode(color);\npixel.rgb = color;\npixel.a = 1.0;/'
+    marked 1 7 work
+    first_place_is shaders/triangle.frag 'pixel.rgb = color' 'undoes what the if'
+
+    cp -R right/. work
+    edit work/shaders/triangle.vert 's/^    gl_Position = .*/vec2 c = corners[gl_VertexIndex];\nvec4 p = vec4(0, 0, 0, 1);\np.x = c.x;\np.y = c.x;\ngl_Position = p;/'
+    marked 1 7 work
+    first_place_is shaders/triangle.vert 'p.y = c.x' 'mends it'
+}
+
+@test "a count that is never reset is shown where it grows" {
+    solution 8 work
+    own canvas.c canvas_handle_result <<'END'
+    const VkResult before = canvas->last_result;
+    canvas->last_result = result;
+    if (result < 0 || (result == VK_SUBOPTIMAL_KHR && before != result))
+        canvas->stale = true;
+    if (result < 0) {
+        canvas->failures++;
+    }
+    if (canvas->failures >= MAX_FAILURES)
+        FATAL("%s", check_last_failure());
+END
+    marked 1 8 work
+    first_place_is src/canvas.c 'canvas->failures++' 'never set afresh'
+}
+
 @test "where no edit of one line mends it, the function is named and no line is blamed" {
     solution 3 work
     own device.c rank_gpu <<'END'

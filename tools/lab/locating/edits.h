@@ -47,8 +47,8 @@ bool is_warned_of(const char *warnings, const char *file, unsigned line);
 Edit *edits_best(const Edits *edits);            // that is still to be tried, or NULL
 void edits_note_tried(Edits *edits, Edit *edit); // those like it become less likely
 
-// Leaves only edits of other lines that have to do with it, and are much smaller or use an unread
-// value. Returns whether any is left.
+// Leaves only edits of just one of its lines, and edits of related lines that are much smaller or
+// use an unread value. Returns whether any is left.
 bool edits_keep_narrower(Edits *edits, const Edit *found);
 
 // The pointer is good until the next is added.

@@ -145,6 +145,67 @@ static void keep_result(Edits *edits, const Statement *statement)
         offer(edits, (Range){call, call}, text, 1);
 }
 
+// As in "size.height = limit.width", a line that was copied and only partly changed.
+static void match_member(Edits *edits, const Value *value)
+{
+    static const char *const families[] = {"x y z w", "r g b a", "width height"};
+    const Code *student = edits->student;
+    const char *member = value->role + 1;
+    for (size_t n = 0; value->role[0] == '.' && n < LENGTH_OF(families); n++)
+        for (int i = value->words.first; i < value->words.end; i++)
+            if (text_has_word(families[n], member) && sort_of(student, i) == MEMBER &&
+                word_is(student, i, families[n]) && !word_is(student, i, member))
+                offer(edits, (Range){i, i + 1}, member, 1.3);
+}
+
+// What an if has set is set again, whatever the case.
+static void add_else(Edits *edits, const Statement *statement)
+{
+    const Code *student = edits->student;
+    const int next = statement->all.end;
+    const Range after = student->statements[statement_at(student, next)].all;
+    if (!word_is(student, statement->all.first, "if") || after.first != next ||
+        count_word(student, statement->all, "else") > 0)
+        return;
+    const int sign = find_outside(student, after, "=");
+    for (int i = statement->head.end; sign < after.end && i < next; i++)
+        if (means_same(student, (Range){next, sign + 1}, student,
+                       (Range){i, i + sign + 1 - next})) {
+            Edit *edit = edit_new(edits, 1.0, true);
+            edit_change(edit, (Range){next, next}, "else");
+            edit_blame(edit, next, "this undoes what the if before it has set");
+            return;
+        }
+}
+
+static bool is_release(const Code *code, const Statement *statement)
+{
+    const char *call = word_at(code, statement->all.first);
+    return statement->kind == SIMPLE && word_is_call(code, statement->all.first) &&
+           (strcasestr(call, "free") || strcasestr(call, "destroy") || strcasestr(call, "release"));
+}
+
+// A return that comes before the function has freed what it holds.
+static void release_before_return(Edits *edits, const Statement *statement)
+{
+    const Code *student = edits->student;
+    if (!word_is(student, statement->all.first, "return"))
+        return;
+    const Statement *end = student->statements + student->statement_count;
+    FREED char *releases = NULL;
+    for (const Statement *later = statement + 1; later < end && later->kind != DEFINITION; later++)
+        if (is_release(student, later)) {
+            FREED char *text = code_text(student, later->all);
+            text_append(&releases, "%s", text);
+        }
+    FREED char *text = code_text(student, statement->all);
+    if (!releases)
+        return;
+    Edit *edit = edit_new(edits, 0.9, true);
+    edit_change(edit, statement->all, "{ %s %s }", releases, text);
+    edit_blame(edit, statement->all.first, "this returns before the clean-up further down");
+}
+
 static void mutate_value(Edits *edits, const Value *value)
 {
     const Code *student = edits->student;
@@ -244,9 +305,13 @@ void edits_by_mutation(Edits *edits)
     for (int i = 0; i < student->value_count; i++) {
         mutate_value(edits, &student->values[i]);
         rearrange_value(edits, &student->values[i]);
+        match_member(edits, &student->values[i]);
     }
-    for (int i = 0; i < student->statement_count; i++)
+    for (int i = 0; i < student->statement_count; i++) {
         keep_result(edits, &student->statements[i]);
+        add_else(edits, &student->statements[i]);
+        release_before_return(edits, &student->statements[i]);
+    }
     for (int i = 0; i < student->variable_count; i++)
         mutate_declaration(edits, &student->variables[i]);
 }

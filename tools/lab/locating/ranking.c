@@ -133,7 +133,9 @@ static void consider_bypass(const Code *code, Edit *edit)
             continue;
         int assignments = 0;
         for (int n = code->value_count - 1; n >= 0; n--)
-            if (value_is_assigned_to(&code->values[n], variable) &&
+            if ((value_is_assigned_to(&code->values[n], variable) ||
+                 (code->values[n].opening < 0 &&
+                  strcmp(code->values[n].group, variable->name) == 0)) &&
                 code->values[n].words.end <= i) {
                 assignments++;
                 edit_blame(edit, code->values[n].target, "%s gets its value here", variable->name);
@@ -312,20 +314,37 @@ static bool have_variable_in_common(const Code *code, Range one, Range other)
     return false;
 }
 
-bool edits_keep_narrower(Edits *edits, const Edit *found)
+// The one found is a move, or changes several lines. This changes just one of them.
+static bool needs_fewer_lines(const Code *code, const Edit *edit, const Edit *found)
 {
-    const Code *code = edits->student;
+    if (found->change_count < 2 || found->blame_count < 2 || edit->blame_count > 1 ||
+        edit->score < 0 || found->changes[0].words.first == found->changes[0].words.end)
+        return false;
+    for (const Blame *blame = found->blamed; blame < found->blamed + found->blame_count; blame++) {
+        const Range context = context_of(code, blame->word);
+        if (context.first <= edit->blamed[0].word && edit->blamed[0].word < context.end)
+            return true;
+    }
+    return false;
+}
+
+static bool is_smaller_elsewhere(const Code *code, const Edit *edit, const Edit *found)
+{
     const int word = found->blamed[0].word;
     const bool is_addition =
         found->changes[0].words.first == found->changes[0].words.end && found->change_count > 1;
-    for (Edit *edit = edits->list; edit < edits->list + edits->count; edit++) {
-        const bool is_narrower =
-            edit->uses_unread || (found->size > SMALL && 2 * edit->size <= found->size);
-        edit->is_done |= found->uses_unread || !is_narrower ||
-                         edit->score < (is_addition ? 0.6 : 0) ||
-                         line_of_word(code, edit->blamed[0].word) == line_of_word(code, word) ||
-                         !have_variable_in_common(code, context_of(code, word),
-                                                  context_of(code, edit->blamed[0].word));
-    }
+    return (edit->uses_unread || (found->size > SMALL && 2 * edit->size <= found->size)) &&
+           edit->score >= (is_addition ? 0.6 : 0) &&
+           line_of_word(code, edit->blamed[0].word) != line_of_word(code, word) &&
+           have_variable_in_common(code, context_of(code, word),
+                                   context_of(code, edit->blamed[0].word));
+}
+
+bool edits_keep_narrower(Edits *edits, const Edit *found)
+{
+    const Code *code = edits->student;
+    for (Edit *edit = edits->list; edit < edits->list + edits->count; edit++)
+        edit->is_done |= found->uses_unread || !(is_smaller_elsewhere(code, edit, found) ||
+                                                 needs_fewer_lines(code, edit, found));
     return edits_best(edits) != NULL;
 }

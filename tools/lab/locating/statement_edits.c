@@ -244,6 +244,9 @@ static void add_guard(const Pairing *pairing, int index)
     FREED char *head = reference_text(pairing->edits, list[index].head);
     if (last == NONE || !head)
         return;
+    // A declaration needs no guard.
+    while (first < last && is_declaration(pairing->student, &pairing->student->statements[first]))
+        first++;
     const int start = pairing->student->statements[first].all.first;
     const int end = pairing->student->statements[last].all.end;
     Edit *edit = edit_new(pairing->edits, 0.8, true);

@@ -180,6 +180,11 @@ static void add_member(Edits *edits, const Value *beside, const char *path, cons
     const int opening = beside->opening >= 0                  ? beside->opening
                         : variable && !variable->parameter[0] ? variable->word
                                                               : beside->target;
+    for (int i = 0; i < student->word_count; i++)
+        if (word_is(student, i, wanted->role + 1) && word_is(student, i + 1, "++ -- += -= |= &=")) {
+            edit_blame(edit, i, "%s is changed here, but never set afresh", wanted->role + 1);
+            return;
+        }
     edit_blame(edit, opening, "this never gets its %s", wanted->role + 1);
 }
 
