@@ -178,6 +178,11 @@ END
     edit work/shaders/triangle.vert 's/^    gl_Position = .*/vec2 c = corners[gl_VertexIndex];\nvec4 p = vec4(0, 0, 0, 1);\np.x = c.x;\np.y = c.x;\ngl_Position = p;/'
     marked 1 7 work
     first_place_is shaders/triangle.vert 'p.y = c.x' 'mends it'
+
+    cp -R right/. work
+    edit work/shaders/triangle.vert 's/^    gl_Position = .*/vec2 c = corners[gl_VertexIndex];\nvec4 p = vec4(c.y, c.x, 0, 1);\ngl_Position = p;/'
+    marked 1 7 work
+    first_place_is shaders/triangle.vert 'c.y, c.x' 'mends it'
 }
 
 @test "a count that is never reset is shown where it grows" {

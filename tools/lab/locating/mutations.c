@@ -228,6 +228,18 @@ static void mutate_value(Edits *edits, const Value *value)
             offer(edits, (Range){i, i + 1}, "* 1.0 /", 0.2);
 }
 
+// Variables of one type, or members of one thing.
+static bool are_alike(const Code *code, Range one, Range other)
+{
+    const Variable *first = variable_at(code, one.end - 1),
+                   *second = variable_at(code, other.end - 1);
+    if (first && second)
+        return strcmp(first->type, second->type) == 0;
+    return sort_of(code, one.end - 1) == MEMBER &&
+           means_same(code, (Range){one.first, one.end - 1}, code,
+                      (Range){other.first, other.end - 1});
+}
+
 // Two arguments or factors that are the wrong way round, a call that should not be made, and
 // strings that are compared by their addresses.
 static void rearrange_value(Edits *edits, const Value *value)
@@ -240,10 +252,8 @@ static void rearrange_value(Edits *edits, const Value *value)
         FREED char *first = code_text(student, words);
         FREED char *second = code_text(student, next->words);
         FREED char *text = text_format("%s, %s", second, first);
-        const Variable *one = variable_at(student, words.end - 1),
-                       *other = variable_at(student, next->words.end - 1);
-        const bool are_alike = one && other && strcmp(one->type, other->type) == 0;
-        offer(edits, (Range){words.first, next->words.end}, text, are_alike ? 0.7 : -0.2);
+        offer(edits, (Range){words.first, next->words.end}, text,
+              are_alike(student, words, next->words) ? 0.7 : -0.2);
     }
     if (word_is_call(student, words.first) &&
         surplus_of(edits, word_at(student, words.first)) > 0 &&
