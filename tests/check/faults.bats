@@ -727,6 +727,10 @@ unchanged() {
     planted 12 live_shaders.c 's/^        load_shader(live, FRAGMENT_FILE/!vertex ? NULL : &/' 'two shaders with a mistake in each'
 }
 
+@test "shader-error: messages are printed only when there is an error" {
+    planted 12 live_shaders.c 's/^    file_watch_print(/if (shaderc_result_get_num_errors(result)) &/' 'the warning'
+}
+
 @test "shader-error: the message comes without its line's text" {
     planted 12 live_shaders.c 's/file_watch_print(&live->files,/puts(/' "that line's text"
 }

@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #define TYPO "pixel.a = no_such_name;"
+#define ODD_EXTENSION "GL_no_such_extension"
 
 static void step_live_reload(Run *run)
 {
@@ -111,6 +112,12 @@ static void script_error(Run *run)
     expect_refused(run, (Glsl){.vertex.last = "absent();", .fragment.last = TYPO}, "no_such_name",
                    "two shaders with a mistake in each");
     expect_taken(run, (Glsl){0}, "the mended shaders");
+
+    expect_taken(run, (Glsl){.fragment.top = "#extension " ODD_EXTENSION " : warn"},
+                 "a shader with only a warning");
+    await_frames(run, 5);
+    EXPECT(run, strstr(run->output, ODD_EXTENSION),
+           "did not print the warning about a shader that compiled");
 }
 
 static void script_broken_at_start(Run *run)
@@ -320,9 +327,9 @@ const Case live_shader_cases[] = {
      .should = "Give the compiler the included file, and watch that too."},
     {.name = "shader-error", .from = 12, .audience = COURSE_ONLY, .script = script_error,
      .where = "At every typing mistake.",
-     .does = "Each shader is saved with a mistake, and then both. Then they are mended.",
+     .does = "Each shader is saved with a mistake, and then both. Then they are mended, and one gets a warning.",
      .should = "Print the file, the line, its text and the message, once, for each shader. Keep the "
-               "old picture, and take the next good save."},
+               "old picture, and take the next good save. Print warnings too."},
     {.name = "broken-at-start", .from = 12, .audience = COURSE_ONLY, .script = script_broken_at_start,
      .where = "The morning after an edit was left half done.",
      .does = "A shader has a mistake from the start, and is then mended.",
