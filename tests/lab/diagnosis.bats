@@ -185,6 +185,22 @@ END
     first_place_is shaders/triangle.vert 'c.y, c.x' 'mends it'
 }
 
+@test "a return that skips a store is shown with that store" {
+    solution 9 work
+    own transform.c update_turns <<'END'
+    const double time = glfwGetTime(), passed = time - updated_at;
+    if (!turning) {
+        return;
+    }
+    turns += passed / SECONDS_PER_TURN;
+    turns -= floor(turns);
+    updated_at = time;
+END
+    marked 1 9 work
+    first_place_is src/transform.c '        return;' 'too soon'
+    says 'updated_at = time; +<-- and so skips this'
+}
+
 @test "a count that is never reset is shown where it grows" {
     solution 8 work
     own canvas.c canvas_handle_result <<'END'

@@ -185,25 +185,46 @@ static bool is_release(const Code *code, const Statement *statement)
            (strcasestr(call, "free") || strcasestr(call, "destroy") || strcasestr(call, "release"));
 }
 
-// A return that comes before the function has freed what it holds.
-static void release_before_return(Edits *edits, const Statement *statement)
+// It assigns to something that outlasts the call.
+static bool is_store(const Code *code, const Statement *statement)
+{
+    const Variable *variable = variable_at(code, statement->all.first);
+    return statement->kind == SIMPLE && word_is(code, statement->all.first + 1, "= . ->") &&
+           (!variable || variable->parameter[0]) &&
+           find_outside(code, statement->all, "=") < statement->all.end;
+}
+
+static Edit *put_before(Edits *edits, const Statement *statement, const char *steps, double score)
+{
+    FREED char *text = code_text(edits->student, statement->all);
+    Edit *edit = edit_new(edits, score, true);
+    edit_change(edit, statement->all, "{ %s %s }", steps, text);
+    return edit;
+}
+
+// A return that comes before the function has stored a value, or freed what it holds.
+static void finish_before_return(Edits *edits, const Statement *statement)
 {
     const Code *student = edits->student;
-    if (!word_is(student, statement->all.first, "return"))
+    const int word = statement->all.first;
+    if (!word_is(student, word, "return"))
         return;
     const Statement *end = student->statements + student->statement_count;
     FREED char *releases = NULL;
-    for (const Statement *later = statement + 1; later < end && later->kind != DEFINITION; later++)
-        if (is_release(student, later)) {
-            FREED char *text = code_text(student, later->all);
+    for (const Statement *later = statement + 1; later < end && later->kind != DEFINITION;
+         later++) {
+        FREED char *text = code_text(student, later->all);
+        if (is_release(student, later))
             text_append(&releases, "%s", text);
+        if (is_store(student, later)) {
+            Edit *edit = put_before(edits, statement, text, 0.4);
+            edit_blame(edit, word, "this returns too soon");
+            edit_blame(edit, later->all.first, "and so skips this");
         }
-    FREED char *text = code_text(student, statement->all);
-    if (!releases)
-        return;
-    Edit *edit = edit_new(edits, 0.9, true);
-    edit_change(edit, statement->all, "{ %s %s }", releases, text);
-    edit_blame(edit, statement->all.first, "this returns before the clean-up further down");
+    }
+    if (releases)
+        edit_blame(put_before(edits, statement, releases, 0.9), word,
+                   "this returns before the clean-up further down");
 }
 
 static void mutate_value(Edits *edits, const Value *value)
@@ -320,7 +341,7 @@ void edits_by_mutation(Edits *edits)
     for (int i = 0; i < student->statement_count; i++) {
         keep_result(edits, &student->statements[i]);
         add_else(edits, &student->statements[i]);
-        release_before_return(edits, &student->statements[i]);
+        finish_before_return(edits, &student->statements[i]);
     }
     for (int i = 0; i < student->variable_count; i++)
         mutate_declaration(edits, &student->variables[i]);
