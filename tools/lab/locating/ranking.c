@@ -250,6 +250,11 @@ static void drop_repeated(Edits *edits)
     free(seen);
 }
 
+static bool starts_by_inserting(const Edit *edit)
+{
+    return edit->changes[0].words.first == edit->changes[0].words.end;
+}
+
 void edits_rank(Edits *edits, const Diagnosis *diagnosis, const char *warnings, const char *file)
 {
     Evidence *evidence = list_new(1, sizeof *evidence);
@@ -263,9 +268,7 @@ void edits_rank(Edits *edits, const Diagnosis *diagnosis, const char *warnings, 
             continue;
         edit->score += score_of_words(evidence, edit) + score_of_place(evidence, edit);
         edit->size = size_of(edits->student, edit);
-        edit->score -= edit->changes[0].words.end > edit->changes[0].words.first
-                           ? at_most(0.5, 0.02 * edit->size)
-                           : 0;
+        edit->score -= starts_by_inserting(edit) ? 0 : at_most(0.5, 0.02 * edit->size);
         consider_bypass(edits->student, edit);
     }
     if (edits->count > 0)
@@ -318,7 +321,7 @@ static bool have_variable_in_common(const Code *code, Range one, Range other)
 static bool needs_fewer_lines(const Code *code, const Edit *edit, const Edit *found)
 {
     if (found->change_count < 2 || found->blame_count < 2 || edit->blame_count > 1 ||
-        edit->score < 0 || found->changes[0].words.first == found->changes[0].words.end)
+        edit->score < 0 || starts_by_inserting(found))
         return false;
     for (const Blame *blame = found->blamed; blame < found->blamed + found->blame_count; blame++) {
         const Range context = context_of(code, blame->word);
@@ -331,8 +334,7 @@ static bool needs_fewer_lines(const Code *code, const Edit *edit, const Edit *fo
 static bool is_smaller_elsewhere(const Code *code, const Edit *edit, const Edit *found)
 {
     const int word = found->blamed[0].word;
-    const bool is_addition =
-        found->changes[0].words.first == found->changes[0].words.end && found->change_count > 1;
+    const bool is_addition = starts_by_inserting(found) && found->change_count > 1;
     return (edit->uses_unread || (found->size > SMALL && 2 * edit->size <= found->size)) &&
            edit->score >= (is_addition ? 0.6 : 0) &&
            line_of_word(code, edit->blamed[0].word) != line_of_word(code, word) &&
