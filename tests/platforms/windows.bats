@@ -5,6 +5,7 @@
 load ../support/helpers
 load debian
 load windows_libraries
+load wine
 load ../support/desktop
 load ../support/pictures
 
@@ -15,24 +16,20 @@ setup_file() {
     cd "$BATS_FILE_TMPDIR" || return
     make_libraries >libraries.log
     start_desktop "$PWD"
-    export DESKTOP=$DISPLAY PKG_CONFIG_LIBDIR=$LIBRARIES/lib/pkgconfig PROGRAMS=$PWD/out/bin
-    export WINEPREFIX=$PWD/wine WINEPATH=$LIBRARIES/bin WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe='
-    mkdir wine
-    wineserver -p >/dev/null 2>&1 3>&-
-    wineboot -i >/dev/null 2>&1 3>&-
+    export DESKTOP=$DISPLAY PKG_CONFIG_LIBDIR=$LIBRARIES/lib/pkgconfig PROGRAMS=$PWD/out/bin WINEPATH=$LIBRARIES/bin
+    start_wine "$PWD"
     course -j2 stages BUILD="$PWD/out" "${CROSS[@]}"
 }
 
 teardown_file() {
     [ -n "${DESKTOP:-}" ] || return 0
-    wineserver -k || true # that of this test's own prefix
-    wineserver -w
+    stop_wine
     stop_desktop
 }
 
 teardown() {
     [ -z "${pid:-}" ] || kill -9 "$pid" 2>/dev/null || true
-    [ ! -f out ] || cat out
+    [ ! -f out ] || tail -n 15 out
 }
 
 need_wine() {
@@ -51,8 +48,8 @@ ends_cleanly() {
     eventually is_gone "$pid"
     wait "$pid"
     pid=
-    # A swapchain's extent may race with a resize.
-    run -1 grep -P '^error:|Validation Error(?!.*(imageExtent-01274|pNext-07781))' out
+    # A crash in a second thread may leave the status 0. A swapchain's extent may race with a resize.
+    run -1 grep -aP '^error:|^wine: Unhandled|Validation Error(?!.*(imageExtent-01274|pNext-07781))' out
 }
 
 close() {
@@ -109,7 +106,7 @@ close() {
     need_wine
     mkdir -p 'my shaders/lib'
     cp "$ROOT"/shaders/{vertex_buffer.vert,triangle.frag} 'my shaders/'
-    open "$PROGRAMS/12_live_shaders.exe" --on-demand --shaders "$(winepath -w "$PWD/my shaders")"
+    open "$PROGRAMS/12_live_shaders.exe" --on-demand --shaders "$(wine winepath -w "$PWD/my shaders")"
     eventually triangle 800 600 300 300
 
     printf '\xef\xbb\xbfconst vec3 paint = vec3(0, 1, 0);\r\n' >'my shaders/lib/paint.glsl'
