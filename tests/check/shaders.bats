@@ -57,6 +57,18 @@ TABLE
     jq -e '.cases[0].cause.locations[0] | .file == "shaders/triangle.vert" and .function == "main"' out.json
 }
 
+@test "a w that moves the lessons' corners fails, though the triangle shows" {
+    each 7 shader-outputs <<'TABLE'
+triangle.vert|s/0.0, 1.0);/0.0, 2.0);/|corner 0 a w of 2, so the corners end up at \(0, -0.25\)|gl_Position =
+triangle.vert|s/0.0, 1.0);/0.0, 0.8);/|a w of 0.8|gl_Position =
+triangle.vert|s/^    color = .*/&\ngl_Position.w += 0.25 * gl_VertexIndex;/|corner 2 a w of 1.5|gl_Position.w
+TABLE
+    for same_triangle_or_own in 's/vec4(\(corners.*\]\), 0.0, 1.0)/vec4(2.0 * \1, 0.0, 2.0)/' 's/0\.5/0.3/g'; do
+        variant 7 triangle.vert "$same_triangle_or_own"
+        judged 0 shader-outputs --stage 7 --proven
+    done
+}
+
 @test "a value that is made on one line and written on another shows both" {
     each 7 triangle <<'TABLE'
 triangle.vert|s/gl_Position = .*/float depth = -0.5;\nvec2 at = corners[gl_VertexIndex];\ngl_Position = vec4(at, depth, 1);/|z = -0.5|float depth|gl_Position =
@@ -89,8 +101,8 @@ triangle.frag|s/ in vec3/ flat&/|input is flat|flat in
 TABLE
 }
 
-@test "triangle: a pixel that is not opaque, or has its channels exchanged" {
-    each 7 triangle <<'TABLE'
+@test "a pixel that is not opaque, or has its channels exchanged" {
+    each 7 shader-outputs <<'TABLE'
 triangle.frag|s/color, 1.0)/color, 0.0)/|writes an alpha of 0|pixel =
 triangle.frag|s/pixel = vec4(\(.*\), 1.0)/pixel.rgb = \1/|never writes pixel.a|pixel.rgb
 triangle.frag|s/color, 1.0)/&.bgra/|which is its .bgr|pixel =
@@ -168,23 +180,23 @@ TABLE
 }
 
 @test "a vertex shader that exchanges a colour's channels fails, unless that puts them right" {
-    each 7 triangle <<<'triangle.vert|s/colors\[gl_VertexIndex\]/&.bgr/|passes on each colour.s .bgr|color ='
-    each 9 triangle <<<'transform.vert|s/color = \(colors.*\);/vec3 c = \1; color = vec3(c.x, c.z, c.y);/|colour.s .rbg|color ='
+    each 7 shader-outputs <<<'triangle.vert|s/colors\[gl_VertexIndex\]/&.bgr/|passes on each colour.s .bgr|color ='
+    each 9 shader-outputs <<<'transform.vert|s/color = \(colors.*\);/vec3 c = \1; color = vec3(c.x, c.z, c.y);/|colour.s .rbg|color ='
     each 11 vertex-buffer <<<'vertex_buffer.vert|s/= corner_color/&.rbg/|\(1, 0, 0\), \(0, 0, 1\) and \(0, 1, 0\)|color ='
 
     variant 7 triangle.vert '/colors\[3\]/s/{.*}/{vec3(0, 0, 1), vec3(0, 1, 0), vec3(1, 0, 0)}/'
-    judged 0 triangle --stage 7 --proven
+    judged 0 triangle,shader-outputs --stage 7 --proven
     edit shaders/triangle.vert 's/colors\[gl_VertexIndex\]/&.bgr/'
     embed triangle.vert
     link_changed 07_triangle pipeline.c
-    judged 0 triangle --stage 7 --proven
+    judged 0 triangle,shader-outputs --stage 7 --proven
 }
 
 @test "right shaders pass however they are written" {
     variant 7 triangle.frag 's/pixel = vec4(.*/for (int i = 0; i < 4; i++) switch (i) { case 3: pixel.a = sqrt(1.0 + color.r); break; default: pixel[i] = color[i]; }/'
-    judged 0 triangle --stage 7 --proven
+    judged 0 triangle,shader-outputs --stage 7 --proven
     variant 7 triangle.frag 's/color, 1.0)/color, gl_FragCoord.w)/'
-    judged 0 triangle --stage 7 --proven
+    judged 0 triangle,shader-outputs --stage 7 --proven
     variant 9 transform.vert 's/transform \* \(.*\);/\1 * transform;/' transform.c 's/^    vkCmdPushConstants/glm_mat4_transpose(matrix);\n&/'
     judged 0 shape,turning --stage 9 --proven
 }

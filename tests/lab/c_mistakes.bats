@@ -47,7 +47,7 @@ TABLE
     slip 3 device.c 's/^Device device_create/static const float *one(void)\n{\n    const float full = 1, *volatile kept = \&full;\n    return kept;\n}\n\n&/; s/= &priority/= one()/'
     marked 1 3 work
     says "gave vkCreateDevice a pQueuePriorities that points to 'full', a local of a function that has returned" \
-        'pQueuePriorities = one\(\), <-- a change to "one\(\)" mends it' 'vkCreateDevice.* it shows here'
+        'pQueuePriorities = one\(\), <-- changing "one\(\)" mends it' 'vkCreateDevice.* it shows here'
 }
 
 @test "a value that was never set is called that, and one that Vulkan ignores costs nothing" {

@@ -33,10 +33,10 @@ own() {
     solution 3 work
     edit work/src/device.c 's/device.present_family = i;/device.present_family = i + 1;/'
     marked 1 3 work
-    first_place_is src/device.c 'i + 1' 'a change to "i \+ 1" mends it'
+    first_place_is src/device.c 'i + 1' 'changing "i \+ 1" mends it'
     says 'and: src/device.c:[0-9]+ in device_create' 'more: docs/03_device.md'
     diagnosis >graded
-    jq -r '.tests[].output' marks.json | grep -F 'a change to "i + 1" mends it'
+    jq -r '.tests[].output' marks.json | grep -F 'changing "i + 1" mends it'
 
     run -0 course hint STAGE=3 DIR="$PWD/work"
     diagnosis | diff graded -

@@ -264,6 +264,21 @@ given_shaders() {
     cmp mine/shaders/triangle.frag "$ROOT/shaders/triangle.frag"
 }
 
+@test "a released lab 07, whose shaders were no task, loses nothing for play with them" {
+    second_course lab STAGE=7 DIR="$PWD/mine"
+    second_course export STAGE=7 DIR="$PWD/finished"
+    cp finished/src/pipeline.c mine/src/
+    solution 7 today
+    for work in mine today; do
+        edit $work/shaders/triangle.vert 's/0.0, 1.0);/0.0, 2.0);/'
+        edit $work/shaders/triangle.frag 's/color, 1.0)/color, 0.5).bgra/'
+    done
+    marked 0 7 mine
+    says 'Total: 10/10'
+    marked 1 7 today
+    says 'In TODO 07.4.* a w of 2' 'In TODO 07.5'
+}
+
 @test "a hand-out holds no other edition" {
     course handout STAGE=8 OUT="$PWD/handout.zip"
     unzip -q handout.zip

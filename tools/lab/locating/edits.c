@@ -73,7 +73,7 @@ static void blame_words(const Code *code, Edit *edit, Range words)
         words.first == words.end && words.first == quoted.end && least < MAX_WORDS;
     const int word = words.first - (ends_value || words.first == code->word_count);
     if (*text && strlen(text) <= MOST_QUOTED)
-        edit_blame(edit, word, "a change to \"%s\" mends it", text);
+        edit_blame(edit, word, "changing \"%s\" mends it", text);
     else
         edit_blame(edit, word, "a change to this line mends it");
 }

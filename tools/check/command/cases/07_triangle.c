@@ -41,12 +41,23 @@ static void step_triangle(Run *run)
         verdict_fail(run, "draws its triangle only by chance");
         shaders_suspect(run, SUSPECT_PICTURE);
     }
+}
 
-    // The window is opaque and the corners may be in any order, so no picture shows this.
-    if (run_is_open(run) && shaders_spoil_pixel(run)) {
-        point_failures_at(run, NULL, NULL, NULL);
+// Each of these still shows a triangle. They are not in `triangle`, because a lab that hands out
+// its shaders written names that case too, and leaves a student free to change them.
+static void script_shader_outputs(Run *run)
+{
+    await_ready(run);
+    expect_triangle(run);
+    if (!run_is_open(run))
+        return;
+    point_failures_at(run, NULL, NULL, NULL);
+    if (shaders_spoil_pixel(run)) {
         verdict_fail(run, "does not give each pixel the triangle's colour, fully opaque");
         shaders_suspect(run, SUSPECT_PIXEL);
+    } else if (!reaches(run, 9) && shaders_move_corners(run)) {
+        verdict_fail(run, "does not draw its triangle at its corners");
+        shaders_suspect(run, SUSPECT_W);
     }
 }
 
@@ -60,6 +71,10 @@ const Case triangle_cases[] = {
      .where = "Everywhere: a wrong winding order gives a blank picture and no error.",
      .does = "It looks at the pixels that are presented.",
      .should = "Draw one red, green and blue triangle over the centre of a dark window."},
+    {.name = "shader-outputs", .from = 7, .until = 9, .audience = COURSE_ONLY, .script = script_shader_outputs,
+     .where = "Everywhere, though an opaque window hides a wrong alpha.",
+     .does = "It runs the shaders again, and looks at the numbers that they give.",
+     .should = "Give each corner a w of 1, pass each colour on as it is, and make the pixel opaque."},
     {0},
 };
 // clang-format on

@@ -68,7 +68,7 @@ static void script_fallback(Run *run)
 // clang-format off
 const Case challenge_07_cases[] = {
     {.name = "wireframe", .from = 7, .challenge = "wireframe", .audience = COURSE_ONLY,
-     .script = script_wireframe, .instead_of = "triangle",
+     .script = script_wireframe, .instead_of = "triangle shader-outputs",
      .where = "Desktop GPUs.",
      .does = "It has fillModeNonSolid, and looks at the pipeline and at every pixel.",
      .should = "Enable the feature, and have the rasteriser draw the triangle's three edges."},

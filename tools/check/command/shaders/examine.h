@@ -44,6 +44,7 @@ bool examine_matrix_use(Inquiry *inquiry);
 typedef enum { HIDDEN, MISPLACED } Severity; // a hidden triangle is misplaced too
 bool is_flawed(const Corners *corners, Severity severity);
 bool examine_positions(Inquiry *inquiry, const Corners *corners, Severity severity);
+bool examine_w(Inquiry *inquiry);           // that moves the course's corners, with no matrix
 bool examine_own_corners(Inquiry *inquiry); // that are not the course's
 void examine_winding(Inquiry *inquiry);
 bool covers_top_left(const Corners *corners);

@@ -22,20 +22,24 @@ void shaders_suspect(const Run *run, Suspect what)
     memcpy(suspected.message, run->verdict.message, MESSAGE_SIZE);
 }
 
-// Each shader is judged only in the stages whose labs have it written.
+// Lab 09 sets only the vertex shader.
 static bool examine_pixel(Inquiry *inquiry)
 {
-    const Run *run = inquiry->run;
-    if (is_stage(run, 7) && (examine_channels(inquiry) || examine_alpha(inquiry)))
+    if (!reaches(inquiry->run, 9) && (examine_channels(inquiry) || examine_alpha(inquiry)))
         return true;
-    return (is_stage(run, 7) || is_stage(run, 9)) && !run->settings->challenge &&
-           examine_corner_channels(inquiry);
+    return examine_corner_channels(inquiry);
 }
 
 bool shaders_spoil_pixel(Run *run)
 {
     CLOSED Inquiry inquiry = inquiry_of_frame(run);
     return examine_pixel(&inquiry);
+}
+
+bool shaders_move_corners(Run *run)
+{
+    CLOSED Inquiry inquiry = inquiry_of_frame(run);
+    return examine_w(&inquiry);
 }
 
 bool shaders_index_out_of_range(Run *run)
@@ -239,6 +243,7 @@ static void examine_frame(Inquiry *inquiry, Suspect what)
     case SUSPECT_PICTURE: examine_picture(inquiry); break;
     case SUSPECT_WINDING: examine_winding(inquiry); break;
     case SUSPECT_PIXEL: examine_pixel(inquiry); break;
+    case SUSPECT_W: examine_w(inquiry); break;
     case SUSPECT_OWN_CORNERS: {
         const Outcome first = run_vertex_shader(inquiry, &identity, AS_FETCHED).of[0];
         if (first.ending == RETURNED) {

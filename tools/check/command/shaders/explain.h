@@ -8,6 +8,7 @@ typedef enum {
     SUSPECT_PICTURE, // it is wrong, and no state explains it
     SUSPECT_WINDING,
     SUSPECT_PIXEL,       // a shader spoils it in a way that the picture does not show
+    SUSPECT_W,           // it moves the corners
     SUSPECT_OWN_CORNERS, // in place of the vertex buffer's
     SUSPECT_INPUTS,      // the vertex shader uses another value for one of them
     SUSPECT_MATRIX,      // the triangle has the wrong shape, place or angle
@@ -21,7 +22,8 @@ void shaders_suspect(const Run *run, Suspect what);
 void shaders_explain(Run *run);
 
 // For the cases, of the latest frame. Each is false where the checker cannot tell.
-bool shaders_spoil_pixel(Run *run); // by its alpha, or the order of its channels
+bool shaders_spoil_pixel(Run *run);  // by its alpha, or the order of its channels
+bool shaders_move_corners(Run *run); // by their w
 bool shaders_index_out_of_range(Run *run);
 bool shaders_misuse_inputs(Run *run);
 bool shaders_hide_background(Run *run); // where a Shape takes it from

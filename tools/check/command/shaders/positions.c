@@ -7,6 +7,7 @@
 #define SMALL_AREA 0.03
 #define TOP_LEFT (-0.985) // where a picture's background is sampled
 #define NO_COMPONENT 4
+#define W_OF_ONE "Give " POSITION " a w of 1: x, y and z are divided by it."
 
 enum { X, Y, Z, W };
 
@@ -59,7 +60,7 @@ static Flaw flaw_of_corner(const Vector *place, int corner)
     Flaw flaw = {.corner = corner, .component = W};
     const double z = place->of[Z].value, w = place->of[W].value;
     if (w <= 0)
-        return FLAW(flaw, "Give " POSITION " a w of 1: x, y and z are divided by it.",
+        return FLAW(flaw, W_OF_ONE,
                     "w is %.3g at corner %d, and only a point with a w above 0 is drawn", w + 0.0,
                     corner);
     for (flaw.component = X; flaw.component <= W; flaw.component++)
@@ -148,6 +149,30 @@ bool examine_positions(Inquiry *inquiry, const Corners *corners, Severity severi
     else
         show_origin(inquiry, &inquiry->vertex, &own.of[flaw.corner].position.of[flaw.component],
                     POSITION);
+    return true;
+}
+
+// Other corners are the student's choice, and so is a w that x and y make up for.
+bool examine_w(Inquiry *inquiry)
+{
+    const Corners corners = run_vertex_shader(inquiry, NULL, AS_FETCHED);
+    const Corners wanted = corners_through(&identity);
+    Corners undivided = corners;
+    const Outcome *furthest = corners.of;
+    for (int i = 0; i < CORNERS; i++) {
+        undivided.of[i].position.of[W].value = 1;
+        if (fabs(corners.of[i].position.of[W].value - 1) > fabs(furthest->position.of[W].value - 1))
+            furthest = &corners.of[i];
+    }
+    if (!is_at(&undivided, &wanted) || is_at(&corners, &wanted))
+        return false;
+    Vector at[CORNERS];
+    places_of(&corners, at);
+    FREED char *list = vectors_text(at, 2);
+    say(inquiry, "The vertex shader gives corner %d a w of %.3g, so the corners end up at %s.",
+        (int)(furthest - corners.of), furthest->position.of[W].value, list);
+    inquiry->should = W_OF_ONE;
+    show_origin(inquiry, &inquiry->vertex, &furthest->position.of[W], POSITION);
     return true;
 }
 
