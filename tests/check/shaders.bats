@@ -101,7 +101,7 @@ triangle.frag|s/ in vec3/ flat&/|input is flat|flat in
 TABLE
 }
 
-@test "a pixel that is not opaque, or has its channels exchanged" {
+@test "shader-outputs: a pixel that is not opaque, or has its channels exchanged" {
     each 7 shader-outputs <<'TABLE'
 triangle.frag|s/color, 1.0)/color, 0.0)/|writes an alpha of 0|pixel =
 triangle.frag|s/pixel = vec4(\(.*\), 1.0)/pixel.rgb = \1/|never writes pixel.a|pixel.rgb
